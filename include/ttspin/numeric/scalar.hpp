@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <limits>
+#include <string_view>
+#include <type_traits>
+
+namespace ttspin {
+
+/// What the formulas need: a field with integer constants. Balls and power series qualify.
+template <class T>
+concept Scalar = !std::integral<T> && std::is_copy_constructible_v<T> && requires(const T& a) {
+  T(1);
+  T(-a + a * a - a / a);
+};
+
+/// A floating-point type of fixed precision: built in, or from Boost.Multiprecision.
+template <class T>
+concept Real = Scalar<T> && std::numeric_limits<T>::is_specialized;
+
+/// Built-in arguments find these by ordinary lookup, all others by argument-dependent lookup.
+using std::abs;
+using std::asin;
+using std::atan2;
+using std::cos;
+using std::exp;
+using std::frexp;
+using std::isfinite;
+using std::isnan;
+using std::ldexp;
+using std::log;
+using std::log1p;
+using std::sin;
+using std::sqrt;
+
+template <Real T>
+T epsilon() {
+  return std::numeric_limits<T>::epsilon();
+}
+
+/// The length of the significand in bits, rounded up for decimal types.
+template <Real T>
+inline constexpr long precision_bits =
+    std::numeric_limits<T>::radix == 2 ? std::numeric_limits<T>::digits
+                                       : std::numeric_limits<T>::max_digits10 * 10L / 3 + 1;
+
+template <Scalar T>
+T square(const T& x) {
+  return x * x;
+}
+
+// These four mirror functions of Ball, so that one template serves both.
+template <Real T>
+T smaller(const T& a, const T& b) {
+  return b < a ? b : a;
+}
+
+template <Real T>
+T larger(const T& a, const T& b) {
+  return a < b ? b : a;
+}
+
+template <Real T>
+T midpoint(const T& x) {
+  return x;
+}
+
+template <Real T>
+T widened(const T& x, const T& /*error*/) {
+  return x;
+}
+
+}  // namespace ttspin

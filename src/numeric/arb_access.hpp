@@ -1,0 +1,37 @@
+// The Arb object inside a Ball, for Arb 2 and FLINT 3.
+#pragma once
+
+#include "ttspin/numeric/ball.hpp"
+
+#if __has_include(<flint/arb.h>)
+#include <flint/acb.h>
+#include <flint/acb_calc.h>
+#include <flint/acb_hypgeom.h>
+#include <flint/arb.h>
+#include <flint/arb_hypgeom.h>
+#else
+#include <acb.h>
+#include <acb_calc.h>
+#include <acb_hypgeom.h>
+#include <arb.h>
+#include <arb_hypgeom.h>
+#endif
+
+namespace ttspin::detail {
+
+static_assert(sizeof(Ball) == sizeof(arb_struct) && alignof(Ball) == alignof(arb_struct));
+
+// Pass these to Arb's compiled functions or its accessors; this folder is built with
+// -fno-strict-aliasing for the latter.
+inline arb_ptr raw(Ball& x) { return reinterpret_cast<arb_ptr>(&x); }
+inline arb_srcptr raw(const Ball& x) { return reinterpret_cast<arb_srcptr>(&x); }
+
+/// The result of an Arb function of the form f(result, arguments..., precision).
+template <class Function, std::same_as<Ball>... Balls>
+Ball arb_result(Function function, const Balls&... arguments) noexcept {
+  Ball result;
+  function(raw(result), raw(arguments)..., WorkingPrecision::bits());
+  return result;
+}
+
+}  // namespace ttspin::detail

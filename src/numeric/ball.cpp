@@ -1,0 +1,196 @@
+#include "ttspin/numeric/ball.hpp"
+
+#include <stdexcept>
+#include <string>
+
+#include "numeric/arb_access.hpp"
+
+namespace ttspin {
+
+using detail::arb_result;
+using detail::raw;
+
+namespace {
+
+thread_local long working_bits = 128;
+
+/// Arb caches constants for each thread and leaves their release to the caller.
+struct ThreadCaches {
+  ~ThreadCaches() { flint_cleanup(); }
+};
+
+}  // namespace
+
+WorkingPrecision::WorkingPrecision(long bits) : outer_bits_(working_bits) {
+  static thread_local const ThreadCaches release_at_thread_exit;
+  if (bits < 2) {
+    throw std::domain_error("precision = " + std::to_string(bits) + ": needs at least 2 bits");
+  }
+  working_bits = bits;
+}
+
+WorkingPrecision::~WorkingPrecision() { working_bits = outer_bits_; }
+
+long WorkingPrecision::bits() noexcept { return working_bits; }
+
+Ball::Ball(const Decimal& value) {
+  if (value.is_zero()) return;
+  const Decimal trimmed = value.without_trailing_zeros();
+  fmpz significand = 0;
+  fmpz_set_str(&significand, trimmed.digits().c_str(), 10);
+  if (trimmed.is_negative()) fmpz_neg(&significand, &significand);
+  arb_set_fmpz(raw(*this), &significand);
+  fmpz_clear(&significand);
+
+  // Dividing by an exact power keeps numbers such as 0.5 exact.
+  const long power = trimmed.exponent() + 1 - std::ssize(trimmed.digits());
+  Ball scale;
+  arb_ui_pow_ui(raw(scale), 10, std::abs(power), working_bits);
+  *this = power < 0 ? *this / scale : *this * scale;
+}
+
+Ball::Ball(const Ball& other) noexcept { arb_set(raw(*this), raw(other)); }
+
+Ball& Ball::operator=(const Ball& other) noexcept {
+  if (this != &other) arb_set(raw(*this), raw(other));
+  return *this;
+}
+
+Ball::~Ball() { arb_clear(raw(*this)); }
+
+void Ball::assign(long value) noexcept { arb_set_si(raw(*this), value); }
+
+Ball Ball::pi() noexcept { return arb_result(arb_const_pi); }
+
+Ball& Ball::operator+=(const Ball& other) noexcept {
+  arb_add(raw(*this), raw(*this), raw(other), working_bits);
+  return *this;
+}
+
+Ball& Ball::operator-=(const Ball& other) noexcept {
+  arb_sub(raw(*this), raw(*this), raw(other), working_bits);
+  return *this;
+}
+
+Ball& Ball::operator*=(const Ball& other) noexcept {
+  arb_mul(raw(*this), raw(*this), raw(other), working_bits);
+  return *this;
+}
+
+Ball& Ball::operator/=(const Ball& other) noexcept {
+  arb_div(raw(*this), raw(*this), raw(other), working_bits);
+  return *this;
+}
+
+bool Ball::is_exact() const noexcept { return arb_is_exact(raw(*this)) != 0; }
+bool Ball::contains_zero() const noexcept { return arb_contains_zero(raw(*this)) != 0; }
+long Ball::accurate_bits() const noexcept { return arb_rel_accuracy_bits(raw(*this)); }
+
+bool Ball::overlaps(const Ball& other) const noexcept {
+  return arb_overlaps(raw(*this), raw(other)) != 0;
+}
+
+long Ball::binary_exponent() const noexcept {
+  return arf_abs_bound_lt_2exp_si(arb_midref(raw(*this)));
+}
+
+Ball Ball::radius() const noexcept {
+  Ball result;
+  arb_get_rad_arb(raw(result), raw(*this));
+  return result;
+}
+
+Ball Ball::magnitude_bound() const noexcept {
+  Ball result;
+  arb_get_abs_ubound_arf(arb_midref(raw(result)), raw(*this), working_bits);
+  return result;
+}
+
+Ball operator-(const Ball& x) noexcept {
+  Ball result;
+  arb_neg(raw(result), raw(x));
+  return result;
+}
+
+Ball operator+(const Ball& a, const Ball& b) noexcept { return arb_result(arb_add, a, b); }
+Ball operator-(const Ball& a, const Ball& b) noexcept { return arb_result(arb_sub, a, b); }
+Ball operator*(const Ball& a, const Ball& b) noexcept { return arb_result(arb_mul, a, b); }
+Ball operator/(const Ball& a, const Ball& b) noexcept { return arb_result(arb_div, a, b); }
+bool operator==(const Ball& a, const Ball& b) noexcept { return arb_eq(raw(a), raw(b)) != 0; }
+bool operator!=(const Ball& a, const Ball& b) noexcept { return arb_ne(raw(a), raw(b)) != 0; }
+bool operator<(const Ball& a, const Ball& b) noexcept { return arb_lt(raw(a), raw(b)) != 0; }
+bool operator<=(const Ball& a, const Ball& b) noexcept { return arb_le(raw(a), raw(b)) != 0; }
+
+bool isfinite(const Ball& x) noexcept { return arb_is_finite(raw(x)) != 0; }
+Ball sqrt(const Ball& x) noexcept { return arb_result(x < 0 ? arb_sqrt : arb_sqrtpos, x); }
+Ball log(const Ball& x) noexcept { return arb_result(arb_log, x); }
+Ball log1p(const Ball& x) noexcept { return arb_result(arb_log1p, x); }
+Ball exp(const Ball& x) noexcept { return arb_result(arb_exp, x); }
+Ball sin(const Ball& x) noexcept { return arb_result(arb_sin, x); }
+Ball cos(const Ball& x) noexcept { return arb_result(arb_cos, x); }
+Ball asin(const Ball& x) noexcept { return arb_result(arb_asin, x); }
+Ball atan2(const Ball& y, const Ball& x) noexcept { return arb_result(arb_atan2, y, x); }
+
+// Arb's own min and max go through the end points, which would blur an exact zero.
+Ball smaller(const Ball& a, const Ball& b) noexcept {
+  if (a <= b) return a;
+  return b <= a ? b : arb_result(arb_min, a, b);
+}
+
+Ball larger(const Ball& a, const Ball& b) noexcept { return -smaller(-a, -b); }
+
+Ball abs(const Ball& x) noexcept {
+  Ball result;
+  arb_abs(raw(result), raw(x));
+  return result;
+}
+
+Ball ldexp(const Ball& x, long exponent) noexcept {
+  Ball result;
+  arb_mul_2exp_si(raw(result), raw(x), exponent);
+  return result;
+}
+
+Ball midpoint(const Ball& x) noexcept {
+  Ball result;
+  arb_get_mid_arb(raw(result), raw(x));
+  return result;
+}
+
+Ball widened(const Ball& x, const Ball& error) noexcept {
+  Ball result = x;
+  arb_add_error(raw(result), raw(error));
+  return result;
+}
+
+Ball dilog(const Ball& x) noexcept {
+  if (x <= 1) return arb_result(arb_hypgeom_dilog, x);
+  // Arb's real function is NaN above 1; the real part is continuous across the cut.
+  acb_struct z;
+  acb_init(&z);
+  acb_set_arb(&z, raw(x));
+  acb_hypgeom_dilog(&z, &z, working_bits);
+  Ball result;
+  acb_get_real(raw(result), &z);
+  acb_clear(&z);
+  return result;
+}
+
+namespace detail {
+
+Ball dot(std::span<const Ball> a, std::span<const Ball> b) noexcept {
+  Ball result;
+  if (a.empty()) return result;
+  arb_dot(raw(result), nullptr, 0, raw(a[0]), 1, raw(b[0]), 1, std::ssize(a), working_bits);
+  return result;
+}
+
+Ball midpoint_dot(std::span<const Ball> a, std::span<const Ball> b) noexcept {
+  Ball result;
+  if (a.empty()) return result;
+  arb_approx_dot(raw(result), nullptr, 0, raw(a[0]), 1, raw(b[0]), 1, std::ssize(a), working_bits);
+  return result;
+}
+
+}  // namespace detail
+}  // namespace ttspin

@@ -1,0 +1,142 @@
+#include "ttspin/numeric/convert.hpp"
+
+#include <array>
+#include <charconv>
+#include <memory>
+
+#include "numeric/arb_access.hpp"
+
+namespace ttspin {
+
+using detail::raw;
+
+namespace {
+
+/// The midpoint, which must be finite, rounded to nearest by MPFR.
+Decimal round_midpoint(const Ball& x, int digits) {
+  const arf_struct* middle = arb_midref(raw(x));
+  if (arf_is_zero(middle) != 0) return {};
+  __mpfr_struct exact;
+  mpfr_init2(&exact, std::max<long>(arf_bits(middle), 2));
+  arf_get_mpfr(&exact, middle, MPFR_RNDN);
+  mpfr_exp_t exponent = 0;
+  const std::unique_ptr<char, void (*)(char*)> text(
+      mpfr_get_str(nullptr, &exponent, 10, digits, &exact, MPFR_RNDN), mpfr_free_str);
+  mpfr_clear(&exact);
+  const bool negative = *text == '-';
+  return {negative, text.get() + (negative ? 1 : 0), exponent - 1};
+}
+
+template <std::floating_point T>
+std::string to_shortest(T x) {
+  if (x == 0) return "0";
+  if (isnan(x)) return "nan";
+  std::array<char, 64> buffer{};
+  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), x).ptr};
+}
+
+}  // namespace
+
+Decimal rounded_midpoint(const Ball& x, int digits) {
+  if (arf_is_finite(arb_midref(raw(x))) == 0) throw std::domain_error("cannot round NaN");
+  return round_midpoint(x, digits);
+}
+
+std::optional<Decimal> common_rounding(const Ball& x, int digits) {
+  if (!isfinite(x)) return std::nullopt;
+  if (x.is_exact()) return round_midpoint(x, digits);
+  const long bits = arb_bits(raw(x)) + 4L * digits + detail::limb_bits;
+  Ball lower;
+  Ball upper;
+  arb_get_lbound_arf(arb_midref(raw(lower)), raw(x), bits);
+  arb_get_ubound_arf(arb_midref(raw(upper)), raw(x), bits);
+  Decimal rounded = round_midpoint(lower, digits);
+  if (rounded != round_midpoint(upper, digits)) return std::nullopt;
+  return rounded;
+}
+
+Decimal exact_number(std::string_view text, long exponent_limit) {
+  const std::string_view digits =
+      text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+  if (!digits.starts_with("0x") && !digits.starts_with("0X")) return Decimal(text, exponent_limit);
+  constexpr std::size_t longest = 1000;
+  const auto refuse = [&](const std::string& cause) {
+    return std::domain_error(detail::quoted(text) + " " + cause);
+  };
+  if (text.size() > longest) throw refuse("is longer than the limit of 1000 characters");
+
+  const std::string terminated(text);
+  char* end = nullptr;
+  __mpfr_struct number;
+  mpfr_init2(&number, 4 * std::ssize(text));
+  const bool is_exact = mpfr_strtofr(&number, terminated.c_str(), &end, 16, MPFR_RNDN) == 0;
+  const Ball value = detail::exact_ball(&number);
+  mpfr_clear(&number);
+  if (end != terminated.c_str() + terminated.size()) throw refuse("is not a hexadecimal number");
+  if (is_exact && value == 0) return {};
+  if (!is_exact || std::abs(value.binary_exponent()) > exponent_limit * 10 / 3) {
+    throw refuse("has an exponent beyond the limit of 1e+-" + std::to_string(exponent_limit));
+  }
+  // Each bit behind the point adds one decimal digit.
+  const long all_digits = 4 * std::ssize(text) + std::abs(value.binary_exponent());
+  return round_midpoint(value, static_cast<int>(all_digits)).without_trailing_zeros();
+}
+
+namespace detail {
+
+BinaryNumber rounded_binary(const Ball& x, long bits) {
+  Ball holder;
+  arf_struct* rounded = arb_midref(raw(holder));
+  arf_set_round(rounded, arb_midref(raw(x)), bits, ARF_RND_NEAR);
+  if (arf_is_special(rounded) != 0) return {};
+  mp_srcptr limbs = nullptr;
+  mp_size_t count = 0;
+  ARF_GET_MPN_READONLY(limbs, count, rounded);
+  return {arf_sgn(rounded) < 0, holder.binary_exponent(), {limbs, limbs + count}};
+}
+
+Ball exact_ball(const BinaryNumber& x) noexcept {
+  Ball result;
+  if (x.limbs.empty()) return result;
+  arf_struct* middle = arb_midref(raw(result));
+  arf_set_mpn(middle, x.limbs.data(), std::ssize(x.limbs), x.negative ? 1 : 0);
+  arf_mul_2exp_si(middle, middle, x.exponent - limb_bits * std::ssize(x.limbs));
+  return result;
+}
+
+Ball exact_ball(double x) noexcept {
+  Ball result;
+  arb_set_d(raw(result), x);
+  return result;
+}
+
+Ball exact_ball(mpfr_srcptr x) noexcept {
+  Ball result;
+  arf_set_mpfr(arb_midref(raw(result)), x);
+  return result;
+}
+
+double midpoint_as_double(const Ball& x) noexcept {
+  return arf_get_d(arb_midref(raw(x)), ARF_RND_NEAR);
+}
+
+void store_midpoint(mpfr_ptr target, const Ball& x) noexcept {
+  arf_get_mpfr(target, arb_midref(raw(x)), MPFR_RNDN);
+}
+
+double nearest_double(const Decimal& x) {
+  const std::string text = x.text();
+  double value = 0;
+  if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc()) {
+    return value;
+  }
+  // from_chars gives no value for what overflows or underflows.
+  const WorkingPrecision scope(2 * precision_bits<double>);
+  return midpoint_as_double(Ball(x));
+}
+
+std::string shortest_text(double x) { return to_shortest(x); }
+std::string shortest_text(long double x) { return to_shortest(x); }
+
+}  // namespace detail
+}  // namespace ttspin
