@@ -1,0 +1,2 @@
+add_executable(ttspin_generate_tables generate_tables.cpp)
+target_link_libraries(ttspin_generate_tables PRIVATE ttspin_exact)
