@@ -1,0 +1,108 @@
+#pragma once
+
+#include "ttspin/numeric/convert.hpp"
+
+namespace ttspin {
+
+/// The five angular functions of Eq. (B2), at an angle or integrated over cos theta.
+template <Scalar T>
+struct AngularWeights {
+  T u, l, f, i, a;
+
+  static AngularWeights at(const T& cosine, const T& sine) {
+    return {(1 + cosine * cosine) / 4, sine * sine / 2, cosine / 2, sine * cosine / 2, sine / 2};
+  }
+};
+
+namespace detail {
+
+template <Number T>
+T sine_from(const T& cosine) {
+  return sqrt(T((1 - cosine) * (1 + cosine)));
+}
+
+/// x - sin x for 0 <= x <= pi, by its series where the difference would cancel.
+template <Number T>
+T arc_minus_sine(const T& x) {
+  if constexpr (Real<T>) {
+    if (x < 1) {
+      T term = x * x * x / 6;
+      T sum = term;
+      for (int n = 4; abs(term) > epsilon<T>() * sum; n += 2) {
+        term *= -x * x / (n * (n + 1));
+        sum += term;
+      }
+      return sum;
+    }
+  }
+  return x - sin(x);
+}
+
+/// The integrals of the five functions, in forms that stay accurate on narrow intervals.
+template <Number T>
+AngularWeights<T> integrated_weights(const T& low, const T& high) {
+  if (low == high) return {};
+  if (low == -1 && high == 1) return {T(2) / 3, T(2) / 3, T(0), T(0), pi<T>() / 4};
+  const T width = high - low;
+  const T sine_low = sine_from(low);
+  const T sine_high = sine_from(high);
+  const T sines = sine_low + sine_high;
+  const T sine_squares = square(sine_low) + square(sine_high);
+  const T mean_sine_squared = sine_squares / 2 + square(width) / 6;
+  const T arc = 2 * atan2(width, sines);
+  return {width * (2 - mean_sine_squared) / 4, width * mean_sine_squared / 2,
+          width * (high + low) / 4,
+          width * (high + low) / sines * (sine_squares + sine_low * sine_high) / 6,
+          (width * sines + arc_minus_sine(arc)) / 4};
+}
+
+}  // namespace detail
+
+/// Where the quark goes: one value of cos theta, or an interval to integrate over.
+template <Number T>
+class Angles {
+ public:
+  static Angles at(const T& cos_theta) {
+    detail::require_within_one("cos_theta", cos_theta);
+    return {cos_theta, cos_theta, true,
+            AngularWeights<T>::at(cos_theta, detail::sine_from(cos_theta))};
+  }
+
+  static Angles between(const T& cos_min, const T& cos_max) {
+    detail::require_within_one("cos_min", cos_min);
+    detail::require_within_one("cos_max", cos_max);
+    if (cos_min >= cos_max) {
+      detail::reject("cos_min", cos_min,
+                     "must be below cos_max = " + detail::readable_text(cos_max));
+    }
+    return {cos_min, cos_max, false, detail::integrated_weights(cos_min, cos_max)};
+  }
+
+  static Angles all() { return between(T(-1), T(1)); }
+
+  [[nodiscard]] bool is_point() const { return is_point_; }
+  /// Both are cos theta for a point.
+  [[nodiscard]] const T& cos_min() const { return low_; }
+  [[nodiscard]] const T& cos_max() const { return high_; }
+  [[nodiscard]] const AngularWeights<T>& weights() const { return weights_; }
+
+  template <Number Other>
+  [[nodiscard]] Angles<Other> as() const {
+    return is_point_ ? Angles<Other>::at(convert<Other>(low_))
+                     : Angles<Other>::between(convert<Other>(low_), convert<Other>(high_));
+  }
+
+ private:
+  Angles(T low, T high, bool is_point, AngularWeights<T> weights)
+      : low_(std::move(low)),
+        high_(std::move(high)),
+        is_point_(is_point),
+        weights_(std::move(weights)) {}
+
+  T low_;
+  T high_;
+  bool is_point_;
+  AngularWeights<T> weights_;
+};
+
+}  // namespace ttspin

@@ -1,0 +1,103 @@
+// The observables in a named basis. An average rotates at each angle first, and integrates after.
+#pragma once
+
+#include <algorithm>
+
+#include "ttspin/physics/axes.hpp"
+#include "ttspin/physics/production.hpp"
+
+namespace ttspin {
+namespace detail {
+
+/// The unnormalised matrix in a named basis, as a function of the angle.
+template <Scalar T>
+struct RotatedMatrix {
+  Basis basis;
+  Perturbative<AngularMatrix<T>> matrix;
+  T sqrt_xi;
+  T one_minus_v;
+
+  Perturbative<SpinMatrix<T>> operator()(const T& cosine, const T& sine) const {
+    auto result = weighted(matrix, AngularWeights<T>::at(cosine, sine));
+    // Only the direction of the polarisation matters, so a ratio of sums need not be divided.
+    const Axes<T> axes = named_axes(basis, {cosine, sine, sqrt_xi, one_minus_v},
+                                    result.correction ? normalised(result) : result.leading);
+    result.leading = rotated(result.leading, axes);
+    if (result.correction) {
+      result.correction = rotated(*result.correction, axes);
+    } else if (basis == Basis::off_diagonal) {
+      result.leading(1, 0) = result.leading(2, 0) = T(0);  // by the choice of axes
+    }
+    return result;
+  }
+
+  template <std::invocable<const T&> Convert>
+  [[nodiscard]] auto converted(Convert to) const {
+    RotatedMatrix<std::invoke_result_t<Convert, const T&>> result{
+        basis, {matrix.leading.converted(to), std::nullopt}, to(sqrt_xi), to(one_minus_v)};
+    if (matrix.correction) result.matrix.correction = matrix.correction->converted(to);
+    return result;
+  }
+};
+
+/// The normalised integral over cos theta, by adaptive Gauss-Kronrod quadrature.
+SpinMatrix<double> averaged(const RotatedMatrix<double>& matrix, double cos_min, double cos_max);
+/// The same with a proven error bound, which stops improving beyond about 1000 digits.
+SpinMatrix<Ball> averaged(const RotatedMatrix<Ball>& matrix, const Ball& cos_min,
+                          const Ball& cos_max);
+
+template <Real T>
+SpinMatrix<T> averaged(const RotatedMatrix<T>& matrix, const T& cos_min, const T& cos_max) {
+  const WorkingPrecision scope(precision_bits<T> + limb_bits);
+  const SpinMatrix<Ball> enclosed =
+      averaged(matrix.converted(to_ball<T>), to_ball(cos_min), to_ball(cos_max));
+  SpinMatrix<T> result;
+  std::ranges::transform(enclosed, result.begin(), [](const Ball& x) {
+    return x.radius() < to_ball(epsilon<T>()) ? from_ball<T>(x)
+                                              : std::numeric_limits<T>::quiet_NaN();
+  });
+  return result;
+}
+
+/// NaN where the axes do not exist.
+template <Number T>
+SpinMatrix<T> spins_in(Basis basis, const Production<T>& production, const Angles<T>& angles) {
+  if (basis == Basis::tnl || basis == Basis::krn) {
+    const SpinMatrix<T> spins = production.observables(angles).spins;
+    return basis == Basis::tnl ? spins : rotated(spins, named_axes(basis, {}, spins));
+  }
+  const Kinematics<T>& k = production.kinematics();
+  const RotatedMatrix<T> matrix{basis, production.detail_view().matrix, k.sqrt_xi(),
+                                k.one_minus_v()};
+  if (angles.is_point()) return normalised(matrix(angles.cos_min(), sine_from(angles.cos_min())));
+  return averaged(matrix, angles.cos_min(), angles.cos_max());
+}
+
+}  // namespace detail
+
+/// The axes of a named basis at one angle, for rotated().
+template <Number T>
+Axes<T> basis_axes(Basis basis, const Production<T>& production, const T& cos_theta) {
+  const SpinMatrix<T> spins = production.at(cos_theta).spins;
+  const Kinematics<T>& k = production.kinematics();
+  return detail::named_axes(
+      basis, {cos_theta, detail::sine_from(cos_theta), k.sqrt_xi(), k.one_minus_v()}, spins);
+}
+
+/// The observables with both spins in the axes of `basis`, in the order of its letters.
+template <Number T>
+Observables<T> observables_in(Basis basis, const Production<T>& production,
+                              const Angles<T>& angles) {
+  Observables<T> result = production.observables(angles);
+  if (basis == Basis::tnl) return result;
+  result.spins = detail::spins_in(basis, production, angles);
+  if constexpr (Real<T>) {
+    if (!isfinite(trace(result.spins))) {
+      throw std::domain_error("basis = " + std::string(properties(basis).name) +
+                              ": its axes are undefined here, where the quark is unpolarised");
+    }
+  }
+  return result;
+}
+
+}  // namespace ttspin

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "ttspin/numeric/convert.hpp"
+
+namespace ttspin {
+
+enum class Fermion { top, bottom, charm, tau, muon };
+enum class Order { lo, nlo };
+
+struct FermionProperties {
+  std::string_view name;
+  int charge_in_thirds;
+  /// 2 T3, which is also the axial coupling.
+  int isospin_sign;
+  int colours;
+  std::string_view pole_mass;
+  int pdg_code;
+
+  [[nodiscard]] constexpr bool is_quark() const { return colours > 1; }
+};
+
+inline constexpr auto fermions = std::to_array<FermionProperties>({
+    {"top", 2, 1, 3, "174.6", 6},
+    {"bottom", -1, -1, 3, "4.78", 5},
+    {"charm", 2, 1, 3, "1.67", 4},
+    {"tau", -3, -1, 1, "1.77686", 15},
+    {"muon", -3, -1, 1, "0.1056583755", 13},
+});
+
+constexpr const FermionProperties& properties(Fermion fermion) {
+  return fermions.at(static_cast<std::size_t>(fermion));
+}
+
+/// The paper's parameters, Sec. 4.1, as text so that each type reads them at its own precision.
+namespace defaults {
+inline constexpr std::string_view mz = "91.1876";
+inline constexpr std::string_view gamma_z = "2.4952";
+inline constexpr std::string_view sin2w = "0.23126";
+inline constexpr std::string_view gf = "1.1663787e-5";
+inline constexpr std::string_view alpha_s_mz = "0.1185";
+}  // namespace defaults
+
+namespace detail {
+
+template <Number T, const std::string_view& text>
+T default_value() {
+  return constant<T>([] { return Ball(Decimal(text)); });
+}
+
+template <Number T, Fermion fermion>
+T default_mass() {
+  return constant<T>([] { return Ball(Decimal(properties(fermion).pole_mass)); });
+}
+
+}  // namespace detail
+
+template <Number T>
+T pole_mass(Fermion fermion) {
+  using enum Fermion;
+  using detail::default_mass;
+  constexpr std::array masses = {default_mass<T, top>, default_mass<T, bottom>,
+                                 default_mass<T, charm>, default_mass<T, tau>,
+                                 default_mass<T, muon>};
+  return masses.at(static_cast<std::size_t>(fermion))();
+}
+
+/// Everything but the angle. Energies are in GeV; the names are those of the command's options.
+template <Number T>
+struct Setup {
+  T sqrt_s{};
+  Fermion fermion = Fermion::top;
+  /// Default: the fermion's pole mass.
+  std::optional<T> mass{};
+  /// The polarisations h- and h+ of the electron and the positron.
+  T pol_e{};
+  T pol_p{};
+  Order order = Order::nlo;
+  /// Expand the ratios strictly to O(alpha_s), instead of dividing the sums.
+  bool expanded = false;
+
+  /// A fixed coupling. Default: alpha_s_mz, run with `loops` loops to `scale`.
+  std::optional<T> alpha_s{};
+  T alpha_s_mz = detail::default_value<T, defaults::alpha_s_mz>();
+  int loops = 2;
+  /// A fixed number of flavours. Default: thresholds at the quarks' pole masses.
+  std::optional<int> flavours{};
+  /// Default: sqrt_s.
+  std::optional<T> scale{};
+
+  /// Default: from gf, mz and sin2w.
+  std::optional<T> alpha{};
+  T gf = detail::default_value<T, defaults::gf>();
+  T mz = detail::default_value<T, defaults::mz>();
+  T gamma_z = detail::default_value<T, defaults::gamma_z>();
+  T sin2w = detail::default_value<T, defaults::sin2w>();
+
+  /// The mass of any fermion: `mass` for the one that is produced.
+  [[nodiscard]] T mass_of(Fermion which) const {
+    return which == fermion && mass ? *mass : pole_mass<T>(which);
+  }
+
+  template <Number Other>
+  [[nodiscard]] Setup<Other> as() const {
+    const auto to = [](const T& x) { return convert<Other>(x); };
+    const auto maybe = [&](const std::optional<T>& x) {
+      return x ? std::optional<Other>(to(*x)) : std::nullopt;
+    };
+    return {to(sqrt_s),  fermion,      to(mass_of(fermion)), to(pol_e),      to(pol_p),
+            order,       expanded,     maybe(alpha_s),       to(alpha_s_mz), loops,
+            flavours,    maybe(scale), maybe(alpha),         to(gf),         to(mz),
+            to(gamma_z), to(sin2w)};
+  }
+};
+
+}  // namespace ttspin

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <utility>
+
+#include "ttspin/physics/setup.hpp"
+
+namespace ttspin {
+namespace detail {
+
+/// Evolves y = 4 pi / alpha_s over a step in ln mu^2, by the exact solution of
+/// dy / d ln mu^2 = beta0 + beta1 / y. Returns 0 once alpha_s passes 1.
+template <Number T>
+T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops) {
+  if (step == 0 || start == 0) return start;
+  const T smallest = 4 * pi<T>();
+  const T one_loop_change = (33 - 2 * flavours) * step / 3;
+  if (start + one_loop_change < smallest) return T(0);
+  if (loops == 1) return start + one_loop_change;
+
+  const T b = T(306 - 38 * flavours) / (33 - 2 * flavours);
+  const auto mismatch = [&](const T& y) -> T {
+    return y - start - b * log1p(T((y - start) / (start + b))) - one_loop_change;
+  };
+  // The mismatch is convex and rising, so Newton's method converges, and doubles its bits.
+  long bits = WorkingPrecision::bits();
+  if constexpr (Real<T>) bits = precision_bits<T>;
+  T y = midpoint(T(start + one_loop_change));
+  for (long iteration = 0; iteration < bits; ++iteration) {
+    const T correction = midpoint(T(mismatch(y) * (y + b) / y));
+    y = midpoint(T(y - correction));
+    if (y < smallest) return T(0);
+    if (!(abs(correction) > ldexp(y, static_cast<int>(-bits / 2 - 1)))) break;
+  }
+  if constexpr (Real<T>) {
+    return y;
+  } else {
+    // Above y = 2 pi the slope y / (y + b) exceeds 1/3, which bounds the distance to the root.
+    return widened(y, 3 * mismatch(y));
+  }
+}
+
+/// The ends of the ranges with 3, 4, 5 and 6 flavours, squeezed into [low, high].
+template <Number T>
+std::array<T, 5> flavour_ranges(const Setup<T>& setup, const T& low, const T& high) {
+  std::array<T, 5> ends = {low, setup.mass_of(Fermion::charm), setup.mass_of(Fermion::bottom),
+                           setup.mass_of(Fermion::top), high};
+  for (const std::size_t i : {1, 2, 1}) {
+    const T lighter = smaller(ends[i], ends[i + 1]);
+    ends[i + 1] = larger(ends[i], ends[i + 1]);
+    ends[i] = lighter;
+  }
+  for (const std::size_t i : {1, 2, 3}) ends[i] = larger(low, smaller(ends[i], high));
+  return ends;
+}
+
+/// Evolves y across [low, high], upwards (direction 1) or downwards (-1).
+template <Number T>
+T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int direction) {
+  const auto cross = [&](const T& from, const T& to, int flavours) {
+    if (from == to) return;
+    y = evolve_inverse_coupling<T>(y, 2 * direction * log(T(to / from)), flavours, setup.loops);
+  };
+  if (low == high) return y;
+  if (setup.flavours) {
+    cross(low, high, *setup.flavours);
+    return y;
+  }
+  const std::array<T, 5> ends = flavour_ranges(setup, low, high);
+  for (int count = 0; count < 4; ++count) {
+    const int i = direction > 0 ? count : 3 - count;
+    cross(ends[i], ends[i + 1], 3 + i);
+  }
+  return y;
+}
+
+}  // namespace detail
+
+/// alpha_s as fixed, or run from mZ to the scale. It is continuous at the flavour thresholds.
+template <Number T>
+T strong_coupling(const Setup<T>& setup) {
+  const auto require_perturbative = [](std::string_view name, const T& value) {
+    detail::require_non_negative(name, value);
+    if (value > 1) detail::reject(name, value, "above 1, where perturbation theory does not apply");
+  };
+  if (setup.alpha_s) {
+    require_perturbative("alpha_s", *setup.alpha_s);
+    return *setup.alpha_s;
+  }
+  require_perturbative("alpha_s_mz", setup.alpha_s_mz);
+  if (setup.loops != 1 && setup.loops != 2)
+    detail::reject("loops", T(setup.loops), "must be 1 or 2");
+  if (setup.flavours && (*setup.flavours < 3 || *setup.flavours > 6)) {
+    detail::reject("flavours", T(*setup.flavours), "must be from 3 to 6");
+  }
+  const T& scale = setup.scale ? *setup.scale : setup.sqrt_s;
+  detail::require_positive("scale", scale);
+  detail::require_positive("mz", setup.mz);
+  if (setup.alpha_s_mz == 0) return T(0);
+
+  // One of the two ranges is empty. Taking both spares a ball the decision.
+  T y = 4 * pi<T>() / setup.alpha_s_mz;
+  if (!(scale <= setup.mz))
+    y = detail::evolve_across(setup, y, setup.mz, larger(scale, setup.mz), 1);
+  if (!(scale >= setup.mz))
+    y = detail::evolve_across(setup, y, smaller(scale, setup.mz), setup.mz, -1);
+  if (y == 0) {
+    detail::reject("scale", scale, "the running alpha_s passes 1 above it; give a fixed alpha_s");
+  }
+  return 4 * pi<T>() / y;
+}
+
+}  // namespace ttspin

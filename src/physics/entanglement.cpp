@@ -1,0 +1,122 @@
+// A Hermitian matrix X + iY is handled as the real symmetric [[X, -Y], [Y, X]], which has each
+// eigenvalue twice. One real solver then serves for everything.
+#include "ttspin/physics/entanglement.hpp"
+
+#include "numeric/symmetric_eigen.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+constexpr std::size_t real_size = 8;
+
+template <Number T>
+SquareMatrix<T> real_form(const SpinMatrix<T>& state) {
+  const DensityMatrix<T> rho = density_matrix(state);
+  SquareMatrix<T> real(real_size);
+  for (std::size_t i = 0; i < 4; ++i) {
+    for (std::size_t j = 0; j < 4; ++j) {
+      real(i, j) = real(i + 4, j + 4) = rho[i][j].re;
+      real(i + 4, j) = real(j, i + 4) = rho[i][j].im;
+    }
+  }
+  return real;
+}
+
+/// The matrix with these eigenvalues in place of its own, each entry widened by `error`.
+template <Number T>
+SquareMatrix<T> rebuilt(const Eigensystem<T>& system, const std::vector<T>& values,
+                        const T& error) {
+  SquareMatrix<T> result(real_size);
+  for (std::size_t i = 0; i < real_size; ++i) {
+    for (std::size_t j = i; j < real_size; ++j) {
+      T sum(0);
+      for (std::size_t k = 0; k < real_size; ++k)
+        sum += system.vectors(i, k) * values[k] * system.vectors(j, k);
+      result(i, j) = result(j, i) = widened(sum, error);
+    }
+  }
+  return result;
+}
+
+/// Wootters' s1 - s2 - s3 - s4. The s are the singular values of sqrt(rho)^T (sy x sy) sqrt(rho),
+/// and its real form has them as eigenvalues, +-s, with no square to take the root of.
+template <Number T>
+T wootters_difference(const Eigensystem<T>& system, std::vector<T> weights) {
+  for (T& weight : weights) weight = sqrt(weight);
+  // The root of the positive part moves by at most the root of the change in the matrix.
+  const SquareMatrix<T> root = rebuilt(system, weights, T(sqrt(system.residual)));
+  SquareMatrix<T> product(real_size);
+  for (std::size_t i = 0; i < real_size; ++i) {
+    for (std::size_t j = i; j < real_size; ++j) {
+      T sum(0);
+      for (std::size_t k = 0; k < real_size; ++k) {
+        const bool is_outer = k % 4 == 0 || k % 4 == 3;
+        const T term = root(i, k) * root(k ^ 3U, j);
+        sum += is_outer == (k < 4) ? T(-term) : term;
+      }
+      product(i, j) = product(j, i) = sum;
+    }
+  }
+  const std::vector<T> s = eigenvalues(diagonalise(product, false));
+  return s[0] - s[1] - s[2] - s[3];
+}
+
+/// The sum of the negative eigenvalues of the partial transpose, as a positive number.
+template <Number T>
+T negative_weight(const SquareMatrix<T>& rho) {
+  SquareMatrix<T> transposed(real_size);
+  for (std::size_t i = 0; i < real_size; ++i) {
+    for (std::size_t j = 0; j < real_size; ++j) {
+      // The lowest bit of an index is the antiquark's spin.
+      transposed(i, j) = rho(i - i % 2 + j % 2, j - j % 2 + i % 2);
+    }
+  }
+  // For two qubits at most one eigenvalue is negative.
+  return larger(T(-eigenvalues(diagonalise(transposed, false)).back()), T(0));
+}
+
+template <Number T>
+T chsh_value(const SpinMatrix<T>& o) {
+  SquareMatrix<T> gram(3);
+  for (std::size_t i = 0; i < 3; ++i) {
+    for (std::size_t j = 0; j < 3; ++j) {
+      for (std::size_t k = 1; k < 4; ++k) gram(i, j) += o(k, i + 1) * o(k, j + 1);
+    }
+  }
+  const std::vector<T> m = eigenvalues(diagonalise(gram, false));
+  return 2 * sqrt(T(m[0] + m[1]));
+}
+
+template <Number T>
+Spectral<T> markers(const SpinMatrix<T>& state, const T& noise) {
+  const Eigensystem<T> system = diagonalise(real_form(state), true);
+  std::vector<T> weights;
+  std::vector<T> shifted;
+  T doubled_trace(0);
+  for (const T& value : system.diagonal) {
+    weights.push_back(value < noise ? T(0) : larger(value, T(0)));
+    shifted.push_back(larger(T(value + noise), T(0)));
+    doubled_trace += widened(weights.back(), system.residual);
+  }
+  const T scale = 2 / doubled_trace;
+  const T concurrence = larger(wootters_difference(system, weights), T(0));
+  const T moved = noise == 0 ? concurrence : larger(wootters_difference(system, shifted), T(0));
+  const std::vector<T> twice = eigenvalues(system);
+  return {{twice[0], twice[2], twice[4], twice[6]},
+          scale * concurrence,
+          scale * negative_weight(rebuilt(system, weights, system.residual)),
+          chsh_value(state),
+          abs(T(moved - concurrence))};
+}
+
+}  // namespace
+
+Spectral<double> spectral_markers(const SpinMatrix<double>& state, double noise) {
+  return markers(state, noise);
+}
+
+Spectral<Ball> spectral_markers(const SpinMatrix<Ball>& state, const Ball& noise) {
+  return markers(state, noise);
+}
+
+}  // namespace ttspin::detail
