@@ -1,0 +1,135 @@
+// How many digits of a function are right, from threshold to high energy.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ttspin/formulas/kinematics.hpp"
+
+namespace ttspin {
+
+/// Which input describes a point of the sweep.
+enum class AuditVariable {
+  automatic,  ///< v near threshold and xi at high energy
+  velocity,   ///< always v, for code that takes v; a double then ends near sqrt(xi) = 1e-8
+  xi,         ///< always xi; a double then ends near v = 1e-8
+};
+
+struct AuditOptions {
+  /// The ends of the sweep, each from 1e-100 to below 1.
+  double min_v = 1e-12;
+  double min_sqrt_xi = 1e-12;
+  /// For each factor of ten in v / sqrt(xi); from 1 to 1000.
+  int points_per_decade = 20;
+  std::uint64_t seed = 1;
+  AuditVariable variable = AuditVariable::automatic;
+};
+
+/// Its input is a double, so that every type holds it exactly.
+struct AuditPoint {
+  bool is_xi = false;
+  double input = 0;
+
+  template <Number T>
+  [[nodiscard]] Kinematics<T> kinematics() const {
+    const T exact = convert<T>(input);
+    return is_xi ? Kinematics<T>::from_xi(exact) : Kinematics<T>::from_velocity(exact);
+  }
+
+  [[nodiscard]] double v() const { return kinematics<double>().v(); }
+  [[nodiscard]] double sqrt_xi() const { return kinematics<double>().sqrt_xi(); }
+  /// The option that gives exactly this point, such as "--v 0x1.8p-3".
+  [[nodiscard]] std::string option() const;
+};
+
+/// Evenly spaced in ln(v / sqrt(xi)), with seeded jitter, by rising energy.
+std::vector<AuditPoint> audit_points(const AuditOptions& options);
+
+struct AuditSample {
+  AuditPoint point;
+  /// |computed - exact| / scale in units of epsilon, with scale = max(|f|, |df / d ln u| / 2) and
+  /// u = v^2 / xi. This leaves the conditioning out. Infinite for NaN.
+  double error = 0;
+  /// The same as decimal digits, from 0 to what the type holds.
+  double digits = 0;
+  /// |d ln f / d ln u|, a property of the problem and not of the code.
+  double condition = 0;
+};
+
+struct AuditResult {
+  std::string name;
+  std::vector<AuditSample> samples;
+
+  [[nodiscard]] const AuditSample& worst() const;
+  [[nodiscard]] double rms_error() const;
+  [[nodiscard]] double worst_condition() const;
+  /// Digits lost for each factor of ten in v below 0.3, or in sqrt(xi) below 0.3, fitted where some
+  /// are left. Empty if there are too few such points.
+  [[nodiscard]] std::optional<double> loss_at_threshold() const;
+  [[nodiscard]] std::optional<double> loss_at_high_energy() const;
+  /// The ends of the longest run of points with at least this many digits.
+  [[nodiscard]] std::optional<std::pair<AuditPoint, AuditPoint>> range_with(double digits) const;
+};
+
+/// The exact function, in balls at the working precision.
+using AuditReference = std::function<Ball(const Kinematics<Ball>&)>;
+
+/// By name: an O(alpha_s) coefficient such as "tt_11U", or an integral such as "L0_1m".
+AuditReference audit_reference(std::string_view name);
+
+namespace detail {
+
+/// A proven value, and the size that its errors are measured against.
+struct Truth {
+  Ball value;
+  Ball scale;
+  double condition = 0;
+};
+
+/// Several functions at one point, with more than `bits` correct bits.
+std::vector<Truth> truths_at(
+    const AuditPoint& point, long bits,
+    const std::function<std::vector<Ball>(const Kinematics<Ball>&)>& exact);
+
+AuditSample measured(const AuditPoint& point, const Ball& computed, const Truth& truth,
+                     const Ball& epsilon, const Ball& smallest_normal);
+
+template <Real T>
+AuditSample measured(const AuditPoint& point, const T& computed, const Truth& truth) {
+  const WorkingPrecision scope(2 * precision_bits<T>);
+  static const Ball unit = to_ball(epsilon<T>());
+  // Types with a huge range never underflow here, and their limit is costly to convert.
+  static const Ball smallest =
+      std::floating_point<T> ? to_ball(std::numeric_limits<T>::min()) : Ball(0);
+  return measured(point, to_ball(computed), truth, unit, smallest);
+}
+
+}  // namespace detail
+
+/// Audits `function`, which takes a Kinematics<T> and returns a T, against proven values.
+template <Real T, std::invocable<const Kinematics<T>&> Function>
+AuditResult audit(Function function, const AuditReference& reference,
+                  const AuditOptions& options = {}) {
+  static_assert(precision_bits<T> >= precision_bits<double>, "the points of a sweep are doubles");
+  AuditResult result;
+  for (const AuditPoint& point : audit_points(options)) {
+    const auto truths = detail::truths_at(point, precision_bits<T>, [&](const Kinematics<Ball>& k) {
+      return std::vector{reference(k)};
+    });
+    result.samples.push_back(
+        detail::measured<T>(point, function(point.kinematics<T>()), truths[0]));
+  }
+  return result;
+}
+
+template <Real T, std::invocable<const Kinematics<T>&> Function>
+AuditResult audit(Function function, std::string_view name, const AuditOptions& options = {}) {
+  AuditResult result = audit<T>(function, audit_reference(name), options);
+  result.name = name;
+  return result;
+}
+
+}  // namespace ttspin
