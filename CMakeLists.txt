@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.22)
+project(ttspin VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "The O(alpha_s) spin density matrix of e+ e- -> t tbar, to any precision")
+
+option(TTSPIN_BUILD_COMMAND "Build the ttspin command" ${PROJECT_IS_TOP_LEVEL})
+option(TTSPIN_BUILD_TESTS "Build the tests" OFF)
+option(TTSPIN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(TTSPIN_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  # The hot loops are unrolled or in SIMD already; -O3 would only slow the build.
+  string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS ON) # float128 needs gnu++20
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# Contraction would make results depend on the compiler's choices.
+add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-ffp-contract=off>"
+                    $<$<BOOL:${TTSPIN_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 reports these falsely inside std::string and std::vector.
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict;-Wno-free-nonheap-object>")
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+add_subdirectory(src)
+add_subdirectory(tools)
+
+if(TTSPIN_BUILD_COMMAND)
+  add_subdirectory(src/cli)
+endif()
+if(TTSPIN_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(precision_tests)
+endif()
+if(TTSPIN_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

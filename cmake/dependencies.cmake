@@ -1,0 +1,37 @@
+# What a program that links the library needs. The installed package includes this file too.
+if(NOT TARGET ttspin::numerics)
+  find_path(TTSPIN_MPFR_INCLUDE_DIR mpfr.h REQUIRED)
+  find_library(TTSPIN_MPFR_LIBRARY mpfr REQUIRED)
+  find_library(TTSPIN_GMP_LIBRARY gmp REQUIRED)
+  find_library(TTSPIN_FLINT_LIBRARY flint REQUIRED)
+  find_library(TTSPIN_HWY_LIBRARY hwy REQUIRED)
+
+  # FLINT 3 contains Arb; before that it is a library of its own.
+  find_path(TTSPIN_FLINT3_INCLUDE_DIR flint/arb.h)
+  if(TTSPIN_FLINT3_INCLUDE_DIR)
+    set(TTSPIN_ARB_LIBRARY "")
+  else()
+    find_library(TTSPIN_ARB_LIBRARY NAMES flint-arb arb REQUIRED)
+  endif()
+
+  set(TTSPIN_NUMERIC_LIBRARIES
+      ${TTSPIN_ARB_LIBRARY} ${TTSPIN_FLINT_LIBRARY} ${TTSPIN_MPFR_LIBRARY} ${TTSPIN_GMP_LIBRARY}
+      ${TTSPIN_HWY_LIBRARY})
+  add_library(ttspin::numerics INTERFACE IMPORTED GLOBAL)
+  target_include_directories(ttspin::numerics INTERFACE "${TTSPIN_MPFR_INCLUDE_DIR}")
+  target_link_libraries(ttspin::numerics INTERFACE ${TTSPIN_NUMERIC_LIBRARIES})
+
+  # Boost's float128 needs GCC's quadmath, whose header clang does not find by itself.
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    target_link_libraries(ttspin::numerics INTERFACE quadmath)
+    list(APPEND TTSPIN_NUMERIC_LIBRARIES -lquadmath)
+    if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+      execute_process(
+        COMMAND "${CMAKE_CXX_COMPILER}" -print-libgcc-file-name
+        OUTPUT_VARIABLE ttspin_libgcc OUTPUT_STRIP_TRAILING_WHITESPACE)
+      get_filename_component(ttspin_gcc_dir "${ttspin_libgcc}" DIRECTORY)
+      target_compile_options(ttspin::numerics INTERFACE
+                             "$<$<COMPILE_LANGUAGE:CXX>:-idirafter${ttspin_gcc_dir}/include>")
+    endif()
+  endif()
+endif()

@@ -1,0 +1,33 @@
+// The library for quad and mp50. Any other fixed-precision Boost.Multiprecision type works too:
+// include its header and name it.
+#pragma once
+
+#include <cfloat>
+
+#include <boost/multiprecision/mpfr.hpp>
+#if LDBL_MANT_DIG != 113
+#include <boost/multiprecision/float128.hpp>
+#endif
+
+#include "ttspin/ttspin.hpp"
+
+namespace ttspin {
+
+/// IEEE binary128.
+#if LDBL_MANT_DIG == 113
+using quad = long double;
+#else
+using quad = boost::multiprecision::float128;
+#endif
+
+/// 50 decimal digits (168 bits), held on the stack.
+using mp50 = boost::multiprecision::number<
+    boost::multiprecision::mpfr_float_backend<50, boost::multiprecision::allocate_stack>,
+    boost::multiprecision::et_off>;
+
+#if LDBL_MANT_DIG != 113
+TTSPIN_INSTANTIATIONS(extern, quad)
+#endif
+TTSPIN_INSTANTIATIONS(extern, mp50)
+
+}  // namespace ttspin

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ttspin/evaluate/proven.hpp"
+#include "ttspin/query/query.hpp"
+
+namespace ttspin {
+
+/// Results to proven digits, by name.
+struct ProvenResults {
+  std::vector<std::string> names;
+  std::vector<ProvenValue> values;
+  bool needs_resummation = false;
+
+  /// Throws std::domain_error for an unknown name.
+  const ProvenValue& operator[](std::string_view name) const;
+};
+
+/// The query's results to `digits` digits, with its inputs taken as exact.
+ProvenResults proven_results(const Query& query, int digits);
+
+/// proven_coefficients({{"v", "0.3"}}, 50)["tt_11U"].text()
+inline ProvenResults proven_coefficients(const Options& options, int digits) {
+  return proven_results(Query(Quantities::coefficients, options), digits);
+}
+
+inline ProvenResults proven_observables(const Options& options, int digits) {
+  return proven_results(Query(Quantities::observables, options), digits);
+}
+
+/// Results as text that reads back exactly.
+struct Answer {
+  std::vector<std::string> names;
+  std::vector<std::string> values;
+  /// Only Method::integrate gives them.
+  std::vector<std::string> errors;
+  /// For each value, why it is not simply the result; mostly empty.
+  std::vector<std::string> remarks;
+  /// What a reader should know about the results as a whole.
+  std::vector<std::string> notes;
+};
+
+/// Evaluates a query in the precision, or to the digits, that it names.
+Answer answer(const Query& query);
+
+/// v, sqrt_s, alpha and alpha_s where they follow from the inputs, to ten digits.
+Record derived_inputs(const Query& query);
+
+namespace detail {
+
+/// About how many bits a query cancels: its inputs' digits, and the closed forms' loss.
+long expected_loss(const InputValues<Decimal>& inputs);
+
+/// The notes that follow from the options alone.
+std::vector<std::string> standing_notes(const Query& query);
+
+extern const std::string_view resummation_note;
+
+}  // namespace detail
+}  // namespace ttspin

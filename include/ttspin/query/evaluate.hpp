@@ -1,0 +1,242 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ttspin/physics/asymmetries.hpp"
+#include "ttspin/physics/decay.hpp"
+#include "ttspin/physics/entanglement.hpp"
+#include "ttspin/physics/parke_shadmi.hpp"
+#include "ttspin/query/query.hpp"
+#include "ttspin/verify/integrate.hpp"
+#include "ttspin/verify/printed.hpp"
+
+namespace ttspin {
+
+/// The results of a query at one point. Reuse it for the next point: the names are kept.
+template <Number T>
+struct Evaluation {
+  std::vector<std::string> names;
+  std::vector<T> values;
+  /// Estimates of the absolute errors; only Method::integrate gives them.
+  std::vector<T> errors;
+  /// See Production::needs_resummation().
+  bool needs_resummation = false;
+};
+
+/// An input in T. Throws if the rounding takes it out of its range.
+template <Number T>
+T rounded_input(Input input, const Decimal& exact) {
+  T value = from_decimal<T>(exact);
+  if constexpr (Real<T>) {
+    const char* problem = nullptr;
+    if (!isfinite(value) || (abs(value) < std::numeric_limits<T>::min() && !exact.is_zero())) {
+      problem = "beyond the range of this precision; choose a wider one, or proven digits";
+    } else if (input == Input::v && value == 1) {
+      problem = "rounds to 1 in this precision; give xi instead, or choose a wider one";
+    }
+    if (problem != nullptr) {
+      throw std::domain_error(std::string(name_of(input)) + " = " + exact.short_text() + ": " +
+                              problem);
+    }
+  }
+  return value;
+}
+
+/// The inputs in T. Exactly at threshold, v = 0 is added, which balls could not tell.
+template <Number T>
+InputValues<T> rounded_inputs(const InputValues<Decimal>& exact) {
+  InputValues<T> values;
+  exact.for_each(
+      [&](Input input, const Decimal& x) { values[input] = rounded_input<T>(input, x); });
+  if constexpr (std::same_as<T, Ball>) {
+    const auto& mass = exact[Input::mass];
+    if (mass && exact[Input::sqrt_s] == mass->doubled()) values[Input::v] = 0;
+  }
+  return values;
+}
+
+template <Number T>
+Kinematics<T> kinematics_from(const InputValues<T>& inputs) {
+  if (const auto& v = inputs[Input::v]) return Kinematics<T>::from_velocity(*v);
+  if (const auto& xi = inputs[Input::xi]) return Kinematics<T>::from_xi(*xi);
+  return Kinematics<T>::from_energy(inputs[Input::sqrt_s].value(), inputs[Input::mass].value());
+}
+
+/// For a query of observables.
+template <Number T>
+Setup<T> setup_from(const Query& query, const InputValues<T>& inputs, const Kinematics<T>& k) {
+  using enum Input;
+  const auto or_zero = [&](Input input) { return inputs[input].value_or(T(0)); };
+  return {inputs[sqrt_s] ? or_zero(sqrt_s) : T(2 * or_zero(mass) / k.sqrt_xi()),
+          query.fermion,
+          inputs[mass],
+          or_zero(pol_e),
+          or_zero(pol_p),
+          query.order,
+          query.expanded,
+          inputs[alpha_s],
+          or_zero(alpha_s_mz),
+          query.loops,
+          query.flavours,
+          inputs[scale],
+          inputs[alpha],
+          or_zero(gf),
+          or_zero(mz),
+          or_zero(gamma_z),
+          or_zero(sin2w)};
+}
+
+template <Number T>
+Angles<T> angles_from(const InputValues<T>& inputs) {
+  if (const auto& cosine = inputs[Input::cos_theta]) return Angles<T>::at(*cosine);
+  return Angles<T>::between(inputs[Input::cos_min].value_or(T(-1)),
+                            inputs[Input::cos_max].value_or(T(1)));
+}
+
+namespace detail {
+
+/// Appends values, and their names the first time round.
+template <Number T>
+class Collector {
+ public:
+  explicit Collector(Evaluation<T>& result) : result_(result) { result_.values.clear(); }
+
+  /// The name is prefix + suffix.
+  void operator()(std::string_view prefix, const T& value, std::string_view suffix = {}) {
+    result_.values.push_back(value);
+    if (result_.names.size() < result_.values.size())
+      result_.names.emplace_back(prefix).append(suffix);
+  }
+
+ private:
+  Evaluation<T>& result_;
+};
+
+template <Number T>
+Coefficients<T> nlo_by(Method method, const Kinematics<T>& k, std::vector<T>& errors) {
+  if (method == Method::closed) return closed_coefficients(k);
+  if (method == Method::printed) return printed_coefficients(k);
+  if constexpr (Real<T>) {
+    if (method == Method::integrate) {
+      const IntegratedCoefficients<T> integrated = integrate_coefficients(k);
+      errors.assign(integrated.errors.begin(), integrated.errors.end());
+      return integrated.values;
+    }
+  }
+  return nlo_coefficients(k);
+}
+
+/// The derived observables that always refer to the paper's axes.
+template <Number T>
+void collect_paper_quantities(const Production<T>& production, const Angles<T>& angles,
+                              Collector<T>& add) {
+  const SpinMatrix<T> o = production.observables(angles).spins;
+  const SmallDifferences<T> small = small_differences(production, angles);
+  add("K_factor", production.k_factor(angles));
+  if (!angles.is_point()) add("A_FB", forward_backward_asymmetry(production, angles));
+  add("P_eff", effective_polarisation(production.setup()));
+  add("trace", trace(o));
+  add("one_minus_trace", small.one_minus_trace);
+  add("sym_tn", (o(1, 2) + o(2, 1)) / 2);
+  add("sym_tl", (o(1, 3) + o(3, 1)) / 2);
+  add("sym_nl", (o(2, 3) + o(3, 2)) / 2);
+  add("antisym_tn", small.tn_antisymmetric);
+  add("antisym_tl", small.tl_antisymmetric);
+  add("antisym_nl", small.nl_antisymmetric);
+
+  const ChiralCouplings<T> f = chiral_couplings(production.setup());
+  add("f_LL", f.f_ll);
+  add("f_LR", f.f_lr);
+  if (angles.is_point()) {
+    const auto amplitudes = parke_shadmi_amplitudes(f, production.kinematics(), angles.cos_min());
+    add("A_LR", amplitudes.a_lr);
+    add("T", amplitudes.transverse);
+    add("L", amplitudes.longitudinal);
+  }
+  const PolarisationAngles<T> direction = polarisation_angles(o);
+  add("theta_LR", direction.theta);
+  add("cos_theta_LR", direction.cos_theta);
+  add("chi_LR", direction.chi);
+  const UpDownRates<T> off_diagonal =
+      up_down_rates(spins_in(Basis::off_diagonal, production, angles));
+  add("offdiag_uu", off_diagonal.uu);
+  add("offdiag_mean", (off_diagonal.uu + off_diagonal.dd) / 2);
+}
+
+/// The derived observables that follow the basis.
+template <Number T>
+void collect_basis_quantities(const Production<T>& production, const Angles<T>& angles, Basis basis,
+                              const SpinMatrix<T>& o, Collector<T>& add) {
+  const std::size_t axis = properties(basis).quantisation_axis;
+  const UpDownRates<T> rates = up_down_rates(o, axis);
+  add("rate_uu", rates.uu);
+  add("rate_ud", rates.ud);
+  add("rate_du", rates.du);
+  add("rate_dd", rates.dd);
+  add("B1", o(axis, 0));
+  add("B2", o(0, axis));
+  add("C", o(axis, axis));
+
+  const Basis orthogonal = basis == Basis::kpn ? Basis::tnl : basis;
+  const Entanglement<T> markers = entanglement(production, angles, orthogonal);
+  add("D", markers.d_markers[0]);
+  for (std::size_t a = 0; a < 3; ++a) {
+    add("D_", markers.d_markers[a + 1], properties(orthogonal).letters.substr(a, 1));
+  }
+  add("purity", markers.purity);
+  add("concurrence", markers.concurrence);
+  add("negativity", markers.negativity);
+  add("chsh", markers.chsh);
+  add("magic", markers.magic);
+  add("max_eigenvalue", markers.eigenvalues[0]);
+  add("second_eigenvalue", markers.eigenvalues[1]);
+  add("third_eigenvalue", markers.eigenvalues[2]);
+  add("min_eigenvalue", markers.eigenvalues[3]);
+}
+
+template <Number T>
+Production<T> production_from(const Query& query, const InputValues<T>& inputs) {
+  const Kinematics<T> k = kinematics_from(inputs);
+  if (query.method == Method::stable) return Production<T>(setup_from(query, inputs, k), k);
+  std::vector<T> errors;
+  const Coefficients<T> nlo = nlo_by(query.method, k, errors);
+  for (const T& value : nlo) {
+    if (Real<T> && !isfinite(value))
+      reject("xi", k.xi(), "the closed forms overflow here; use the stable method");
+  }
+  return Production<T>(setup_from(query, inputs, k), k, &nlo);
+}
+
+}  // namespace detail
+
+/// Evaluates the query at these inputs in T, whatever precision the query names.
+template <Number T>
+void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
+  detail::Collector<T> add(result);
+  if (query.quantities == Quantities::coefficients) {
+    const Kinematics<T> k = kinematics_from(inputs);
+    const Coefficients<T> values = query.order == Order::lo
+                                       ? born_coefficients(k)
+                                       : detail::nlo_by(query.method, k, result.errors);
+    for (std::size_t i = 0; i < coefficient_count; ++i) add(coefficient_names[i], values[i]);
+    return;
+  }
+  const Angles<T> angles = angles_from(inputs);
+  const Production<T> production = detail::production_from(query, inputs);
+  const Observables<T> observables = observables_in(query.basis, production, angles);
+  result.needs_resummation = production.needs_resummation();
+  add(angles.is_point() ? "dsigma_dcos_fb" : "sigma_fb", observables.cross_section);
+  const auto letter = [&](std::size_t axis) {
+    return axis == 0 ? '0' : properties(query.basis).letters[axis - 1];
+  };
+  for (std::size_t entry = 1; entry < spin_entry_count; ++entry) {
+    const std::array<char, 2> axes = {letter(entry / 4), letter(entry % 4)};
+    add("O_", observables.spins[entry], {axes.data(), axes.size()});
+  }
+  if (!query.all) return;
+  detail::collect_paper_quantities(production, angles, add);
+  detail::collect_basis_quantities(production, angles, query.basis, observables.spins, add);
+}
+
+}  // namespace ttspin

@@ -1,0 +1,128 @@
+// A calculation described by text. The command, the C interface and Python all go through it.
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ttspin/physics/axes.hpp"
+#include "ttspin/physics/setup.hpp"
+
+namespace ttspin {
+
+std::string_view version();
+
+enum class Quantities { coefficients, observables };
+enum class Method { stable, closed, printed, integrate };
+enum class Precision { binary64, extended, binary128, digits50 };
+
+inline constexpr std::array<std::string_view, 2> quantities_names = {"coefficients", "observables"};
+inline constexpr std::array<std::string_view, 4> method_names = {"stable", "closed", "printed",
+                                                                 "integrate"};
+inline constexpr std::array<std::string_view, 4> precision_names = {"double", "long-double", "quad",
+                                                                    "mp50"};
+
+/// The inputs that are numbers.
+enum class Input {
+  v,
+  xi,
+  sqrt_s,
+  cos_theta,
+  cos_min,
+  cos_max,
+  mass,
+  pol_e,
+  pol_p,
+  alpha_s,
+  alpha_s_mz,
+  scale,
+  alpha,
+  gf,
+  mz,
+  gamma_z,
+  sin2w,
+};
+
+inline constexpr auto input_names = std::to_array<std::string_view>(
+    {"v", "xi", "sqrt_s", "cos_theta", "cos_min", "cos_max", "mass", "pol_e", "pol_p", "alpha_s",
+     "alpha_s_mz", "scale", "alpha", "gf", "mz", "gamma_z", "sin2w"});
+
+constexpr std::string_view name_of(Input input) {
+  return input_names.at(static_cast<std::size_t>(input));
+}
+
+/// The input of that name, with '-' or '_' between its words.
+std::optional<Input> input_named(std::string_view name);
+
+/// A value for each input that is in effect.
+template <std::semiregular Value>
+class InputValues {
+ public:
+  std::optional<Value>& operator[](Input input) { return values_[static_cast<std::size_t>(input)]; }
+  const std::optional<Value>& operator[](Input input) const {
+    return values_[static_cast<std::size_t>(input)];
+  }
+
+  /// Calls visit(input, value) for each, in order.
+  template <std::invocable<Input, const Value&> Visit>
+  void for_each(Visit visit) const {
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      if (const auto& value = values_[i]) visit(static_cast<Input>(i), *value);
+    }
+  }
+
+ private:
+  std::array<std::optional<Value>, input_names.size()> values_;
+};
+
+/// Options by the command's names, without the dashes: {{"sqrt_s", "500"}, {"pol_e", "-80%"}}.
+using Options = std::map<std::string, std::string, std::less<>>;
+using Record = std::vector<std::pair<std::string, std::string>>;
+
+/// Checked options, with the defaults filled in.
+struct Query {
+  /// Throws std::domain_error for an unknown option, a bad value, or a contradiction.
+  Query(Quantities kind, const Options& options);
+
+  Quantities quantities;
+  InputValues<Decimal> inputs;
+  Fermion fermion = Fermion::top;
+  Order order = Order::nlo;
+  Method method = Method::stable;
+  Precision precision = Precision::binary64;
+  /// Proven digits, in place of a precision.
+  std::optional<int> digits;
+  int loops = 2;
+  std::optional<int> flavours;
+  bool expanded = false;
+  Basis basis = Basis::tnl;
+  /// Add the derived observables.
+  bool all = false;
+  /// The options that were given but have no effect on this calculation.
+  std::vector<std::string> unused;
+
+  /// Every option in effect. Given back as options, they make the same query.
+  [[nodiscard]] Record record() const;
+};
+
+/// The value of an input from its text, which for a polarisation may end in %.
+/// Throws std::domain_error if it is no number or outside the range of that input.
+Decimal parse_input(Input input, std::string_view text);
+
+/// Refuses the relations that only exact decimals can show, such as sqrt_s < 2 mass.
+void validate_exactly(const InputValues<Decimal>& inputs);
+
+namespace detail {
+
+int parse_integer(std::string_view name, std::string_view text, int lowest, int highest);
+
+/// The place of `text` among the choices for an option.
+std::size_t parse_choice(std::string_view name, std::string_view text,
+                         const std::vector<std::string_view>& choices);
+
+}  // namespace detail
+}  // namespace ttspin

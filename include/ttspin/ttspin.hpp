@@ -1,0 +1,40 @@
+// The library for double and long double. <ttspin/multiprecision.hpp> adds quad and mp50.
+#pragma once
+
+#include "ttspin/evaluate/proven.hpp"
+#include "ttspin/evaluate/stable.hpp"
+#include "ttspin/formulas/loop.hpp"
+#include "ttspin/physics/asymmetries.hpp"
+#include "ttspin/physics/bases.hpp"
+#include "ttspin/physics/batch.hpp"
+#include "ttspin/physics/decay.hpp"
+#include "ttspin/physics/entanglement.hpp"
+#include "ttspin/physics/parke_shadmi.hpp"
+#include "ttspin/query/answer.hpp"
+#include "ttspin/query/evaluate.hpp"
+#include "ttspin/query/param_card.hpp"
+#include "ttspin/verify/audit.hpp"
+#include "ttspin/verify/integrate.hpp"
+#include "ttspin/verify/printed.hpp"
+#include "ttspin/verify/squared.hpp"
+#include "ttspin/verify/verification.hpp"
+
+/// The templates that are slow to compile. The library holds them for each of its types.
+// NOLINTBEGIN(bugprone-macro-parentheses): T is a type
+#define TTSPIN_INSTANTIATIONS(linkage, T)                                                        \
+  linkage template BasisIntegrals<T> basis_integrals(const Kinematics<T>&);                      \
+  linkage template Coefficients<T> closed_coefficients(const Kinematics<T>&);                    \
+  linkage template class Production<T>;                                                          \
+  linkage template Observables<T> observables_in(Basis, const Production<T>&, const Angles<T>&); \
+  linkage template Entanglement<T> entanglement(const Production<T>&, const Angles<T>&, Basis);  \
+  linkage template void evaluate(const Query&, const InputValues<T>&, Evaluation<T>&);
+// NOLINTEND(bugprone-macro-parentheses)
+
+namespace ttspin {
+
+TTSPIN_INSTANTIATIONS(extern, double)
+TTSPIN_INSTANTIATIONS(extern, long double)
+extern template class Production<Ball>;
+extern template void evaluate(const Query&, const InputValues<Ball>&, Evaluation<Ball>&);
+
+}  // namespace ttspin

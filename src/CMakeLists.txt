@@ -1,0 +1,43 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+find_path(TTSPIN_ARB_INCLUDE_DIR NAMES flint/arb.h arb.h REQUIRED)
+find_path(TTSPIN_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
+
+# For code inside the project that uses the private headers.
+add_library(ttspin_internal INTERFACE)
+target_include_directories(ttspin_internal INTERFACE . "${PROJECT_SOURCE_DIR}/include")
+target_include_directories(
+  ttspin_internal SYSTEM INTERFACE ${Boost_INCLUDE_DIRS} ${EIGEN3_INCLUDE_DIRS}
+  "${TTSPIN_ARB_INCLUDE_DIR}" "${TTSPIN_HWY_INCLUDE_DIR}")
+target_compile_options(ttspin_internal INTERFACE -fno-strict-aliasing -fno-math-errno)
+target_link_libraries(ttspin_internal INTERFACE ttspin::numerics)
+
+# The formulas in balls and series: all that the table generator needs.
+set(exact_sources
+    evaluate/expansion.cpp evaluate/guard_digits.cpp formulas/catalogue.cpp numeric/ball.cpp
+    numeric/convert.cpp numeric/decimal.cpp numeric/log_series.cpp)
+add_library(ttspin_exact OBJECT ${exact_sources})
+target_link_libraries(ttspin_exact PUBLIC ttspin_internal)
+
+foreach(kind double wide)
+  add_custom_command(
+    OUTPUT ${kind}_table_data.cpp COMMAND ttspin_generate_tables ${kind} ${kind}_table_data.cpp
+    DEPENDS ttspin_generate_tables COMMENT "Generating the ${kind} tables from the formulas")
+endforeach()
+add_library(ttspin_tables OBJECT double_table_data.cpp wide_table_data.cpp)
+target_link_libraries(ttspin_tables PRIVATE ttspin_internal)
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
+     numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp
+     verify/*.cpp query/*.cpp audit/*.cpp instantiate/*.cpp bindings/c_interface.cpp)
+list(REMOVE_ITEM sources ${exact_sources})
+add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
+add_library(ttspin::ttspin ALIAS ttspin)
+target_compile_features(ttspin PUBLIC cxx_std_20)
+target_compile_definitions(ttspin PRIVATE TTSPIN_VERSION="${PROJECT_VERSION}")
+target_include_directories(
+  ttspin PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(ttspin PUBLIC ttspin::numerics PRIVATE $<BUILD_INTERFACE:ttspin_internal>)
+set_target_properties(ttspin PROPERTIES VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include "cli/audit/report.hpp"
+#include "cli/command.hpp"
+#include "cli/gnuplot.hpp"
+#include "cli/output.hpp"
+
+namespace ttspin::cli {
+namespace {
+
+constexpr std::array sweep_options = {"out",  "min_v",      "min_sqrt_xi", "points_per_decade",
+                                      "seed", "min_digits", "format"};
+
+int run_explanation(Options options) {
+  const std::string name = take(options, "explain").value_or("worst");
+  for (const char* other : sweep_options) {
+    if (options.contains(other))
+      throw std::domain_error(flag_for(other) +
+                              " belongs to a sweep, and contradicts a single point");
+  }
+  write_whole(std::nullopt, explanation(name, Query(Quantities::coefficients, options)));
+  return success;
+}
+
+AuditOptions take_sweep(Options& options) {
+  AuditOptions sweep;
+  for (const auto& [name, end] :
+       {std::pair{"min_v", &sweep.min_v}, {"min_sqrt_xi", &sweep.min_sqrt_xi}}) {
+    try {
+      if (const auto text = take(options, name)) *end = from_decimal<double>(*text);
+    } catch (const std::domain_error& error) {
+      throw std::domain_error(fmt::format("{}: {}", name, error.what()));
+    }
+  }
+  constexpr int densest = 1000;
+  sweep.points_per_decade =
+      take_integer(options, "points_per_decade", 1, densest).value_or(sweep.points_per_decade);
+  sweep.seed =
+      take_integer(options, "seed", 0, std::numeric_limits<int>::max()).value_or(sweep.seed);
+  audit_points(sweep);  // Refuses a bad range before a directory is made.
+  return sweep;
+}
+
+void write_files(const AuditReport& report, const std::filesystem::path& directory) {
+  write_whole(directory / "audit.csv", report_csv(report));
+  write_whole(directory / "audit.json", report_json(report));
+  write_whole(directory / "report.html", report_html(report));
+  if (const auto plot = digits_plot(report, 0)) {
+    write_whole(directory / "digits.svg", *plot);
+  } else {
+    note(fmt::format("the report has no plots: {}", gnuplot_missing));
+  }
+  note("the report is " + (directory / "report.html").string());
+}
+
+int run_audit(Options options) {
+  for (const char* name : {"explain", "v", "xi", "sqrt_s"}) {
+    if (options.contains(name)) return run_explanation(options);
+  }
+  constexpr int default_digits = 12;
+  constexpr int most_digits = 50;
+  const Format format = take_format(options, Format::table);
+  const auto path = take(options, "out");
+  AuditReport report{take_sweep(options),
+                     take_integer(options, "min_digits", 1, most_digits).value_or(default_digits),
+                     0,
+                     {}};
+  std::vector precisions = {Precision::binary64, Precision::extended, Precision::binary128,
+                            Precision::digits50};
+  options["v"] = "0";
+  const Query query(Quantities::observables, options);
+  if (options.contains("precision")) precisions = {query.precision};
+  report.mass = from_decimal<double>(query.inputs[Input::mass].value());
+  const auto directory = path ? output_directory(path) : std::filesystem::path();
+
+  report.runs = sweep(report.options, precisions);
+  if (path) write_files(report, directory);
+  const std::vector<std::string> broken = broken_promises(report.runs);
+  const char* verdict = broken.empty() ? "\nThe stable method keeps its promise.\n"
+                                       : "\nThe stable method breaks its promise.\n";
+  write_whole(std::nullopt, format == Format::table ? summary_text(report) + verdict
+                            : format == Format::csv ? report_csv(report)
+                                                    : report_json(report));
+  for (const std::string& line : broken) note(line);
+  return broken.empty() ? success : check_failed;
+}
+
+}  // namespace
+
+Command audit_command() {
+  const std::vector<Option> own = {
+      {"--out", "DIR", "Write report.html, audit.csv, audit.json and digits.svg here"},
+      {"--min-digits", "N", "Show where each type and method delivers N digits [12]"},
+      {"--min-v", "X", "The threshold end of the sweep [1e-12]"},
+      {"--min-sqrt-xi", "X", "Its high-energy end [1e-12]"},
+      {"--points-per-decade", "N", "Its density [20]"},
+      {"--seed", "N", "The seed of its jitter [1]"},
+      {"--precision", "TYPE", "Only double, long-double, quad or mp50 [all; one point: double]"},
+      {"--fermion", "NAME", "Whose mass turns v into an energy [top]"},
+      {"--mass", "GEV", "Or that mass itself"},
+      {"--format", "NAME", "table, csv or json [table]"},
+      {"--explain", "NAME", "At one point, show what cancels in this coefficient [worst]"},
+  };
+  return {"audit", "Correct digits by method, type and kinematics",
+          "  ttspin audit --out audit\n  ttspin audit --min-digits 14 --precision quad\n"
+          "  ttspin audit --v 0.01 --explain tt_11U",
+          own + point_options(), run_audit};
+}
+
+}  // namespace ttspin::cli

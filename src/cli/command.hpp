@@ -1,0 +1,65 @@
+// What a command declares. Only main.cpp knows the argument parser.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ttspin/query/query.hpp"
+
+namespace ttspin::cli {
+
+inline constexpr int success = 0;
+inline constexpr int check_failed = 1;
+inline constexpr int bad_input = 2;
+
+struct Option {
+  /// "--sqrt-s" arrives as "sqrt_s"; a name without dashes is positional.
+  std::string name;
+  /// What the help shows for the value; empty for a flag, which arrives as "true".
+  std::string value;
+  std::string help;
+  std::string group = "Options";
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string examples;
+  std::vector<Option> options;
+  /// Returns the exit status.
+  std::function<int(Options)> run;
+};
+
+Command coefficients_command();
+Command eval_command();
+Command scan_command();
+Command figures_command();
+Command verify_command();
+Command audit_command();
+Command check_command();
+
+enum class Format { table, csv, json };
+
+/// The options of the physics, those that choose a point, and those of a whole calculation.
+std::vector<Option> model_options();
+std::vector<Option> point_options();
+std::vector<Option> calculation_options();
+std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
+
+// These remove the option that they read, so that what is left can go to a Query.
+std::optional<std::string> take(Options& options, std::string_view name);
+std::optional<int> take_integer(Options& options, std::string_view name, int lowest, int highest);
+Format take_format(Options& options, Format otherwise);
+/// Reads --param-card, if given, into the other options, and says what it took.
+void take_param_card(Options& options, Quantities kind);
+
+/// "--sqrt-s" for "sqrt_s".
+std::string flag_for(std::string_view name);
+std::vector<std::string> split(std::string_view text, char separator);
+
+/// A line on stderr.
+void note(std::string_view text);
+
+}  // namespace ttspin::cli

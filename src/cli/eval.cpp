@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/single_point.hpp"
+#include "cli/table_format.hpp"
+
+namespace ttspin::cli {
+namespace {
+
+/// The answer holds the cross section, then the entries 1 to 15 of the spin matrix.
+std::string matrix_layout(const Query& query, const Answer& answer) {
+  constexpr std::size_t widest_column = 60;
+  const bool at_angle = query.inputs[Input::cos_theta].has_value();
+  std::string text = fmt::format("Cross section\n  {} = {} fb\n\n",
+                                 at_angle ? "dsigma/dcos(theta)" : "sigma", answer.values[0]);
+  std::size_t width = 0;
+  for (std::size_t i = 1; i < spin_entry_count; ++i)
+    width = std::max(width, sign_aligned(answer.values[i]).size());
+  if (width > widest_column) return text + listed(answer, 1);
+
+  const std::string_view axes = properties(query.basis).letters;
+  const auto row = [&](const std::string& label, const std::array<std::string, 3>& cells) {
+    text += fmt::format("{:18}{:{}}  {:{}}  {}\n", label, sign_aligned(cells[0]), width,
+                        sign_aligned(cells[1]), width, sign_aligned(cells[2]));
+  };
+  const auto entries = [&](std::size_t first, std::size_t step) {
+    return std::array{answer.values[first], answer.values[first + step],
+                      answer.values[first + 2 * step]};
+  };
+  const std::array<std::string, 3> letters = {std::string(1, axes[0]), std::string(1, axes[1]),
+                                              std::string(1, axes[2])};
+  const std::string_view fermion = properties(query.fermion).name;
+  row("Polarisation", letters);
+  row(fmt::format("  {} O_a0", fermion), entries(4, 4));
+  row(fmt::format("  anti{} O_0b", fermion), entries(1, 1));
+  text += '\n';
+  row("Correlation O_ab", {"b = " + letters[0], "b = " + letters[1], "b = " + letters[2]});
+  for (std::size_t a = 1; a < 4; ++a) row("  a = " + letters[a - 1], entries(4 * a + 1, 1));
+  return query.all ? text + "\nDerived observables\n" + listed(answer, spin_entry_count) : text;
+}
+
+}  // namespace
+
+Command eval_command() {
+  const std::vector<Option> own = {
+      {"--all", "", "Add the derived observables and entanglement markers"}};
+  return {"eval", "The cross section, polarisations and spin correlations",
+          "  ttspin eval --sqrt-s 500\n"
+          "  ttspin eval --sqrt-s 500 --cos-theta 0.5 --pol-e -80% --pol-p 30% --digits 40\n"
+          "  ttspin eval --sqrt-s 1000 --cos-min -0.9 --cos-max 0.9 --basis krn --all\n"
+          "  ttspin eval --sqrt-s 91.1876 --fermion tau --format json",
+          own + evaluation_options("table") + calculation_options(), [](const Options& options) {
+            return run_single_point("eval", Quantities::observables, options, matrix_layout);
+          }};
+}
+
+}  // namespace ttspin::cli

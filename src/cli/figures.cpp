@@ -1,0 +1,204 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <fstream>
+#include <sstream>
+
+#include "cli/gnuplot.hpp"
+#include "cli/grid.hpp"
+#include "cli/output.hpp"
+#include "cli/table_format.hpp"
+#include "ttspin/query/answer.hpp"
+
+namespace ttspin::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Curve {
+  std::string column;
+  std::string legend;
+  Options options;
+  int colour;
+  bool dashed;
+};
+
+struct Figure {
+  std::string name;
+  std::string title;
+  /// In gnuplot's enhanced text.
+  std::string label;
+  /// One of the results of `eval --all`.
+  std::string quantity;
+  std::vector<Curve> curves;
+};
+
+/// The paper's four energies at NLO, and at LO as well if `with_born`.
+std::vector<Curve> energy_curves(bool with_born, const Options& beams = {}) {
+  std::vector<Curve> curves;
+  int colour = 0;
+  for (const std::string energy : {"400", "500", "800", "1000"}) {
+    Options options = beams;
+    options["sqrt_s"] = energy;
+    curves.push_back(
+        {"nlo_" + energy, energy + " GeV" + (with_born ? ", NLO" : ""), options, ++colour, false});
+    options["order"] = "lo";
+    if (with_born) curves.push_back({"lo_" + energy, energy + " GeV, LO", options, colour, true});
+  }
+  return curves;
+}
+
+std::vector<Figure> all_figures() {
+  const Options left_right = {{"pol_e", "-1"}, {"pol_p", "1"}};
+  const auto beam = [](const char* column, const std::string& polarisation, int colour) {
+    return Curve{column,
+                 "P_{eff} = " + polarisation,
+                 {{"sqrt_s", "1000"}, {"pol_e", polarisation}},
+                 colour,
+                 false};
+  };
+  const std::vector<Curve> nlo = energy_curves(false);
+  return {
+      {"fig01_O_ll", "Fig. 1: longitudinal spin correlation", "O^{ll}", "O_ll", nlo},
+      {"fig02_O_tt", "Fig. 2: transverse spin correlation", "O^{tt}", "O_tt", nlo},
+      {"fig03_O_nn", "Fig. 3: normal spin correlation", "O^{nn}", "O_nn", nlo},
+      {"fig04_sym_tl", "Fig. 4: symmetric off-diagonal part", "(O^{tl} + O^{lt}) / 2", "sym_tl",
+       nlo},
+      {"fig05_antisym_tl", "Fig. 5: antisymmetric off-diagonal part", "(O^{tl} − O^{lt}) / 2",
+       "antisym_tl", nlo},
+      {"fig06_trace", "Fig. 6: trace of the correlation matrix", "Tr O", "trace", nlo},
+      {"fig07_O_ll_polarised",
+       "Fig. 7: polarised beams at 1000 GeV",
+       "O^{ll}",
+       "O_ll",
+       {beam("peff_minus", "-1", 1), beam("peff_zero", "0", 2), beam("peff_plus", "+1", 3)}},
+      {"fig08_cos_theta_LR", "Fig. 8: polar angle of the polarisation, LR beams", "cos θ_{LR}",
+       "cos_theta_LR", energy_curves(true, left_right)},
+      {"fig09_chi_LR", "Fig. 9: the polarisation out of the plane, LR beams", "χ_{LR} (rad)",
+       "chi_LR", energy_curves(true, left_right)},
+      {"fig10_offdiag", "Fig. 10: like-spin rate in the off-diagonal basis, LR beams",
+       "(ρ(↑↑) + ρ(↓↓)) / 2ρ", "offdiag_mean", energy_curves(false, left_right)},
+      {"concurrence", "Concurrence", "concurrence", "concurrence", energy_curves(true)},
+      {"chsh", "CHSH value (above 2: Bell violation)", "CHSH", "chsh", energy_curves(true)},
+  };
+}
+
+/// Computes each point once, though several figures show it.
+class Calculator {
+ public:
+  explicit Calculator(Options model) : model_(std::move(model)) {}
+
+  [[nodiscard]] Query query(Options options) const {
+    options.insert(model_.begin(), model_.end());
+    options["all"] = "true";
+    return {Quantities::observables, options};
+  }
+
+  const std::string& value(const std::string& quantity, Options options, const Decimal& cos_theta) {
+    options["cos_theta"] = cos_theta.text();
+    if (!answers_.contains(options)) answers_.emplace(options, answer(query(options)));
+    const Answer& found = answers_.at(options);
+    return found.values.at(std::ranges::find(found.names, quantity) - found.names.begin());
+  }
+
+ private:
+  Options model_;
+  std::map<Options, Answer> answers_;
+};
+
+std::string data_of(const Figure& figure, const Axis& angles, Calculator& calculator) {
+  std::string text = fmt::format("# {} from ttspin {}\n", figure.quantity, version());
+  std::string header = "cos_theta";
+  for (const Curve& curve : figure.curves) {
+    text += "# " + curve.column + ":";
+    for (const auto& [name, value] : calculator.query(curve.options).record())
+      text += fmt::format(" {}={}", name, value);
+    text += '\n';
+    header += "," + curve.column;
+  }
+  text += header + '\n';
+  for (std::size_t i = 0; i < angles.size(); ++i) {
+    text += angles[i].short_text();
+    for (const Curve& curve : figure.curves)
+      text += "," + calculator.value(figure.quantity, curve.options, angles[i]);
+    text += '\n';
+  }
+  return text;
+}
+
+/// Holds no text of the user's. `source` is a file name in quotes, or a data block.
+std::string script_of(const Figure& figure, const std::string& source) {
+  std::string script = plot_style(860, 520) +
+                       fmt::format(
+                           "set datafile separator comma\nset title '{}'\nset xlabel 'cos θ'\n"
+                           "set ylabel '{}'\nset key outside right top Left reverse\nplot",
+                           figure.title, figure.label);
+  for (const Curve& curve : figure.curves) {
+    script += fmt::format(
+        "{} \\\n  {} using 'cos_theta':'{}' with lines linetype {} dashtype {} title '{}'",
+        &curve == figure.curves.data() ? "" : ",", source, curve.column, curve.colour,
+        curve.dashed ? "2" : "solid", curve.legend);
+  }
+  return script + '\n';
+}
+
+bool was_edited(const fs::path& path, const std::string& expected) {
+  if (!fs::is_regular_file(path)) return false;
+  std::ostringstream content;
+  content << std::ifstream(path).rdbuf();
+  return content.str() != expected;
+}
+
+int run_figures(Options options) {
+  constexpr int most_points = 10001;
+  const auto path = take(options, "out");
+  const int points = take_integer(options, "points", 2, most_points).value_or(201);
+  take_param_card(options, Quantities::observables);
+  Calculator calculator(options);
+  const Axis angles(Input::cos_theta, fmt::format("-1:1:{}", points));
+  const std::vector<Figure> figures = all_figures();
+  std::vector<std::string> data;
+  data.reserve(figures.size());
+  for (const Figure& figure : figures) data.push_back(data_of(figure, angles, calculator));
+
+  const fs::path directory = output_directory(path);
+  bool has_gnuplot = true;
+  for (std::size_t i = 0; i < figures.size(); ++i) {
+    const std::string& name = figures[i].name;
+    const std::string stem = (directory / name).string();
+    const std::string script =
+        fmt::format("# In this directory, `gnuplot {0}.gp` draws {0}.svg.\nset output '{0}.svg'\n",
+                    name) +
+        script_of(figures[i], "'" + name + ".csv'");
+    write_whole(stem + ".csv", data[i]);
+    if (was_edited(stem + ".gp", script)) {
+      note(name +
+           ".gp was edited, so it and its picture are kept; run gnuplot on it, or delete it");
+      continue;
+    }
+    write_whole(stem + ".gp", script);
+    const auto picture =
+        draw("$data << END\n" + data[i] + "END\n" + script_of(figures[i], "$data"));
+    if (picture) write_whole(stem + ".svg", *picture);
+    has_gnuplot = picture.has_value();
+  }
+  if (!has_gnuplot) note(fmt::format("no SVG pictures were drawn: {}", gnuplot_missing));
+  write_whole(std::nullopt,
+              fmt::format("Wrote {} figures to {}\n", figures.size(), directory.string()));
+  return success;
+}
+
+}  // namespace
+
+Command figures_command() {
+  const std::vector<Option> own = {
+      {"--out", "DIR", "Where the CSV, gnuplot and SVG files go (required)"},
+      {"--points", "N", "How many angles [201]"},
+      {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
+  };
+  return {"figures", "The paper's ten figures, and concurrence and CHSH",
+          "  ttspin figures --out figures\n  ttspin figures --out figures --alpha-s 0.1185",
+          own + model_options(), run_figures};
+}
+
+}  // namespace ttspin::cli

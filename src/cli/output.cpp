@@ -1,0 +1,107 @@
+#include "cli/output.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <system_error>
+
+#include "ttspin/numeric/decimal.hpp"
+
+namespace ttspin::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// One file is written at a time.
+std::atomic<const char*> unfinished_file = nullptr;
+
+extern "C" void remove_unfinished_file(int signal) {
+  if (const char* path = unfinished_file.load()) unlink(path);
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void clean_up_on_signals() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    // Under nohup a hang-up must stay ignored.
+    if (std::signal(signal, remove_unfinished_file) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+  // A limit on file sizes then shows as a failed write.
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+mode_t default_permissions() {
+  const mode_t mask = umask(0);
+  umask(mask);
+  return DEFFILEMODE & ~mask;
+}
+
+}  // namespace
+
+Output::Output(const std::optional<std::string>& path) : descriptor_(STDOUT_FILENO) {
+  if (!path || *path == "-") return;
+  name_ = detail::quoted(*path);
+  if (path->empty()) throw std::domain_error("out = '': needs a file name");
+  struct stat existing {};
+  const bool exists = stat(path->c_str(), &existing) == 0;
+  if (exists && !S_ISREG(existing.st_mode)) {
+    // A device or a pipe must not be replaced.
+    descriptor_ = open(path->c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  if (exists && access(path->c_str(), W_OK) != 0) fail();
+  target_ = exists ? fs::canonical(*path) : fs::path(*path);
+  temporary_ = (target_.parent_path() / ".ttspin-XXXXXX").string();
+  clean_up_on_signals();
+  descriptor_ = mkostemp(temporary_.data(), O_CLOEXEC);
+  if (descriptor_ < 0) fail();
+  unfinished_file = temporary_.c_str();
+  fchmod(descriptor_, exists ? existing.st_mode & ACCESSPERMS : default_permissions());
+}
+
+Output::~Output() {
+  if (descriptor_ != STDOUT_FILENO) close(descriptor_);
+  if (temporary_.empty()) return;
+  unlink(temporary_.c_str());
+  unfinished_file = nullptr;
+}
+
+void Output::write(std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t written = ::write(descriptor_, text.data(), text.size());
+    if (written < 0 && errno != EINTR) fail();
+    if (written > 0) text.remove_prefix(written);
+  }
+}
+
+void Output::commit() {
+  if (temporary_.empty()) return;
+  if (fsync(descriptor_) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  unfinished_file = nullptr;
+  temporary_.clear();
+}
+
+void Output::fail() const {
+  throw std::system_error(errno, std::generic_category(), "cannot write " + name_);
+}
+
+void write_whole(const std::optional<std::string>& path, std::string_view text) {
+  Output output(path);
+  output.write(text);
+  output.commit();
+}
+
+fs::path output_directory(const std::optional<std::string>& path) {
+  if (!path || path->empty()) throw std::domain_error("--out DIR is required");
+  std::error_code error;
+  fs::create_directories(*path, error);
+  if (!error && access(path->c_str(), W_OK) != 0) error.assign(errno, std::generic_category());
+  if (error) throw std::system_error(error, "cannot use the directory " + detail::quoted(*path));
+  return *path;
+}
+
+}  // namespace ttspin::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ttspin::cli {
+
+/// Standard output, or a file that appears whole at commit() and not at all otherwise.
+/// Every failure to write throws.
+class Output {
+ public:
+  explicit Output(const std::optional<std::string>& path = std::nullopt);
+  ~Output();
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+
+  void write(std::string_view text);
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::string name_ = "standard output";
+  int descriptor_;
+  std::filesystem::path target_;
+  std::string temporary_;
+};
+
+void write_whole(const std::optional<std::string>& path, std::string_view text);
+
+/// Creates the directory that --out names, which is required.
+std::filesystem::path output_directory(const std::optional<std::string>& path);
+
+}  // namespace ttspin::cli

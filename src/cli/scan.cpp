@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "cli/output.hpp"
+#include "cli/parallel.hpp"
+#include "cli/scan_rows.hpp"
+#include "cli/table_format.hpp"
+#include "ttspin/query/answer.hpp"
+
+namespace ttspin::cli {
+namespace {
+
+constexpr int most_threads = 1024;
+
+/// A few milliseconds of work, so that threads rarely wait and the progress line moves.
+std::size_t rows_per_block(const Query& query) {
+  const bool is_averaged = query.basis > Basis::krn && !query.inputs[Input::cos_theta];
+  const bool is_light = !query.all && !is_averaged;
+  if (query.digits) return is_light && *query.digits <= 100 ? 8 : 1;
+  if (query.precision == Precision::binary64) return is_light ? 2048 : 64;
+  return is_light ? 64 : 1;
+}
+
+std::string opening(const Query& query, const Grid& grid, Format format,
+                    const std::vector<std::string>& results) {
+  Record record = query.record();
+  std::vector<std::string> columns;
+  for (const Axis& axis : grid.axes()) {
+    columns.emplace_back(name_of(axis.input()));
+    std::ranges::find(record, columns.back(), &Record::value_type::first)->second = axis.text();
+  }
+  columns.insert(columns.end(), results.begin(), results.end());
+  const std::string command =
+      fmt::format("scan {}", quantities_names.at(static_cast<std::size_t>(query.quantities)));
+  if (format == Format::json) return json_preamble(command, record) + "  \"rows\": [";
+  std::string text = csv_preamble(command, record);
+  for (const std::string& column : columns) {
+    text +=
+        format == Format::csv ? column + "," : fmt::format("{:>{}} ", column, column_width(query));
+  }
+  text.back() = '\n';
+  return text;
+}
+
+int run_scan(Options options) {
+  const auto kind = static_cast<Quantities>(
+      detail::parse_choice("KIND", take(options, "KIND").value_or("observables"),
+                           {quantities_names.begin(), quantities_names.end()}));
+  const auto path = take(options, "out");
+  const Format format =
+      take_format(options, path && path->ends_with(".json") ? Format::json : Format::csv);
+  const int threads = take_integer(options, "threads", 1, most_threads).value_or(0);
+  const Grid grid(options);
+  for (const Axis& axis : grid.axes()) {
+    const bool fixes_sin2w =
+        axis.input() == Input::alpha || axis.input() == Input::gf || axis.input() == Input::mz;
+    if (fixes_sin2w && options.contains("param_card") && !options.contains("sin2w")) {
+      throw std::domain_error(
+          fmt::format("scanning {} would change the sin2w that the card implies; give --sin2w",
+                      name_of(axis.input())));
+    }
+  }
+  take_param_card(options, kind);
+  const Query query(kind, options);
+  if (query.method == Method::integrate) {
+    throw std::domain_error(
+        "method = integrate: a scan has no place for its error estimates; use `coefficients`");
+  }
+  grid.validate(query);
+
+  Output output(path);
+  RowBlock totals;
+  const std::size_t step = rows_per_block(query);
+  // Rows on the same terminal show the progress themselves.
+  const bool shows_rows = (!path || *path == "-") && isatty(STDOUT_FILENO) != 0;
+  run_in_order(shows_rows ? "" : "scan", (grid.size() + step - 1) / step, threads,
+               [&](std::size_t index) -> Finish {
+                 return [&, index,
+                         block = scan_rows(query, grid, format, index * step,
+                                           std::min(grid.size(), (index + 1) * step))] {
+                   if (index == 0) output.write(opening(query, grid, format, block.names));
+                   output.write(block.text);
+                   totals.needs_resummation |= block.needs_resummation;
+                   if (totals.remark_count == 0) totals.first_remark = block.first_remark;
+                   totals.remark_count += block.remark_count;
+                 };
+               });
+  if (format == Format::json) output.write("\n  ]\n}\n");
+  output.commit();
+
+  if (totals.remark_count > 0) {
+    note(fmt::format("{} values carry a remark in the table; the first is {}", totals.remark_count,
+                     totals.first_remark));
+  }
+  if (totals.needs_resummation) note(fmt::format("in some rows, {}", detail::resummation_note));
+  for (const std::string& text : detail::standing_notes(query)) note(text);
+  return success;
+}
+
+}  // namespace
+
+Command scan_command() {
+  const std::vector<Option> own = {
+      {"KIND", "TEXT", "observables or coefficients [observables]"},
+      {"--all", "", "Add the derived observables and entanglement markers"},
+      {"--threads", "N", "How many threads [all cores]"},
+  };
+  return {"scan", "A table over lists and ranges of the inputs",
+          "  ttspin scan --sqrt-s 400,500,800,1000 --cos-theta -1:1:41 --out table.csv\n"
+          "  ttspin scan coefficients --v 1e-6:0.9:50:log --digits 40 --format json\n\n"
+          "Any number may be a list a,b,c or a range from:to:count or from:to:count:log.",
+          own + evaluation_options("csv") + calculation_options(), run_scan};
+}
+
+}  // namespace ttspin::cli

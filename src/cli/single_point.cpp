@@ -1,0 +1,106 @@
+#include "cli/single_point.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/output.hpp"
+#include "cli/table_format.hpp"
+
+namespace ttspin::cli {
+namespace {
+
+/// "name = value" pairs, wrapped.
+std::string wrapped(std::string_view label, const Record& record) {
+  constexpr std::size_t width = 96;
+  std::string text;
+  std::string line = fmt::format("{:9}", label);
+  for (std::size_t i = 0; i < record.size(); ++i) {
+    const std::string item =
+        record[i].first + " = " + record[i].second + (i + 1 < record.size() ? "," : "");
+    if (i > 0 && line.size() + item.size() > width)
+      text += std::exchange(line, fmt::format("{:9}", "")) + '\n';
+    line += " " + item;
+  }
+  return text + line + '\n';
+}
+
+std::string as_table(const Query& query, const Answer& answer, const Layout& layout) {
+  Record inputs = query.record();
+  std::erase_if(inputs, [](const auto& input) { return input.second == "false"; });
+  return wrapped("Inputs", inputs) + wrapped("Derived", derived_inputs(query)) + '\n' +
+         layout(query, answer);
+}
+
+std::string as_csv(std::string_view command, const Query& query, const Answer& answer) {
+  std::string text = csv_preamble(command, query.record());
+  for (std::size_t i = 0; i < answer.names.size(); ++i) {
+    if (!answer.remarks[i].empty())
+      text += fmt::format("# {}: {}\n", answer.names[i], answer.remarks[i]);
+    // In comments, so that the rows stay name,value.
+    if (!answer.errors.empty())
+      text += fmt::format("# error {} = {}\n", answer.names[i], answer.errors[i]);
+  }
+  text += "name,value\n";
+  for (std::size_t i = 0; i < answer.names.size(); ++i)
+    text += answer.names[i] + ',' + answer.values[i] + '\n';
+  return text;
+}
+
+std::string as_json(std::string_view command, const Query& query, const Answer& answer) {
+  const auto object = [&](std::string_view key, const std::vector<std::string>& texts,
+                          bool are_numbers) {
+    std::string members;
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+      if (texts[i].empty()) continue;
+      members += fmt::format(
+          "{}\n    \"{}\": {}", members.empty() ? "" : ",", answer.names[i],
+          are_numbers ? json_number(texts[i], needs_strings(query)) : json_string(texts[i]));
+    }
+    return members.empty()
+               ? ""
+               : fmt::format("{}  \"{}\": {{{}\n  }}", key == "values" ? "" : ",\n", key, members);
+  };
+  return json_preamble(command, query.record()) + object("values", answer.values, true) +
+         object("errors", answer.errors, true) + object("remarks", answer.remarks, false) + "\n}\n";
+}
+
+}  // namespace
+
+int run_single_point(std::string_view command, Quantities kind, Options options,
+                     const Layout& layout) {
+  const Format format = take_format(options, Format::table);
+  const auto path = take(options, "out");
+  take_param_card(options, kind);
+  const Query query(kind, options);
+  Output output(path);
+  const Answer result = answer(query);
+  output.write(format == Format::table ? as_table(query, result, layout)
+               : format == Format::csv ? as_csv(command, query, result)
+                                       : as_json(command, query, result));
+  output.commit();
+  for (std::size_t i = 0; i < result.names.size(); ++i) {
+    if (!result.remarks[i].empty()) note(result.names[i] + ": " + result.remarks[i]);
+  }
+  for (const std::string& text : result.notes) note(text);
+  return success;
+}
+
+std::string sign_aligned(const std::string& number) {
+  return number.starts_with('-') ? number : " " + number;
+}
+
+std::string listed(const Answer& answer, std::size_t first) {
+  std::size_t width = 0;
+  for (std::size_t i = first; i < answer.names.size(); ++i)
+    width = std::max(width, answer.names[i].size());
+  std::string text;
+  for (std::size_t i = first; i < answer.names.size(); ++i) {
+    text += fmt::format("  {:{}}  {}", answer.names[i], width, sign_aligned(answer.values[i]));
+    if (!answer.errors.empty()) text += " +- " + answer.errors[i];
+    text += answer.remarks[i].empty() ? "\n" : "  (" + answer.remarks[i] + ")\n";
+  }
+  return text;
+}
+
+}  // namespace ttspin::cli

@@ -1,0 +1,50 @@
+#include "cli/table_format.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+namespace ttspin::cli {
+
+std::vector<Option> evaluation_options(std::string_view default_format) {
+  return {
+      {"--precision", "TYPE", "double, long-double, quad or mp50 [double]"},
+      {"--digits", "N", "Prove N digits (1 to 10000), taking the inputs as exact"},
+      {"--method", "NAME", "stable, closed, printed or integrate [stable]"},
+      {"--format", "NAME", fmt::format("table, csv or json [{}]", default_format)},
+      {"--out", "FILE", "Write to this file, whole or not at all"},
+  };
+}
+
+std::string csv_preamble(std::string_view command, const Record& inputs) {
+  std::string text = fmt::format("# ttspin {}\n# format = {}\n", version(), table_format);
+  std::string again = fmt::format("# made by: ttspin {}", command);
+  for (const auto& [name, value] : inputs) {
+    text += fmt::format("# {} = {}\n", name, value);
+    if (value != "false") again += " " + flag_for(name) + (value == "true" ? "" : " " + value);
+  }
+  return text + again + " --format csv\n";
+}
+
+std::string json_preamble(std::string_view command, const Record& inputs) {
+  nlohmann::ordered_json recorded;
+  for (const auto& [name, value] : inputs) recorded[name] = value;
+  return fmt::format(
+      "{{\n  \"ttspin\": {},\n  \"format\": {},\n  \"command\": {},\n  \"inputs\": {},\n",
+      json_string(version()), table_format, json_string(command), recorded.dump());
+}
+
+std::string json_string(std::string_view text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+bool needs_strings(const Query& query) {
+  return query.digits || query.precision != Precision::binary64;
+}
+
+std::string json_number(std::string_view text, bool as_string) {
+  if (text.ends_with("nan") || text.ends_with("inf")) return "null";
+  return as_string ? fmt::format("\"{}\"", text) : std::string(text);
+}
+
+}  // namespace ttspin::cli

@@ -1,0 +1,29 @@
+// What all stored tables share (docs/tables.md).
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "cli/command.hpp"
+
+namespace ttspin::cli {
+
+/// Raise it when a table can no longer be read as before, and keep reading the old one.
+inline constexpr int table_format = 1;
+
+/// The options of a command that computes: precision, method and output.
+std::vector<Option> evaluation_options(std::string_view default_format);
+
+/// The # lines of a CSV table. `command` is, for example, "scan observables".
+std::string csv_preamble(std::string_view command, const Record& inputs);
+
+/// The opening of a JSON table, up to and including the comma after its inputs.
+std::string json_preamble(std::string_view command, const Record& inputs);
+std::string json_string(std::string_view text);
+
+/// Whether JSON carries the query's results as strings, which it does beyond double.
+bool needs_strings(const Query& query);
+/// A number's text as a JSON value. JSON has no NaN or infinity: they become null.
+std::string json_number(std::string_view text, bool as_string);
+
+}  // namespace ttspin::cli

@@ -1,0 +1,7 @@
+#include "ttspin/ttspin.hpp"
+
+namespace ttspin {
+
+TTSPIN_INSTANTIATIONS(, long double)
+
+}  // namespace ttspin

@@ -1,0 +1,7 @@
+#include "ttspin/multiprecision.hpp"
+
+namespace ttspin {
+
+TTSPIN_INSTANTIATIONS(, mp50)
+
+}  // namespace ttspin

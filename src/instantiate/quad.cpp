@@ -1,0 +1,9 @@
+#include "ttspin/multiprecision.hpp"
+
+namespace ttspin {
+
+#if LDBL_MANT_DIG != 113  // otherwise quad is long double
+TTSPIN_INSTANTIATIONS(, quad)
+#endif
+
+}  // namespace ttspin

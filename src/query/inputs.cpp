@@ -1,0 +1,118 @@
+// Single option values: their syntax and their ranges.
+#include <algorithm>
+#include <charconv>
+
+#include "ttspin/query/query.hpp"
+
+namespace ttspin {
+namespace {
+
+[[noreturn]] void refuse(std::string_view name, const Decimal& value, const std::string& cause) {
+  const std::string text = value.short_text();
+  constexpr std::size_t longest = 60;
+  throw std::domain_error(std::string(name) + " = " +
+                          (text.size() > longest ? detail::quoted(text) : text) + ": " + cause);
+}
+
+/// Why the value is out of range; empty if it is in range.
+std::string range_problem(Input input, const Decimal& x) {
+  using enum Input;
+  static const Decimal one("1");
+  const bool within_one = Decimal(false, x.digits(), x.exponent()) <= one;
+  const bool positive = !x.is_negative() && !x.is_zero();
+  switch (input) {
+    case v:
+      return !x.is_negative() && x < one ? "" : "must be at least 0 and below 1";
+    case xi:
+      if (!positive) return "must be positive (some coefficients grow like ln xi)";
+      return within_one ? "" : "above 1, which is below threshold";
+    case cos_theta:
+    case cos_min:
+    case cos_max:
+      return within_one ? "" : "must lie between -1 and 1";
+    case pol_e:
+    case pol_p:
+      return within_one ? "" : "must lie between -1 and 1; a percentage needs its sign, as in -80%";
+    case alpha_s:
+    case alpha_s_mz:
+      return !x.is_negative() && within_one ? "" : "must lie between 0 and 1";
+    case alpha:
+      return positive && x < one ? "" : "must lie between 0 and 1; give alpha, not its inverse";
+    case sin2w:
+      return positive && x < one ? "" : "must be above 0 and below 1";
+    case gamma_z:
+      return x.is_negative() ? "must not be negative" : "";
+    default:
+      return positive ? "" : "must be positive";
+  }
+}
+
+}  // namespace
+
+std::optional<Input> input_named(std::string_view name) {
+  std::string spelled(name);
+  std::ranges::replace(spelled, '-', '_');
+  const auto* found = std::ranges::find(input_names, spelled);
+  if (found == input_names.end()) return std::nullopt;
+  return static_cast<Input>(found - input_names.begin());
+}
+
+Decimal parse_input(Input input, std::string_view text) {
+  const bool is_percentage =
+      (input == Input::pol_e || input == Input::pol_p) && text.ends_with('%');
+  if (is_percentage) text.remove_suffix(1);
+  Decimal value;
+  try {
+    value = exact_number(text).times_power_of_ten(is_percentage ? -2 : 0);
+  } catch (const std::domain_error& error) {
+    throw std::domain_error(std::string(name_of(input)) + ": " + error.what());
+  }
+  std::string problem = range_problem(input, value);
+  if (is_percentage && !problem.empty()) problem = "must lie between -100% and 100%";
+  if (!problem.empty()) refuse(name_of(input), value, problem);
+  return value;
+}
+
+void validate_exactly(const InputValues<Decimal>& inputs) {
+  using enum Input;
+  const auto& energy = inputs[sqrt_s];
+  if (const auto& m = inputs[mass]; energy && m && *energy < m->doubled()) {
+    refuse("sqrt_s", *energy, "below the threshold 2 * mass = " + m->doubled().short_text());
+  }
+  if (energy && energy == inputs[mz] && inputs[gamma_z] == Decimal()) {
+    refuse("sqrt_s", *energy, "on the Z pole with gamma_z = 0, where the rate is infinite");
+  }
+  const auto& low = inputs[cos_min];
+  if (const auto& high = inputs[cos_max]; low && high && *low >= *high) {
+    refuse("cos_min", *low, "must be below cos_max = " + high->short_text());
+  }
+}
+
+int detail::parse_integer(std::string_view name, std::string_view text, int lowest, int highest) {
+  int value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || value < lowest ||
+      value > highest) {
+    throw std::domain_error(std::string(name) + " = " + quoted(text) +
+                            ": must be a whole number from " + std::to_string(lowest) + " to " +
+                            std::to_string(highest));
+  }
+  return value;
+}
+
+std::size_t detail::parse_choice(std::string_view name, std::string_view text,
+                                 const std::vector<std::string_view>& choices) {
+  const auto without_separators = [](std::string_view word) {
+    std::string letters(word);
+    std::erase_if(letters, [](char c) { return c == '-' || c == '_' || c == ' '; });
+    return letters;
+  };
+  std::string list;
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    if (without_separators(choices[i]) == without_separators(text)) return i;
+    list.append(i == 0 ? "" : ", ").append(choices[i]);
+  }
+  throw std::domain_error(std::string(name) + " = " + quoted(text) + ": must be one of " + list);
+}
+
+}  // namespace ttspin
