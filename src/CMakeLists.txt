@@ -29,15 +29,17 @@ target_link_libraries(ttspin_tables PRIVATE ttspin_internal)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
      numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp
-     verify/*.cpp query/*.cpp audit/*.cpp instantiate/*.cpp bindings/c_interface.cpp)
+     verify/*.cpp query/*.cpp instantiate/*.cpp bindings/*.cpp)
 list(REMOVE_ITEM sources ${exact_sources})
 add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
 add_library(ttspin::ttspin ALIAS ttspin)
-target_compile_features(ttspin PUBLIC cxx_std_20)
+target_compile_features(ttspin PUBLIC $<BUILD_INTERFACE:cxx_std_20>)
 target_compile_definitions(ttspin PRIVATE TTSPIN_VERSION="${PROJECT_VERSION}")
 target_include_directories(
   ttspin PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ttspin PUBLIC ttspin::numerics PRIVATE $<BUILD_INTERFACE:ttspin_internal>)
+# A C or Fortran project does not link the C++ runtime by itself.
+target_link_libraries(ttspin INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:stdc++> m)
 set_target_properties(ttspin PROPERTIES VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

@@ -1,2 +1,7 @@
 add_executable(ttspin_generate_tables generate_tables.cpp)
 target_link_libraries(ttspin_generate_tables PRIVATE ttspin_exact)
+
+if(TTSPIN_BUILD_TESTS)
+  add_executable(ttspin_generate_expansions generate_expansions.cpp)
+  target_link_libraries(ttspin_generate_expansions PRIVATE ttspin_exact)
+endif()

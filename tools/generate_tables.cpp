@@ -171,8 +171,19 @@ std::string coefficient_tables(bool wide) {
   return source.text() + "decltype(" + name + ") " + name + " = {{\n" + tables + "}};\n";
 }
 
+/// The zero of Re Li2 near 12.6, by Newton's method.
+Ball dilog_root() {
+  constexpr int steps = 10;
+  Ball x = 12;
+  for (int i = 0; i < steps; ++i) x = midpoint(x + dilog(x) * x / log(x - 1));
+  return x;
+}
+
+double rounding_tail(const Ball& x) { return from_ball<double>(x - to_ball(from_ball<double>(x))); }
+
 std::string dilog_pieces() {
   const WorkingPrecision scope(sampling_bits);
+  const Ball far_root = dilog_root();
   constexpr int pieces = 1 << dilog_piece_bits;
   std::ostringstream out;
   out << "decltype(dilog_table) dilog_table = {{\n" << std::hexfloat;
@@ -180,14 +191,17 @@ std::string dilog_pieces() {
     for (int number = 0; number < int{dilog_pieces_per_side}; ++number) {
       const Ball half_width = ldexp(Ball(1), number / pieces - dilog_reach) / (2 * pieces);
       const Ball centre = 1 + side * half_width * (2 * (pieces + number % pieces) + 1);
-      const ChebyshevFit fit([](const Ball& x) { return Balls{dilog(x) / x}; }, centre, half_width,
-                             double_nodes);
+      // Within a factor of two of the root, x - root is exact.
+      const Ball root =
+          2 * (centre - half_width) > far_root && centre + half_width < 2 * far_root ? far_root : 0;
+      const ChebyshevFit fit([&](const Ball& x) { return Balls{dilog(x) / (x - root)}; }, centre,
+                             half_width, double_nodes);
       if (fit.terms_for(precision_bits<double> + truncation_bits) > int{dilog_terms}) {
         throw std::runtime_error("the dilogarithm needs more terms");
       }
       const Balls terms = fit.monomials(0, dilog_terms);
-      out << '{' << from_ball<double>(centre) << ','
-          << from_ball<double>(terms[0] - to_ball(from_ball<double>(terms[0]))) << ",{";
+      out << '{' << from_ball<double>(centre) << ',' << from_ball<double>(root) << ','
+          << rounding_tail(root) << ',' << rounding_tail(terms[0]) << ",{";
       for (const Ball& term : terms) out << from_ball<double>(term) << ',';
       out << "}},\n";
     }

@@ -15,7 +15,7 @@
 namespace ttspin::detail {
 
 inline constexpr int first_binade = -8;
-inline constexpr int end_binade = 14;
+inline constexpr int end_binade = 18;
 inline constexpr int threshold_log_origin = first_binade / 2;
 inline constexpr int high_energy_log_origin = -end_binade / 2;
 /// The radiative coefficient 0l_14L starts at v^8.

@@ -97,9 +97,12 @@ BinaryNumber rounded_binary(const Ball& x, long bits) {
 
 Ball exact_ball(const BinaryNumber& x) noexcept {
   Ball result;
-  if (x.limbs.empty()) return result;
+  // Arb needs a leading limb that is not zero.
+  auto count = std::ssize(x.limbs);
+  while (count > 0 && x.limbs[count - 1] == 0) --count;
+  if (count == 0) return result;
   arf_struct* middle = arb_midref(raw(result));
-  arf_set_mpn(middle, x.limbs.data(), std::ssize(x.limbs), x.negative ? 1 : 0);
+  arf_set_mpn(middle, x.limbs.data(), count, x.negative ? 1 : 0);
   arf_mul_2exp_si(middle, middle, x.exponent - limb_bits * std::ssize(x.limbs));
   return result;
 }

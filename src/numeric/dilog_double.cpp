@@ -31,7 +31,7 @@ double tabulated(double x, std::ptrdiff_t number) {
   const double slope =
       (c[1] + c[2] * t) + t2 * (c[3] + c[4] * t) +
       t4 * ((c[5] + c[6] * t) + t2 * (c[7] + c[8] * t) + t4 * (c[9] + c[10] * t + c[11] * t2));
-  return x * (c[0] + (piece.constant_tail + t * slope));
+  return ((x - piece.root) - piece.root_tail) * (c[0] + (piece.constant_tail + t * slope));
 }
 
 /// Li2(x) = pi^2/6 - ln x ln|1 - x| - Li2(1 - x).

@@ -1,5 +1,5 @@
 // The layout of the table behind dilog(double), which tools/generate_tables.cpp writes during the
-// build: Li2(x) / x as polynomials on pieces that shrink towards the branch point x = 1.
+// build: Li2(x) / (x - root) as polynomials on pieces that shrink towards the branch point x = 1.
 #pragma once
 
 #include <array>
@@ -19,6 +19,10 @@ inline constexpr std::size_t dilog_terms = 12;
 
 struct DilogPiece {
   double centre;
+  /// The nearer zero of Re Li2, 0 or 12.595..., as a sum of two doubles. Dividing it out keeps the
+  /// relative error small next to it.
+  double root;
+  double root_tail;
   /// What rounding took from terms[0].
   double constant_tail;
   std::array<double, dilog_terms> terms;

@@ -38,10 +38,10 @@ SquareMatrix<T> rebuilt(const Eigensystem<T>& system, const std::vector<T>& valu
   return result;
 }
 
-/// Wootters' s1 - s2 - s3 - s4. The s are the singular values of sqrt(rho)^T (sy x sy) sqrt(rho),
-/// and its real form has them as eigenvalues, +-s, with no square to take the root of.
+/// Wootters' s1 to s4, and then their negatives. They are the singular values of
+/// sqrt(rho)^T (sy x sy) sqrt(rho), whose real form has them as eigenvalues: no square, so no root.
 template <Number T>
-T wootters_difference(const Eigensystem<T>& system, std::vector<T> weights) {
+std::vector<T> wootters_values(const Eigensystem<T>& system, std::vector<T> weights) {
   for (T& weight : weights) weight = sqrt(weight);
   // The root of the positive part moves by at most the root of the change in the matrix.
   const SquareMatrix<T> root = rebuilt(system, weights, T(sqrt(system.residual)));
@@ -57,8 +57,7 @@ T wootters_difference(const Eigensystem<T>& system, std::vector<T> weights) {
       product(i, j) = product(j, i) = sum;
     }
   }
-  const std::vector<T> s = eigenvalues(diagonalise(product, false));
-  return s[0] - s[1] - s[2] - s[3];
+  return eigenvalues(diagonalise(product, false));
 }
 
 /// The sum of the negative eigenvalues of the partial transpose, as a positive number.
@@ -99,14 +98,17 @@ Spectral<T> markers(const SpinMatrix<T>& state, const T& noise) {
     doubled_trace += widened(weights.back(), system.residual);
   }
   const T scale = 2 / doubled_trace;
-  const T concurrence = larger(wootters_difference(system, weights), T(0));
-  const T moved = noise == 0 ? concurrence : larger(wootters_difference(system, shifted), T(0));
+  const std::vector<T> s = wootters_values(system, weights);
+  const std::vector<T> moved = noise == 0 ? s : wootters_values(system, shifted);
+  const T difference = s[0] - s[1] - s[2] - s[3];
+  T sensitivity(0);
+  for (std::size_t i = 0; i < 4; ++i) sensitivity += abs(T(moved[i] - s[i]));
   const std::vector<T> twice = eigenvalues(system);
   return {{twice[0], twice[2], twice[4], twice[6]},
-          scale * concurrence,
+          scale * larger(difference, T(0)),
           scale * negative_weight(rebuilt(system, weights, system.residual)),
           chsh_value(state),
-          abs(T(moved - concurrence))};
+          difference < -sensitivity ? T(0) : sensitivity};
 }
 
 }  // namespace

@@ -152,7 +152,10 @@ std::vector<bool> explained_by(const Judge& other, const Verdicts& verdicts, int
       const CellVerdict& before = verdicts[i][row];
       if (before.passes(min_digits) || before.outcome == Outcome::failed) continue;
       ++wrong[i];
-      if (cells[i].digits_beyond_rounding >= before.digits + far_better) ++improved[i];
+      // Something merely small is no match for a zero.
+      const bool is_close =
+          cells[i].outcome == Outcome::consistent || std::isfinite(cells[i].ratio);
+      if (is_close && cells[i].digits_beyond_rounding >= before.digits + far_better) ++improved[i];
     }
   }
   // Cancellation can hide the match in most rows.

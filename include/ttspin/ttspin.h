@@ -1,0 +1,70 @@
+/* The C interface. It is safe from many threads, and no exception leaves it.
+ *
+ * `options` is NULL or a list such as "pol_e=-80% alpha_s=0.1", with the command's option names.
+ * A function that fails writes no result. */
+#ifndef TTSPIN_TTSPIN_H
+#define TTSPIN_TTSPIN_H
+
+#include <float.h>  /* NOLINT(modernize-deprecated-headers): this is C */
+#include <stddef.h> /* NOLINT(modernize-deprecated-headers) */
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* IEEE binary128, which is gfortran's real(16). */
+#if LDBL_MANT_DIG == 113
+typedef long double ttspin_quad; /* NOLINT(modernize-use-using) */
+#else
+typedef __float128 ttspin_quad; /* NOLINT(modernize-use-using) */
+#endif
+
+enum { TTSPIN_COEFFICIENT_COUNT = 70, TTSPIN_OBSERVABLE_COUNT = 16 };
+
+/* What the input of the coefficients is. */
+enum { TTSPIN_V = 0, TTSPIN_XI = 1, TTSPIN_SQRT_S = 2 };
+
+enum {
+  TTSPIN_OK = 0,
+  /* The results are written, but for some the message gives a bound in place of every digit. */
+  TTSPIN_UNPROVEN = 1,
+  TTSPIN_BAD_INPUT = 2,
+  /* A text does not fit; digits + 16 characters always do. */
+  TTSPIN_NO_ROOM = 3,
+  /* For example, no memory. */
+  TTSPIN_FAILURE = 4
+};
+
+const char* ttspin_version(void);
+
+/* About this thread's last call: the error, or after TTSPIN_OK any notes. */
+const char* ttspin_message(void);
+
+/* Counted from 0. NULL and -1 for what does not exist. */
+const char* ttspin_coefficient_name(int index);
+int ttspin_coefficient_index(const char* name);
+
+/* The 70 coefficients: at O(alpha_s), or with "order=lo" the Born terms. */
+int ttspin_coefficients(int input, double value, const char* options, double* results);
+int ttspin_coefficients_quad(int input, const ttspin_quad* value, const char* options,
+                             ttspin_quad* results);
+
+/* 16 results: the cross section in fb, then O^{ab} at 4a + b, with (0, t, n, l) = (0, 1, 2, 3).
+ * If cos_theta is NULL they are integrated over the angle. */
+int ttspin_observables(double sqrt_s, const double* cos_theta, const char* options,
+                       double* results);
+int ttspin_observables_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
+                            const char* options, ttspin_quad* results);
+
+/* Proven digits, with every input in `options`, as 70 or 16 strings `width` characters apart. */
+int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width);
+int ttspin_proven_observables(const char* options, int digits, char* texts, size_t width);
+
+/* One result by name: a coefficient, or anything that `ttspin eval --all` gives. */
+int ttspin_proven(const char* name, const char* options, int digits, char* text, size_t width);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

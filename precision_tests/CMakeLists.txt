@@ -1,0 +1,36 @@
+find_package(Catch2 REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(ttspin_test_support STATIC support/support.cpp)
+target_include_directories(ttspin_test_support PUBLIC .)
+target_link_libraries(ttspin_test_support PUBLIC ttspin ttspin_internal Threads::Threads)
+target_compile_definitions(ttspin_test_support PUBLIC TTSPIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+if(Catch2_VERSION VERSION_LESS 3)
+  target_sources(ttspin_test_support PRIVATE support/main.cpp)
+  target_link_libraries(ttspin_test_support PUBLIC Catch2::Catch2)
+else()
+  target_link_libraries(ttspin_test_support PUBLIC Catch2::Catch2WithMain)
+endif()
+
+# One program for each layer. The label "core" marks those that need no command.
+function(add_layer_tests layer label)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  add_executable(test_${layer} ${sources})
+  target_link_libraries(test_${layer} PRIVATE ttspin_test_support)
+  add_test(NAME ${layer} COMMAND test_${layer})
+  set_tests_properties(${layer} PROPERTIES LABELS ${label})
+endfunction()
+
+foreach(layer numeric formulas evaluate physics verify query)
+  add_layer_tests(${layer} core)
+endforeach()
+
+if(TTSPIN_BUILD_COMMAND)
+  add_layer_tests(cli command)
+  target_link_libraries(test_cli PRIVATE ttspin_commands)
+  target_compile_definitions(test_cli PRIVATE TTSPIN_COMMAND="$<TARGET_FILE:ttspin_command>")
+  add_dependencies(test_cli ttspin_command)
+endif()
+
+add_test(NAME generated_docs COMMAND ttspin_generate_expansions --check
+                                     "${PROJECT_SOURCE_DIR}/docs/expansions.md")

@@ -1,0 +1,139 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/audit/sweep.hpp"
+#include "cli/shell.hpp"
+
+namespace ttspin::test {
+
+namespace fs = std::filesystem;
+
+TEST_CASE("eval prints the reference values in each format") {
+  const std::string point =
+      "eval --sqrt-s 500 --cos-theta 0.5 --pol-e -80% --pol-p 0.3 --alpha-s 0.1 ";
+  const Outcome table = run(point + "--digits 40");
+  const Outcome csv = run(point + "--digits 40 --format csv");
+  const auto json = nlohmann::json::parse(run(point + "--format json").out);
+  const auto wide = nlohmann::json::parse(run(point + "--format json --precision quad").out);
+  CHECK(table.err.empty());
+  CHECK(contains(table.out, "pol_e = -0.8"));
+  for (const auto& row : data_rows("observables.csv")) {
+    CHECK(contains(table.out, row[1]));
+    CHECK(contains(csv.out, row[0] + "," + row[1]));
+    CHECK(relative(json["values"][row[0]].get<double>(), std::stod(row[1])) < 1e-14);
+    CHECK(wide["values"][row[0]].get<std::string>().starts_with(row[1].substr(0, 30)));
+  }
+  CHECK(contains(run("eval --sqrt-s 350").err, "Coulomb"));
+  CHECK(contains(run("eval --sqrt-s 500 --all").err, "fictitious"));
+  CHECK(contains(run("--version").out, version()));
+  CHECK(contains(run("scan --help").out, "Examples"));
+}
+
+TEST_CASE("bad input ends with status 2 and a message that names it") {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"eval --sqrt-s 300", "300: below the threshold"},
+      {"eval --sqrt-s 500 --cos-theta 1.0000000000000000000001", "between -1 and 1"},
+      {"eval --sqrt-s 500 --pol-e -80", "-80%"},
+      {"eval --sqrt-s 500 --pol-e 1 --pol-p 100%", "no rate"},
+      {"eval --sqrt-s 500 --pol-e 1 --pol-p 1 --digits 20", "no rate"},
+      {"eval --sqrt-s nan", "'nan'"},
+      {"eval --sqrt-s 500GeV", "'GeV' after the number"},
+      {"eval --sqrt-s 500 --digits 20 --precision quad", "contradicts"},
+      {"eval --sqrt-s 500 --fermion tau --alpha-s 0.1", "contradicts"},
+      {"eval --sqrt-s 91.1876 --fermion tau --gamma-z 0 --digits 9", "Z pole"},
+      {"eval --sqrt-s 500 --digits 10001", "1 to 10000"},
+      {"eval --sqrt-s 500 --sqrt-s 600", "--sqrt-s"},
+      {"eval --sqrt-s 1e400", "range of this precision"},
+      {"eval", "required"},
+      {"coefficients --v 0.5 --xi 0.5", "contradicts"},
+      {"coefficients --xi 0", "xi = 0"},
+      {"coefficients --v 1e-1001 --digits 5", "limit"},
+      {"coefficients --v 0.99999999999999999999", "rounds to 1"},
+      {"scan --sqrt-s 500:300:5", "below the threshold"},
+      {"scan --sqrt-s 400:500", "from:to:count"},
+      {"scan coefficients --v 0:0.5:5:log", "positive"},
+      {"verify --v 1e-9", "0.001"},
+      {"audit --min-v 2", "min_v = 2"},
+      {"figures", "--out"},
+      {"check /dev/zero", "limit"},
+      {"evaluate", "evaluate"},
+  };
+  for (const auto& [arguments, message] : cases) {
+    INFO(arguments);
+    const Outcome outcome = run(arguments);
+    CHECK(outcome.status == 2);
+    CHECK(outcome.out.empty());
+    CHECK(contains(outcome.err, message));
+  }
+}
+
+TEST_CASE("a scan has the same bytes for any thread count, and can be made again") {
+  const std::string scan = "scan --sqrt-s 350:1e4:70:log --cos-theta -1:1:101 --pol-e -80%";
+  const std::string table = run(scan + " --threads 1").out;
+  CHECK(std::ranges::count(table, '\n') > 7070);
+  CHECK(contains(table, "\n350,-0.98,"));
+  CHECK(contains(table, "\n10000,0,"));
+  CHECK((run(scan + " --threads 5").out == table));
+  const std::size_t start = table.find("scan observables");
+  CHECK((run(table.substr(start, table.find('\n', start) - start)).out == table));
+
+  const auto json =
+      nlohmann::json::parse(run("scan coefficients --v 0.01,0.6 --digits 30 --format json").out);
+  CHECK(json["rows"][1]["00_11U"] == "32.7272542393793847937743059455");
+}
+
+TEST_CASE("a failed scan leaves the old file, and nothing else") {
+  const ScratchDirectory scratch;
+  const std::string path = scratch.write("table.csv", "precious");
+  const Outcome late = run("scan --sqrt-s 500 --scale 100:0.01:9000 --out " + path);
+  CHECK(late.status == 2);
+  CHECK(contains(late.err, "row 89"));
+  const Outcome full = run("scan --sqrt-s 400:500:9000 --out " + path, "ulimit -f 8;");
+  CHECK(full.status == 2);
+  CHECK(contains(full.err, "cannot write"));
+  CHECK(run("scan --sqrt-s 400:500:2000000000 --out " + path, "timeout -s TERM 0.3").status == 124);
+  CHECK(content_of(path) == "precious");
+  CHECK(std::distance(fs::directory_iterator(scratch / ""), {}) == 1);
+  CHECK(contains(run("eval --sqrt-s 500 >/dev/full").err, "No space left"));
+}
+
+TEST_CASE("figures are written as data, scripts and pictures, and edits are kept") {
+  const ScratchDirectory scratch;
+  const std::string figures = "figures --points 11 --alpha-s 0.1185 --out ";
+  REQUIRE(run(figures + "\"" + scratch / "it's here" + "\"").status == 0);
+  CHECK(std::distance(fs::directory_iterator(scratch / "it's here"), {}) == 36);
+  CHECK(contains(content_of(scratch / "it's here/fig01_O_ll.svg"), "400 GeV"));
+  CHECK(contains(content_of(scratch / "it's here/chsh.csv"), "cos_theta,nlo_400,lo_400"));
+
+  const std::string script = scratch.write("it's here/chsh.gp", "# mine");
+  CHECK(contains(run(figures + "\"" + scratch / "it's here" + "\"").err, "chsh.gp was edited"));
+  CHECK(content_of(script) == "# mine");
+
+  const Outcome bare = run(figures + scratch / "bare", "PATH=/nonexistent");
+  CHECK(bare.status == 0);
+  CHECK(contains(bare.err, "gnuplot is not installed"));
+  CHECK(std::distance(fs::directory_iterator(scratch / "bare"), {}) == 24);
+}
+
+TEST_CASE("verify and audit report by their status") {
+  CHECK(run("verify --v 0.3").status == 0);
+  const Outcome printed = run("verify --v 0.3 --method printed");
+  CHECK(printed.status == 1);
+  CHECK(contains(printed.out, "FAIL  nn_12U"));
+
+  const ScratchDirectory scratch;
+  CHECK(run("audit --points-per-decade 2 --out " + scratch / "").status == 0);
+  const std::string page = content_of(scratch / "report.html");
+  CHECK(contains(page, "<svg"));
+  CHECK(page.find("src=") == std::string::npos);
+  CHECK(nlohmann::json::parse(content_of(scratch / "audit.json"))["quantities"].size() ==
+        8 * (70 + 18 + 3 + 16));
+  CHECK(contains(run("audit --v 0.01 --explain tt_11U").out, "The terms cancel"));
+
+  // The closed forms under the stable method's name must break its promise.
+  auto runs = cli::sweep({.points_per_decade = 1}, {Precision::binary64});
+  CHECK(cli::broken_promises(runs).empty());
+  runs[0].method = Method::stable;
+  CHECK(!cli::broken_promises(runs).empty());
+}
+
+}  // namespace ttspin::test

@@ -1,0 +1,146 @@
+// Prints docs/expansions.md. With --check FILE it fails if that file is stale.
+#include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
+
+#include <fstream>
+#include <iostream>
+#include <numeric>
+#include <sstream>
+
+#include "numeric/arb_access.hpp"
+#include "ttspin/evaluate/expansion.hpp"
+
+namespace ttspin::tools {
+namespace {
+
+using detail::LogSeries;
+
+constexpr long working_bits = 800;
+/// A relation is sought with this many bits, and confirmed with all of them.
+constexpr long search_bits = 300;
+
+struct Constant {
+  std::string symbol;
+  Ball value;
+};
+
+std::vector<Constant> constants() {
+  const Ball ln2 = log(Ball(2));
+  return {
+      {"", 1}, {"π", Ball::pi()}, {"π²", square(Ball::pi())}, {"ln2", ln2}, {"ln²2", square(ln2)}};
+}
+
+/// Small integers with n[0] x + n[1] c[0] + n[2] c[1] + ... = 0, by lattice reduction.
+std::vector<long> integer_relation(const Ball& x, const std::vector<Constant>& basis) {
+  const auto size = std::ssize(basis) + 1;
+  fmpz_mat_struct lattice{};
+  fmpz_mat_init(&lattice, size, size + 1);
+  for (long i = 0; i < size; ++i) {
+    const Ball scaled = ldexp(i == 0 ? x : basis[i - 1].value, search_bits);
+    fmpz_one(fmpz_mat_entry(&lattice, i, i));
+    arf_get_fmpz(fmpz_mat_entry(&lattice, i, size), arb_midref(detail::raw(scaled)), ARF_RND_NEAR);
+  }
+  fmpz_lll_struct settings{};
+  fmpz_lll_context_init_default(&settings);
+  fmpz_lll(&lattice, nullptr, &settings);
+  std::vector<long> relation;
+  for (long i = 0; i < size; ++i) relation.push_back(fmpz_get_si(fmpz_mat_entry(&lattice, 0, i)));
+  fmpz_mat_clear(&lattice);
+
+  Ball rest = relation[0] * x;
+  for (long i = 1; i < size; ++i) rest += relation[i] * basis[i - 1].value;
+  if (relation[0] == 0 || !rest.contains_zero())
+    throw std::runtime_error("no closed form for " + to_text(x));
+  return relation;
+}
+
+/// The summands of one power: rational multiples of a constant and a power of the logarithm L.
+std::vector<std::string> summands(const LogSeries& series, int power) {
+  const std::vector<Constant> basis = constants();
+  std::vector<std::string> parts;
+  for (int j = 0; j < series.log_count(); ++j) {
+    const std::vector<long> n = integer_relation(series.coefficient(power, j), basis);
+    for (std::size_t i = 0; i < basis.size(); ++i) {
+      if (n[i + 1] == 0) continue;
+      const long common = std::gcd(n[0], n[i + 1]);
+      const long numerator = std::abs(n[i + 1]) / common;
+      const long denominator = std::abs(n[0]) / common;
+      std::string symbols = basis[i].symbol;
+      if (j > 0) symbols += std::string(symbols.empty() ? "" : " ") + (j == 1 ? "L" : "L²");
+      std::string part = (n[i + 1] < 0) == (n[0] < 0) ? " − " : " + ";
+      if (numerator != 1 || symbols.empty())
+        part += std::to_string(numerator) + (symbols.starts_with("ln") ? " " : "");
+      parts.push_back(part + symbols + (denominator == 1 ? "" : "/" + std::to_string(denominator)));
+    }
+  }
+  return parts;
+}
+
+std::string leading_terms(const LogSeries& series, const std::string& variable, int count) {
+  const std::array<std::string, 13> exponents = {"",  "",  "²", "³",  "⁴",  "⁵", "⁶",
+                                                 "⁷", "⁸", "⁹", "¹⁰", "¹¹", "¹²"};
+  const auto unsigned_start = [](const std::string& sum) {
+    return sum.starts_with(" + ") ? sum.substr(3) : "−" + sum.substr(sum.find(' ', 1) + 1);
+  };
+  std::string text;
+  for (int power = series.leading_power(); count > 0 && power < std::ssize(exponents); ++power) {
+    const std::vector<std::string> parts = summands(series, power);
+    if (parts.empty()) continue;
+    --count;
+    const std::string sum = std::accumulate(parts.begin(), parts.end(), std::string());
+    text += parts.size() == 1 || power == 0 ? sum : " + (" + unsigned_start(sum) + ")";
+    if (power > 0) text += " · " + variable + exponents.at(power);
+  }
+  return unsigned_start(text);
+}
+
+std::string table(const detail::Expansion& expansion, const std::string& variable, int terms) {
+  const detail::Duplicates& duplicates = detail::duplicate_formulas();
+  const std::vector<LogSeries> members = expansion.members(detail::Family::nlo);
+  std::string text = "| Coefficient | Leading terms |\n|---|---|\n";
+  for (std::size_t slot = 0; slot < members.size(); ++slot) {
+    text += "|";
+    for (std::size_t i = 0; i < coefficient_count; ++i) {
+      if (duplicates.slot[i] != slot) continue;
+      text.append(i == duplicates.first[slot] ? " " : " = ")
+          .append(duplicates.sign[i] < 0 ? "−`" : "`");
+      text.append(coefficient_names[i]).append("`");
+    }
+    text += " | " + leading_terms(members[slot], variable, terms) + " |\n";
+  }
+  return text;
+}
+
+std::string page() {
+  constexpr int order = 13;
+  const WorkingPrecision scope(working_bits);
+  return "# Expansions at threshold and at high energy\n\n"
+         "The leading terms of the O(αs) coefficients, in units of N. They come from running the "
+         "closed\n"
+         "forms on power series; each number is identified by lattice reduction and confirmed to "
+         "over\n"
+         "150 digits. `build/tools/ttspin_generate_expansions > docs/expansions.md` writes this "
+         "page, and a\n"
+         "test fails if it is stale.\n\n## Threshold: v → 0, with L = ln v\n\n" +
+         table(detail::Expansion::at_threshold(order), "v", 4) +
+         "\n## High energy: s = √ξ → 0, with L = ln s\n\n" +
+         table(detail::Expansion::at_high_energy(order), "s", 2);
+}
+
+}  // namespace
+}  // namespace ttspin::tools
+
+int main(int argc, char** argv) try {
+  const std::string page = ttspin::tools::page();
+  flint_cleanup_master();
+  if (argc == 1) return (std::cout << page).flush() ? 0 : 1;
+  if (argc != 3 || std::string_view(argv[1]) != "--check")
+    throw std::runtime_error("usage: [--check FILE]");
+  std::ostringstream stored;
+  stored << std::ifstream(argv[2]).rdbuf();
+  if (stored.str() != page) throw std::runtime_error(std::string(argv[2]) + " is stale");
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << "generate_expansions: " << error.what() << '\n';
+  return 1;
+}
