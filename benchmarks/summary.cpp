@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "cases.hpp"
+#include "cli/command.hpp"
+#include "cli/gnuplot.hpp"
+#include "cli/output.hpp"
+
+namespace ttspin::bench {
+namespace {
+
+using Measurements = std::vector<Measurement>;
+
+const Measurement* find(const Measurements& all, const std::string& name) {
+  const auto found =
+      std::ranges::find(all, name, [](const Measurement& m) { return m.what->name(); });
+  return found == all.end() ? nullptr : &*found;
+}
+
+std::string duration(double seconds) {
+  for (const auto& [unit, size] : {std::pair{"s", 1.0}, {"ms", 1e-3}, {"µs", 1e-6}}) {
+    if (seconds >= 0.9995 * size) return fmt::format("{:.3g} {}", seconds / size, unit);
+  }
+  return fmt::format("{:.3g} ns", seconds * 1e9);
+}
+
+/// Each case's name up to its regime, work by work.
+std::vector<const Case*> rows_of(const Measurements& all) {
+  std::vector<const Case*> rows;
+  for (const char* work : {"dilog", "coefficients", "matrix", "angles", "scan"}) {
+    for (const Measurement& m : all) {
+      const auto is_same = [&](const Case* row) {
+        return row->work == work && row->type == m.what->type && row->method == m.what->method;
+      };
+      if (m.what->work == work && std::ranges::none_of(rows, is_same)) rows.push_back(m.what);
+    }
+  }
+  return rows;
+}
+
+void print_table(const Measurements& all) {
+  fmt::print(
+      "Time for one point, and in brackets the least correct digits:\n\n| {:12} | {:11} | {:15} |",
+      "work", "type", "method");
+  for (const Regime& regime : regimes()) fmt::print(" {:16} |", regime.name);
+  fmt::print("\n|--------------|-------------|-----------------|");
+  for (std::size_t i = 0; i < regimes().size(); ++i) fmt::print("------------------|");
+  for (const Case* row : rows_of(all)) {
+    fmt::print("\n| {:12} | {:11} | {:15} |", row->work, row->type, row->method);
+    for (const Regime& regime : regimes()) {
+      const Measurement* m =
+          find(all, fmt::format("{}/{}/{}/{}", row->work, row->type, row->method, regime.name));
+      const std::string digits =
+          m != nullptr && m->digits >= 0 ? fmt::format(" ({:.1f})", m->digits) : "";
+      fmt::print(" {:16} |", m == nullptr ? "" : duration(m->seconds_per_point) + digits);
+    }
+  }
+  fmt::print("\n");
+}
+
+void print_ratios(const Measurements& all) {
+  struct Ratio {
+    std::string family, ours, peer, regime, target;
+  };
+  const std::vector<Ratio> ratios = {
+      {"coefficients/double", "stable", "closed+GSL", "spread", "40"},
+      {"coefficients/double", "stable", "closed", "spread", "10"},
+      {"coefficients/double", "stable", "closed", "mixed", "10"},
+      {"coefficients/quad", "stable", "closed+Arb", "spread", "10"},
+      {"coefficients/mp50", "stable", "closed+Arb", "spread", "2"},
+      {"dilog/double", "ttspin", "GSL", "spread", "6"},
+      {"dilog/mp50", "ttspin", "Arb", "spread", "1"},
+      {"angles/double", "batch", "single-points", "middle", "5"},
+      {"angles/double", "batch", "one-production", "middle", "-"},
+      {"scan/double", "threads-2", "threads-1", "spread", "1.8"}};
+  fmt::print(
+      "\n| {:34} | {:14} | {:9} | speed-up | target "
+      "|\n|{:-<36}|{:-<16}|{:-<11}|----------|--------|\n",
+      "work", "beside", "regime", "", "", "");
+  for (const auto& [family, ours, peer, regime, target] : ratios) {
+    const Measurement* fast = find(all, fmt::format("{}/{}/{}", family, ours, regime));
+    const Measurement* slow = find(all, fmt::format("{}/{}/{}", family, peer, regime));
+    if (fast == nullptr || slow == nullptr) continue;
+    fmt::print("| {:34} | {:14} | {:9} | {:8.2f} | {:>6} |\n", fmt::format("{}/{}", family, ours),
+               peer, regime, slow->seconds_per_point / fast->seconds_per_point, target);
+  }
+
+  std::pair<double, std::string> slowest;
+  for (const Measurement& m : all) {
+    const Measurement* middle =
+        find(all, fmt::format("{}/{}/{}/middle", m.what->work, m.what->type, m.what->method));
+    if (middle == nullptr || (m.what->method != "stable" && m.what->method != "ttspin")) continue;
+    slowest = std::max(slowest, {m.seconds_per_point / middle->seconds_per_point, m.what->name()});
+  }
+  if (slowest.first > 0)
+    fmt::print("\nThe slowest regime, {}, takes {:.2f} times the middle one (target: at most 3).\n",
+               slowest.second, slowest.first);
+}
+
+void draw_plot(const Measurements& all) {
+  std::map<std::string, std::string> series;
+  for (const Measurement& m : all) {
+    if (m.what->work != "coefficients" || m.what->regime != "spread") continue;
+    const bool is_proven = m.what->type == "ball";
+    series[is_proven ? "proven" : m.what->method] +=
+        fmt::format("{:g} {:g} \"{}\"\n", m.seconds_per_point, std::max(m.digits, 1.0),
+                    m.what->method == "stable" ? m.what->type : "");
+  }
+  if (series.empty()) return;
+  std::string script = cli::plot_style(860, 520);
+  std::string plots;
+  int style = 0;
+  for (const auto& [name, points] : series) {
+    script += fmt::format("$data{} << END\n{}END\n", ++style, points);
+    const int colour = name == "stable" ? 2 : name == "proven" ? 3 : 1;
+    plots += fmt::format(
+        "{0} $data{1} using 1:2 with points pointtype {2} pointsize 1.2 linetype {3} title '{4}' "
+        "noenhanced, "
+        "$data{1} using 1:2:3 with labels offset 0,1 notitle",
+        style == 1 ? "plot" : ",", style, colour == 1 ? 2 * style + 2 : 7, colour, name);
+  }
+  script +=
+      "set title 'The 70 coefficients, for v from 0.02 to 0.999'\nset logscale xy\nset format x "
+      "'10^{%L}'\nset xrange [1e-8:*]\n"
+      "set yrange [0.8:*]\nset xlabel 'seconds for one point'\nset ylabel 'least correct digits "
+      "(none: drawn at 1)'\nset key top left Left reverse\n";
+  const auto picture = cli::draw(script + plots + '\n');
+  if (picture) cli::write_whole(TTSPIN_PLOT, *picture);
+  cli::note(picture ? "the plot is " TTSPIN_PLOT
+                    : fmt::format("there is no plot: {}", cli::gnuplot_missing));
+}
+
+}  // namespace
+
+void summarise(const Measurements& measurements) {
+  if (measurements.empty()) return;
+  print_table(measurements);
+  print_ratios(measurements);
+  draw_plot(measurements);
+}
+
+}  // namespace ttspin::bench
