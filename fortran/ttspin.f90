@@ -1,0 +1,174 @@
+!> The Fortran interface: a thin layer over ttspin.h, which documents the functions.
+!> Each subroutine sets `status` to ttspin_ok or to an error that ttspin_message() explains.
+module ttspin
+  use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: real64, real128
+  implicit none
+  private
+  public :: ttspin_coefficients, ttspin_observables, ttspin_proven, ttspin_index, ttspin_message
+
+  integer, parameter, public :: ttspin_coefficient_count = 70
+  integer, parameter, public :: ttspin_v = 0, ttspin_xi = 1, ttspin_sqrt_s = 2
+  integer, parameter, public :: ttspin_ok = 0, ttspin_unproven = 1, ttspin_bad_input = 2, &
+                                ttspin_no_room = 3, ttspin_failure = 4
+
+  !> call ttspin_coefficients(ttspin_v, 0.3d0, values, status [, options])
+  interface ttspin_coefficients
+    module procedure coefficients_double, coefficients_quad
+  end interface
+
+  !> call ttspin_observables(sqrt_s, sigma, o, status [, cos_theta] [, options])
+  !> o(a, b) is O^{ab}, with (0, t, n, l) = (0, 1, 2, 3).
+  interface ttspin_observables
+    module procedure observables_double, observables_quad
+  end interface
+
+  interface
+    integer(c_int) function c_coefficients(input, x, options, results) &
+      bind(c, name='ttspin_coefficients')
+      import
+      integer(c_int), value :: input
+      real(c_double), value :: x
+      character(kind=c_char), intent(in) :: options(*)
+      type(c_ptr), value :: results
+    end function
+
+    integer(c_int) function c_coefficients_quad(input, x, options, results) &
+      bind(c, name='ttspin_coefficients_quad')
+      import
+      integer(c_int), value :: input
+      type(c_ptr), value :: x, results
+      character(kind=c_char), intent(in) :: options(*)
+    end function
+
+    integer(c_int) function c_observables(sqrt_s, cos_theta, options, results) &
+      bind(c, name='ttspin_observables')
+      import
+      real(c_double), value :: sqrt_s
+      type(c_ptr), value :: cos_theta, results
+      character(kind=c_char), intent(in) :: options(*)
+    end function
+
+    integer(c_int) function c_observables_quad(sqrt_s, cos_theta, options, results) &
+      bind(c, name='ttspin_observables_quad')
+      import
+      type(c_ptr), value :: sqrt_s, cos_theta, results
+      character(kind=c_char), intent(in) :: options(*)
+    end function
+
+    integer(c_int) function c_proven(name, options, digits, text, width) &
+      bind(c, name='ttspin_proven')
+      import
+      character(kind=c_char), intent(in) :: name(*), options(*)
+      integer(c_int), value :: digits
+      character(kind=c_char), intent(inout) :: text(*)
+      integer(c_size_t), value :: width
+    end function
+
+    integer(c_int) function c_index(name) bind(c, name='ttspin_coefficient_index')
+      import
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+
+    type(c_ptr) function c_message() bind(c, name='ttspin_message')
+      import
+    end function
+
+    integer(c_size_t) function c_length(text) bind(c, name='strlen')
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+
+contains
+
+  function terminated(text)
+    character(*), intent(in), optional :: text
+    character(:, kind=c_char), allocatable :: terminated
+    terminated = c_null_char
+    if (present(text)) terminated = trim(text)//c_null_char
+  end function
+
+  subroutine coefficients_double(input, x, values, status, options)
+    integer, intent(in) :: input
+    real(real64), intent(in) :: x
+    real(real64), intent(inout), target :: values(ttspin_coefficient_count)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    status = c_coefficients(input, x, terminated(options), c_loc(values))
+  end subroutine
+
+  subroutine coefficients_quad(input, x, values, status, options)
+    integer, intent(in) :: input
+    real(real128), intent(in), target :: x
+    real(real128), intent(inout), target :: values(ttspin_coefficient_count)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    status = c_coefficients_quad(input, c_loc(x), terminated(options), c_loc(values))
+  end subroutine
+
+  subroutine observables_double(sqrt_s, sigma, o, status, cos_theta, options)
+    real(real64), intent(in) :: sqrt_s
+    real(real64), intent(inout) :: sigma, o(0:3, 0:3)
+    integer, intent(out) :: status
+    real(real64), intent(in), optional, target :: cos_theta
+    character(*), intent(in), optional :: options
+    real(real64), target :: results(0:3, 0:3)
+    type(c_ptr) :: angle
+    angle = c_null_ptr
+    if (present(cos_theta)) angle = c_loc(cos_theta)
+    status = c_observables(sqrt_s, angle, terminated(options), c_loc(results))
+    if (status /= ttspin_ok) return
+    sigma = results(0, 0)
+    o = transpose(results)
+    o(0, 0) = 1
+  end subroutine
+
+  subroutine observables_quad(sqrt_s, sigma, o, status, cos_theta, options)
+    real(real128), intent(in), target :: sqrt_s
+    real(real128), intent(inout) :: sigma, o(0:3, 0:3)
+    integer, intent(out) :: status
+    real(real128), intent(in), optional, target :: cos_theta
+    character(*), intent(in), optional :: options
+    real(real128), target :: results(0:3, 0:3)
+    type(c_ptr) :: angle
+    angle = c_null_ptr
+    if (present(cos_theta)) angle = c_loc(cos_theta)
+    status = c_observables_quad(c_loc(sqrt_s), angle, terminated(options), c_loc(results))
+    if (status /= ttspin_ok) return
+    sigma = results(0, 0)
+    o = transpose(results)
+    o(0, 0) = 1
+  end subroutine
+
+  !> call ttspin_proven('tt_11U', 'v=0.01', 50, text, status); the text is empty after an error.
+  subroutine ttspin_proven(name, options, digits, text, status)
+    character(*), intent(in) :: name, options
+    integer, intent(in) :: digits
+    character(:), allocatable, intent(out) :: text
+    integer, intent(out) :: status
+    integer, parameter :: longest = 10016
+    character(longest, kind=c_char) :: buffer
+    buffer = c_null_char
+    status = c_proven(terminated(name), terminated(options), digits, buffer, int(longest, c_size_t))
+    text = buffer(:index(buffer, c_null_char) - 1)
+  end subroutine
+
+  !> The place of a coefficient, counted from 1; 0 for an unknown name.
+  integer function ttspin_index(name)
+    character(*), intent(in) :: name
+    ttspin_index = c_index(terminated(name)) + 1
+  end function
+
+  function ttspin_message() result(text)
+    character(:), allocatable :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: i
+    call c_f_pointer(c_message(), letters, [c_length(c_message())])
+    allocate (character(size(letters)) :: text)
+    do i = 1, size(letters)
+      text(i:i) = letters(i)
+    end do
+  end function
+
+end module

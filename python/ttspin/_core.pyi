@@ -1,0 +1,56 @@
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+version: str
+resummation_note: str
+
+class Quantities:
+    coefficients: ClassVar[Quantities]
+    observables: ClassVar[Quantities]
+
+class Query:
+    def __init__(self, kind: Quantities, options: Mapping[str, str]) -> None: ...
+    def record(self) -> list[tuple[str, str]]: ...
+
+class Answer:
+    names: list[str]
+    values: list[str]
+    errors: list[str]
+    remarks: list[str]
+    notes: list[str]
+
+class AuditSample:
+    input: float
+    error: float
+    digits: float
+    condition: float
+
+class AuditResult:
+    name: str
+    samples: list[AuditSample]
+    worst: AuditSample
+    rms_error: float
+    loss_at_threshold: float | None
+    loss_at_high_energy: float | None
+    def range_with(self, digits: float) -> tuple[float, float] | None: ...
+
+def answer(query: Query) -> Answer: ...
+def evaluate_arrays(
+    query: Query, arrays: Mapping[str, NDArray[np.float64]]
+) -> tuple[list[str], NDArray[np.float64], list[str]]: ...
+def with_param_card(
+    path: str, kind: Quantities, options: Mapping[str, str]
+) -> tuple[dict[str, str], list[str]]: ...
+def audit(
+    function: Callable[[float], float],
+    name: str,
+    takes_xi: bool,
+    min_v: float,
+    min_sqrt_xi: float,
+    points_per_decade: int,
+    seed: int,
+) -> AuditResult: ...
+def dilog(x: ArrayLike) -> Any: ...

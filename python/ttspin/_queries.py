@@ -1,0 +1,164 @@
+"""From Python's values to a query, and back."""
+
+import decimal
+import os
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import mpmath
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+
+_CHOICES = frozenset("fermion order method precision basis expanded all digits loops flavours".split())
+_SIN2W_DEPENDS_ON = frozenset({"alpha", "gf", "mz"})
+_SPARE_DIGITS = 10
+
+Arrays = dict[str, NDArray[Any]]
+
+
+class ResultWarning(UserWarning):
+    """A result is not what it may seem: not finite, not proven, or no physical prediction."""
+
+
+class Result(dict[str, Any]):
+    """Values by name, and what else there is to know about them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        #: The options in effect, as text; arrays are left out.
+        self.inputs: dict[str, str] = {}
+        #: What the command would print on stderr.
+        self.notes: list[str] = []
+        #: For a single point, every digit of each value.
+        self.text: dict[str, str] = {}
+        #: The error estimates of method="integrate".
+        self.errors: dict[str, Any] = {}
+
+
+def _as_text(name: str, value: Any) -> str:
+    """A float stands for the shortest decimal that gives it; an mpmath number is exact."""
+    if isinstance(value, (bool, np.bool_)):
+        return "true" if value else "false"
+    if isinstance(value, mpmath.mpf) and mpmath.isfinite(value):
+        sign, mantissa, exponent, _ = value._mpf_
+        return f"{'-' * sign}{int(mantissa):#x}p{exponent}"
+    if isinstance(value, (str, int, np.integer, np.longdouble, decimal.Decimal, mpmath.mpf)):
+        return str(value)
+    if isinstance(value, (float, np.floating)):
+        return repr(float(value))
+    raise ValueError(f"{name} = {value!r}: must be a real number, a string or an array")
+
+
+def _as_number(text: str, is_double: bool) -> Any:
+    if is_double:
+        return float(text)
+    # The number keeps the digits that it was made with, whatever mp.dps is later.
+    with mpmath.workdps(max(len(text), 50) + _SPARE_DIGITS):
+        # Python's limit on the digits of an integer's text does not apply to a Decimal.
+        exact = decimal.Decimal(text)
+        if not exact.is_finite():
+            return mpmath.mpf(text)
+        numerator, denominator = exact.as_integer_ratio()
+        return mpmath.mpf(numerator) / denominator
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, ResultWarning, stacklevel=4)
+
+
+def _make_query(kind: _core.Quantities, options: dict[str, str]) -> tuple[_core.Query, list[str]]:
+    notes: list[str] = []
+    if "param_card" in options:
+        others = {name: text for name, text in options.items() if name != "param_card"}
+        options, notes = _core.with_param_card(options["param_card"], kind, others)
+    return _core.Query(kind, options), [f"param card: {note}" for note in notes]
+
+
+def _single_point(kind: _core.Quantities, options: dict[str, str]) -> tuple[Result, list[str]]:
+    """The result, and what to warn about."""
+    query, card_notes = _make_query(kind, options)
+    answer = _core.answer(query)
+    result = Result()
+    result.inputs = dict(query.record())
+    is_double = result.inputs.get("precision") == "double"
+    result.text = dict(zip(answer.names, answer.values))
+    result.update((name, _as_number(text, is_double)) for name, text in result.text.items())
+    result.errors = {name: _as_number(e, is_double) for name, e in zip(answer.names, answer.errors)}
+    remarks = [f"{name}: {remark}" for name, remark in zip(answer.names, answer.remarks) if remark]
+    result.notes = card_notes + remarks + answer.notes
+    return result, remarks
+
+
+def _point_by_point(
+    kind: _core.Quantities, options: dict[str, str], arrays: Arrays, shape: tuple[int, ...]
+) -> tuple[Result, list[str]]:
+    points, remarks = [], []
+    for row in range(int(np.prod(shape))):
+        inputs = {name: _as_text(name, array[row]) for name, array in arrays.items()}
+        point, more = _single_point(kind, options | inputs)
+        points.append(point)
+        remarks += [f"element {row}, {remark}" for remark in more]
+    result = Result()
+    result.inputs = points[0].inputs
+    result.notes = list(dict.fromkeys(note for point in points for note in point.notes))
+    for name in points[0]:
+        result[name] = np.array([point[name] for point in points]).reshape(shape)
+    for name in points[0].errors:
+        result.errors[name] = np.array([point.errors[name] for point in points]).reshape(shape)
+    return result, remarks
+
+
+def _batch(
+    kind: _core.Quantities, options: dict[str, str], arrays: Arrays, shape: tuple[int, ...]
+) -> tuple[Result, list[str]]:
+    first = {name: _as_text(name, array[0]) for name, array in arrays.items()}
+    query, card_notes = _make_query(kind, options | first)
+    names, values, notes = _core.evaluate_arrays(query, arrays)
+    result = Result()
+    result.update(zip(names, values.reshape(len(names), *shape)))
+    result.inputs = dict(query.record())
+    result.notes = card_notes + notes
+    return result, [
+        f"{name}: has no finite value at some points"
+        for name, row in zip(names, values)
+        if not np.isfinite(row).all()
+    ]
+
+
+def _suits_batch(options: dict[str, str], arrays: Arrays) -> bool:
+    return (
+        "digits" not in options
+        and options.get("precision", "double") == "double"
+        and options.get("method") != "integrate"
+        and not ("param_card" in options and _SIN2W_DEPENDS_ON & arrays.keys())
+        and all(array.dtype.kind in "fiu" for array in arrays.values())
+    )
+
+
+def run_query(kind: _core.Quantities, given: dict[str, Any]) -> Result:
+    options: dict[str, str] = {}
+    arrays: Arrays = {}
+    for name, value in given.items():
+        if isinstance(value, os.PathLike):
+            options[name] = os.fspath(value)
+        elif isinstance(value, (np.ndarray, list, tuple, range)) or np.ndim(value) > 0:
+            if name in _CHOICES or np.size(value) == 0:
+                raise ValueError(f"{name} = {value!r}: cannot be this array")
+            arrays[name] = np.asarray(value)
+        elif value is not None:
+            options[name] = _as_text(name, value)
+
+    if arrays:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        arrays = {name: np.broadcast_to(array, shape).ravel() for name, array in arrays.items()}
+        method = _batch if _suits_batch(options, arrays) else _point_by_point
+        result, remarks = method(kind, options, arrays, shape)
+        result.inputs = {name: text for name, text in result.inputs.items() if name not in arrays}
+    else:
+        result, remarks = _single_point(kind, options)
+    _warn(remarks + [note for note in result.notes if note == _core.resummation_note])
+    return result
