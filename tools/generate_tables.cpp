@@ -22,7 +22,7 @@ constexpr long truncation_bits = 3;
 constexpr long sampling_bits = 320;
 constexpr long expansion_bits = 1024;
 // Generous lengths: terms_needed() fails if one is too short.
-constexpr int double_nodes = 20;
+constexpr int double_nodes = 18;
 constexpr int wide_nodes = 78;
 constexpr int threshold_order = 60;
 constexpr int high_energy_order = 36;
@@ -76,15 +76,17 @@ ChebyshevFit fit_piece(Family family, int binade, int piece, int pieces, int nod
 }
 
 std::string series_shape(Source& source, Family family, const SeriesFit& fit) {
+  int highest = 0;
   const std::string powers = source.array("int", [&](std::ostream& out) {
     for (std::size_t i = 0; i < family_size(family); ++i) {
       if (fit.power(i) < 0 || fit.power(i) > highest_leading_power) {
         throw std::runtime_error("an expansion has a pole or starts too late");
       }
+      highest = std::max(highest, fit.power(i));
       out << fit.power(i) << ',';
     }
   });
-  return "{" + std::to_string(fit.logs()) + "," + powers + "}";
+  return "{" + std::to_string(fit.logs()) + "," + powers + "," + std::to_string(highest) + "}";
 }
 
 std::string double_series(Source& source, Family family, const SeriesFit& fit) {

@@ -34,69 +34,84 @@ Squares squares_of(const Kinematics<double>& k) {
   return {(k.sqrt_s() - threshold) * (k.sqrt_s() + threshold), threshold * threshold};
 }
 
-void sum_series(const DoubleSeries& series, Family family, Wide w_squared, int log_origin,
+/// Everything but the leading powers. Here the rounded w is enough, which starts the work early.
+void sum_series(const DoubleSeries& series, Family family, double w, Wide exact_w, int log_origin,
                 Lanes& out) {
-  const Wide w = std::sqrt(w_squared);
-  const Wide scaled = w * static_cast<Wide>(1 << -log_origin);
+  const double inverse_origin = 1 << -log_origin;
   double logarithm = 0;  // At w = 0 only the constant term is left.
-  if (scaled >= std::numeric_limits<double>::min()) {
-    logarithm = std::log(static_cast<double>(scaled));
-  } else if (scaled > 0) {
-    logarithm = static_cast<double>(std::log(scaled));
+  if (w >= std::numeric_limits<double>::min()) {
+    logarithm = std::log(w * inverse_origin);
+  } else if (w > 0) {
+    logarithm = static_cast<double>(std::log(exact_w * inverse_origin));
   }
-  horner_lanes(series.rows, lane_count(family), series.terms, series.shape.logs,
-               static_cast<double>(w), logarithm, out.data());
-
-  std::array<double, highest_leading_power + 1> powers{};
-  Wide power = 1;
-  for (double& rounded : powers) {
-    // Rounding an underflow is slow, and its result is zero for our purposes.
-    if (power < std::numeric_limits<double>::denorm_min()) break;
-    rounded = static_cast<double>(power);
-    power *= w;
-  }
-  for (std::size_t i = 0; i < family_size(family); ++i) out[i] *= powers[series.shape.powers[i]];
+  // Two lengths only, because a mispredicted loop costs more than a few terms.
+  const bool is_far_out = w * square(inverse_origin) < 1;
+  horner_lanes({series.rows, lane_count(family), series.terms, series.shape.logs},
+               is_far_out ? series_terms(series.terms, log_origin, 2L * log_origin) : series.terms,
+               w, logarithm, out.data());
 }
 
-void fill_lanes(Family family, const Kinematics<double>& k, Lanes& out) {
+std::array<double, highest_leading_power + 1> powers_of(Wide w, int highest) {
+  std::array<double, highest_leading_power + 1> powers{};
+  Wide power = 1;
+  // Rounding an underflow is slow, and its result is zero for our purposes.
+  for (int p = 0; p <= highest && power >= std::numeric_limits<double>::denorm_min(); ++p) {
+    powers[p] = static_cast<double>(power);
+    power *= w;
+  }
+  return powers;
+}
+
+/// Calls store(member), where member(i) is the value of the family's member i.
+template <class Store>
+requires std::invocable<Store, double (*)(std::size_t)>
+void evaluate_family(Family family, const Kinematics<double>& k, Store store) {
+  using enum Kinematics<double>::Origin;
   const DoubleTable& table = double_tables[static_cast<std::size_t>(family)];
-  const auto [v2, xi] = squares_of(k);
-  if (v2 * (1 << -first_binade) < xi) {
-    sum_series(table.threshold, family, v2 / (v2 + xi), threshold_log_origin, out);
+  const Squares exact = squares_of(k);
+  alignas(64) Lanes lanes;
+  // A rough u chooses the piece, so that its rows can load while the argument is prepared.
+  const double rough_u = k.v_squared() / k.xi();
+  const bool at_threshold = rough_u * (1 << -first_binade) < 1;
+  if (!at_threshold && rough_u < 1 << end_binade) {
+    const std::size_t count = lane_count(family);
+    const double* rows =
+        table.pieces + piece_number(rough_u, first_binade, piece_bits) * table.terms * count;
+    const auto offset =
+        static_cast<double>(exact.v2 / exact.xi - piece_centre(rough_u, piece_bits));
+    horner_lanes({rows, count, table.terms, 1}, table.terms, offset, 0, lanes.data());
+    store([&](std::size_t i) { return lanes[i]; });
     return;
   }
-  const Wide u = v2 / xi;
-  const auto rounded_u = static_cast<double>(std::min(u, Wide{1 << end_binade}));
-  if (rounded_u == 1 << end_binade) {
-    sum_series(table.high_energy, family, xi / (v2 + xi), high_energy_log_origin, out);
-    return;
-  }
-  const std::size_t lanes = lane_count(family);
-  const double* rows =
-      table.pieces + piece_number(rounded_u, first_binade, piece_bits) * table.terms * lanes;
-  const auto offset = static_cast<double>(u - piece_centre(rounded_u, piece_bits));
-  horner_lanes(rows, lanes, table.terms, 1, offset, 0, out.data());
+  const DoubleSeries& series = at_threshold ? table.threshold : table.high_energy;
+  const Wide part = at_threshold ? exact.v2 : exact.xi;
+  const Wide exact_w = at_threshold && k.origin() == velocity
+                           ? k.v()
+                           : std::sqrt(k.origin() == energy ? part / (exact.v2 + exact.xi) : part);
+  sum_series(series, family, at_threshold ? k.v() : k.sqrt_xi(), exact_w,
+             at_threshold ? threshold_log_origin : high_energy_log_origin, lanes);
+  const auto powers = powers_of(exact_w, series.shape.highest_power);
+  store([&](std::size_t i) { return lanes[i] * powers[series.shape.powers[i]]; });
 }
 
 }  // namespace
 
 void double_table_values(Family family, const Kinematics<double>& k, std::span<double> members) {
-  alignas(64) Lanes lanes;
-  fill_lanes(family, k, lanes);
-  std::copy_n(lanes.begin(), members.size(), members.begin());
+  evaluate_family(family, k, [&](const auto& member) {
+    for (std::size_t i = 0; i < members.size(); ++i) members[i] = member(i);
+  });
 }
 
 }  // namespace detail
 
-Coefficients<double> nlo_coefficients(const Kinematics<double>& k) {
+[[gnu::flatten]] Coefficients<double> nlo_coefficients(const Kinematics<double>& k) {
   using detail::duplicates;
-  alignas(64) detail::Lanes lanes;
-  detail::fill_lanes(detail::Family::nlo, k, lanes);
   Coefficients<double> all;
+  detail::evaluate_family(detail::Family::nlo, k, [&](const auto& member) {
 #pragma GCC unroll 70
-  for (std::size_t i = 0; i < coefficient_count; ++i) {
-    all[i] = duplicates.sign[i] * lanes[duplicates.slot[i]];
-  }
+    for (std::size_t i = 0; i < coefficient_count; ++i)
+      all[i] = duplicates.sign[i] * member(duplicates.slot[i]);
+  });
   return all;
 }
 

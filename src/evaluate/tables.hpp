@@ -6,6 +6,7 @@
 // Measured from w0, the logarithms add up with one sign instead of cancelling.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -29,11 +30,19 @@ struct SeriesShape {
   int logs = 0;
   /// The leading power of each member.
   const int* powers = nullptr;
+  int highest_power = 0;
 };
+
+/// How many terms suffice for w < 2^exponent, if `at_origin` do at the switch point.
+constexpr int series_terms(int at_origin, int log_origin, long exponent) {
+  // The two more allow for the growing logarithms.
+  return static_cast<int>(std::min<long>(
+      at_origin, long{at_origin} * log_origin / std::min<long>(exponent, log_origin) + 2));
+}
 
 // Double: monomials in u - centre, stored [term][member] so that members fill SIMD lanes.
 
-inline constexpr int piece_bits = 2;
+inline constexpr int piece_bits = 3;
 inline constexpr int pieces_per_binade = 1 << piece_bits;
 /// Two vectors of the widest target.
 inline constexpr std::size_t lane_multiple = 16;

@@ -43,9 +43,7 @@ std::vector<Ball> chebyshev_basis(const Ball& x, int terms) {
 /// w^k ln^j(w / w0), with fewer terms the further w lies beyond the switch point w0.
 std::vector<Ball> series_basis(const Ball& w, int log_origin, int terms_at_origin, int logs) {
   if (w == 0) return {1};
-  const long halvings = std::max<long>(-w.binary_exponent(), -log_origin);
-  const long terms =
-      std::min<long>(terms_at_origin, long{terms_at_origin} * -log_origin / halvings + 2);
+  const long terms = series_terms(terms_at_origin, log_origin, w.binary_exponent());
   const Ball logarithm = log(ldexp(w, -log_origin));
   std::vector<Ball> basis(terms * logs, 1);
   for (long i = 1; i < terms * logs; ++i) {
@@ -80,7 +78,7 @@ std::vector<Ball> wide_table_values(Family family, const Kinematics<Ball>& k, lo
   }
   if (is_series) {
     std::array<Ball, highest_leading_power + 1> powers{1};
-    for (std::size_t p = 1; p < powers.size(); ++p) powers[p] = powers[p - 1] * w;
+    for (int p = 1; p <= piece.shape.highest_power; ++p) powers[p] = powers[p - 1] * w;
     for (std::size_t i = 0; i < members.size(); ++i) {
       if (piece.shape.powers[i] != 0) members[i] *= powers.at(piece.shape.powers[i]);
     }

@@ -95,6 +95,27 @@ BinaryNumber rounded_binary(const Ball& x, long bits) {
   return {arf_sgn(rounded) < 0, holder.binary_exponent(), {limbs, limbs + count}};
 }
 
+std::optional<std::array<std::uint64_t, 2>> normal_binary128(const Ball& x) noexcept {
+  constexpr int significand_bits = 113;
+  constexpr int spare = 2 * limb_bits - significand_bits;
+  constexpr long bias = 16383;
+  Ball holder;
+  arf_struct* rounded = arb_midref(raw(holder));
+  arf_set_round(rounded, arb_midref(raw(x)), significand_bits, ARF_RND_NEAR);
+  const long biased = holder.binary_exponent() - 1 + bias;
+  if (arf_is_special(rounded) != 0 || biased < 1 || biased > 2 * bias) return std::nullopt;
+  mp_srcptr limbs = nullptr;
+  mp_size_t count = 0;
+  ARF_GET_MPN_READONLY(limbs, count, rounded);
+  const std::uint64_t high = limbs[count - 1];
+  const std::uint64_t low = count == 2 ? limbs[0] : 0;
+  const std::uint64_t sign_and_exponent =
+      (arf_sgn(rounded) < 0 ? 1U << spare : 0U) | static_cast<std::uint64_t>(biased);
+  // The leading bit is implied.
+  return {{high << (limb_bits - spare) | low >> spare,
+           sign_and_exponent << (limb_bits - 1 - spare) | high << 1 >> (spare + 1)}};
+}
+
 Ball exact_ball(const BinaryNumber& x) noexcept {
   Ball result;
   // Arb needs a leading limb that is not zero.

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
+#include <cstring>
 #include <ios>
 #include <numbers>
 #include <stdexcept>
@@ -25,6 +27,14 @@ template <class T>
 concept MpfrBacked = requires(const T& x) {
   { x.backend().data() } -> std::convertible_to<mpfr_srcptr>;
 };
+
+template <Real T>
+inline constexpr bool is_binary128 =
+    std::numeric_limits<T>::is_iec559&& std::numeric_limits<T>::digits == 113 &&
+    sizeof(T) == 16 && std::endian::native == std::endian::little;
+
+/// The midpoint in IEEE binary128, low word first, unless it is zero, subnormal or out of range.
+std::optional<std::array<std::uint64_t, 2>> normal_binary128(const Ball& x) noexcept;
 
 /// Extra bits that make a second rounding harmless.
 inline constexpr long guard_bits = 24;
@@ -98,6 +108,14 @@ T from_ball(const Ball& x) {
     return result;
   } else {
     if (!isfinite(x)) return std::numeric_limits<T>::quiet_NaN();
+    if constexpr (detail::is_binary128<T>) {
+      // Assembling the bits is several times faster than software arithmetic.
+      if (const auto bits = detail::normal_binary128(x)) {
+        T result;
+        std::memcpy(static_cast<void*>(&result), bits->data(), sizeof result);
+        return result;
+      }
+    }
     if constexpr (std::numeric_limits<T>::radix == 2) {
       return detail::from_binary<T>(detail::rounded_binary(x, precision_bits<T>));
     } else {
