@@ -54,6 +54,17 @@ std::vector<long> integer_relation(const Ball& x, const std::vector<Constant>& b
   return relation;
 }
 
+/// For example " − 2π²/3".
+std::string signed_multiple(long numerator, long denominator, const std::string& symbols) {
+  std::string text = (numerator < 0) == (denominator < 0) ? " + " : " − ";
+  const long common = std::gcd(numerator, denominator);
+  numerator = std::abs(numerator) / common;
+  denominator = std::abs(denominator) / common;
+  if (numerator != 1 || symbols.empty())
+    text += std::to_string(numerator) + (symbols.starts_with("ln") ? " " : "");
+  return text + symbols + (denominator == 1 ? "" : "/" + std::to_string(denominator));
+}
+
 /// The summands of one power: rational multiples of a constant and a power of the logarithm L.
 std::vector<std::string> summands(const LogSeries& series, int power) {
   const std::vector<Constant> basis = constants();
@@ -62,15 +73,9 @@ std::vector<std::string> summands(const LogSeries& series, int power) {
     const std::vector<long> n = integer_relation(series.coefficient(power, j), basis);
     for (std::size_t i = 0; i < basis.size(); ++i) {
       if (n[i + 1] == 0) continue;
-      const long common = std::gcd(n[0], n[i + 1]);
-      const long numerator = std::abs(n[i + 1]) / common;
-      const long denominator = std::abs(n[0]) / common;
       std::string symbols = basis[i].symbol;
       if (j > 0) symbols += std::string(symbols.empty() ? "" : " ") + (j == 1 ? "L" : "L²");
-      std::string part = (n[i + 1] < 0) == (n[0] < 0) ? " − " : " + ";
-      if (numerator != 1 || symbols.empty())
-        part += std::to_string(numerator) + (symbols.starts_with("ln") ? " " : "");
-      parts.push_back(part + symbols + (denominator == 1 ? "" : "/" + std::to_string(denominator)));
+      parts.push_back(signed_multiple(-n[i + 1], n[0], symbols));
     }
   }
   return parts;

@@ -109,6 +109,10 @@ TEST_CASE("the likely cause of a mismatch is named") {
       verdict({"v tn_14L", "0.5 4.71238898038469", "0.6 ******", "0.7 NaN"});
   CHECK(stars.failures == 2);
   CHECK(stars.line == 3);
+  const auto no_input =
+      cli::compare(cli::read_table({"v,tn_14L", "#NUM!,1", "0.5,4.71238898038469"}), {});
+  CHECK(no_input.columns.at(0).failures == 0);
+  CHECK(no_input.columns.at(1).line == 2);
 }
 
 TEST_CASE("unknown columns are listed with the nearest name") {

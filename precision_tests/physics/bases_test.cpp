@@ -116,7 +116,7 @@ TEST_CASE("an average rotates first and integrates after") {
 }
 
 TEST_CASE("the quadratures of double and of balls agree, at high energy too") {
-  for (const double energy : {350.0, 1e5}) {
+  for (const double energy : {350.0, 1e5, 1e12}) {
     for (const Basis basis : {Basis::beamline, Basis::off_diagonal}) {
       const Setup<double> setup{.sqrt_s = energy, .pol_e = 0.5, .expanded = energy < 400};
       const auto fast = observables_in(basis, Production(setup), Angles<double>::all());

@@ -70,7 +70,7 @@ int run_audit(Options options) {
   options["v"] = "0";
   const Query query(Quantities::observables, options);
   if (options.contains("precision")) precisions = {query.precision};
-  report.mass = from_decimal<double>(query.inputs[Input::mass].value());
+  report.mass = from_decimal<double>(query.inputs.at(Input::mass));
   const auto directory = path ? output_directory(path) : std::filesystem::path();
 
   report.runs = sweep(report.options, precisions);

@@ -77,7 +77,7 @@ std::vector<Figure> all_figures() {
       {"fig09_chi_LR", "Fig. 9: the polarisation out of the plane, LR beams", "χ_{LR} (rad)",
        "chi_LR", energy_curves(true, left_right)},
       {"fig10_offdiag", "Fig. 10: like-spin rate in the off-diagonal basis, LR beams",
-       "(ρ(↑↑) + ρ(↓↓)) / 2ρ", "offdiag_mean", energy_curves(false, left_right)},
+       "(ρ(↑↑) + ρ(↓↓)) / 2ρ", "offdiag_uu", energy_curves(false, left_right)},
       {"concurrence", "Concurrence", "concurrence", "concurrence", energy_curves(true)},
       {"chsh", "CHSH value (above 2: Bell violation)", "CHSH", "chsh", energy_curves(true)},
   };

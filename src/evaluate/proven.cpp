@@ -72,13 +72,19 @@ std::vector<ProvenValue> prove(int digits, long expected_loss,
   std::vector<long> steps = {first, 2 * first + margin};
   if (steps.back() < cheap_bits) steps.push_back(2 * steps.back());
 
+  std::vector<Ball> tightest;
   std::vector<ProvenValue> values;
   for (const long bits : steps) {
     const WorkingPrecision scope(bits);
     const std::vector<Ball> balls = enclose();
     values.resize(balls.size());
+    tightest.resize(balls.size(), Ball(1) / 0);
     for (std::size_t i = 0; i < balls.size(); ++i) {
-      if (!values[i].is_certain()) values[i] = judge(balls[i], digits);
+      // A quadrature with limited work can do worse at a higher precision.
+      const bool is_tighter = !isfinite(tightest[i]) || balls[i].radius() < tightest[i].radius();
+      if (values[i].is_certain() || !is_tighter) continue;
+      tightest[i] = balls[i];
+      values[i] = judge(balls[i], digits);
     }
     if (std::ranges::all_of(values, &ProvenValue::is_certain)) break;
   }

@@ -10,10 +10,11 @@ class ComplexBall {
  public:
   ComplexBall() = default;
   ComplexBall(int value) : parts_{value, 0} {}  // NOLINT(google-explicit-constructor): 1 - x
-  explicit ComplexBall(const Ball& value) : parts_{value, 0} {}
+  explicit ComplexBall(const Ball& real, const Ball& imaginary = 0) : parts_{real, imaginary} {}
 
-  [[nodiscard]] const Ball& real() const { return parts_[0]; }
-  [[nodiscard]] const Ball& imaginary() const { return parts_[1]; }
+  [[nodiscard]] Ball magnitude_bound() const {
+    return parts_[0].magnitude_bound() + parts_[1].magnitude_bound();
+  }
   [[nodiscard]] acb_ptr raw() { return reinterpret_cast<acb_ptr>(parts_.data()); }
   [[nodiscard]] acb_srcptr raw() const { return reinterpret_cast<acb_srcptr>(parts_.data()); }
 

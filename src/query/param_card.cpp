@@ -44,7 +44,8 @@ class Card {
     for (auto entry = first; entry != end; ++entry) {
       const auto& [index, written] = entry->second;
       if (written.starts_with("auto"))
-        throw error_at_line(index, key + " is Auto, which only MadGraph can compute" + advice);
+        throw error_at_line(index,
+                            (key + " is Auto, which only MadGraph can compute").append(advice));
       std::string text = written;
       std::ranges::replace(text, 'd', 'e');
       Decimal read;

@@ -99,7 +99,7 @@ namespace detail {
 /// What the named axes depend on, besides the quark's polarisation.
 template <Scalar T>
 struct Geometry {
-  T cosine, sine, sqrt_xi, one_minus_v;
+  T cosine, sine, one_plus_cosine, sqrt_xi, one_minus_v;
 };
 
 template <Scalar T>
@@ -111,9 +111,9 @@ Axes<T> named_axes(Basis basis, const Geometry<T>& g, const SpinMatrix<T>& o) {
   if (basis == Basis::krn) return {{l, {T(-1), T(0), T(0)}, n}};
   if (basis == Basis::kpn) return {{l, {-g.sine, T(0), g.cosine}, n}};
   if (basis == Basis::beamline) {
-    const T energy = (1 + g.cosine) - g.one_minus_v * g.cosine;
+    const T energy = g.one_plus_cosine - g.one_minus_v * g.cosine;
     const T across = g.sqrt_xi * g.sine / energy;
-    const T along = (g.one_minus_v - (1 + g.cosine)) / energy;
+    const T along = (g.one_minus_v - g.one_plus_cosine) / energy;
     return {{{along, T(0), -across}, n, {across, T(0), along}}};
   }
   const T in_plane_squared = square(o(1, 0)) + square(o(3, 0));

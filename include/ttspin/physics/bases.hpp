@@ -18,9 +18,15 @@ struct RotatedMatrix {
   T one_minus_v;
 
   Perturbative<SpinMatrix<T>> operator()(const T& cosine, const T& sine) const {
+    return (*this)(cosine, sine, 1 + cosine);
+  }
+
+  /// Near theta = pi a wide ball for the cosine says nothing about 1 + cos theta.
+  Perturbative<SpinMatrix<T>> operator()(const T& cosine, const T& sine,
+                                         const T& one_plus_cosine) const {
     auto result = weighted(matrix, AngularWeights<T>::at(cosine, sine));
     // Only the direction of the polarisation matters, so a ratio of sums need not be divided.
-    const Axes<T> axes = named_axes(basis, {cosine, sine, sqrt_xi, one_minus_v},
+    const Axes<T> axes = named_axes(basis, {cosine, sine, one_plus_cosine, sqrt_xi, one_minus_v},
                                     result.correction ? normalised(result) : result.leading);
     result.leading = rotated(result.leading, axes);
     if (result.correction) {
@@ -42,15 +48,15 @@ struct RotatedMatrix {
 
 /// The normalised integral over cos theta, by adaptive Gauss-Kronrod quadrature.
 SpinMatrix<double> averaged(const RotatedMatrix<double>& matrix, double cos_min, double cos_max);
-/// The same with a proven error bound, which stops improving beyond about 1000 digits.
+/// The same with a proven error bound of about 2^-bits, as far as a few seconds of work reach.
 SpinMatrix<Ball> averaged(const RotatedMatrix<Ball>& matrix, const Ball& cos_min,
-                          const Ball& cos_max);
+                          const Ball& cos_max, long bits);
 
 template <Real T>
 SpinMatrix<T> averaged(const RotatedMatrix<T>& matrix, const T& cos_min, const T& cos_max) {
-  const WorkingPrecision scope(precision_bits<T> + limb_bits);
-  const SpinMatrix<Ball> enclosed =
-      averaged(matrix.converted(to_ball<T>), to_ball(cos_min), to_ball(cos_max));
+  const WorkingPrecision scope(3 * precision_bits<T>);
+  const SpinMatrix<Ball> enclosed = averaged(matrix.converted(to_ball<T>), to_ball(cos_min),
+                                             to_ball(cos_max), precision_bits<T> + guard_bits);
   SpinMatrix<T> result;
   std::ranges::transform(enclosed, result.begin(), [](const Ball& x) {
     return x.radius() < to_ball(epsilon<T>()) ? from_ball<T>(x)
@@ -70,7 +76,13 @@ SpinMatrix<T> spins_in(Basis basis, const Production<T>& production, const Angle
   const RotatedMatrix<T> matrix{basis, production.detail_view().matrix, k.sqrt_xi(),
                                 k.one_minus_v()};
   if (angles.is_point()) return normalised(matrix(angles.cos_min(), sine_from(angles.cos_min())));
-  return averaged(matrix, angles.cos_min(), angles.cos_max());
+  if constexpr (Real<T>) {
+    return averaged(matrix, angles.cos_min(), angles.cos_max());
+  } else {
+    // The bits that the closed forms were given to cancel need not be integrated.
+    const long bits = std::max<long>(WorkingPrecision::bits() - cancelled_bits(k), limb_bits);
+    return averaged(matrix, angles.cos_min(), angles.cos_max(), bits);
+  }
 }
 
 }  // namespace detail
@@ -81,7 +93,8 @@ Axes<T> basis_axes(Basis basis, const Production<T>& production, const T& cos_th
   const SpinMatrix<T> spins = production.at(cos_theta).spins;
   const Kinematics<T>& k = production.kinematics();
   return detail::named_axes(
-      basis, {cos_theta, detail::sine_from(cos_theta), k.sqrt_xi(), k.one_minus_v()}, spins);
+      basis, {cos_theta, detail::sine_from(cos_theta), 1 + cos_theta, k.sqrt_xi(), k.one_minus_v()},
+      spins);
 }
 
 /// The observables with both spins in the axes of `basis`, in the order of its letters.

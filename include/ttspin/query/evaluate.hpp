@@ -60,7 +60,7 @@ template <Number T>
 Kinematics<T> kinematics_from(const InputValues<T>& inputs) {
   if (const auto& v = inputs[Input::v]) return Kinematics<T>::from_velocity(*v);
   if (const auto& xi = inputs[Input::xi]) return Kinematics<T>::from_xi(*xi);
-  return Kinematics<T>::from_energy(inputs[Input::sqrt_s].value(), inputs[Input::mass].value());
+  return Kinematics<T>::from_energy(inputs.at(Input::sqrt_s), inputs.at(Input::mass));
 }
 
 /// For a query of observables.
@@ -160,8 +160,8 @@ void collect_paper_quantities(const Production<T>& production, const Angles<T>& 
   add("chi_LR", direction.chi);
   const UpDownRates<T> off_diagonal =
       up_down_rates(spins_in(Basis::off_diagonal, production, angles));
-  add("offdiag_uu", off_diagonal.uu);
-  add("offdiag_mean", (off_diagonal.uu + off_diagonal.dd) / 2);
+  // The formula of Sec. 5.3, which takes both polarisations as equal.
+  add("offdiag_uu", (off_diagonal.uu + off_diagonal.dd) / 2);
 }
 
 /// The derived observables that follow the basis.

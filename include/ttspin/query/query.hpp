@@ -67,6 +67,13 @@ class InputValues {
     return values_[static_cast<std::size_t>(input)];
   }
 
+  /// Throws std::domain_error if the input is not in effect.
+  [[nodiscard]] const Value& at(Input input) const {
+    const std::optional<Value>& value = (*this)[input];
+    if (!value) throw std::domain_error(std::string(name_of(input)) + " is required");
+    return *value;
+  }
+
   /// Calls visit(input, value) for each, in order.
   template <std::invocable<Input, const Value&> Visit>
   void for_each(Visit visit) const {

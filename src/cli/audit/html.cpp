@@ -66,7 +66,7 @@ std::string panel(const AuditReport& report, bool at_threshold) {
           ? "set xlabel 'v (towards threshold: left)'\nset ylabel 'correct digits'\nset xrange "
             "[*:*]\nunset key\nplot"
           : "set xlabel '√ξ (towards high energy: right)'\nunset ylabel\nset xrange [*:*] reverse\n"
-            "set key at screen 0.99, 0.88 right top Left reverse\nplot";
+            "set key at screen 0.78, 0.88 left top Left reverse\nplot";
   for (std::size_t i = 0; i < report.runs.size(); ++i) {
     const Run& run = report.runs[i];
     script +=

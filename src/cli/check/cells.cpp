@@ -1,5 +1,6 @@
 #include "cli/check/cells.hpp"
 
+#include "cli/check/number.hpp"
 #include "query/text_file.hpp"
 
 namespace ttspin::cli {
@@ -53,7 +54,10 @@ SourceLine classify(std::string_view line) {
   const std::string_view rest = line.substr(first);
   const bool is_marked = rest.starts_with('#') || rest.starts_with('%') || rest.starts_with('!') ||
                          rest.starts_with("//");
-  if (!is_marked) return {line, false};
+  if (rest.starts_with("```")) return {{}, true};
+  // A spreadsheet's #NUM! is a cell.
+  if (!is_marked || marks_failure(rest.substr(0, rest.find_first_of(" \t;,|\""))))
+    return {line, false};
   const std::size_t start = rest.find_first_not_of("#%!/ \t");
   if (start == std::string_view::npos) return {{}, true};
   std::string_view text = rest.substr(start);

@@ -37,6 +37,39 @@ void keep_one_kinematic_column(Table& table, std::vector<std::string>& notes) {
   });
 }
 
+/// Takes out the rows whose input is NaN or the like, and counts them against that column.
+std::vector<ColumnVerdict> remove_failed_inputs(Table& table) {
+  std::vector<ColumnVerdict> verdicts;
+  std::vector<bool> is_failed(table.lines.size());
+  for (const Column& column : table.inputs) {
+    ColumnVerdict verdict{column.known.name,
+                          table.lines.size(),
+                          0,
+                          {Outcome::failed},
+                          0,
+                          "no input",
+                          "not a number",
+                          "nothing",
+                          "NaN, infinity or overflow in place of an input"};
+    for (std::size_t row = 0; row < table.lines.size(); ++row) {
+      if (column.cells[row].kind != PrintedNumber::Kind::failed) continue;
+      is_failed[row] = true;
+      if (verdict.failures++ == 0) verdict.line = table.lines[row] + 1;
+    }
+    if (verdict.failures > 0) verdicts.push_back(verdict);
+  }
+  const auto remove_from = [&](auto& cells) {
+    std::erase_if(cells, [&](const auto& cell) { return is_failed[&cell - cells.data()]; });
+  };
+  remove_from(table.lines);
+  for (auto* columns : {&table.inputs, &table.results}) {
+    for (Column& column : *columns) remove_from(column.cells);
+  }
+  if (table.lines.empty())
+    throw std::domain_error("no row has a number as its input, so nothing was compared");
+  return verdicts;
+}
+
 /// The record, overridden by the user's options, less what says how the table was computed.
 Options fixed_options(Table& table, const Options& given, std::vector<std::string>& notes) {
   Options options = table.recorded;
@@ -229,6 +262,7 @@ CheckReport compare(Table table, const CheckSettings& settings) {
   if (table.results.empty())
     throw std::domain_error("no column holds a result, so nothing was compared" + unknown);
   keep_one_kinematic_column(table, report.notes);
+  const std::vector<ColumnVerdict> failed_inputs = remove_failed_inputs(table);
   Options options;
   try {
     options = fixed_options(table, settings.options, report.notes);
@@ -243,9 +277,9 @@ CheckReport compare(Table table, const CheckSettings& settings) {
   for (std::size_t i = 0; i < verdicts.size(); ++i) {
     const ColumnVerdict& column =
         report.columns.emplace_back(summarise(table, i, verdicts[i], judge, settings.min_digits));
-    if (column.compared < report.rows) {
-      report.notes.push_back(
-          fmt::format("{} has no value in {} rows", column.name, report.rows - column.compared));
+    if (column.compared < table.lines.size()) {
+      report.notes.push_back(fmt::format("{} has no value in {} rows", column.name,
+                                         table.lines.size() - column.compared));
     }
   }
   if (std::ranges::all_of(report.columns,
@@ -256,6 +290,7 @@ CheckReport compare(Table table, const CheckSettings& settings) {
                           [](const ColumnVerdict& column) { return column.failures > 0; })) {
     name_causes(report, table, options, settings, verdicts, log_u);
   }
+  report.columns.insert(report.columns.end(), failed_inputs.begin(), failed_inputs.end());
   note_assumptions(table, judge, report.notes);
   return report;
 }

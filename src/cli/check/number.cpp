@@ -17,7 +17,7 @@ bool is_failure(std::string_view text) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
   constexpr auto words = std::to_array<std::string_view>(
       {"nan", "nanq", "nans", "qnan", "snan", "inf", "infinity", "indeterminate", "complexinfinity",
-       "null", "overflow[]", "#num!", "#div/0!", "#value!", "\u221e"});
+       "null", "overflow[]", "#num!", "#div/0!", "#value!", "#n/a", "#ref!", "#name?", "\u221e"});
   return std::ranges::find(words, text) != words.end() || text.starts_with("nan(") ||
          text.starts_with("1.#") || text.starts_with("directedinfinity[") ||
          (!text.empty() && text.find_first_not_of('*') == std::string_view::npos);
@@ -58,6 +58,8 @@ PrintedNumber read_hexadecimal(const std::string& text) {
 }
 
 }  // namespace
+
+bool marks_failure(std::string_view cell) { return is_failure(detail::lower_case(cell)); }
 
 PrintedNumber read_number(std::string_view cell) {
   if (cell.empty()) return {};

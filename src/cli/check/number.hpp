@@ -25,6 +25,9 @@ struct PrintedNumber {
   bool is_exact = false;
 };
 
+/// Whether the cell is some program's word for "no number".
+bool marks_failure(std::string_view cell);
+
 /// Reads the spellings of C, Fortran and Mathematica, with a decimal point or comma.
 /// Throws std::domain_error for anything else.
 PrintedNumber read_number(std::string_view cell);

@@ -44,8 +44,8 @@ void Reference::fill(Quantities kind, std::size_t row, std::optional<std::size_t
     const WorkingPrecision scope(bits);
     InputValues<Ball> inputs = rounded_inputs<Ball>(current.inputs);
     if (shifted) {
-      const Input input = table_.inputs[*shifted].known.input.value();
-      if (inputs[input]) *inputs[input] += shift;
+      const Input input = table_.inputs[*shifted].known.input.value_or(Input::v);
+      if (std::optional<Ball>& value = inputs[input]) *value += shift;
       if ((input == Input::sqrt_s || input == Input::mass) && !current.inputs[Input::v])
         inputs[Input::v].reset();
     }

@@ -32,6 +32,10 @@ bool is_number(const std::string& cell) {
   }
 }
 
+std::size_t place_of(std::string_view name, const Cells& names) {
+  return std::ranges::find(names, name, detail::lower_case) - names.begin();
+}
+
 Header as_header(std::string_view text, std::size_t line) {
   Header best;
   for (const char separator : separators) {
@@ -43,8 +47,8 @@ Header as_header(std::string_view text, std::size_t line) {
       throw error_at_line(line, "more than the limit of 1000 columns");
     const auto known = static_cast<double>(std::ranges::count_if(
         header.names, [](const std::string& name) { return known_column(name).has_value(); }));
-    header.is_listing = header.names.size() >= 2 && detail::lower_case(header.names[0]) == "name" &&
-                        detail::lower_case(header.names[1]) == "value";
+    header.is_listing = place_of("name", header.names) < header.names.size() &&
+                        place_of("value", header.names) < header.names.size();
     const bool has_input = std::ranges::any_of(header.names, [](const std::string& name) {
       const auto column = known_column(name);
       return column && column->input;
@@ -133,7 +137,8 @@ class Reader {
     Cells cells = split_row(text, line);
     cells.resize(header_.names.size());
     if (header_.is_listing) {
-      add_cell(add_column(cells[0], line), cells[1], line);
+      add_cell(add_column(cells[place_of("name", header_.names)], line),
+               cells[place_of("value", header_.names)], line);
       return;
     }
     for (std::size_t i = 0; i < cells.size(); ++i) add_cell(places_[i], cells[i], line);
