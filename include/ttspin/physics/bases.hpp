@@ -106,8 +106,9 @@ Observables<T> observables_in(Basis basis, const Production<T>& production,
   result.spins = detail::spins_in(basis, production, angles);
   if constexpr (Real<T>) {
     if (!isfinite(trace(result.spins))) {
-      throw std::domain_error("basis = " + std::string(properties(basis).name) +
-                              ": its axes are undefined here, where the quark is unpolarised");
+      throw std::domain_error(
+          "basis = " + std::string(properties(basis).name) +
+          ": its axes are undefined here (an unpolarised quark), or turn too sharply to integrate");
     }
   }
   return result;
