@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 
 from . import _core
 
-_CHOICES = frozenset("fermion order method precision basis expanded all digits loops flavours".split())
+_CHOICES = frozenset(
+    "fermion order method precision basis expanded all digits loops flavours".split()
+)
 _SIN2W_DEPENDS_ON = frozenset({"alpha", "gf", "mz"})
 _SPARE_DIGITS = 10
 
