@@ -45,9 +45,17 @@ struct Coefficients : std::array<T, coefficient_count> {
 
 namespace detail {
 
-/// "tt_11U"_at is that coefficient's index, found by the compiler.
-consteval std::size_t operator""_at(const char* name, std::size_t length) {
-  return coefficient_index({name, length});
+struct CoefficientLiteral {
+  std::size_t index;
+  // NOLINTNEXTLINE(google-explicit-constructor): a literal operator converts implicitly
+  constexpr CoefficientLiteral(const char* name) : index(coefficient_index(name)) {}
+};
+
+/// "tt_11U"_at is that coefficient's index, found by the compiler. (Clang 14 miscompiles the
+/// shorter consteval form.)
+template <CoefficientLiteral literal>
+constexpr std::size_t operator""_at() {
+  return literal.index;
 }
 
 }  // namespace detail
