@@ -69,7 +69,7 @@ TEST_CASE("an ambiguous or broken table is refused, with line and cause") {
       {"{\"a\": 1}", "JSON"},
   };
   for (const auto& [text, message] : cases)
-    CHECK(contains(refusal([&text = text] { read(text); }), message));
+    CHECK(contains(refusal([&bytes = text] { read(bytes); }), message));
 }
 
 TEST_CASE("a damaged table is read whole or refused, and nothing else") {

@@ -73,6 +73,9 @@ std::vector<std::string> detail::standing_notes(const Query& query) {
     notes.emplace_back(
         "the closed forms lose digits, all of them near threshold and at high energy");
   }
+  if (query.method == Method::integrate && query.quantities == Quantities::observables) {
+    notes.emplace_back("the integration's error estimates are shown with the coefficients only");
+  }
   if (query.all && query.quantities == Quantities::observables && !query.inputs[Input::cos_theta]) {
     notes.emplace_back(
         "averaged over angles in axes that move with the quark, the matrix is a "
