@@ -118,7 +118,7 @@ void draw_plot(const Measurements& all) {
     plots += fmt::format(
         "{0} $data{1} using 1:2 with points pointtype {2} pointsize 1.2 linetype {3} title '{4}' "
         "noenhanced, "
-        "$data{1} using 1:2:3 with labels offset 0,1 notitle",
+        "$data{1} using 1:2:3 with labels right offset -1,0 notitle",
         style == 1 ? "plot" : ",", style, colour == 1 ? 2 * style + 2 : 7, colour, name);
   }
   script +=

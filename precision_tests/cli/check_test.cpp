@@ -85,6 +85,22 @@ TEST_CASE("the rounding of inputs and values is allowed for, and nothing more") 
   CHECK(verdict({"v tn_14L", "0.5 4.71238898038469", "0.6 5"}).failures == 1);
 }
 
+TEST_CASE("right results pass however they are printed, from threshold to high energy") {
+  Random random(16);
+  for (int i = 0; i < 60; ++i) {
+    const std::string name(coefficient_names[random.below(coefficient_count)]);
+    const double lowest = random.log_uniform(1e-7, 0.5);
+    std::vector<double> velocities(12);
+    for (double& v : velocities) v = random.log_uniform(lowest, std::min(0.99, 100 * lowest));
+    const char notation = "eg"[random.below(2)];
+    const std::string format = fmt::format("{{:.{}{}}} {{:.{}{}}}", 3 + random.below(15), notation,
+                                           3 + random.below(15), notation);
+    INFO(name << " from v = " << lowest << " as " << format);
+    const auto right = [&](const K& k) { return nlo_coefficients(k)[name]; };
+    CHECK(verdict(table_of(name, velocities, right, format)).failures == 0);
+  }
+}
+
 TEST_CASE("the likely cause of a mismatch is named") {
   const auto cause = [](const std::string& name, const std::vector<double>& velocities,
                         const std::function<double(const K&)>& formula) {

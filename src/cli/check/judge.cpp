@@ -51,7 +51,8 @@ std::vector<Ball> Judge::response(std::size_t row, std::size_t input, const Ball
       ldexp(distance, linear_bits) < abs(Ball(table_.inputs[input].cells[row].value));
   for (const int side : {-1, 1}) {
     try {
-      const std::vector<Ball> beside = reference_.values(row, input, side * distance);
+      // The closed forms would blow up any radius of the shift.
+      const std::vector<Ball> beside = reference_.values(row, input, midpoint(side * distance));
       for (std::size_t i = 0; i < moved.size(); ++i) {
         if (isfinite(beside[i] - exact[i]))
           moved[i] = larger(moved[i], abs(midpoint(beside[i] - exact[i])));
@@ -151,7 +152,7 @@ std::vector<CellVerdict> Judge::row(std::size_t row) const try {
     // A program holds even an exact input in binary.
     Ball distance = cell.is_exact ? 0 : storage_epsilon(storage_digits_) * abs(Ball(cell.value));
     if (is_rounded_[input]) distance += input_formats_[input].half_unit(cell);
-    const std::vector<Ball> moved = response(row, input, midpoint(distance), exact);
+    const std::vector<Ball> moved = response(row, input, distance, exact);
     // A tenth more covers the curvature, and several inputs moving together.
     for (std::size_t i = 0; i < moved.size(); ++i) from_inputs[i] += moved[i] * 11 / 10;
   }
