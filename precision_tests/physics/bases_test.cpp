@@ -68,7 +68,7 @@ TEST_CASE("named bases have their defining properties") {
 }
 
 TEST_CASE("the rates in any basis are those of Parke and Shadmi") {
-  // Their Eq. (2) for LR beams, with the spin axis at an angle xi from the antiquark's direction.
+  // Secs. 5.1 and 5.2 for LR beams, with the axis at an angle xi from the antiquark's direction.
   const Setup<double> setup{
       .sqrt_s = 400, .pol_e = -1, .pol_p = 1, .order = Order::lo, .gamma_z = 0};
   const Production born(setup);
@@ -91,9 +91,11 @@ TEST_CASE("the rates in any basis are those of Parke and Shadmi") {
       distance(
           up_down_rates(observables_in(Basis::off_diagonal, born, Angles<double>::at(c)).spins).uu,
           0) < 1e-15);
-  // The values that they quote for top pairs at 400 GeV.
-  CHECK(distance(f_ll, -1.19) < 0.03);
-  CHECK(distance(f_lr, -0.434) < 0.03);
+  // With their signs, from the left- and right-handed couplings T3 - Q sin^2.
+  const double sin2w = 0.23126;
+  const double z = (sin2w - 0.5) / (sin2w * (1 - sin2w) * (1 - square(91.1876 / 400)));
+  CHECK(distance(f_ll, -2.0 / 3 + z * (0.5 - 2 * sin2w / 3)) < 1e-15);
+  CHECK(distance(f_lr, -2.0 / 3 - z * 2 * sin2w / 3) < 1e-15);
   CHECK(distance(effective_polarisation(Setup<double>{.sqrt_s = 500, .pol_e = -0.8, .pol_p = 0.8}),
                  -0.976) < 5e-4);
 }

@@ -7,7 +7,7 @@
 #include "ttspin/physics/decay.hpp"
 #include "ttspin/physics/entanglement.hpp"
 #include "ttspin/physics/parke_shadmi.hpp"
-#include "ttspin/query/query.hpp"
+#include "ttspin/query/typed_inputs.hpp"
 #include "ttspin/verify/integrate.hpp"
 #include "ttspin/verify/printed.hpp"
 
@@ -23,76 +23,6 @@ struct Evaluation {
   /// See Production::needs_resummation().
   bool needs_resummation = false;
 };
-
-/// An input in T. Throws if the rounding takes it out of its range.
-template <Number T>
-T rounded_input(Input input, const Decimal& exact) {
-  T value = from_decimal<T>(exact);
-  if constexpr (Real<T>) {
-    const char* problem = nullptr;
-    if (!isfinite(value) || (abs(value) < std::numeric_limits<T>::min() && !exact.is_zero())) {
-      problem = "beyond the range of this precision; choose a wider one, or proven digits";
-    } else if (input == Input::v && value == 1) {
-      problem = "rounds to 1 in this precision; give xi instead, or choose a wider one";
-    }
-    if (problem != nullptr) {
-      throw std::domain_error(std::string(name_of(input)) + " = " + exact.short_text() + ": " +
-                              problem);
-    }
-  }
-  return value;
-}
-
-/// The inputs in T. Exactly at threshold, v = 0 is added, which balls could not tell.
-template <Number T>
-InputValues<T> rounded_inputs(const InputValues<Decimal>& exact) {
-  InputValues<T> values;
-  exact.for_each(
-      [&](Input input, const Decimal& x) { values[input] = rounded_input<T>(input, x); });
-  if constexpr (std::same_as<T, Ball>) {
-    const auto& mass = exact[Input::mass];
-    if (mass && exact[Input::sqrt_s] == mass->doubled()) values[Input::v] = 0;
-  }
-  return values;
-}
-
-template <Number T>
-Kinematics<T> kinematics_from(const InputValues<T>& inputs) {
-  if (const auto& v = inputs[Input::v]) return Kinematics<T>::from_velocity(*v);
-  if (const auto& xi = inputs[Input::xi]) return Kinematics<T>::from_xi(*xi);
-  return Kinematics<T>::from_energy(inputs.at(Input::sqrt_s), inputs.at(Input::mass));
-}
-
-/// For a query of observables.
-template <Number T>
-Setup<T> setup_from(const Query& query, const InputValues<T>& inputs, const Kinematics<T>& k) {
-  using enum Input;
-  const auto or_zero = [&](Input input) { return inputs[input].value_or(T(0)); };
-  return {inputs[sqrt_s] ? or_zero(sqrt_s) : T(2 * or_zero(mass) / k.sqrt_xi()),
-          query.fermion,
-          inputs[mass],
-          or_zero(pol_e),
-          or_zero(pol_p),
-          query.order,
-          query.expanded,
-          inputs[alpha_s],
-          or_zero(alpha_s_mz),
-          query.loops,
-          query.flavours,
-          inputs[scale],
-          inputs[alpha],
-          or_zero(gf),
-          or_zero(mz),
-          or_zero(gamma_z),
-          or_zero(sin2w)};
-}
-
-template <Number T>
-Angles<T> angles_from(const InputValues<T>& inputs) {
-  if (const auto& cosine = inputs[Input::cos_theta]) return Angles<T>::at(*cosine);
-  return Angles<T>::between(inputs[Input::cos_min].value_or(T(-1)),
-                            inputs[Input::cos_max].value_or(T(1)));
-}
 
 namespace detail {
 

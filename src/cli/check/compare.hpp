@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
@@ -64,8 +63,12 @@ struct CheckReport {
 
 CheckReport compare(Table table, const CheckSettings& settings);
 
-/// Names the pattern in a failing column, if it has one. `log_u` is ln(v^2 / xi) for each cell.
-std::string diagnose(std::span<const CellVerdict> cells, std::span<const double> log_u,
-                     int min_digits);
+/// [column][row]
+using Verdicts = std::vector<std::vector<CellVerdict>>;
+
+/// Gives each failing column its likely cause. `log_u` is ln(v^2 / xi) for each row.
+void name_causes(CheckReport& report, const Table& table, const Options& options,
+                 const CheckSettings& settings, const Verdicts& verdicts,
+                 const std::vector<double>& log_u);
 
 }  // namespace ttspin::cli

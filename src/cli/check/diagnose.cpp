@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <span>
 
-#include "cli/check/compare.hpp"
+#include "cli/check/judge.hpp"
+#include "ttspin/verify/printed.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -69,8 +72,7 @@ bool falls_towards(int end, std::span<const CellVerdict> cells, std::span<const 
   return cells[*best].digits >= cells[*outermost].digits + clear_drop;
 }
 
-}  // namespace
-
+/// Names the pattern in a failing column, if it has one.
 std::string diagnose(std::span<const CellVerdict> cells, std::span<const double> log_u,
                      int min_digits) {
   if (std::string factor = constant_factor(cells); !factor.empty()) return factor;
@@ -91,6 +93,82 @@ std::string diagnose(std::span<const CellVerdict> cells, std::span<const double>
   return is_single_precision && cells.size() > 2
              ? "single precision somewhere, such as a constant without d0"
              : "";
+}
+
+std::string misprint_cause(const std::string& name) {
+  const auto misprints = detail::misprints();
+  const auto found = std::ranges::find(misprints, name, &detail::Misprint::coefficient);
+  return found == misprints.end()
+             ? "the paper's misprints: it matches the formulas as printed (docs/errata.md)"
+             : fmt::format(
+                   "the paper's misprint in Eq. ({}): it matches the formula as printed "
+                   "(docs/errata.md)",
+                   found->equation);
+}
+
+/// Which columns agree far better with another calculation, on a sample of the rows.
+std::vector<bool> explained_by(const Judge& other, const Verdicts& verdicts, int min_digits) {
+  constexpr std::size_t most_samples = 24;
+  constexpr double far_better = 3;
+  const std::size_t rows = verdicts.front().size();
+  std::vector<int> improved(verdicts.size());
+  std::vector<int> wrong(verdicts.size());
+  for (std::size_t row = 0; row < rows; row += (rows + most_samples - 1) / most_samples) {
+    std::vector<CellVerdict> cells;
+    try {
+      cells = other.row(row);
+    } catch (const std::domain_error&) {
+      continue;  // The printed formulas do not exist at v = 0.
+    }
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const CellVerdict& before = verdicts[i][row];
+      if (before.passes(min_digits) || before.outcome == Outcome::failed) continue;
+      ++wrong[i];
+      // Something merely small is no match for a zero.
+      const bool is_close =
+          cells[i].outcome == Outcome::consistent || std::isfinite(cells[i].ratio);
+      if (is_close && cells[i].digits_beyond_rounding >= before.digits + far_better) ++improved[i];
+    }
+  }
+  // Cancellation can hide the match in most rows.
+  std::vector<bool> explained;
+  for (std::size_t i = 0; i < verdicts.size(); ++i)
+    explained.push_back(improved[i] > 0 && 5 * improved[i] >= wrong[i]);
+  return explained;
+}
+
+}  // namespace
+
+void name_causes(CheckReport& report, const Table& table, const Options& options,
+                 const CheckSettings& settings, const Verdicts& verdicts,
+                 const std::vector<double>& log_u) {
+  const auto blame = [&](const Options& changes, InputRounding rounding,
+                         const std::function<std::string(const std::string&)>& cause) {
+    Options other = changes;
+    other.insert(options.begin(), options.end());
+    const std::vector<bool> explained =
+        explained_by(Judge(table, other, rounding), verdicts, settings.min_digits);
+    for (std::size_t i = 0; i < explained.size(); ++i) {
+      if (explained[i] && report.columns[i].cause.empty())
+        report.columns[i].cause = cause(report.columns[i].name);
+    }
+  };
+  const InputRounding as_given =
+      settings.rounding == InputRounding::automatic ? InputRounding::exact : settings.rounding;
+  blame({{"method", "printed"}}, as_given, misprint_cause);
+  blame({{"order", "lo"}}, as_given,
+        [](const std::string&) { return "it matches the Born term; give --order lo"; });
+  blame({{"expanded", "true"}}, as_given,
+        [](const std::string&) { return "it matches the expanded ratio; give --expanded"; });
+  for (std::size_t i = 0; i < verdicts.size(); ++i) {
+    ColumnVerdict& column = report.columns[i];
+    if (column.failures > 0 && column.cause.empty())
+      column.cause = diagnose(verdicts[i], log_u, settings.min_digits);
+  }
+  if (table.is_ours) return;
+  blame({}, InputRounding::rounded, [](const std::string&) {
+    return "unknown; if the printed inputs are rounded, give --inputs rounded";
+  });
 }
 
 }  // namespace ttspin::cli
