@@ -137,6 +137,19 @@ TEST_CASE("the expanded ratio is the tangent of the ratio at alpha_s = 0") {
   CHECK(distance(asymmetry(at(alpha_s, true)), tangent(asymmetry)) < 1e-20);
 }
 
+TEST_CASE("the expanded ratio uses each given coefficient, even where the paper's disagree") {
+  // In the printed edition nn_12U is not tt_12U, and tt_44F is not nn_44F.
+  const auto k = Kinematics<mp50>::from_energy(500, 175);
+  const Coefficients<mp50> printed = printed_coefficients(k);
+  const auto at = [&](bool expanded) {
+    const Setup<mp50> setup{
+        .sqrt_s = 500, .mass = 175, .expanded = expanded, .alpha_s = mp50(1e-15)};
+    return Production<mp50>(setup, k, &printed).at(mp50(0.25)).spins;
+  };
+  // The two differ at second order in alpha_s.
+  CHECK(largest_difference(at(true), at(false)) < 1e-28);
+}
+
 TEST_CASE("averages over an interval are the integrals of the values at each angle") {
   Random random(6);
   for (int i = 0; i < 20; ++i) {

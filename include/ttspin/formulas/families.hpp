@@ -41,6 +41,16 @@ constexpr std::size_t family_size(Family family) {
   return family == Family::differences ? difference_count : distinct_count;
 }
 
+/// (nlo - 2 pi^2 born) / v, by plain arithmetic. It takes all 70, because coefficients that should
+/// be equal are not in the printed edition.
+template <Scalar T>
+Coefficients<T> coulomb_subtracted(const Kinematics<T>& k, Coefficients<T> nlo) {
+  const Coefficients<T> born = born_coefficients(k);
+  const T coulomb = 2 * square(pi<T>());
+  for (std::size_t i = 0; i < coefficient_count; ++i) nlo[i] = (nlo[i] - coulomb * born[i]) / k.v();
+  return nlo;
+}
+
 /// The members of a family, by plain arithmetic on the coefficients.
 template <Scalar T>
 std::vector<T> family_members(Family family, const Kinematics<T>& k, const Coefficients<T>& nlo) {
@@ -52,11 +62,8 @@ std::vector<T> family_members(Family family, const Kinematics<T>& k, const Coeff
     for (const auto& [ab, ba] : asymmetries) members.push_back(nlo[ab] - nlo[ba]);
     return members;
   }
-  const Coefficients<T> born = born_coefficients(k);
-  const T coulomb = 2 * square(pi<T>());
-  for (const std::size_t i : duplicate_formulas().first) {
-    members.push_back(family == Family::nlo ? nlo[i] : T((nlo[i] - coulomb * born[i]) / k.v()));
-  }
+  const Coefficients<T> all = family == Family::nlo ? nlo : coulomb_subtracted(k, nlo);
+  for (const std::size_t i : duplicate_formulas().first) members.push_back(all[i]);
   return members;
 }
 

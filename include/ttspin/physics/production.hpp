@@ -157,8 +157,7 @@ void Production<T>::add_first_order(const Coefficients<T>& nlo, bool is_stable) 
     // The Coulomb term is proportional to the Born matrix, and drops out of an expanded ratio.
     const Coefficients<T> remainder = is_stable || kinematics_.v() == 0
                                           ? detail::coulomb_remainder(kinematics_, nlo)
-                                          : detail::spread_distinct<T>(detail::family_members(
-                                                detail::Family::remainder, kinematics_, nlo));
+                                          : detail::coulomb_subtracted(kinematics_, nlo);
     matrix_.correction = detail::contract(couplings_, remainder).converted([&](const T& part) -> T {
       return strength_ * part;
     });
