@@ -40,10 +40,9 @@ mp50 classic_k_factor(const mp50& v, int current) {
 
 }  // namespace
 
-void check_total_rates(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k,
+void check_total_rates(Ledger& ledger, const Coefficients<mp50>& closed, const Kinematics<mp50>& k,
                        const IntegratedCoefficients<mp50>& integrated) {
   constexpr std::string_view section = "Total rates against the classic closed forms";
-  const Coefficients<mp50> closed = accurate_coefficients(edition, k);
   for (const int current : {vector, axial}) {
     const mp50 classic = classic_k_factor(k.v(), current);
     ledger.compare(section, named(current, "K"), k_factor(closed, k, current), classic);

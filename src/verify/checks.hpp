@@ -24,14 +24,11 @@ class Ledger {
   std::vector<VerifiedFormula> lines_;
 };
 
-/// An edition's coefficients, with the cancellation removed by guard digits.
-Coefficients<mp50> accurate_coefficients(const Edition& edition, const Kinematics<mp50>& k);
-
 void check_against_integration(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k);
 void check_two_body_terms(Ledger& ledger, const Kinematics<mp50>& k, bool printed);
 void check_born_identities(Ledger& ledger, const Kinematics<mp50>& k);
 void check_appendix_a(Ledger& ledger, const Kinematics<mp50>& k, bool printed);
-void check_total_rates(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k,
+void check_total_rates(Ledger& ledger, const Coefficients<mp50>& closed, const Kinematics<mp50>& k,
                        const IntegratedCoefficients<mp50>& integrated);
 void check_limits(Ledger& ledger, const Edition& edition);
 

@@ -20,6 +20,9 @@ void Ledger::compare(std::string_view section, std::string_view name, const mp50
   line->passed = line->passed && digits >= min_digits_;
 }
 
+namespace {
+
+/// An edition's coefficients, with the cancellation removed by guard digits.
 Coefficients<mp50> accurate_coefficients(const Edition& edition, const Kinematics<mp50>& k) {
   const WorkingPrecision scope(2 * precision_bits<mp50>);
   const std::vector<Ball> values =
@@ -32,6 +35,8 @@ Coefficients<mp50> accurate_coefficients(const Edition& edition, const Kinematic
   return rounded;
 }
 
+}  // namespace
+
 void check_against_integration(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k) {
   constexpr std::string_view section = "O(alpha_s) closed forms against phase-space integration";
   const IntegratedCoefficients<mp50> integrated =
@@ -41,7 +46,7 @@ void check_against_integration(Ledger& ledger, const Edition& edition, const Kin
     ledger.compare(section, coefficient_names[i], closed[i], integrated.values[i]);
   }
   ledger.compare(section, "all others vanish", 0, integrated.largest_omitted, true);
-  check_total_rates(ledger, edition, k, integrated);
+  check_total_rates(ledger, closed, k, integrated);
 }
 
 std::vector<VerifiedFormula> verify_edition(const VerificationOptions& options,
