@@ -29,7 +29,7 @@ target_link_libraries(ttspin_tables PRIVATE ttspin_internal)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
      numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp
-     verify/*.cpp query/*.cpp instantiate/*.cpp bindings/*.cpp)
+     verify/*.cpp formats/*.cpp query/*.cpp instantiate/*.cpp bindings/*.cpp)
 list(REMOVE_ITEM sources ${exact_sources})
 add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
 add_library(ttspin::ttspin ALIAS ttspin)

@@ -1,7 +1,7 @@
 #include <sstream>
 
 #include "cli/check/table.hpp"
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "support/support.hpp"
 
 namespace ttspin::test {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/multiprecision.hpp"
 #include "ttspin/ttspin.h"
 

@@ -7,7 +7,7 @@
 #include "cli/check/compare.hpp"
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/evaluate/proven.hpp"
 
 namespace ttspin::cli {

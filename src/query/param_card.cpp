@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/evaluate/proven.hpp"
 
 namespace ttspin {

@@ -1,7 +1,7 @@
 #include "cli/check/cells.hpp"
 
 #include "cli/check/number.hpp"
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 
 namespace ttspin::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/formulas/coefficients.hpp"
 #include "ttspin/query/answer.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::cli {

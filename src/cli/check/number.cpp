@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::cli {

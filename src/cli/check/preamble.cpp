@@ -5,7 +5,7 @@
 #include "cli/check/cells.hpp"
 #include "cli/check/table.hpp"
 #include "cli/table_format.hpp"
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 
 namespace ttspin::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "cli/check/cells.hpp"
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 
 namespace ttspin::cli {
 namespace {

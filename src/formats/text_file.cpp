@@ -1,4 +1,4 @@
-#include "query/text_file.hpp"
+#include "formats/text_file.hpp"
 
 #include <iconv.h>
 
