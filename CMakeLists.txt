@@ -19,8 +19,9 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS ON) # float128 needs gnu++20
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-# Contraction would make results depend on the compiler's choices.
-add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-ffp-contract=off>"
+# Contraction would make results depend on the compiler's choices, and a project that fetches
+# ttspin may have -Ofast among its flags.
+add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-fno-fast-math;-ffp-contract=off>"
                     $<$<BOOL:${TTSPIN_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 reports these falsely inside std::string and std::vector.
@@ -28,7 +29,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 
 include(GNUInstallDirs)
+find_package(Boost 1.74 REQUIRED CONFIG)
 include(cmake/dependencies.cmake)
+# Without its comparison operators, no proof can branch on an undecided ball by accident.
+add_compile_definitions(TTSPIN_NO_BALL_OPERATORS)
 add_subdirectory(src)
 add_subdirectory(tools)
 
@@ -43,6 +47,8 @@ endif()
 if(TTSPIN_INSTALL)
   include(cmake/install.cmake)
 endif()
+# Tests and benchmarks see the library as its users do.
+set_directory_properties(PROPERTIES COMPILE_DEFINITIONS "")
 if(TTSPIN_BUILD_TESTS)
   enable_testing()
   add_subdirectory(precision_tests)

@@ -5,6 +5,14 @@ if(NOT TARGET ttspin::numerics)
   find_library(TTSPIN_GMP_LIBRARY gmp REQUIRED)
   find_library(TTSPIN_FLINT_LIBRARY flint REQUIRED)
   find_library(TTSPIN_HWY_LIBRARY hwy REQUIRED)
+  find_library(TTSPIN_ZLIB_LIBRARY z REQUIRED)
+
+  # Only <ttspin/multiprecision.hpp> needs Boost, so a program in C may go without it.
+  if(NOT TTSPIN_BOOST_INCLUDE_DIR)
+    find_package(Boost 1.74 QUIET CONFIG)
+  endif()
+  find_path(TTSPIN_BOOST_INCLUDE_DIR boost/multiprecision/mpfr.hpp
+            HINTS ${Boost_INCLUDE_DIRS} ${TTSPIN_BOOST_HINT})
 
   # FLINT 3 contains Arb; before that it is a library of its own.
   find_path(TTSPIN_FLINT3_INCLUDE_DIR flint/arb.h)
@@ -16,15 +24,18 @@ if(NOT TARGET ttspin::numerics)
 
   set(TTSPIN_NUMERIC_LIBRARIES
       ${TTSPIN_ARB_LIBRARY} ${TTSPIN_FLINT_LIBRARY} ${TTSPIN_MPFR_LIBRARY} ${TTSPIN_GMP_LIBRARY}
-      ${TTSPIN_HWY_LIBRARY})
+      ${TTSPIN_HWY_LIBRARY} ${TTSPIN_ZLIB_LIBRARY})
   add_library(ttspin::numerics INTERFACE IMPORTED GLOBAL)
   target_include_directories(ttspin::numerics INTERFACE "${TTSPIN_MPFR_INCLUDE_DIR}")
+  if(TTSPIN_BOOST_INCLUDE_DIR)
+    target_include_directories(ttspin::numerics INTERFACE "${TTSPIN_BOOST_INCLUDE_DIR}")
+  endif()
   target_link_libraries(ttspin::numerics INTERFACE ${TTSPIN_NUMERIC_LIBRARIES})
 
   # Boost's float128 needs GCC's quadmath, whose header clang does not find by itself.
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     target_link_libraries(ttspin::numerics INTERFACE quadmath)
-    list(APPEND TTSPIN_NUMERIC_LIBRARIES -lquadmath)
+    list(APPEND TTSPIN_NUMERIC_LIBRARIES quadmath)
     if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
       execute_process(
         COMMAND "${CMAKE_CXX_COMPILER}" -print-libgcc-file-name

@@ -23,7 +23,23 @@ install(FILES "${PROJECT_BINARY_DIR}/ttspinConfig.cmake" "${PROJECT_BINARY_DIR}/
 # Relative to the file itself, so that the installation can move.
 file(RELATIVE_PATH pc_to_includedir "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig"
      "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
-list(JOIN TTSPIN_NUMERIC_LIBRARIES " " pc_libraries)
+# CMake's pkg_check_modules() links only what is spelled with -L and -l.
+set(pc_libraries "")
+foreach(library IN LISTS TTSPIN_NUMERIC_LIBRARIES)
+  get_filename_component(folder "${library}" DIRECTORY)
+  get_filename_component(name "${library}" NAME_WE)
+  string(REGEX REPLACE "^lib" "" name "${name}")
+  if(folder AND NOT folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+    string(APPEND pc_libraries " -L${folder}")
+  endif()
+  string(APPEND pc_libraries " -l${name}")
+endforeach()
+set(pc_includes "")
+foreach(folder "${TTSPIN_BOOST_INCLUDE_DIR}" "${TTSPIN_MPFR_INCLUDE_DIR}")
+  if(NOT folder IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+    string(APPEND pc_includes " -I${folder}")
+  endif()
+endforeach()
 configure_file(cmake/ttspin.pc.in ttspin.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/ttspin.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
@@ -35,7 +51,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
-      "libboost-dev, libmpfr-dev, libflint-dev (>= 3) | libflint-arb-dev, libflint-dev, libhwy-dev")
+      "libboost-dev, libmpfr-dev, libflint-dev (>= 3) | libflint-arb-dev, libflint-dev, libhwy-dev, zlib1g-dev")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
   include(CPack)
 endif()

@@ -89,13 +89,20 @@ contains
     if (present(text)) terminated = trim(text)//c_null_char
   end function
 
+  !> A default integer can be wider than C's. What does not fit stays out of range, and is refused.
+  integer(c_int) function narrowed(number)
+    integer, intent(in) :: number
+    integer, parameter :: largest = huge(0_c_int)
+    narrowed = int(max(-largest, min(number, largest)), c_int)
+  end function
+
   subroutine coefficients_double(input, x, values, status, options)
     integer, intent(in) :: input
     real(real64), intent(in) :: x
     real(real64), intent(inout), target :: values(ttspin_coefficient_count)
     integer, intent(out) :: status
     character(*), intent(in), optional :: options
-    status = c_coefficients(input, x, terminated(options), c_loc(values))
+    status = c_coefficients(narrowed(input), x, terminated(options), c_loc(values))
   end subroutine
 
   subroutine coefficients_quad(input, x, values, status, options)
@@ -104,7 +111,7 @@ contains
     real(real128), intent(inout), target :: values(ttspin_coefficient_count)
     integer, intent(out) :: status
     character(*), intent(in), optional :: options
-    status = c_coefficients_quad(input, c_loc(x), terminated(options), c_loc(values))
+    status = c_coefficients_quad(narrowed(input), c_loc(x), terminated(options), c_loc(values))
   end subroutine
 
   subroutine observables_double(sqrt_s, sigma, o, status, cos_theta, options)
@@ -150,7 +157,8 @@ contains
     integer, parameter :: longest = 10016
     character(longest, kind=c_char) :: buffer
     buffer = c_null_char
-    status = c_proven(terminated(name), terminated(options), digits, buffer, int(longest, c_size_t))
+    status = c_proven(terminated(name), terminated(options), narrowed(digits), buffer, &
+                      int(longest, c_size_t))
     text = buffer(:index(buffer, c_null_char) - 1)
   end subroutine
 

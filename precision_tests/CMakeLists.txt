@@ -32,5 +32,18 @@ if(TTSPIN_BUILD_COMMAND)
   add_dependencies(test_cli ttspin_command)
 endif()
 
+# The library inside programs that are built with other flags.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-march=native has_native)
+add_executable(test_native host/consumer.cpp)
+target_link_libraries(test_native PRIVATE ttspin)
+target_compile_options(test_native PRIVATE -ffp-contract=fast $<$<BOOL:${has_native}>:-march=native>)
+add_test(NAME native_flags COMMAND test_native)
+foreach(flag -Ofast -ffinite-math-only)
+  add_test(NAME refuses${flag} COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 ${flag} -fsyntax-only -xc++
+                                       "${PROJECT_SOURCE_DIR}/include/ttspin/numeric/scalar.hpp")
+  set_tests_properties(refuses${flag} PROPERTIES PASS_REGULAR_EXPRESSION "cannot keep its promises")
+endforeach()
+
 add_test(NAME generated_docs COMMAND ttspin_generate_expansions --check
                                      "${PROJECT_SOURCE_DIR}/docs/expansions.md")

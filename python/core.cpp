@@ -5,6 +5,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <chrono>
 
 #include "ttspin/ttspin.hpp"
 
@@ -13,6 +14,22 @@ namespace {
 
 namespace py = pybind11;
 using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
+
+/// Lets other threads run, and Ctrl-C end the work.
+class Unlocked {
+  using Clock = std::chrono::steady_clock;
+
+  Clock::time_point next_look_ = Clock::now();
+  py::gil_scoped_release unlocked_;
+  InterruptCheck check_{[this] {
+    // Waiting for the lock can take milliseconds.
+    constexpr std::chrono::milliseconds pause(100);
+    if (Clock::now() < next_look_ + pause) return;
+    const py::gil_scoped_acquire locked;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    next_look_ = Clock::now();
+  }};
+};
 
 struct InputArray {
   Input input;
@@ -45,8 +62,10 @@ class ArrayEvaluator {
                            query_.basis == Basis::tnl && !query_.all;
     bool needs_resummation = false;
     for (std::size_t row = 0; row < rows();) {
+      detail::poll_interrupt();
       for (const auto& [input, values] : arrays_) inputs_[input] = values[row];
-      if (can_batch) {
+      if (can_batch &&
+          !detail::have_equal_helicity(inputs_.at(Input::pol_e), inputs_.at(Input::pol_p))) {
         const Production<double> production = detail::production_from(query_, inputs_);
         batch_.resize(rows_at_this_energy(row));
         observables_at_angles(production, angles->values.subspan(row, batch_.size()), batch_);
@@ -103,7 +122,7 @@ py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Array>
   double* target = results.mutable_data();
   std::vector<std::string> notes = detail::standing_notes(query);
   {
-    const py::gil_scoped_release unlocked;
+    const Unlocked unlocked;
     if (evaluator.fill(target)) notes.emplace_back(detail::resummation_note);
   }
   return py::make_tuple(evaluator.names(), results, notes);
@@ -124,14 +143,19 @@ void bind_queries(py::module_& module) {
       .value("observables", Quantities::observables);
   py::class_<Query>(module, "Query")
       .def(py::init<Quantities, const Options&>())
-      .def("record", &Query::record);
+      .def("record", &Query::record)
+      .def_readwrite("tolerates_undefined", &Query::tolerates_undefined);
   py::class_<Answer>(module, "Answer")
       .def_readonly("names", &Answer::names)
       .def_readonly("values", &Answer::values)
       .def_readonly("errors", &Answer::errors)
       .def_readonly("remarks", &Answer::remarks)
       .def_readonly("notes", &Answer::notes);
-  module.def("answer", &answer, py::call_guard<py::gil_scoped_release>());
+  module.def("changes_couplings", [](const Query& query, const std::string& name) {
+    const auto input = input_named(name);
+    return input && detail::feeds_couplings(*input) && detail::derives_couplings(query.inputs);
+  });
+  module.def("answer", &answer, py::call_guard<Unlocked>());
   module.def("evaluate_arrays", &evaluate_arrays);
   module.def("with_param_card", [](const std::string& path, Quantities kind, Options options) {
     std::vector<std::string> notes = apply_param_card(path, kind, options);
@@ -144,7 +168,15 @@ void bind_audits(py::module_& module) {
       .def_property_readonly("input", [](const AuditSample& sample) { return sample.point.input; })
       .def_readonly("error", &AuditSample::error)
       .def_readonly("digits", &AuditSample::digits)
-      .def_readonly("condition", &AuditSample::condition);
+      .def_readonly("condition", &AuditSample::condition)
+      .def(py::pickle(
+          [](const AuditSample& s) {
+            return std::tuple(s.point.is_xi, s.point.input, s.error, s.digits, s.condition);
+          },
+          [](std::tuple<bool, double, double, double, double> state) {
+            const auto [is_xi, input, error, digits, condition] = state;
+            return AuditSample{{is_xi, input}, error, digits, condition};
+          }));
   py::class_<AuditResult>(module, "AuditResult")
       .def_readonly("name", &AuditResult::name)
       .def_readonly("samples", &AuditResult::samples)
@@ -152,6 +184,11 @@ void bind_audits(py::module_& module) {
       .def_property_readonly("rms_error", &AuditResult::rms_error)
       .def_property_readonly("loss_at_threshold", &AuditResult::loss_at_threshold)
       .def_property_readonly("loss_at_high_energy", &AuditResult::loss_at_high_energy)
+      .def(py::pickle(
+          [](const AuditResult& result) { return std::pair(result.name, result.samples); },
+          [](std::pair<std::string, std::vector<AuditSample>> state) {
+            return AuditResult{std::move(state.first), std::move(state.second)};
+          }))
       .def("range_with",
            [](const AuditResult& result, double digits) {
              const auto range = result.range_with(digits);
@@ -173,6 +210,7 @@ void bind_audits(py::module_& module) {
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = std::string(ttspin::version());
   module.attr("resummation_note") = std::string(ttspin::detail::resummation_note);
+  module.attr("not_finite_remark") = std::string(ttspin::detail::not_finite_remark);
   module.def("dilog", pybind11::vectorize([](double x) { return ttspin::dilog(x); }),
              "Re Li2(x) on the whole real line.");
   ttspin::python::bind_queries(module);

@@ -1,21 +1,21 @@
-find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_path(TTSPIN_ARB_INCLUDE_DIR NAMES flint/arb.h arb.h REQUIRED)
 find_path(TTSPIN_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
+find_path(TTSPIN_ZLIB_INCLUDE_DIR zlib.h REQUIRED)
 
 # For code inside the project that uses the private headers.
 add_library(ttspin_internal INTERFACE)
 target_include_directories(ttspin_internal INTERFACE . "${PROJECT_SOURCE_DIR}/include")
 target_include_directories(
-  ttspin_internal SYSTEM INTERFACE ${Boost_INCLUDE_DIRS} ${EIGEN3_INCLUDE_DIRS}
-  "${TTSPIN_ARB_INCLUDE_DIR}" "${TTSPIN_HWY_INCLUDE_DIR}")
+  ttspin_internal SYSTEM INTERFACE ${EIGEN3_INCLUDE_DIRS}
+  "${TTSPIN_ARB_INCLUDE_DIR}" "${TTSPIN_HWY_INCLUDE_DIR}" "${TTSPIN_ZLIB_INCLUDE_DIR}")
 target_compile_options(ttspin_internal INTERFACE -fno-strict-aliasing -fno-math-errno)
 target_link_libraries(ttspin_internal INTERFACE ttspin::numerics)
 
 # The formulas in balls and series: all that the table generator needs.
 set(exact_sources
     evaluate/expansion.cpp evaluate/guard_digits.cpp formulas/catalogue.cpp numeric/ball.cpp
-    numeric/convert.cpp numeric/decimal.cpp numeric/log_series.cpp)
+    numeric/convert.cpp numeric/decimal.cpp numeric/interrupt.cpp numeric/log_series.cpp)
 add_library(ttspin_exact OBJECT ${exact_sources})
 target_link_libraries(ttspin_exact PUBLIC ttspin_internal)
 

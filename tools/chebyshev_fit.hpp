@@ -18,7 +18,7 @@ inline int terms_needed(const Balls& sizes, const Ball& scale, long bits) {
   const Ball allowed = ldexp(scale, -bits);
   Ball tail;
   auto terms = static_cast<int>(sizes.size());
-  while (terms > 1 && (tail += sizes[terms - 1].magnitude_bound()) < allowed) --terms;
+  while (terms > 1 && certainly_less(tail += sizes[terms - 1].magnitude_bound(), allowed)) --terms;
   constexpr int unused_terms = 3;
   if (terms + unused_terms > std::ssize(sizes)) throw std::runtime_error("a fit did not converge");
   return terms;

@@ -194,8 +194,10 @@ std::string dilog_pieces() {
       const Ball half_width = ldexp(Ball(1), number / pieces - dilog_reach) / (2 * pieces);
       const Ball centre = 1 + side * half_width * (2 * (pieces + number % pieces) + 1);
       // Within a factor of two of the root, x - root is exact.
-      const Ball root =
-          2 * (centre - half_width) > far_root && centre + half_width < 2 * far_root ? far_root : 0;
+      const Ball root = certainly_less(far_root, 2 * (centre - half_width)) &&
+                                certainly_less(centre + half_width, 2 * far_root)
+                            ? far_root
+                            : 0;
       const ChebyshevFit fit([&](const Ball& x) { return Balls{dilog(x) / (x - root)}; }, centre,
                              half_width, double_nodes);
       if (fit.terms_for(precision_bits<double> + truncation_bits) > int{dilog_terms}) {

@@ -1,4 +1,6 @@
-/* The C interface. It is safe from many threads, and no exception leaves it.
+/* The C interface. It is safe from many threads, and no exception leaves it. It works whatever
+ * floating-point traps, rounding mode or flushing to zero the caller has, and leaves them as they
+ * were.
  *
  * `options` is NULL or a list such as "pol_e=-80% alpha_s=0.1", with the command's option names.
  * A function that fails writes no result. */

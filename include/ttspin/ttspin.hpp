@@ -24,6 +24,8 @@
 #define TTSPIN_INSTANTIATIONS(linkage, T)                                                        \
   linkage template BasisIntegrals<T> basis_integrals(const Kinematics<T>&);                      \
   linkage template Coefficients<T> closed_coefficients(const Kinematics<T>&);                    \
+  linkage template Couplings<T> electroweak_couplings(const Setup<T>&);                          \
+  linkage template T strong_coupling(const Setup<T>&);                                           \
   linkage template class Production<T>;                                                          \
   linkage template Observables<T> observables_in(Basis, const Production<T>&, const Angles<T>&); \
   linkage template Entanglement<T> entanglement(const Production<T>&, const Angles<T>&, Basis);  \

@@ -41,6 +41,9 @@ TEST_CASE("whatever ttspin writes passes its own check") {
         "coefficients --sqrt-s 500 --mass 173 --order lo --precision long-double",
         "coefficients --v 0",
         "scan --sqrt-s 349.2:1e5:9:log --cos-theta -1,0.3 --mass 170,174.6 --basis krn",
+        "scan --sqrt-s 500 --pol-e -1,1 --pol-p -1,1",
+        "scan --sqrt-s 500 --mw 79,80 --alpha-inverse 128",
+        "eval --sqrt-s 500 --alpha-inverse 129 --gf 1.2e-5 --digits 90",
         "scan coefficients --v 1e-9:0.999999:20:log",
         "scan --xi 0.1,0.2 --digits 12 --all --cos-theta 0.5"}) {
     for (const char* format : {" --format csv", " --format json"}) {

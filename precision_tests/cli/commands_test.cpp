@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/audit/sweep.hpp"
+#include "cli/command.hpp"
 #include "cli/shell.hpp"
 
 namespace ttspin::test {
@@ -94,6 +95,69 @@ TEST_CASE("a failed scan leaves the old file, and nothing else") {
   CHECK(content_of(path) == "precious");
   CHECK(std::distance(fs::directory_iterator(scratch / ""), {}) == 1);
   CHECK(contains(run("eval --sqrt-s 500 >/dev/full").err, "No space left"));
+}
+
+TEST_CASE("--out writes through descriptors and links, in the format of its extension") {
+  const ScratchDirectory scratch;
+  const std::string eval = "eval --sqrt-s 500 --out ";
+  const std::string table = run(eval + "-").out;
+  const std::string log = scratch / "log";
+  for (const std::string& target :
+       {"/dev/stdout >>" + log, "/dev/stderr 2>>" + log, "/dev/fd/7 7>>" + log,
+        "/proc/self/fd/1 >>" + log, log + " >>" + log}) {
+    INFO(target);
+    CHECK(run(eval + target, "echo earlier >" + log + ";").status == 0);
+    CHECK(content_of(log) == "earlier\n" + table);
+  }
+
+  fs::create_directory(scratch / "elsewhere");
+  fs::create_symlink("elsewhere/new", scratch / "second");
+  fs::create_symlink("second", scratch / "first");
+  CHECK(run(eval + scratch / "first").status == 0);
+  CHECK((fs::is_symlink(scratch / "first") && fs::is_symlink(scratch / "second")));
+  CHECK(content_of(scratch / "elsewhere/new") == table);
+  fs::create_symlink("loop", scratch / "loop");
+  CHECK(contains(run(eval + scratch / "loop").err, "symbolic links"));
+
+  for (const auto& [arguments, start] :
+       {std::pair{"x.json", "{"}, {"x.CSV", "# ttspin"}, {"x.txt", "Inputs"}}) {
+    CHECK(run(eval + scratch / arguments).status == 0);
+    CHECK(content_of(scratch / arguments).starts_with(start));
+  }
+  CHECK(run(eval + scratch / "x.json" + " --format csv").status == 0);
+  CHECK(content_of(scratch / "x.json").starts_with("# ttspin"));
+}
+
+TEST_CASE("a scan goes on past beams that have no rate") {
+  const double unpolarised = Production(Setup<double>{.sqrt_s = 500}).integrated().cross_section;
+  for (const char* how : {"", " --digits 20", " --all --precision quad"}) {
+    const Outcome scan =
+        run("scan --sqrt-s 500 --pol-e -1,1 --pol-p -1,1 --format json" + std::string(how));
+    REQUIRE(scan.status == 0);
+    CHECK(contains(scan.err, "equal helicity"));
+    const auto rows = nlohmann::json::parse(scan.out)["rows"];
+    double sum = 0;
+    for (const auto& row : rows) {
+      const auto& sigma = row["sigma_fb"];
+      sum += sigma.is_string() ? std::stod(sigma.get<std::string>()) : sigma.get<double>();
+      CHECK(row["O_ll"].is_null() == (row["pol_e"] == row["pol_p"]));
+    }
+    CHECK(relative(sum / 4, unpolarised) < 1e-14);
+  }
+  CHECK(contains(run("scan --sqrt-s 400,500 --pol-e 1 --pol-p 1").err, "no rate"));
+}
+
+TEST_CASE("a scan derives the couplings afresh in each row") {
+  const std::string card =
+      " --sqrt-s 500 --format json --param-card " + data_path("param_card.dat");
+  for (const auto& [option, values] :
+       {std::pair{"--mz", "90,91"}, {"--mw", "79,81"}, {"--alpha-inverse", "128,130"}}) {
+    const auto rows =
+        nlohmann::json::parse(run("scan " + std::string(option) + " " + values + card).out)["rows"];
+    const auto last = nlohmann::json::parse(
+        run("eval " + std::string(option) + " " + cli::split(values, ',')[1] + card).out);
+    CHECK(rows[1]["sigma_fb"] == last["values"]["sigma_fb"]);
+  }
 }
 
 TEST_CASE("figures are written as data, scripts and pictures, and edits are kept") {

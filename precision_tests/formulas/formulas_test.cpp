@@ -29,8 +29,7 @@ TEMPLATE_TEST_CASE("the same closed forms run in every type", "", double, long d
                    boost::multiprecision::cpp_bin_float_50) {
   const auto values =
       closed_coefficients(Kinematics<TestType>::from_velocity(from_decimal<TestType>("0.6")));
-  for (const auto& row : data_rows("coefficients.csv")) {
-    if (row[1] != "0.6") continue;
+  for (const auto& row : reference_coefficients_at("0.6")) {
     // About five digits cancel here.
     CHECK(relative(values[row[2]], from_decimal<TestType>(row[4])) <
           1e6 * convert<double>(epsilon<TestType>()));

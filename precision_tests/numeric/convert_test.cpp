@@ -14,9 +14,31 @@ TEST_CASE("decimals are read exactly, and junk is refused") {
   CHECK(exact_number("-0x1.8p-3") == Decimal("-0.1875"));
   for (const char* junk : {"", "nan", "inf", "1e", "1.2.3", "500GeV", " 1", "--1", "0x", "0x1q",
                            "1e1001", "0x1p99999999999", "1e99999999999999999999"}) {
-    CHECK(contains(refusal([&] { exact_number(junk); }), junk));
+    CHECK(contains(refusal([&] { exact_number(junk); }), "'" + std::string(junk) + "'"));
   }
   CHECK(contains(refusal([] { exact_number(std::string(20000, '1') + "e-20000"); }), "limit"));
+}
+
+TEST_CASE("decimal arithmetic is exact") {
+  Random random(17);
+  for (int i = 0; i < 300; ++i) {
+    const long a = static_cast<long>(random.below(2000)) - 1000;
+    const long b = static_cast<long>(random.below(2000)) - 1000;
+    const auto scaled = [](long n, long power) {
+      return Decimal(std::to_string(n)).times_power_of_ten(power);
+    };
+    CHECK(scaled(a, -2) + scaled(b, 1) == scaled(a + 1000 * b, -2));
+    CHECK(scaled(a, 3) - scaled(b, 3) == scaled(a - b, 3));
+    CHECK(scaled(a, -7) * scaled(b, 2) == scaled(a * b, -5));
+  }
+}
+
+TEST_CASE("the search for a largest or smallest value keeps a NaN") {
+  const double nan = std::numeric_limits<double>::quiet_NaN();
+  for (const auto& [a, b] : {std::pair{nan, 1.0}, {1.0, nan}}) {
+    CHECK(std::isnan(larger(a, b)));
+    CHECK(std::isnan(smaller(a, b)));
+  }
 }
 
 TEMPLATE_TEST_CASE("text reads back exactly, and decimals round to nearest", "", double,
@@ -43,6 +65,17 @@ TEST_CASE("a series with logarithms expands the dilogarithm at 1") {
     CHECK(relative(series.coefficient(k, 0), Ball(-1) / (k * k)) < 1e-50);
     CHECK(relative(series.coefficient(k, 1), Ball(1) / k) < 1e-50);
   }
+}
+
+TEST_CASE("a series keeps a coefficient that may or may not be zero") {
+  using detail::LogSeries;
+  const WorkingPrecision scope(64);
+  const Ball tiny = ldexp(Ball(1), -100);
+  const LogSeries t = LogSeries::variable(4);
+  const LogSeries series = (LogSeries(1 + tiny) + t - 1) * LogSeries(1 / tiny);
+  CHECK(series.coefficient(0, 0).overlaps(1));
+  CHECK_THROWS_AS(1 / series, std::logic_error);
+  CHECK_THROWS_AS(series.without_cancelled_terms(), std::logic_error);
 }
 
 }  // namespace ttspin::test

@@ -34,6 +34,23 @@ TEST_CASE("the cross section agrees with WHIZARD and OpenLoops") {
   CHECK(distance(1 / fine_structure_constant(Setup<double>()), 128.838) < 5e-4);
 }
 
+TEST_CASE("the whole matrix agrees with MadGraph's own calculation") {
+  for (const auto& row : data_rows("madgraph_inclusive.csv")) {
+    const auto cell = [&](std::size_t i) { return from_decimal<double>(row.at(i)); };
+    const Setup<double> setup{.sqrt_s = cell(0),
+                              .mass = cell(1),
+                              .pol_e = cell(2),
+                              .pol_p = cell(3),
+                              .alpha_s = 0.118,
+                              .alpha = 1.0 / 128};
+    const Observables<double> ours = Production(setup).at(cell(4));
+    // The file vouches for nine digits.
+    CHECK(relative(ours.cross_section, cell(5)) < 1e-9);
+    for (std::size_t e = 1; e < spin_entry_count; ++e)
+      CHECK(distance(ours.spins[e], cell(5 + e)) < 1e-9);
+  }
+}
+
 TEST_CASE("muon pairs far below the Z have the point cross section and its QED correction") {
   // 4 pi alpha^2 / 3 s = 86.85 nb GeV^2 / s, times 1 + 3 alpha / 4 pi.
   const double alpha = 1 / 137.035999;

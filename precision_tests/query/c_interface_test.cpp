@@ -49,4 +49,34 @@ TEST_CASE("the C interface reports errors by status and message, and writes noth
   CHECK(ttspin_coefficient_index("none") == -1);
 }
 
+TEST_CASE("all proven coefficients come through the C interface") {
+  std::array<std::array<char, 64>, TTSPIN_COEFFICIENT_COUNT> texts{};
+  REQUIRE(ttspin_proven_coefficients("v=0.6", 40, reinterpret_cast<char*>(texts.data()), 64) ==
+          TTSPIN_OK);
+  const WorkingPrecision scope(300);
+  for (const auto& row : reference_coefficients_at("0.6")) {
+    CHECK(Decimal(texts.at(coefficient_index(row[2])).data()) ==
+          rounded_midpoint(Ball(Decimal(row[4])), 40));
+  }
+}
+
+TEST_CASE("the C interface minds neither the caller's traps nor its rounding, and keeps both") {
+  std::array<double, TTSPIN_OBSERVABLE_COUNT> usual{};
+  std::array<double, TTSPIN_OBSERVABLE_COUNT> hosted{};
+  const double nan = std::numeric_limits<double>::signaling_NaN();
+  REQUIRE(ttspin_observables(500, nullptr, "", usual.data()) == TTSPIN_OK);
+  std::fesetround(FE_UPWARD);
+  feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+  const int traps = fegetexcept();
+  const std::array statuses = {
+      ttspin_observables(nan, nullptr, "", hosted.data()),
+      ttspin_observables(1e-200, nullptr, "mass=1e-201 alpha_s=0.1", hosted.data()),
+      ttspin_observables(500, nullptr, "", hosted.data())};
+  const bool is_kept = fegetexcept() == traps && std::fegetround() == FE_UPWARD;
+  std::fesetenv(FE_DFL_ENV);
+  CHECK(statuses == std::array<int, 3>{TTSPIN_BAD_INPUT, TTSPIN_BAD_INPUT, TTSPIN_OK});
+  CHECK(is_kept);
+  CHECK(hosted == usual);
+}
+
 }  // namespace ttspin::test

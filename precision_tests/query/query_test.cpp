@@ -1,20 +1,6 @@
 #include "support/support.hpp"
 
 namespace ttspin::test {
-namespace {
-
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  REQUIRE(contains(text, from));
-  return text.replace(text.find(from), from.size(), to);
-}
-
-Options with_card(const std::string& text, Options options = {{"sqrt_s", "500"}}) {
-  const ScratchDirectory scratch;
-  apply_param_card(scratch.write("card.dat", text), Quantities::observables, options);
-  return options;
-}
-
-}  // namespace
 
 TEST_CASE("a query's record makes the same query") {
   const Query first(
@@ -29,41 +15,53 @@ TEST_CASE("a query's record makes the same query") {
         std::vector<std::string>{"mz"});
 }
 
-TEST_CASE("a card gives MadGraph's parameters") {
-  const std::string card = content_of(data_path("param_card.dat"));
-  const Options options = with_card(card);
-  CHECK(options.at("mass") == "173");
-  CHECK(options.at("gamma_z") == "2.441404");
-  CHECK(options.at("alpha_s_mz") == "0.118");
-  CHECK(relative(from_decimal<double>(options.at("alpha")), 1 / 132.507) < 1e-15);
-  // MadGraph derives mW = 80.419002 from these.
-  CHECK(distance(91.188 * std::sqrt(1 - from_decimal<double>(options.at("sin2w"))), 80.419002) <
-        1e-6);
-
-  CHECK(with_card(replaced(replaced(card, "Block mass", "BLOCK MASS Q= 1.0"), "1.730000e+02",
-                           "0.173D+03")) == options);
-  CHECK(with_card(card, {{"sqrt_s", "500"}, {"mass", "172.5"}}).at("mass") == "172.5");
-  CHECK(with_card(card, {{"sqrt_s", "500"}, {"fermion", "bottom"}}).at("mass") == "4.7");
-  CHECK(with_card(card, {{"sqrt_s", "500"}, {"gf", "1.2e-5"}}).at("sin2w") < options.at("sin2w"));
+TEST_CASE("two of alpha, G_F and mW fix the couplings, in any of the three schemes") {
+  // One consistent set, from the textbook relations.
+  const double mz = 91.1876;
+  const double sin2w = 1 - square(80.4 / mz);
+  const double alpha = std::sqrt(2.0) * 1.2e-5 * square(80.4) * sin2w / std::numbers::pi;
+  const double expected = Production(Setup<double>{.sqrt_s = 500, .alpha = alpha, .sin2w = sin2w})
+                              .integrated()
+                              .cross_section;
+  const auto sigma = [](Options options) {
+    options["sqrt_s"] = "500";
+    return std::stod(answer(Query(Quantities::observables, options)).values[0]);
+  };
+  const std::string a = to_text(alpha);
+  for (const Options& options : std::vector<Options>{
+           {{"gf", "1.2e-5"}, {"mw", "80.4"}},
+           {{"alpha", a}, {"mw", "80.4"}},
+           {{"alpha_inverse", to_text(1 / alpha)}, {"gf", "1.2e-5"}},
+           {{"alpha", a}, {"gf", "1.2e-5"}, {"mw", "70"}},
+           {{"alpha", a}, {"gf", "1e-5"}, {"mw", "80.4"}, {"ew_scheme", "alpha-mw"}},
+           {{"alpha", "0.01"}, {"gf", "1.2e-5"}, {"mw", "80.4"}, {"ew-scheme", "gf-mw"}}}) {
+    CHECK(relative(sigma(options), expected) < 1e-14);
+  }
+  CHECK(contains(
+      Query(Quantities::observables, {{"v", "0.5"}, {"alpha", a}, {"gf", "1.2e-5"}, {"mw", "70"}})
+          .notes.at(0),
+      "give mW = 80.4"));
+  CHECK(contains(refusal([&] { sigma({{"mw", "80.4"}, {"sin2w", "0.23"}}); }), "contradicts"));
+  CHECK(contains(refusal([&] {
+                   sigma({{"ew_scheme", "alpha-mw"}, {"mw", "80"}});
+                 }),
+                 "needs alpha"));
+  CHECK(contains(refusal([&] { sigma({{"mw", "92"}}); }), "mw = 92: must be below mz"));
 }
 
-TEST_CASE("a card never falls back to a default in silence") {
-  const std::string card = content_of(data_path("param_card.dat"));
-  const auto refused = [&](std::string_view from, std::string_view to) {
-    return refusal([&] { with_card(replaced(card, from, to)); });
-  };
-  CHECK(contains(refused("2.441404e+00", "Auto"), "line 16: DECAY 23 is Auto"));
-  CHECK(contains(refused("    6 1.730000e+02", ""), "MASS 6 is missing"));
-  CHECK(contains(refused("    2 1.166390e-05", ""), "SMINPUTS 2 is missing"));
-  CHECK(contains(refused("1.730000e+02", "173 GeV"), "line 4"));
-  CHECK(contains(refused("    5 4.7", "    6 4.7"), "twice"));
-  CHECK(contains(refused("1.166390e-05", "1e-7"), "no real W mass"));
-  CHECK(contains(refusal([&] {
-                   with_card(card, {{"sqrt_s", "500"}, {"fermion", "muon"}});
-                 }),
-                 "MASS 13: mass = 0"));
-  CHECK(with_card(replaced(card, "2.441404e+00", "Auto"), {{"sqrt_s", "500"}, {"gamma_z", "2.5"}})
-            .at("gamma_z") == "2.5");
+TEST_CASE("the catalogue names what a query gives") {
+  for (const BasisProperties& basis : bases) {
+    for (const char* angle : {"cos_theta", "cos_min"}) {
+      for (const char* all : {"true", "false"}) {
+        const Query query(
+            Quantities::observables,
+            {{"v", "0.5"}, {angle, "0.5"}, {"all", all}, {"basis", std::string(basis.name)}});
+        CHECK(result_names(query) == answer(query).names);
+      }
+    }
+  }
+  const Query coefficients(Quantities::coefficients, {{"v", "0.5"}});
+  CHECK(result_names(coefficients) == answer(coefficients).names);
 }
 
 }  // namespace ttspin::test

@@ -17,6 +17,7 @@ std::string refusal(const std::function<void()>& action) {
 }
 
 bool contains(const std::string& text, std::string_view part) {
+  REQUIRE(!part.empty());  // Every text contains that.
   const bool found = text.find(part) != std::string::npos;
   if (!found) UNSCOPED_INFO("no '" << part << "' in: " << text.substr(0, 2000));
   return found;
@@ -32,6 +33,12 @@ std::string content_of(const std::filesystem::path& path) {
   return content.str();
 }
 
+std::string gzipped(const std::string& content) {
+  const ScratchDirectory scratch;
+  REQUIRE(std::system(("gzip '" + scratch.write("file", content) + "'").c_str()) == 0);
+  return content_of(scratch / "file.gz");
+}
+
 std::vector<std::vector<std::string>> data_rows(const std::string& name) {
   std::vector<std::vector<std::string>> rows;
   std::ifstream file(data_path(name));
@@ -43,6 +50,13 @@ std::vector<std::vector<std::string>> data_rows(const std::string& name) {
   }
   REQUIRE(rows.size() > 1);
   rows.erase(rows.begin());
+  return rows;
+}
+
+std::vector<std::vector<std::string>> reference_coefficients_at(const std::string& input) {
+  auto rows = data_rows("coefficients.csv");
+  std::erase_if(rows, [&](const auto& row) { return row[1] != input; });
+  REQUIRE(rows.size() == coefficient_count);
   return rows;
 }
 

@@ -43,17 +43,19 @@ class Random {
   std::mt19937_64 engine_;
 };
 
-/// |a - b| / scale, as a double that Catch2 can show. NaN counts as infinite.
+/// |a - b| / scale, as a double that Catch2 can show; for balls its upper bound. NaN counts as
+/// infinite.
 template <Number T>
 double distance(const T& a, const std::type_identity_t<T>& b,
                 const std::type_identity_t<T>& scale = T(1)) {
-  const T ratio = abs(T((a - b) / scale));
+  T ratio = abs(T((a - b) / scale));
+  if constexpr (std::same_as<T, Ball>) ratio = ratio.magnitude_bound();
   return isfinite(ratio) ? convert<double>(ratio) : std::numeric_limits<double>::infinity();
 }
 
 template <Number T>
 double relative(const T& a, const std::type_identity_t<T>& b) {
-  return a == b ? 0 : distance(a, b, b);
+  return certainly_equal(a, b) && isfinite(a) ? 0 : distance(a, b, b);
 }
 
 template <Number T>
@@ -76,8 +78,12 @@ bool contains(const std::string& text, std::string_view part);
 
 std::string data_path(const std::string& name);
 std::string content_of(const std::filesystem::path& path);
+/// Packed by the gzip program.
+std::string gzipped(const std::string& content);
 /// The rows of a CSV file in data/, without comments and header.
 std::vector<std::vector<std::string>> data_rows(const std::string& name);
+/// The 70 rows of coefficients.csv for one input.
+std::vector<std::vector<std::string>> reference_coefficients_at(const std::string& input);
 
 /// Runs `action` once on each SIMD target of this machine.
 void on_every_simd_target(const std::function<void()>& action);

@@ -67,8 +67,7 @@ TEST_CASE("changing one integer in a formula makes the verification fail") {
 TEST_CASE("integration in mp50 gives 30 digits of the reference values") {
   const auto integrated =
       integrate_coefficients(Kinematics<mp50>::from_velocity(from_decimal<mp50>("0.6")));
-  for (const auto& row : data_rows("coefficients.csv")) {
-    if (row[1] != "0.6") continue;
+  for (const auto& row : reference_coefficients_at("0.6")) {
     const mp50 reference = from_decimal<mp50>(row[4]);
     CHECK(distance(integrated.values[row[2]], reference, integrated.errors[row[2]]) <= 1);
     CHECK(distance(integrated.errors[row[2]], 0, reference) < 1e-30);

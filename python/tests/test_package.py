@@ -1,5 +1,7 @@
 import csv
 import math
+import pickle
+import signal
 import threading
 from pathlib import Path
 
@@ -30,9 +32,9 @@ def test_digits_survive_any_mpmath_precision():
     with mpmath.workdps(5):
         values = ttspin.coefficients(v="0.01", digits=58)
     with mpmath.workdps(80):
-        for row in rows("coefficients.csv"):
-            if row["at"] == "0.01":
-                assert abs(values[row["name"]] / mpmath.mpf(row["nlo"]) - 1) < 1e-57
+        expected = {r["name"]: r["nlo"] for r in rows("coefficients.csv") if r["at"] == "0.01"}
+        for name, value in values.items():
+            assert abs(value / mpmath.mpf(expected[name]) - 1) < 1e-57
     long = ttspin.coefficients(v="0", digits=6000)["00_11L"]
     with mpmath.workdps(6100):
         assert abs(long - 2 * mpmath.pi**2) < mpmath.mpf(10) ** -5998
@@ -111,3 +113,60 @@ def test_dilog_matches_mpmath():
         with mpmath.workdps(30):
             expected = float(mpmath.polylog(2, x).real)
         assert ttspin.dilog(x) == pytest.approx(expected, rel=5e-16, abs=0)
+
+
+@pytest.mark.parametrize("extra", [{}, {"digits": 20}])
+def test_masks_are_kept_and_masked_elements_not_used(extra):
+    energies = np.ma.array([400.0, -1.0, 500.0], mask=[False, True, False])
+    cosines = np.ma.masked_invalid([[0.5], [math.nan]])
+    values = ttspin.eval(sqrt_s=energies, cos_theta=cosines, **extra)["O_ll"]
+    assert values.mask.tolist() == [[False, True, False], [True] * 3]
+    assert values[0, 2] == ttspin.eval(sqrt_s=500, cos_theta=0.5, **extra)["O_ll"]
+    assert ttspin.dilog(energies).mask.tolist() == [False, True, False]
+
+
+@pytest.mark.parametrize("extra", [{}, {"cos_theta": [0.5, 0.5]}, {"digits": 20}])
+def test_beams_without_a_rate_do_not_stop_an_array(extra):
+    with pytest.warns(ttspin.ResultWarning):
+        result = ttspin.eval(sqrt_s=500, pol_e=[-1, 1], pol_p=-1, **extra)
+    rates = next(iter(result.values()))
+    assert rates[0] == 0 and rates[1] > 0
+    assert mpmath.isnan(result["O_ll"][0]) and result["O_ll"][1] > 0
+
+
+def test_derived_couplings_follow_an_array():
+    masses = [79.0, 81.0]
+    by_sin2w = ttspin.eval(sqrt_s=500, sin2w=[1 - (mw / 91.1876) ** 2 for mw in masses])
+    np.testing.assert_allclose(ttspin.eval(sqrt_s=500, mw=masses)["O_ll"], by_sin2w["O_ll"], 1e-14)
+
+
+def test_long_mpmath_numbers_are_exact_inputs():
+    with mpmath.workdps(1300):
+        v = 1 / mpmath.pi
+        born = ttspin.coefficients(v=v, order="lo", digits=1300)["00_44F"]
+        assert abs(born - 4 * v) < mpmath.mpf("1e-1298")
+
+
+def test_results_can_be_pickled():
+    report = ttspin.audit(lambda v: v, "l3", points_per_decade=1)
+    copy = pickle.loads(pickle.dumps(report))
+    assert (repr(copy), copy.loss_at_threshold) == (repr(report), report.loss_at_threshold)
+    result = ttspin.eval(sqrt_s=500)
+    assert pickle.loads(pickle.dumps(result)).text == result.text
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        dict(sqrt_s=np.linspace(400, 500, 2_000_000), basis="offdiagonal"),
+        dict(v="1e-1000", digits=10000, all=True),
+    ],
+)
+def test_a_signal_ends_work_that_would_take_minutes(options):
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_REAL, 0.3)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            ttspin.eval(**options)
+    finally:
+        signal.signal(signal.SIGALRM, previous)

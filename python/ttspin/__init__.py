@@ -8,8 +8,12 @@ results are mpmath numbers. Bad input raises ValueError.
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from . import _core
-from ._core import AuditResult, AuditSample, dilog
+from ._arrays import Elements, as_array
+from ._core import AuditResult, AuditSample
 from ._queries import Result, ResultWarning, run_query
 
 __version__: str = _core.version
@@ -36,6 +40,17 @@ def eval(**options: Any) -> Result:
 def coefficients(**options: Any) -> Result:
     """The 70 coefficients at ``v``, ``xi`` or ``sqrt_s``, in their fixed order."""
     return run_query(_core.Quantities.coefficients, options)
+
+
+def dilog(x: ArrayLike) -> Any:
+    """Re Li2(x) on the whole real line."""
+    if isinstance(x, float):
+        return _core.dilog(x)
+    array = as_array(x)
+    if not isinstance(array, np.ma.MaskedArray):
+        return _core.dilog(x)
+    elements = Elements({"x": array})
+    return elements.restore(_core.dilog(elements.arrays["x"]))
 
 
 def audit(

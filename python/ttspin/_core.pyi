@@ -6,12 +6,14 @@ from numpy.typing import ArrayLike, NDArray
 
 version: str
 resummation_note: str
+not_finite_remark: str
 
 class Quantities:
     coefficients: ClassVar[Quantities]
     observables: ClassVar[Quantities]
 
 class Query:
+    tolerates_undefined: bool
     def __init__(self, kind: Quantities, options: Mapping[str, str]) -> None: ...
     def record(self) -> list[tuple[str, str]]: ...
 
@@ -37,6 +39,7 @@ class AuditResult:
     loss_at_high_energy: float | None
     def range_with(self, digits: float) -> tuple[float, float] | None: ...
 
+def changes_couplings(query: Query, name: str) -> bool: ...
 def answer(query: Query) -> Answer: ...
 def evaluate_arrays(
     query: Query, arrays: Mapping[str, NDArray[np.float64]]

@@ -8,17 +8,14 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _core
+from ._arrays import Arrays, Elements, as_array
 
 _CHOICES = frozenset(
-    "fermion order method precision basis expanded all digits loops flavours".split()
+    "fermion order method precision basis expanded all digits loops flavours ew_scheme".split()
 )
-_SIN2W_DEPENDS_ON = frozenset({"alpha", "gf", "mz"})
 _SPARE_DIGITS = 10
-
-Arrays = dict[str, NDArray[Any]]
 
 
 class ResultWarning(UserWarning):
@@ -80,9 +77,12 @@ def _make_query(kind: _core.Quantities, options: dict[str, str]) -> tuple[_core.
     return _core.Query(kind, options), [f"param card: {note}" for note in notes]
 
 
-def _single_point(kind: _core.Quantities, options: dict[str, str]) -> tuple[Result, list[str]]:
+def _single_point(
+    kind: _core.Quantities, options: dict[str, str], is_element: bool = False
+) -> tuple[Result, list[str]]:
     """The result, and what to warn about."""
     query, card_notes = _make_query(kind, options)
+    query.tolerates_undefined = is_element
     answer = _core.answer(query)
     result = Result()
     result.inputs = dict(query.record())
@@ -96,36 +96,39 @@ def _single_point(kind: _core.Quantities, options: dict[str, str]) -> tuple[Resu
 
 
 def _point_by_point(
-    kind: _core.Quantities, options: dict[str, str], arrays: Arrays, shape: tuple[int, ...]
+    kind: _core.Quantities, options: dict[str, str], arrays: Arrays
 ) -> tuple[Result, list[str]]:
     points, remarks = [], []
-    for row in range(int(np.prod(shape))):
+    for row in range(len(next(iter(arrays.values())))):
         inputs = {name: _as_text(name, array[row]) for name, array in arrays.items()}
-        point, more = _single_point(kind, options | inputs)
+        point, more = _single_point(kind, options | inputs, is_element=True)
         points.append(point)
         remarks += [f"element {row}, {remark}" for remark in more]
     result = Result()
     result.inputs = points[0].inputs
     result.notes = list(dict.fromkeys(note for point in points for note in point.notes))
     for name in points[0]:
-        result[name] = np.array([point[name] for point in points]).reshape(shape)
+        result[name] = np.array([point[name] for point in points])
     for name in points[0].errors:
-        result.errors[name] = np.array([point.errors[name] for point in points]).reshape(shape)
+        result.errors[name] = np.array([point.errors[name] for point in points])
     return result, remarks
 
 
 def _batch(
-    kind: _core.Quantities, options: dict[str, str], arrays: Arrays, shape: tuple[int, ...]
+    kind: _core.Quantities, options: dict[str, str], arrays: Arrays
 ) -> tuple[Result, list[str]]:
     first = {name: _as_text(name, array[0]) for name, array in arrays.items()}
     query, card_notes = _make_query(kind, options | first)
+    if any(_core.changes_couplings(query, name) for name in arrays):
+        return _point_by_point(kind, options, arrays)
+    query.tolerates_undefined = True
     names, values, notes = _core.evaluate_arrays(query, arrays)
     result = Result()
-    result.update(zip(names, values.reshape(len(names), *shape)))
+    result.update(zip(names, values))
     result.inputs = dict(query.record())
     result.notes = card_notes + notes
     return result, [
-        f"{name}: has no finite value at some points"
+        f"{name}, at some points: {_core.not_finite_remark}"
         for name, row in zip(names, values)
         if not np.isfinite(row).all()
     ]
@@ -136,9 +139,20 @@ def _suits_batch(options: dict[str, str], arrays: Arrays) -> bool:
         "digits" not in options
         and options.get("precision", "double") == "double"
         and options.get("method") != "integrate"
-        and not ("param_card" in options and _SIN2W_DEPENDS_ON & arrays.keys())
         and all(array.dtype.kind in "fiu" for array in arrays.values())
     )
+
+
+def _over_arrays(
+    kind: _core.Quantities, options: dict[str, str], arrays: Arrays
+) -> tuple[Result, list[str]]:
+    elements = Elements(arrays)
+    method = _batch if _suits_batch(options, elements.arrays) else _point_by_point
+    result, remarks = method(kind, options, elements.arrays)
+    for values in (result, result.errors):
+        values.update({name: elements.restore(row) for name, row in values.items()})
+    result.inputs = {name: text for name, text in result.inputs.items() if name not in arrays}
+    return result, remarks
 
 
 def run_query(kind: _core.Quantities, given: dict[str, Any]) -> Result:
@@ -150,16 +164,12 @@ def run_query(kind: _core.Quantities, given: dict[str, Any]) -> Result:
         elif isinstance(value, (np.ndarray, list, tuple, range)) or np.ndim(value) > 0:
             if name in _CHOICES or np.size(value) == 0:
                 raise ValueError(f"{name} = {value!r}: cannot be this array")
-            arrays[name] = np.asarray(value)
+            arrays[name] = as_array(value)
         elif value is not None:
             options[name] = _as_text(name, value)
 
     if arrays:
-        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-        arrays = {name: np.broadcast_to(array, shape).ravel() for name, array in arrays.items()}
-        method = _batch if _suits_batch(options, arrays) else _point_by_point
-        result, remarks = method(kind, options, arrays, shape)
-        result.inputs = {name: text for name, text in result.inputs.items() if name not in arrays}
+        result, remarks = _over_arrays(kind, options, arrays)
     else:
         result, remarks = _single_point(kind, options)
     _warn(remarks + [note for note in result.notes if note == _core.resummation_note])

@@ -12,7 +12,7 @@ static_assert(TTSPIN_COEFFICIENT_COUNT == coefficient_count &&
               TTSPIN_OBSERVABLE_COUNT == spin_entry_count);
 
 /// A fixed buffer, so that reporting an error cannot fail in turn.
-thread_local std::array<char, 2048> message;
+thread_local std::array<char, 16384> message;
 
 int report(int status, std::string_view text) noexcept {
   message.at(text.copy(message.data(), message.size() - 1)) = '\0';
@@ -21,6 +21,7 @@ int report(int status, std::string_view text) noexcept {
 
 template <std::invocable Action>
 int guarded(Action action) noexcept {
+  const DefaultFloatingPoint environment;
   try {
     return action();
   } catch (const std::domain_error& error) {
@@ -56,7 +57,7 @@ Query query_of(Quantities kind, const char* text, const Options& fixed, std::str
       notes += line + "; ";
   }
   Query query(kind, options);
-  for (const std::string& name : query.unused) notes += name + " has no effect here; ";
+  for (const std::string& line : detail::standing_notes(query)) notes += line + "; ";
   return query;
 }
 
@@ -133,6 +134,7 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
     if (name != nullptr) results = {{name}, {results[name]}, results.needs_resummation};
 
     int status = TTSPIN_OK;
+    std::string remarks;
     for (std::size_t i = 0; i < results.values.size(); ++i) {
       const ProvenValue& value = results.values[i];
       if (value.text().size() >= width) {
@@ -142,11 +144,11 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
       }
       if (value.is_certain()) continue;
       status = TTSPIN_UNPROVEN;
-      notes += results.names[i] + ": " + value.remark() + "; ";
+      remarks += results.names[i] + ": " + value.remark() + "; ";
     }
     for (std::size_t i = 0; i < results.values.size(); ++i)
       std::strncpy(texts + i * width, results.values[i].text().c_str(), width);
-    return finish(status, notes, results.needs_resummation);
+    return finish(status, remarks + notes, results.needs_resummation);
   });
 }
 

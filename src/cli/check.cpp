@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 #include <nlohmann/json.hpp>
 
 #include "cli/check/compare.hpp"
@@ -96,9 +95,9 @@ int run_check(Options options) {
 
   CheckReport report;
   try {
-    report =
-        compare(read_table(*path == "-" ? detail::read_lines(std::cin) : detail::read_lines(*path)),
-                settings);
+    report = compare(read_table(detail::read_lines(*path == "-" ? detail::standard_input_bytes()
+                                                                : detail::file_bytes(*path))),
+                     settings);
   } catch (const std::domain_error& error) {
     throw std::domain_error((*path == "-" ? "standard input" : detail::quoted(*path)) + ": " +
                             error.what());

@@ -37,6 +37,10 @@ std::vector<Option> model_options() {
           {"--mz", "GEV", with_default("The Z mass", defaults::mz)},
           {"--gamma-z", "GEV", with_default("The Z width", defaults::gamma_z)},
           {"--sin2w", "X", with_default("sin^2 of the weak mixing angle", defaults::sin2w)},
+          {"--alpha-inverse", "X", "1 / alpha, in place of alpha"},
+          {"--mw", "GEV", "The W mass, from which sin2w follows"},
+          {"--ew-scheme", "NAME",
+           "The inputs beside mZ: alpha-gf, gf-mw or alpha-mw [those given]"},
           {"--param-card", "FILE", "Masses and couplings from an SLHA card; options win"},
       });
 }
@@ -82,7 +86,10 @@ std::optional<int> take_integer(Options& options, std::string_view name, int low
   return detail::parse_integer(name, *text, lowest, highest);
 }
 
-Format take_format(Options& options, Format otherwise) {
+Format take_format(Options& options, Format otherwise, const std::optional<std::string>& path) {
+  const std::string name = detail::lower_case(path.value_or(""));
+  if (name.ends_with(".csv")) otherwise = Format::csv;
+  if (name.ends_with(".json")) otherwise = Format::json;
   const auto text = take(options, "format");
   return text ? static_cast<Format>(detail::parse_choice("format", *text, {"table", "csv", "json"}))
               : otherwise;
@@ -91,26 +98,12 @@ Format take_format(Options& options, Format otherwise) {
 void take_param_card(Options& options, Quantities kind) {
   const auto path = take(options, "param_card");
   if (!path) return;
-  for (const std::string& line : apply_param_card(*path, kind, options))
+  for (const std::string& line : apply_param_card(*path, kind, options, OptionStyle::command_line))
     note("param card: " + line);
 }
 
 std::string flag_for(std::string_view name) {
-  std::string flag = "--" + std::string(name);
-  std::ranges::replace(flag, '_', '-');
-  return flag;
-}
-
-std::vector<std::string> split(std::string_view text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char c : text) {
-    if (c == separator) {
-      parts.emplace_back();
-    } else {
-      parts.back() += c;
-    }
-  }
-  return parts;
+  return spelled_option(OptionStyle::command_line, name);
 }
 
 void note(std::string_view text) { std::cerr << "note: " << text << '\n'; }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/text_file.hpp"
 #include "ttspin/query/query.hpp"
 
 namespace ttspin::cli {
@@ -51,13 +52,14 @@ std::vector<Option> operator+(std::vector<Option> first, const std::vector<Optio
 // These remove the option that they read, so that what is left can go to a Query.
 std::optional<std::string> take(Options& options, std::string_view name);
 std::optional<int> take_integer(Options& options, std::string_view name, int lowest, int highest);
-Format take_format(Options& options, Format otherwise);
+/// Without --format, the extension of the output file decides if it can.
+Format take_format(Options& options, Format otherwise, const std::optional<std::string>& path = {});
 /// Reads --param-card, if given, into the other options, and says what it took.
 void take_param_card(Options& options, Quantities kind);
 
 /// "--sqrt-s" for "sqrt_s".
 std::string flag_for(std::string_view name);
-std::vector<std::string> split(std::string_view text, char separator);
+using detail::split;
 
 /// A line on stderr.
 void note(std::string_view text);

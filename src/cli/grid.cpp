@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "ttspin/evaluate/proven.hpp"
+#include "ttspin/physics/couplings.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -92,6 +93,11 @@ void Grid::validate(const Query& query) const {
       throw std::domain_error(std::string(name_of(axis.input())) +
                               " has no effect here, so it cannot be scanned");
     }
+  }
+  const auto is_beam = [](Input input) { return input == Input::pol_e || input == Input::pol_p; };
+  if (query.inputs[Input::pol_e] && !varies(is_beam)) {
+    detail::require_annihilation(Ball(query.inputs.at(Input::pol_e)),
+                                 Ball(query.inputs.at(Input::pol_p)));
   }
   // Each relation involves two inputs, so pairs of extremes cover all corners.
   for (const Axis& first : axes_) {

@@ -1,6 +1,7 @@
 // The points of a scan.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -50,6 +51,10 @@ class Grid {
   /// The index along each axis.
   [[nodiscard]] std::size_t index_along(std::size_t axis, std::size_t row) const {
     return row / strides_[axis] % axes_[axis].size();
+  }
+
+  [[nodiscard]] bool varies(bool (*is_wanted)(Input)) const {
+    return std::ranges::any_of(axes_, is_wanted, &Axis::input);
   }
 
   /// Refuses, before any work, an axis without effect or a corner that is out of range.

@@ -5,8 +5,10 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <charconv>
 #include <csignal>
 #include <system_error>
+#include <tuple>
 
 #include "ttspin/numeric/decimal.hpp"
 
@@ -33,6 +35,48 @@ void clean_up_on_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
+fs::path real_folder(const fs::path& path) {
+  std::error_code ignored;
+  return fs::canonical(fs::absolute(path, ignored).parent_path(), ignored);
+}
+
+/// As /dev/fd/3 and /proc/self/fd/1 do.
+bool names_a_descriptor(const fs::path& path) {
+  const fs::path folder = real_folder(path);
+  return folder == "/dev/fd" ||
+         (folder.filename() == "fd" && folder.string().starts_with("/proc/"));
+}
+
+/// Follows links, even to a file that does not exist yet, but not through a descriptor.
+fs::path end_of_links(fs::path path) {
+  constexpr int most_links = 64;
+  std::error_code error;
+  for (int i = 0; i < most_links && !names_a_descriptor(path); ++i) {
+    const fs::path next = fs::read_symlink(path, error);
+    if (error) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
+/// The descriptor of this process that the path names, or that already writes to the same file.
+std::optional<int> open_descriptor_for(const fs::path& path, const struct stat* file) {
+  if (names_a_descriptor(path) && real_folder(path) == real_folder("/dev/fd/0")) {
+    const std::string number = path.filename();
+    int descriptor = -1;
+    std::from_chars(number.data(), number.data() + number.size(), descriptor);
+    return descriptor;
+  }
+  for (const int descriptor : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat open_file {};
+    if (file != nullptr && fstat(descriptor, &open_file) == 0 && open_file.st_dev == file->st_dev &&
+        open_file.st_ino == file->st_ino) {
+      return descriptor;
+    }
+  }
+  return std::nullopt;
+}
+
 mode_t default_permissions() {
   const mode_t mask = umask(0);
   umask(mask);
@@ -45,21 +89,31 @@ Output::Output(const std::optional<std::string>& path) : descriptor_(STDOUT_FILE
   if (!path || *path == "-") return;
   name_ = detail::quoted(*path);
   if (path->empty()) throw std::domain_error("out = '': needs a file name");
+  const fs::path end = end_of_links(*path);
   struct stat existing {};
   const bool exists = stat(path->c_str(), &existing) == 0;
-  if (exists && !S_ISREG(existing.st_mode)) {
-    // A device or a pipe must not be replaced.
-    descriptor_ = open(path->c_str(), O_WRONLY | O_CLOEXEC);
+  if (!exists && errno != ENOENT) fail();
+  if (const auto shared = open_descriptor_for(end, exists ? &existing : nullptr)) {
+    // Whoever opened it chose whether to append, and may write to it again.
+    descriptor_ = fcntl(*shared, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  if (exists && (!S_ISREG(existing.st_mode) || names_a_descriptor(end))) {
+    // A device, a pipe or another process's open file must not be replaced.
+    descriptor_ = open(path->c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor_ < 0) fail();
     return;
   }
   if (exists && access(path->c_str(), W_OK) != 0) fail();
-  target_ = exists ? fs::canonical(*path) : fs::path(*path);
+  target_ = end;
   temporary_ = (target_.parent_path() / ".ttspin-XXXXXX").string();
   clean_up_on_signals();
   descriptor_ = mkostemp(temporary_.data(), O_CLOEXEC);
   if (descriptor_ < 0) fail();
   unfinished_file = temporary_.c_str();
+  // Only root can give a file away; for anyone else it stays theirs.
+  if (exists) std::ignore = fchown(descriptor_, existing.st_uid, existing.st_gid);
   fchmod(descriptor_, exists ? existing.st_mode & ACCESSPERMS : default_permissions());
 }
 

@@ -8,6 +8,7 @@
 namespace ttspin::cli {
 
 /// Standard output, or a file that appears whole at commit() and not at all otherwise.
+/// Links are followed; devices, pipes and files that are already open are written in place.
 /// Every failure to write throws.
 class Output {
  public:

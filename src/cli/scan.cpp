@@ -8,6 +8,7 @@
 #include "cli/scan_rows.hpp"
 #include "cli/table_format.hpp"
 #include "ttspin/query/answer.hpp"
+#include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -26,16 +27,18 @@ std::size_t rows_per_block(const Query& query) {
 std::string opening(const Query& query, const Grid& grid, Format format,
                     const std::vector<std::string>& results) {
   Record record = query.record();
+  Record given = given_record(query);
   std::vector<std::string> columns;
   for (const Axis& axis : grid.axes()) {
     columns.emplace_back(name_of(axis.input()));
-    std::ranges::find(record, columns.back(), &Record::value_type::first)->second = axis.text();
+    for (Record* inputs : {&record, &given})
+      std::ranges::find(*inputs, columns.back(), &Record::value_type::first)->second = axis.text();
   }
   columns.insert(columns.end(), results.begin(), results.end());
   const std::string command =
       fmt::format("scan {}", quantities_names.at(static_cast<std::size_t>(query.quantities)));
   if (format == Format::json) return json_preamble(command, record) + "  \"rows\": [";
-  std::string text = csv_preamble(command, record);
+  std::string text = csv_preamble(command, record, given);
   for (const std::string& column : columns) {
     text +=
         format == Format::csv ? column + "," : fmt::format("{:>{}} ", column, column_width(query));
@@ -49,21 +52,14 @@ int run_scan(Options options) {
       detail::parse_choice("KIND", take(options, "KIND").value_or("observables"),
                            {quantities_names.begin(), quantities_names.end()}));
   const auto path = take(options, "out");
-  const Format format =
-      take_format(options, path && path->ends_with(".json") ? Format::json : Format::csv);
+  const Format format = take_format(options, Format::csv, path);
   const int threads = take_integer(options, "threads", 1, most_threads).value_or(0);
   const Grid grid(options);
-  for (const Axis& axis : grid.axes()) {
-    const bool fixes_sin2w =
-        axis.input() == Input::alpha || axis.input() == Input::gf || axis.input() == Input::mz;
-    if (fixes_sin2w && options.contains("param_card") && !options.contains("sin2w")) {
-      throw std::domain_error(
-          fmt::format("scanning {} would change the sin2w that the card implies; give --sin2w",
-                      name_of(axis.input())));
-    }
-  }
   take_param_card(options, kind);
-  const Query query(kind, options);
+  Query query(kind, options);
+  query.tolerates_undefined = true;
+  if (grid.varies(detail::feeds_couplings))
+    query.inputs = detail::without_restated_couplings(query.inputs);
   if (query.method == Method::integrate) {
     throw std::domain_error(
         "method = integrate: a scan has no place for its error estimates; use `coefficients`");
@@ -91,7 +87,7 @@ int run_scan(Options options) {
   output.commit();
 
   if (totals.remark_count > 0) {
-    note(fmt::format("{} values carry a remark in the table; the first is {}", totals.remark_count,
+    note(fmt::format("the table has {} remarks; the first is {}", totals.remark_count,
                      totals.first_remark));
   }
   if (totals.needs_resummation) note(fmt::format("in some rows, {}", detail::resummation_note));

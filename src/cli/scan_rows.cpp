@@ -39,7 +39,7 @@ class RowWriter {
 
   template <Real T>
   void cell(std::string_view name, const T& value) {
-    if (!isfinite(value)) remark(name, ProvenValue().remark());
+    if (!isfinite(value)) remark(name, std::string(detail::not_finite_remark));
     if constexpr (std::same_as<T, double>) {
       // Most of a scan's time goes here, so the text stays off the heap.
       if (isfinite(value) && value != 0) {
@@ -52,10 +52,16 @@ class RowWriter {
   }
 
   void remark(std::string_view name, const std::string& text) {
-    if (text.empty()) return;
+    if (text.empty() || is_explained_) return;
     remarks_.push_back(fmt::format("{}: {}", name, text));
     if (block_.remark_count++ == 0)
       block_.first_remark = fmt::format("row {}, {}", row_ + 1, remarks_.back());
+  }
+
+  /// One remark in place of one for each value.
+  void explain_undefined(const std::string& cause) {
+    remark("the observables are undefined", cause);
+    is_explained_ = !cause.empty();
   }
 
   void end() {
@@ -70,6 +76,7 @@ class RowWriter {
         text += fmt::format("# row {}, {}\n", row_ + 1, remark);
     }
     remarks_.clear();
+    is_explained_ = false;
   }
 
  private:
@@ -79,6 +86,7 @@ class RowWriter {
   std::size_t width_;
   std::size_t row_ = 0;
   bool is_first_cell_ = true;
+  bool is_explained_ = false;
   std::vector<std::string> remarks_;
 };
 
@@ -132,6 +140,7 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
         [&] {
           validate_exactly(current.inputs);
           ProvenResults results = proven_results(current, *digits);
+          writer.explain_undefined(results.remark);
           for (std::size_t i = 0; i < results.names.size(); ++i) {
             writer.cell(results.names[i], results.values[i].text());
             writer.remark(results.names[i], results.values[i].remark());
@@ -144,11 +153,16 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
   detail::with_precision(query.precision, [&]<Real T>(std::type_identity<T>) {
     InputValues<T> inputs = rounded_inputs<T>(query.inputs);
     Evaluation<T> result;
+    bool couplings_are_stale = false;
     const auto changed = [&](Input input, const Decimal& value) {
       inputs[input] = rounded_input<T>(input, value);
+      couplings_are_stale |=
+          detail::feeds_couplings(input) && detail::derives_couplings(current.inputs);
     };
     for_each_row(current, grid, writer, first, end, changed, [&] {
+      if (std::exchange(couplings_are_stale, false)) inputs = rounded_inputs<T>(current.inputs);
       evaluate(query, inputs, result);
+      writer.explain_undefined(result.remark);
       for (std::size_t i = 0; i < result.values.size(); ++i)
         writer.cell(result.names[i], result.values[i]);
       block.needs_resummation |= result.needs_resummation;

@@ -26,14 +26,14 @@ std::string wrapped(std::string_view label, const Record& record) {
 }
 
 std::string as_table(const Query& query, const Answer& answer, const Layout& layout) {
-  Record inputs = query.record();
+  Record inputs = given_record(query);
   std::erase_if(inputs, [](const auto& input) { return input.second == "false"; });
   return wrapped("Inputs", inputs) + wrapped("Derived", derived_inputs(query)) + '\n' +
          layout(query, answer);
 }
 
 std::string as_csv(std::string_view command, const Query& query, const Answer& answer) {
-  std::string text = csv_preamble(command, query.record());
+  std::string text = csv_preamble(command, query.record(), given_record(query));
   for (std::size_t i = 0; i < answer.names.size(); ++i) {
     if (!answer.remarks[i].empty())
       text += fmt::format("# {}: {}\n", answer.names[i], answer.remarks[i]);
@@ -69,8 +69,8 @@ std::string as_json(std::string_view command, const Query& query, const Answer& 
 
 int run_single_point(std::string_view command, Quantities kind, Options options,
                      const Layout& layout) {
-  const Format format = take_format(options, Format::table);
   const auto path = take(options, "out");
+  const Format format = take_format(options, Format::table, path);
   take_param_card(options, kind);
   const Query query(kind, options);
   Output output(path);

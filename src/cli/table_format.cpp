@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "ttspin/query/derived_couplings.hpp"
+
 namespace ttspin::cli {
 
 std::vector<Option> evaluation_options(std::string_view default_format) {
@@ -11,19 +13,25 @@ std::vector<Option> evaluation_options(std::string_view default_format) {
       {"--precision", "TYPE", "double, long-double, quad or mp50 [double]"},
       {"--digits", "N", "Prove N digits (1 to 10000), taking the inputs as exact"},
       {"--method", "NAME", "stable, closed, printed or integrate [stable]"},
-      {"--format", "NAME", fmt::format("table, csv or json [{}]", default_format)},
+      {"--format", "NAME",
+       fmt::format("table, csv or json [by the extension of --out, else {}]", default_format)},
       {"--out", "FILE", "Write to this file, whole or not at all"},
   };
 }
 
-std::string csv_preamble(std::string_view command, const Record& inputs) {
+Record given_record(Query query) {
+  query.inputs = detail::without_restated_couplings(query.inputs);
+  return query.record();
+}
+
+std::string csv_preamble(std::string_view command, const Record& inputs, const Record& given) {
   std::string text = fmt::format("# ttspin {}\n# format = {}\n", version(), table_format);
-  std::string again = fmt::format("# made by: ttspin {}", command);
-  for (const auto& [name, value] : inputs) {
-    text += fmt::format("# {} = {}\n", name, value);
-    if (value != "false") again += " " + flag_for(name) + (value == "true" ? "" : " " + value);
+  for (const auto& [name, value] : inputs) text += fmt::format("# {} = {}\n", name, value);
+  text += fmt::format("# made by: ttspin {}", command);
+  for (const auto& [name, value] : given) {
+    if (value != "false") text += " " + flag_for(name) + (value == "true" ? "" : " " + value);
   }
-  return text + again + " --format csv\n";
+  return text + " --format csv\n";
 }
 
 std::string json_preamble(std::string_view command, const Record& inputs) {

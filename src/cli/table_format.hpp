@@ -14,8 +14,11 @@ inline constexpr int table_format = 1;
 /// The options of a command that computes: precision, method and output.
 std::vector<Option> evaluation_options(std::string_view default_format);
 
-/// The # lines of a CSV table. `command` is, for example, "scan observables".
-std::string csv_preamble(std::string_view command, const Record& inputs);
+/// The query's record without the couplings that follow from the rest.
+Record given_record(Query query);
+
+/// The # lines of a CSV table. `command`, such as "scan observables", and `given` make it again.
+std::string csv_preamble(std::string_view command, const Record& inputs, const Record& given);
 
 /// The opening of a JSON table, up to and including the comma after its inputs.
 std::string json_preamble(std::string_view command, const Record& inputs);

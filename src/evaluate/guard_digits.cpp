@@ -15,16 +15,17 @@ long cancelled_bits(const Kinematics<Ball>& k) {
   // At worst 1 / v^4 stands before terms that sum to v^8, and 1 / xi before terms that sum to xi.
   constexpr long per_halving_of_v = 12;
   constexpr long per_halving_of_s = 5;
-  if (k.v() == 0) return 0;
+  if (k.is_at_threshold()) return 0;
   return guard_bits + per_halving_of_v * std::max(0L, -k.v().binary_exponent()) +
          per_halving_of_s * std::max(0L, -k.sqrt_xi().binary_exponent());
 }
 
 std::vector<Ball> enclosed_values(Family family, const Kinematics<Ball>& k) {
-  if (family == Family::differences && k.v() == 0) return std::vector<Ball>(difference_count);
-  if (family == Family::remainder && k.v() == 0) {
+  if (family == Family::differences && k.is_at_threshold())
+    return std::vector<Ball>(difference_count);
+  if (family == Family::remainder && k.is_at_threshold()) {
     std::vector<Ball> limits;
-    for (const LogSeries& series : Expansion::at_threshold(2).members(family)) {
+    for (const LogSeries& series : Expansion::at_threshold(2).enclosed_members(family)) {
       limits.push_back(series.coefficient(0, 0));
     }
     return limits;

@@ -17,8 +17,8 @@ Decimal power_of_ten_above(const Ball& x) {
 
 /// The strongest statement about x.
 ProvenValue judge(const Ball& x, int digits) {
-  if (!isfinite(x)) return {};
-  if (x == 0) return {Status::zero, {}, {}};
+  if (!isfinite(x)) return {x.is_undefined() ? Status::undefined : Status::unable, {}, {}};
+  if (certainly_equal(x, 0)) return {Status::zero, {}, {}};
   if (auto rounded = common_rounding(x, digits)) return {Status::rounded, *rounded, {}};
   if (x.contains_zero()) return {Status::near_zero, {}, power_of_ten_above(x)};
 
@@ -37,9 +37,15 @@ ProvenValue judge(const Ball& x, int digits) {
   return {Status::bounded, value, power_of_ten_above(x - Ball(value))};
 }
 
+bool is_final(const ProvenValue& value) {
+  return value.is_certain() || value.status == Status::undefined;
+}
+
 }  // namespace
 
-std::string ProvenValue::text() const { return status == Status::undefined ? "nan" : value.text(); }
+std::string ProvenValue::text() const {
+  return status == Status::undefined || status == Status::unable ? "nan" : value.text();
+}
 
 std::string ProvenValue::remark() const {
   switch (status) {
@@ -52,6 +58,9 @@ std::string ProvenValue::remark() const {
       return "not all digits could be proven, only that the error is at most " + bound.text();
     case Status::undefined:
       return "has no finite value here";
+    case Status::unable:
+      return "unable to find it, or to tell whether it exists, within the limits on precision and "
+             "work";
     default:
       return "";
   }
@@ -63,32 +72,37 @@ std::vector<ProvenValue> prove(int digits, long expected_loss,
     throw std::domain_error("digits = " + std::to_string(digits) + ": must be from 1 to " +
                             std::to_string(max_proven_digits));
   }
-  // The second step suits a root of a ball around zero, which keeps half of the bits. The last
-  // is taken only where it is cheap.
+  // The margin suits a root of a ball around zero, which keeps half of the bits.
   constexpr long margin = 256;
+  // A true zero or tie never settles, so that what has a bound is pursued only while it is cheap.
   constexpr long cheap_bits = 2048;
+  constexpr long utmost_bits = 1L << 14;
   const long first =
       detail::bits_for_digits(digits) + detail::limb_bits + std::max(expected_loss, 0L);
-  std::vector<long> steps = {first, 2 * first + margin};
-  if (steps.back() < cheap_bits) steps.push_back(2 * steps.back());
 
   std::vector<Ball> tightest;
   std::vector<ProvenValue> values;
-  for (const long bits : steps) {
+  long enough_bits = std::max(cheap_bits, 2 * first);
+  for (long bits = first;; bits = 2 * bits + margin) {
     const WorkingPrecision scope(bits);
     const std::vector<Ball> balls = enclose();
-    values.resize(balls.size());
-    tightest.resize(balls.size(), Ball(1) / 0);
+    values.resize(balls.size(), {Status::unable, {}, {}});
+    tightest.resize(balls.size(), Ball::unknown());
     for (std::size_t i = 0; i < balls.size(); ++i) {
-      // A quadrature with limited work can do worse at a higher precision.
-      const bool is_tighter = !isfinite(tightest[i]) || balls[i].radius() < tightest[i].radius();
-      if (values[i].is_certain() || !is_tighter) continue;
+      if (is_final(values[i])) continue;
+      if (!isfinite(tightest[i])) {
+        // Nothing was known so far, so the search for its digits starts only now.
+        const bool is_lost = !isfinite(balls[i]) && !balls[i].is_undefined();
+        enough_bits =
+            std::max(enough_bits, is_lost ? utmost_bits : 2 * std::min(bits, utmost_bits));
+      } else if (!certainly_less(balls[i].radius(), tightest[i].radius())) {
+        continue;  // A quadrature with limited work can do worse at a higher precision.
+      }
       tightest[i] = balls[i];
       values[i] = judge(balls[i], digits);
     }
-    if (std::ranges::all_of(values, &ProvenValue::is_certain)) break;
+    if (bits >= enough_bits || std::ranges::all_of(values, is_final)) return values;
   }
-  return values;
 }
 
 }  // namespace ttspin

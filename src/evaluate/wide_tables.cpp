@@ -42,7 +42,7 @@ std::vector<Ball> chebyshev_basis(const Ball& x, int terms) {
 
 /// w^k ln^j(w / w0), with fewer terms the further w lies beyond the switch point w0.
 std::vector<Ball> series_basis(const Ball& w, int log_origin, int terms_at_origin, int logs) {
-  if (w == 0) return {1};
+  if (certainly_equal(w, 0)) return {1};
   const long terms = series_terms(terms_at_origin, log_origin, w.binary_exponent());
   const Ball logarithm = log(ldexp(w, -log_origin));
   std::vector<Ball> basis(terms * logs, 1);

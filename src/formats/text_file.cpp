@@ -1,65 +1,15 @@
 #include "formats/text_file.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <filesystem>
-#include <fstream>
+#include <utility>
 
 namespace ttspin::detail {
 namespace {
 
 constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
 
-/// Stops early on an endless line, such as that of /dev/zero.
-std::string read_bytes(std::istream& in) {
-  std::string bytes;
-  std::vector<char> chunk(1 << 16);
-  std::size_t line_start = 0;
-  while (in.read(chunk.data(), std::ssize(chunk)) || in.gcount() > 0) {
-    const std::string_view fresh(chunk.data(), in.gcount());
-    const std::size_t line_end = fresh.find_last_of("\r\n");
-    if (line_end != std::string_view::npos) line_start = bytes.size() + line_end;
-    bytes += fresh;
-    // UTF-16 needs two bytes for a character.
-    if (bytes.size() - line_start > 2 * longest_line) {
-      throw error_at_line(std::ranges::count(bytes, '\n'), "longer than the limit of 2 MiB");
-    }
-  }
-  if (in.bad()) throw std::domain_error("cannot be read");
-  return bytes;
-}
-
-/// Null for anything that needs no conversion. Plain letters in UTF-16 have a zero byte.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.size() < 4) return nullptr;
-  if (bytes.starts_with("\xff\xfe"))
-    return bytes[2] == 0 && bytes[3] == 0 ? "UTF-32LE" : "UTF-16LE";
-  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-  if (bytes[0] != 0 && bytes[1] == 0) return "UTF-16LE";
-  return bytes[0] == 0 && bytes[1] != 0 ? "UTF-16BE" : nullptr;
-}
-
-std::string to_utf8(std::string bytes) {
-  const char* encoding = wide_encoding(bytes);
-  if (encoding == nullptr) return bytes;
-  std::string text(2 * bytes.size(), '\0');
-  char* from = bytes.data();
-  char* to = text.data();
-  std::size_t from_left = bytes.size();
-  std::size_t to_left = text.size();
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) != -1) {
-    iconv(converter, &from, &from_left, &to, &to_left);
-    iconv_close(converter);
-  }
-  text.resize(text.size() - to_left);
-  if (from_left > 0)
-    throw error_at_line(std::ranges::count(text, '\n'), std::string("broken ") + encoding);
-  return text;
-}
+bool is_printable_ascii(char c) { return static_cast<unsigned char>(c - ' ') <= '~' - ' '; }
 
 std::string with_plain_punctuation(std::string_view line) {
   constexpr auto replacements =
@@ -76,7 +26,7 @@ std::string with_plain_punctuation(std::string_view line) {
   std::string plain;
   plain.reserve(line.size());
   while (!line.empty()) {
-    const auto* found = line[0] >= ' ' && line[0] <= '~'
+    const auto* found = is_printable_ascii(line[0])
                             ? replacements.end()
                             : std::ranges::find_if(replacements, [&](const auto& r) {
                                 return line.starts_with(r.first);
@@ -90,30 +40,56 @@ std::string with_plain_punctuation(std::string_view line) {
 
 }  // namespace
 
-std::vector<std::string> read_lines(std::istream& in) {
-  const std::string text = to_utf8(read_bytes(in));
-  std::vector<std::string> lines;
-  for (std::size_t start = 0; start < text.size();) {
-    const auto is_break = [](char c) { return c == '\n' || c == '\r'; };
-    const std::string_view rest = std::string_view(text).substr(start);
-    const std::string_view line(rest.begin(), std::ranges::find_if(rest, is_break));
-    if (line.size() > longest_line)
-      throw error_at_line(lines.size(), "longer than the limit of 2 MiB");
-    if (line.find('\0') != std::string_view::npos) {
-      throw error_at_line(lines.size(), "a zero byte: this is not a text file");
-    }
-    lines.push_back(with_plain_punctuation(line));
-    start += line.size() + (rest.substr(line.size()).starts_with("\r\n") ? 2 : 1);
+bool LineReader::refill() {
+  constexpr std::size_t chunk = 1 << 16;
+  if (is_exhausted_) return false;
+  buffer_.erase(0, std::exchange(start_, 0));
+  const std::size_t kept = buffer_.size();
+  buffer_.resize(kept + chunk);
+  try {
+    buffer_.resize(kept + source_(std::span(buffer_).subspan(kept)));
+  } catch (const std::domain_error& error) {
+    throw error_at_line(count_, error.what());
   }
-  return lines;
+  is_exhausted_ = buffer_.size() == kept;
+  return !is_exhausted_;
 }
 
-std::vector<std::string> read_lines(const std::string& path) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) throw std::domain_error("is a directory");
-  std::ifstream in(path, std::ios::binary);
-  if (!in) throw std::domain_error(std::generic_category().message(errno));
-  return read_lines(in);
+std::optional<std::string_view> LineReader::next() {
+  if (start_ == buffer_.size() && !refill()) return std::nullopt;
+  if (std::exchange(follows_return_, false) && buffer_[start_] == '\n') {
+    if (++start_ == buffer_.size() && !refill()) return std::nullopt;
+  }
+  std::size_t length = 0;
+  bool is_plain = true;
+  for (;; ++length) {
+    const std::string_view rest = std::string_view(buffer_).substr(start_);
+    length = std::find_if_not(rest.begin() + length, rest.end(), is_printable_ascii) - rest.begin();
+    if (length > longest_line) throw error_at_line(count_, "longer than the limit of 2 MiB");
+    if (length == rest.size()) {
+      if (!refill()) break;
+      --length;  // Look at that place again.
+    } else if (rest[length] == '\n' || rest[length] == '\r') {
+      break;
+    } else {
+      is_plain = is_plain && rest[length] == '\t';
+    }
+  }
+  const std::string_view line = std::string_view(buffer_).substr(start_, length);
+  start_ += length;
+  if (start_ < buffer_.size()) follows_return_ = buffer_[start_++] == '\r';
+  ++count_;
+  if (is_plain) return line;
+  if (line.find('\0') != std::string_view::npos)
+    throw error_at_line(index(), "a zero byte: this is not a text file");
+  return plain_ = with_plain_punctuation(line);
+}
+
+std::vector<std::string> read_lines(ByteSource source) {
+  LineReader reader(std::move(source));
+  std::vector<std::string> lines;
+  while (const auto line = reader.next()) lines.emplace_back(*line);
+  return lines;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -130,6 +106,14 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string upper_case(std::string_view text) {
+  std::string upper(text);
+  for (char& c : upper) {
+    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+  }
+  return upper;
+}
+
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words;
   while (!(text = trimmed(text)).empty()) {
@@ -137,6 +121,24 @@ std::vector<std::string> words_of(std::string_view text) {
     text.remove_prefix(words.back().size());
   }
   return words;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char c : text) {
+    if (c == separator) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  return parts;
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string text;
+  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator) += part;
+  return text;
 }
 
 std::domain_error error_at_line(std::size_t index, const std::string& cause) {

@@ -1,26 +1,56 @@
 // Text as people's machines save it.
 #pragma once
 
-#include <istream>
+#include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "formats/byte_source.hpp"
 
 namespace ttspin::detail {
 
 /// Enough for 70 values of 10 000 digits, twice over.
 inline constexpr std::size_t longest_line = 2 << 20;
 
-/// The lines of UTF-8 or UTF-16 text, with or without a byte-order mark and with any line ending.
-/// Typographic minus signs and spaces become plain ones. Throws std::domain_error for what is not
-/// text, as soon as it shows.
-std::vector<std::string> read_lines(std::istream& in);
-std::vector<std::string> read_lines(const std::string& path);
+/// The lines of UTF-8 or UTF-16 text, plain or gzipped, with or without a byte-order mark and with
+/// any line ending, in constant memory. Typographic minus signs and spaces become plain ones.
+/// Throws std::domain_error for what is not text, as soon as it shows.
+class LineReader {
+ public:
+  explicit LineReader(ByteSource source) : source_(decoded(std::move(source))) {}
+
+  /// Valid until the next call; nothing at the end.
+  std::optional<std::string_view> next();
+  /// Of the line that next() gave last, counted from 0.
+  [[nodiscard]] std::size_t index() const { return count_ - 1; }
+
+ private:
+  /// Returns whether there was more.
+  bool refill();
+
+  ByteSource source_;
+  std::string buffer_;
+  std::size_t start_ = 0;
+  std::size_t count_ = 0;
+  bool is_exhausted_ = false;
+  bool follows_return_ = false;
+  std::string plain_;
+};
+
+std::vector<std::string> read_lines(ByteSource source);
+inline std::vector<std::string> read_lines(std::istream& in) {
+  return read_lines(stream_bytes(in));
+}
 
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 /// The runs of characters between spaces and tabs.
 std::vector<std::string> words_of(std::string_view text);
+std::vector<std::string> split(std::string_view text, char separator);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
 /// An error at line number `index` + 1.
 std::domain_error error_at_line(std::size_t index, const std::string& cause);

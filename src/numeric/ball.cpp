@@ -19,6 +19,14 @@ struct ThreadCaches {
   ~ThreadCaches() { flint_cleanup(); }
 };
 
+/// In place, which spares an allocation.
+Ball& update(Ball& x, void (*function)(arb_ptr, arb_srcptr, arb_srcptr, slong),
+             const Ball& other) noexcept {
+  if (!isfinite(x) || !isfinite(other)) return x = arb_result(function, x, other);
+  function(raw(x), raw(x), raw(other), working_bits);
+  return x;
+}
+
 }  // namespace
 
 WorkingPrecision::WorkingPrecision(long bits) : outer_bits_(working_bits) {
@@ -62,25 +70,27 @@ void Ball::assign(long value) noexcept { arb_set_si(raw(*this), value); }
 
 Ball Ball::pi() noexcept { return arb_result(arb_const_pi); }
 
-Ball& Ball::operator+=(const Ball& other) noexcept {
-  arb_add(raw(*this), raw(*this), raw(other), working_bits);
-  return *this;
+// Both have NaN as their midpoint, which Arb passes on. The radius tells them apart.
+Ball Ball::unknown() noexcept {
+  Ball result;
+  arb_indeterminate(raw(result));
+  return result;
 }
 
-Ball& Ball::operator-=(const Ball& other) noexcept {
-  arb_sub(raw(*this), raw(*this), raw(other), working_bits);
-  return *this;
+Ball Ball::undefined() noexcept {
+  Ball result;
+  arf_nan(arb_midref(raw(result)));
+  return result;
 }
 
-Ball& Ball::operator*=(const Ball& other) noexcept {
-  arb_mul(raw(*this), raw(*this), raw(other), working_bits);
-  return *this;
+bool Ball::is_undefined() const noexcept {
+  return arf_is_nan(arb_midref(raw(*this))) != 0 && mag_is_finite(arb_radref(raw(*this))) != 0;
 }
 
-Ball& Ball::operator/=(const Ball& other) noexcept {
-  arb_div(raw(*this), raw(*this), raw(other), working_bits);
-  return *this;
-}
+Ball& Ball::operator+=(const Ball& other) noexcept { return update(*this, arb_add, other); }
+Ball& Ball::operator-=(const Ball& other) noexcept { return update(*this, arb_sub, other); }
+Ball& Ball::operator*=(const Ball& other) noexcept { return update(*this, arb_mul, other); }
+Ball& Ball::operator/=(const Ball& other) noexcept { return *this = *this / other; }
 
 bool Ball::is_exact() const noexcept { return arb_is_exact(raw(*this)) != 0; }
 bool Ball::contains_zero() const noexcept { return arb_contains_zero(raw(*this)) != 0; }
@@ -101,6 +111,7 @@ Ball Ball::radius() const noexcept {
 }
 
 Ball Ball::magnitude_bound() const noexcept {
+  if (arf_is_nan(arb_midref(raw(*this))) != 0) return *this;
   Ball result;
   arb_get_abs_ubound_arf(arb_midref(raw(result)), raw(*this), working_bits);
   return result;
@@ -115,16 +126,40 @@ Ball operator-(const Ball& x) noexcept {
 Ball operator+(const Ball& a, const Ball& b) noexcept { return arb_result(arb_add, a, b); }
 Ball operator-(const Ball& a, const Ball& b) noexcept { return arb_result(arb_sub, a, b); }
 Ball operator*(const Ball& a, const Ball& b) noexcept { return arb_result(arb_mul, a, b); }
-Ball operator/(const Ball& a, const Ball& b) noexcept { return arb_result(arb_div, a, b); }
-bool operator==(const Ball& a, const Ball& b) noexcept { return arb_eq(raw(a), raw(b)) != 0; }
-bool operator!=(const Ball& a, const Ball& b) noexcept { return arb_ne(raw(a), raw(b)) != 0; }
-bool operator<(const Ball& a, const Ball& b) noexcept { return arb_lt(raw(a), raw(b)) != 0; }
-bool operator<=(const Ball& a, const Ball& b) noexcept { return arb_le(raw(a), raw(b)) != 0; }
+
+Ball operator/(const Ball& a, const Ball& b) noexcept {
+  return arb_is_zero(raw(b)) != 0 ? Ball::undefined() : arb_result(arb_div, a, b);
+}
+
+bool certainly_equal(const Ball& a, const Ball& b) noexcept { return arb_eq(raw(a), raw(b)) != 0; }
+bool certainly_less(const Ball& a, const Ball& b) noexcept { return arb_lt(raw(a), raw(b)) != 0; }
+bool certainly_at_most(const Ball& a, const Ball& b) noexcept {
+  return arb_le(raw(a), raw(b)) != 0;
+}
+
+Ball if_less(const Ball& a, const Ball& b, const Ball& less, const Ball& otherwise) noexcept {
+  if (certainly_less(a, b)) return less;
+  if (certainly_at_most(b, a)) return otherwise;
+  // One of the two may exist where the other does not.
+  return isfinite(less) && isfinite(otherwise) ? arb_result(arb_union, less, otherwise)
+                                               : Ball::unknown();
+}
 
 bool isfinite(const Ball& x) noexcept { return arb_is_finite(raw(x)) != 0; }
-Ball sqrt(const Ball& x) noexcept { return arb_result(x < 0 ? arb_sqrt : arb_sqrtpos, x); }
-Ball log(const Ball& x) noexcept { return arb_result(arb_log, x); }
-Ball log1p(const Ball& x) noexcept { return arb_result(arb_log1p, x); }
+
+Ball sqrt(const Ball& x) noexcept {
+  if (certainly_less(x, 0)) return Ball::undefined();
+  return arb_result(isfinite(x) ? arb_sqrtpos : arb_sqrt, x);
+}
+
+Ball log(const Ball& x) noexcept {
+  return certainly_at_most(x, 0) ? Ball::undefined() : arb_result(arb_log, x);
+}
+
+Ball log1p(const Ball& x) noexcept {
+  return certainly_at_most(x, -1) ? Ball::undefined() : arb_result(arb_log1p, x);
+}
+
 Ball exp(const Ball& x) noexcept { return arb_result(arb_exp, x); }
 Ball sin(const Ball& x) noexcept { return arb_result(arb_sin, x); }
 Ball cos(const Ball& x) noexcept { return arb_result(arb_cos, x); }
@@ -133,8 +168,8 @@ Ball atan2(const Ball& y, const Ball& x) noexcept { return arb_result(arb_atan2,
 
 // Arb's own min and max go through the end points, which would blur an exact zero.
 Ball smaller(const Ball& a, const Ball& b) noexcept {
-  if (a <= b) return a;
-  return b <= a ? b : arb_result(arb_min, a, b);
+  if (certainly_at_most(a, b)) return a;
+  return certainly_at_most(b, a) ? b : arb_result(arb_min, a, b);
 }
 
 Ball larger(const Ball& a, const Ball& b) noexcept { return -smaller(-a, -b); }
@@ -152,6 +187,7 @@ Ball ldexp(const Ball& x, long exponent) noexcept {
 }
 
 Ball midpoint(const Ball& x) noexcept {
+  if (arf_is_nan(arb_midref(raw(x))) != 0) return x;
   Ball result;
   arb_get_mid_arb(raw(result), raw(x));
   return result;
@@ -160,11 +196,12 @@ Ball midpoint(const Ball& x) noexcept {
 Ball widened(const Ball& x, const Ball& error) noexcept {
   Ball result = x;
   arb_add_error(raw(result), raw(error));
+  detail::classify(result, x, error);
   return result;
 }
 
 Ball dilog(const Ball& x) noexcept {
-  if (x <= 1) return arb_result(arb_hypgeom_dilog, x);
+  if (certainly_at_most(x, 1) || !isfinite(x)) return arb_result(arb_hypgeom_dilog, x);
   // Arb's real function is NaN above 1; the real part is continuous across the cut.
   acb_struct z;
   acb_init(&z);
@@ -173,6 +210,7 @@ Ball dilog(const Ball& x) noexcept {
   Ball result;
   acb_get_real(raw(result), &z);
   acb_clear(&z);
+  detail::classify(result, x);
   return result;
 }
 

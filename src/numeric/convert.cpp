@@ -59,11 +59,12 @@ Decimal exact_number(std::string_view text, long exponent_limit) {
   const std::string_view digits =
       text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
   if (!digits.starts_with("0x") && !digits.starts_with("0X")) return Decimal(text, exponent_limit);
-  constexpr std::size_t longest = 1000;
+  constexpr std::size_t longest = Decimal::max_digits;
   const auto refuse = [&](const std::string& cause) {
     return std::domain_error(detail::quoted(text) + " " + cause);
   };
-  if (text.size() > longest) throw refuse("is longer than the limit of 1000 characters");
+  if (text.size() > longest)
+    throw refuse("is longer than the limit of " + std::to_string(longest) + " characters");
 
   const std::string terminated(text);
   char* end = nullptr;
@@ -73,7 +74,7 @@ Decimal exact_number(std::string_view text, long exponent_limit) {
   const Ball value = detail::exact_ball(&number);
   mpfr_clear(&number);
   if (end != terminated.c_str() + terminated.size()) throw refuse("is not a hexadecimal number");
-  if (is_exact && value == 0) return {};
+  if (is_exact && certainly_equal(value, 0)) return {};
   if (!is_exact || std::abs(value.binary_exponent()) > exponent_limit * 10 / 3) {
     throw refuse("has an exponent beyond the limit of 1e+-" + std::to_string(exponent_limit));
   }

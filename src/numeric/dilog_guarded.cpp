@@ -75,7 +75,7 @@ Ball guarded_dilog(const Ball& x, long bits) {
   if (where <= 1.0 / 2) return bernoulli_series(-log1p(-x));
   if (where <= 2) {
     const Ball distance = abs(midpoint(1 - x));
-    if (distance == 0) return zeta2();
+    if (certainly_equal(distance, 0)) return zeta2();
     const Ball log_x = log(x);
     return zeta2() - log_x * log(distance) - bernoulli_series(-log_x);
   }

@@ -8,12 +8,14 @@
 namespace ttspin::detail {
 namespace {
 
+bool is_zero(const Ball& x) { return certainly_equal(x, 0); }
+
 /// The sum of a[i] b[k - i] over first <= i <= last.
 Ball convolution(const std::vector<Ball>& a, const std::vector<Ball>& b, int k, int first,
                  int last) {
   Ball sum;
   for (int i = first; i <= last; ++i) {
-    if (a[i].is_exact() && a[i].contains_zero()) continue;
+    if (is_zero(a[i])) continue;
     sum += a[i] * b[k - i];
   }
   return sum;
@@ -22,7 +24,7 @@ Ball convolution(const std::vector<Ball>& a, const std::vector<Ball>& b, int k, 
 }  // namespace
 
 LogSeries::LogSeries(const Ball& constant) {
-  if (constant.contains_zero()) return;
+  if (is_zero(constant)) return;
   lowest_ = 0;
   rows_ = {{constant}};
 }
@@ -45,20 +47,34 @@ Ball LogSeries::coefficient(int power, int log_power) const {
 
 const LogSeries::Row& LogSeries::plain_row() const {
   if (log_count() != 1) throw std::logic_error("a series must be non-zero and free of logarithms");
+  if (rows_[0].empty() || rows_[0][0].contains_zero())
+    throw std::logic_error("the leading term of a series is undecided");
   return rows_[0];
 }
 
 LogSeries LogSeries::trimmed() && {
-  const auto is_zero = [](const Ball& x) { return x.contains_zero(); };
   while (!rows_.empty() && std::ranges::all_of(rows_.back(), is_zero)) rows_.pop_back();
   auto leading_zeros = static_cast<std::ptrdiff_t>(order_) - lowest_;
   for (Row& row : rows_) {
-    std::ranges::replace_if(row, is_zero, Ball(0));
     leading_zeros = std::min(leading_zeros, std::ranges::find_if_not(row, is_zero) - row.begin());
   }
   for (Row& row : rows_) row.erase(row.begin(), row.begin() + leading_zeros);
   lowest_ += static_cast<int>(leading_zeros);
   return std::move(*this);
+}
+
+LogSeries LogSeries::without_cancelled_terms() const {
+  const Ball resolution = ldexp(Ball(1), -WorkingPrecision::bits() / 2);
+  LogSeries result = *this;
+  for (Row& row : result.rows_) {
+    for (Ball& entry : row) {
+      if (!entry.contains_zero()) continue;
+      if (!certainly_less(entry.radius(), resolution))
+        throw std::logic_error("a series has lost too many digits to show which terms cancel");
+      entry = 0;
+    }
+  }
+  return std::move(result).trimmed();
 }
 
 LogSeries operator+(const LogSeries& a, const LogSeries& b) {
@@ -78,7 +94,7 @@ LogSeries operator+(const LogSeries& a, const LogSeries& b) {
 LogSeries operator*(const LogSeries& a, const LogSeries& b) {
   if (a.is_constant() || b.is_constant()) {
     const Ball factor = (a.is_constant() ? a : b).coefficient(0, 0);
-    if (factor.contains_zero()) return {};
+    if (is_zero(factor)) return {};
     LogSeries product = a.is_constant() ? b : a;
     for (LogSeries::Row& row : product.rows_) {
       for (Ball& entry : row) entry *= factor;
@@ -154,7 +170,8 @@ LogSeries dilog(const LogSeries& x) {
   Ball constant;
   if (x.lowest_ == 0) constant = dilog(complement.lowest_ > 0 ? Ball(1) : leading);
   if (x.lowest_ < 0) {
-    constant = square(Ball::pi()) / (leading < 0 ? -6 : 3) - square(log(abs(leading))) / 2;
+    constant =
+        square(Ball::pi()) / (certainly_less(leading, 0) ? -6 : 3) - square(log(abs(leading))) / 2;
   }
   return LogSeries(constant) - (log(complement) * x.logarithmic_derivative()).integral();
 }

@@ -2,6 +2,8 @@
 
 #include <Eigen/Eigenvalues>
 
+#include "ttspin/numeric/interrupt.hpp"
+
 namespace ttspin::detail {
 namespace {
 
@@ -18,8 +20,8 @@ void rotate_pair(Ball& first, Ball& second, const Ball& cosine, const Ball& sine
 /// The angle comes from midpoints, so it is exact, and the balls enclose an exact rotation.
 void annihilate(SquareMatrix<Ball>& a, SquareMatrix<Ball>* vectors, std::size_t p, std::size_t q) {
   const Ball cotangent = midpoint(midpoint(a(q, q) - a(p, p)) / (2 * midpoint(a(p, q))));
-  const Ball tangent =
-      midpoint((cotangent < 0 ? -1 : 1) / (abs(cotangent) + sqrt(1 + square(cotangent))));
+  const Ball tangent = midpoint((certainly_less(cotangent, 0) ? -1 : 1) /
+                                (abs(cotangent) + sqrt(1 + square(cotangent))));
   const Ball cosine = 1 / sqrt(1 + square(tangent));
   const Ball sine = tangent * cosine;
   for (std::size_t i = 0; i < a.size(); ++i) rotate_pair(a(i, p), a(i, q), cosine, sine);
@@ -39,7 +41,9 @@ bool sweep(SquareMatrix<Ball>& a, SquareMatrix<Ball>* vectors) {
   bool rotated = false;
   for (std::size_t p = 0; p < a.size(); ++p) {
     for (std::size_t q = p + 1; q < a.size(); ++q) {
-      if (!(abs(a(p, q)) > negligible)) continue;
+      // What is left stays in the residual.
+      if (!certainly_less(negligible, abs(a(p, q)))) continue;
+      poll_interrupt();
       annihilate(a, vectors, p, q);
       rotated = true;
     }

@@ -46,12 +46,14 @@ class Quadrature {
     long evaluations_left = work_limit / (bits + 400);
     std::vector<Panel> panels;
     for (std::deque<Panel> open = {whole_}; !open.empty(); open.pop_front()) {
+      poll_interrupt();
       Panel panel = open.front();
       panel.error = 2 * panel.half_width * real_bound_;
-      if (!(panel.error < tolerance)) {
+      if (!certainly_less(panel.error, tolerance)) {
         // With rho = 3 the bound is 32 M / (5 x 9^n).
         panel.error = 7 * panel.half_width * bound_on_ellipse(panel);
-        for (; isfinite(panel.error) && (panel.nodes == 0 || panel.error > tolerance);
+        for (;
+             isfinite(panel.error) && (panel.nodes == 0 || certainly_less(tolerance, panel.error));
              ++panel.nodes)
           panel.error /= 9;
         for (; panel.nodes % step != 0; ++panel.nodes) panel.error /= 9;
@@ -73,6 +75,7 @@ class Quadrature {
     Entries total;
     for (const Panel& panel : panels) {
       for (const auto& [node, weight] : rule(panel.nodes)) {
+        poll_interrupt();
         const Ball theta = panel.centre + panel.half_width * node;
         const Ball sine = sin(theta);
         const Ball factor = weight * panel.half_width * sine;
@@ -87,7 +90,7 @@ class Quadrature {
     for (const Panel& panel : panels) error += panel.error;
     // What vanishes exactly at every node vanishes by its structure.
     for (Ball& entry : total) {
-      if (!(entry == 0)) entry = widened(entry, error);
+      if (!certainly_equal(entry, 0)) entry = widened(entry, error);
     }
     return total;
   }
@@ -112,6 +115,7 @@ class Quadrature {
   const Rule& rule(long nodes) {
     Rule& known = rules_[nodes];
     for (long i = 0; std::ssize(known) < nodes; ++i) {
+      poll_interrupt();
       Ball node;
       Ball weight;
       arb_hypgeom_legendre_p_ui_root(raw(node), raw(weight), nodes, i, WorkingPrecision::bits());
@@ -138,10 +142,11 @@ SpinMatrix<Ball> averaged(const RotatedMatrix<Ball>& matrix, const Ball& cos_min
   Quadrature quadrature(matrix, atan2(sine_from(cos_max), cos_max),
                         atan2(sine_from(cos_min), cos_min));
   // Axes that do not exist at an ordinary angle exist nowhere.
-  const bool has_axes = isfinite(trace(matrix(Ball(20) / 29, Ball(21) / 29).leading));
+  const Ball probe = trace(matrix(Ball(20) / 29, Ball(21) / 29).leading);
+  const bool has_axes = isfinite(probe);
 
   Entries entries;
-  entries.fill(Ball(1) / 0);
+  entries.fill(has_axes ? Ball::unknown() : probe);
   for (bits = std::min(bits, most_bits); has_axes && bits >= fewest_bits; bits /= 2) {
     // Where the axes turn quickly, finding them cancels about xi.
     const long turning_bits = std::clamp(-2 * matrix.sqrt_xi.binary_exponent(), 0L, 2 * bits);

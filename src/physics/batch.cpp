@@ -94,6 +94,35 @@ static bool run_angle_kernel(const Production<double>& production,
   return HWY_DYNAMIC_DISPATCH(angle_kernel)(production, cos_theta, results);
 }
 
+// Neither calls a template that does arithmetic: the linker could pick the user's copy of it.
+AngularWeights<double> weights_at(const double& cosine) {
+  const double sine = std::sqrt((1 - cosine) * (1 + cosine));
+  return {(1 + cosine * cosine) / 4, sine * sine / 2, cosine / 2, sine * cosine / 2, sine / 2};
+}
+
+Observables<double> compiled_observables(const Production<double>& production,
+                                         const Angles<double>& angles) {
+  const auto view = production.detail_view();
+  const AngularWeights<double>& w = angles.weights();
+  const auto even = [&](const std::array<double, 3>& parts) {
+    return parts[0] * w.u + parts[1] * w.l + parts[2] * w.f;
+  };
+  const auto entry = [&](const AngularMatrix<double>& matrix, std::size_t index) {
+    const std::array<double, 3>& parts = matrix.parts[index];
+    return is_odd_in_sine(index) ? parts[0] * w.i + parts[1] * w.a : even(parts);
+  };
+  const auto& [leading, correction] = view.matrix;
+  const double rate = entry(leading, 0);
+  Observables<double> result{view.femtobarns * even(view.rate), {{1}}};
+#pragma GCC unroll 16
+  for (std::size_t index = 1; index < spin_entry_count; ++index) {
+    double& value = result.spins[index] = entry(leading, index) / rate;
+    if (correction) value += (entry(*correction, index) - value * entry(*correction, 0)) / rate;
+  }
+  require_defined(result, production.setup());
+  return result;
+}
+
 }  // namespace detail
 
 void observables_at_angles(const Production<double>& production, std::span<const double> cos_theta,

@@ -93,13 +93,13 @@ Spectral<T> markers(const SpinMatrix<T>& state, const T& noise) {
   std::vector<T> shifted;
   T doubled_trace(0);
   for (const T& value : system.diagonal) {
-    weights.push_back(value < noise ? T(0) : larger(value, T(0)));
+    weights.push_back(certainly_less(value, noise) ? T(0) : larger(value, T(0)));
     shifted.push_back(larger(T(value + noise), T(0)));
     doubled_trace += widened(weights.back(), system.residual);
   }
   const T scale = 2 / doubled_trace;
   const std::vector<T> s = wootters_values(system, weights);
-  const std::vector<T> moved = noise == 0 ? s : wootters_values(system, shifted);
+  const std::vector<T> moved = certainly_equal(noise, 0) ? s : wootters_values(system, shifted);
   const T difference = s[0] - s[1] - s[2] - s[3];
   T sensitivity(0);
   for (std::size_t i = 0; i < 4; ++i) sensitivity += abs(T(moved[i] - s[i]));
@@ -108,7 +108,7 @@ Spectral<T> markers(const SpinMatrix<T>& state, const T& noise) {
           scale * larger(difference, T(0)),
           scale * negative_weight(rebuilt(system, weights, system.residual)),
           chsh_value(state),
-          difference < -sensitivity ? T(0) : sensitivity};
+          certainly_less(difference, -sensitivity) ? T(0) : sensitivity};
 }
 
 }  // namespace

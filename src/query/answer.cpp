@@ -9,20 +9,42 @@ namespace {
 
 constexpr int derived_digits = 10;
 
+/// Why each of these values is not finite, as far as one look with balls can tell.
+std::vector<std::string> causes_of_non_finite(const Query& query,
+                                              const std::vector<bool>& is_finite) {
+  std::vector<std::string> causes(is_finite.size());
+  if (std::ranges::all_of(is_finite, std::identity())) return causes;
+  const bool is_plain =
+      query.method != Method::stable && query.quantities == Quantities::coefficients;
+  Evaluation<Ball> balls;
+  if (!is_plain) {
+    Query stable = query;
+    stable.method = Method::stable;
+    const WorkingPrecision scope(detail::expected_loss(query.inputs) + 2L * detail::limb_bits);
+    evaluate(stable, rounded_inputs<Ball>(query.inputs), balls);
+  }
+  for (std::size_t i = 0; i < causes.size(); ++i) {
+    if (is_finite[i]) continue;
+    causes[i] = is_plain ? "the closed form overflows here; the stable method does not"
+                : balls.values[i].is_undefined() ? ProvenValue().remark()
+                : isfinite(balls.values[i])
+                    ? "it exists, but this precision is unable to give it; ask for proven digits"
+                    : std::string(detail::not_finite_remark);
+  }
+  return causes;
+}
+
 template <Real T>
 Answer answer_in(const Query& query) {
   Evaluation<T> result;
   evaluate(query, rounded_inputs<T>(query.inputs), result);
   Answer answer{std::move(result.names), {}, {}, {}, {}};
+  std::vector<bool> is_finite;
   for (const T& value : result.values) {
     answer.values.push_back(to_text(value));
-    const bool overflowed =
-        query.method != Method::stable && query.quantities == Quantities::coefficients;
-    answer.remarks.emplace_back(isfinite(value) ? ""
-                                : overflowed
-                                    ? "the closed form overflows here; the stable method does not"
-                                    : ProvenValue().remark());
+    is_finite.push_back(isfinite(value));
   }
+  answer.remarks = causes_of_non_finite(query, is_finite);
   for (const T& error : result.errors) {
     // Two digits, never rounded down.
     answer.errors.push_back(rounded_midpoint(to_ball(error) * 21 / 20, 2).text());
@@ -42,28 +64,30 @@ Answer proven_answer(const Query& query, int digits) {
   return answer;
 }
 
-/// Enough bits to tell any two of the inputs apart.
-long input_bits(const InputValues<Decimal>& inputs) {
-  long digits = 0;
-  inputs.for_each([&](Input /*input*/, const Decimal& x) {
-    digits = std::max(digits, std::ssize(x.digits()));
-  });
-  return detail::bits_for_digits(digits);
-}
-
 }  // namespace
 
 const std::string_view detail::resummation_note =
     "this close to threshold the Coulomb term exceeds 2/3 of the Born term, so fixed order is no "
     "physical prediction";
 
+const std::string_view detail::not_finite_remark =
+    "not finite in this precision; proven digits may tell whether it has a value";
+
 long detail::expected_loss(const InputValues<Decimal>& inputs) {
-  const WorkingPrecision scope(input_bits(inputs) + limb_bits);
-  return input_bits(inputs) + cancelled_bits(kinematics_from(rounded_inputs<Ball>(inputs)));
+  const InputValues<Decimal> sources = without_restated_couplings(inputs);
+  // An input far from its usual size, such as a huge mZ, can hide a term behind its square.
+  constexpr long usual_decades = 6;
+  long decades = 0;
+  sources.for_each([&](Input input, const Decimal& x) {
+    if (input > Input::sqrt_s) decades = std::max(decades, std::abs(x.exponent()) - usual_decades);
+  });
+  const WorkingPrecision scope(input_bits(sources) + limb_bits);
+  return input_bits(sources) + 2 * bits_for_digits(decades) +
+         cancelled_bits(kinematics_from(rounded_inputs<Ball>(sources)));
 }
 
 std::vector<std::string> detail::standing_notes(const Query& query) {
-  std::vector<std::string> notes;
+  std::vector<std::string> notes = query.notes;
   for (const std::string& name : query.unused) notes.push_back(name + " has no effect here");
   if (query.order == Order::nlo && query.method == Method::printed) {
     notes.emplace_back("as printed, tt_44F, nn_12U, ll_11L and ll_12L are wrong (docs/errata.md)");
@@ -100,16 +124,24 @@ ProvenResults proven_results(const Query& query, int digits) {
     evaluate(query, rounded_inputs<Ball>(query.inputs), balls);
     return balls.values;
   });
-  if (query.quantities == Quantities::observables &&
-      values[1].status == ProvenValue::Status::undefined) {
-    throw std::domain_error(
-        "the observables are undefined at these inputs: the rate is zero, or the "
-        "axes of the basis do not exist");
+  if (query.quantities == Quantities::observables && !query.tolerates_undefined) {
+    if (values[1].status == ProvenValue::Status::undefined) {
+      throw std::domain_error(
+          "the observables are undefined at these inputs: the rate is zero, or the "
+          "axes of the basis do not exist");
+    }
+    if (values[1].status == ProvenValue::Status::unable) {
+      throw std::domain_error(
+          "unable to find the observables, or to tell whether they exist, within the limits on "
+          "precision and work: the rate or the polarisation that sets the axes is too close to "
+          "zero");
+    }
   }
-  return {std::move(balls.names), std::move(values), balls.needs_resummation};
+  return {std::move(balls.names), std::move(values), balls.needs_resummation, balls.remark};
 }
 
 Answer answer(const Query& query) {
+  const DefaultFloatingPoint environment;
   Answer result = query.digits
                       ? proven_answer(query, *query.digits)
                       : detail::with_precision(query.precision, [&]<Real T>(std::type_identity<T>) {
@@ -123,12 +155,13 @@ Answer answer(const Query& query) {
 }
 
 Record derived_inputs(const Query& query) {
-  const WorkingPrecision scope(input_bits(query.inputs) + 2L * detail::limb_bits);
+  const WorkingPrecision scope(detail::input_bits(query.inputs) + 2L * detail::limb_bits);
   const InputValues<Ball> inputs = rounded_inputs<Ball>(query.inputs);
   const Kinematics<Ball> k = kinematics_from(inputs);
+  const InputValues<Decimal> sources = detail::without_restated_couplings(query.inputs);
   Record derived;
   const auto add = [&](Input input, const Ball& value) {
-    if (query.inputs[input]) return;
+    if (sources[input]) return;
     derived.emplace_back(name_of(input), rounded_midpoint(value, derived_digits).short_text());
   };
   add(Input::v, k.v());
@@ -137,6 +170,10 @@ Record derived_inputs(const Query& query) {
   const Setup<Ball> setup = setup_from(query, inputs, k);
   add(Input::sqrt_s, setup.sqrt_s);
   add(Input::alpha, fine_structure_constant(setup));
+  if (query.ew_scheme) {
+    add(Input::sin2w, setup.sin2w);
+    add(Input::mw, setup.mz * sqrt(1 - setup.sin2w));
+  }
   if (inputs[Input::alpha_s_mz]) add(Input::alpha_s, strong_coupling(setup));
   return derived;
 }

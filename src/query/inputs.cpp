@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "ttspin/evaluate/proven.hpp"
 #include "ttspin/query/query.hpp"
 
 namespace ttspin {
@@ -37,7 +38,9 @@ std::string range_problem(Input input, const Decimal& x) {
     case alpha_s_mz:
       return !x.is_negative() && within_one ? "" : "must lie between 0 and 1";
     case alpha:
-      return positive && x < one ? "" : "must lie between 0 and 1; give alpha, not its inverse";
+      return positive && x < one ? "" : "must lie between 0 and 1; its inverse is alpha_inverse";
+    case alpha_inverse:
+      return x > one ? "" : "must be above 1";
     case sin2w:
       return positive && x < one ? "" : "must be above 0 and below 1";
     case gamma_z:
@@ -79,13 +82,35 @@ void validate_exactly(const InputValues<Decimal>& inputs) {
   if (const auto& m = inputs[mass]; energy && m && *energy < m->doubled()) {
     refuse("sqrt_s", *energy, "below the threshold 2 * mass = " + m->doubled().short_text());
   }
-  if (energy && energy == inputs[mz] && inputs[gamma_z] == Decimal()) {
-    refuse("sqrt_s", *energy, "on the Z pole with gamma_z = 0, where the rate is infinite");
+  if (inputs[gamma_z] == Decimal() &&
+      detail::side_of_z_pole(inputs) == std::strong_ordering::equal) {
+    refuse("sqrt_s", inputs.at(mz), "on the Z pole with gamma_z = 0, where the rate is infinite");
+  }
+  if (const auto& w_mass = inputs[mw]; w_mass && inputs[mz] && w_mass >= inputs[mz]) {
+    refuse("mw", *w_mass, "must be below mz = " + inputs.at(mz).short_text());
   }
   const auto& low = inputs[cos_min];
   if (const auto& high = inputs[cos_max]; low && high && *low >= *high) {
     refuse("cos_min", *low, "must be below cos_max = " + high->short_text());
   }
+}
+
+std::optional<std::strong_ordering> detail::side_of_z_pole(const InputValues<Decimal>& inputs) {
+  using enum Input;
+  const auto& z_mass = inputs[mz];
+  if (z_mass && inputs[sqrt_s]) return inputs.at(sqrt_s) <=> *z_mass;
+  if (!z_mass || !inputs[mass] || (!inputs[xi] && !inputs[v])) return std::nullopt;
+  const Decimal threshold = inputs.at(mass).doubled();
+  const Decimal exact_xi = inputs[xi] ? inputs.at(xi) : Decimal("1") - inputs.at(v) * inputs.at(v);
+  return threshold * threshold <=> *z_mass * *z_mass * exact_xi;
+}
+
+long detail::input_bits(const InputValues<Decimal>& inputs) {
+  long digits = 0;
+  inputs.for_each([&](Input /*input*/, const Decimal& x) {
+    digits = std::max(digits, std::ssize(x.digits()));
+  });
+  return bits_for_digits(digits);
 }
 
 int detail::parse_integer(std::string_view name, std::string_view text, int lowest, int highest) {

@@ -1,188 +1,321 @@
 #include "ttspin/query/param_card.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "formats/text_file.hpp"
-#include "ttspin/evaluate/proven.hpp"
+#include "query/card_remarks.hpp"
+#include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin {
 namespace {
 
-using detail::error_at_line;
+using Keys = std::vector<std::string>;
 
-/// The entries of an SLHA card, under names such as "MASS 6" and "DECAY 23".
-class Card {
- public:
-  explicit Card(const std::vector<std::string>& lines) {
-    std::string block;
-    for (std::size_t index = 0; index < lines.size(); ++index) {
-      const std::string line = detail::lower_case(lines[index].substr(0, lines[index].find('#')));
-      std::vector<std::string> words = detail::words_of(line);
-      if (words.empty()) continue;
-      if (words[0] == "block") {
-        const std::string name = words.size() > 1 ? words[1] : "";
-        block = name == "mass" ? "MASS" : name == "sminputs" ? "SMINPUTS" : "";
-      } else if (words[0] == "decay") {
-        block.clear();
-        words.erase(words.begin());
-        add("DECAY", words, index);
-      } else if (!block.empty()) {
-        add(block, words, index);
-      }
-    }
-    if (entries_.empty())
-      throw std::domain_error("has no BLOCK MASS, BLOCK SMINPUTS or DECAY entry");
+const std::string first_slot = "SMINPUTS 1";
+
+/// Where MadGraph has the pole mass, and where standard SLHA has it. SMINPUTS 5 is no pole mass.
+Keys mass_keys(Fermion fermion) {
+  Keys keys = {"MASS " + std::to_string(properties(fermion).pdg_code)};
+  if (fermion == Fermion::top) keys.emplace_back("SMINPUTS 6");
+  if (fermion == Fermion::tau) keys.emplace_back("SMINPUTS 7");
+  if (fermion == Fermion::muon) keys.emplace_back("SMINPUTS 13");
+  return keys;
+}
+
+/// What SMINPUTS 1 holds. Its size tells: a 1/alpha below mZ in GeV would allow no real W mass.
+Input meaning_of_first_slot(const Card& card) {
+  const Card::Entry& entry = *card.find(first_slot);
+  const auto mentions = [&](std::string_view word) {
+    return entry.comment.find(word) != std::string::npos;
+  };
+  const bool says_mw = mentions("mw") && !mentions("aew") && !mentions("alpha");
+  Decimal value;
+  try {
+    value = card.number(first_slot);
+  } catch (const std::domain_error&) {
+    // The error is reported if the entry is needed.
+    return says_mw ? Input::mw : Input::alpha_inverse;
   }
-
-  /// `option` is what the user can give instead.
-  [[nodiscard]] Decimal number(const std::string& key, std::string_view option) const {
-    std::string advice = "; correct the card, or give the option " + std::string(option);
-    const auto [first, end] = entries_.equal_range(key);
-    if (first == end) throw std::domain_error(key + " is missing" + advice);
-    std::optional<Decimal> value;
-    for (auto entry = first; entry != end; ++entry) {
-      const auto& [index, written] = entry->second;
-      if (written.starts_with("auto"))
-        throw error_at_line(index,
-                            (key + " is Auto, which only MadGraph can compute").append(advice));
-      std::string text = written;
-      std::ranges::replace(text, 'd', 'e');
-      Decimal read;
-      try {
-        read = Decimal(text);
-      } catch (const std::domain_error& error) {
-        throw error_at_line(index, key + ": " + error.what());
-      }
-      if (value && value != read)
-        throw error_at_line(index, key + " is given twice, with different values");
-      value = read;
-    }
-    return value.value_or(Decimal());
+  const bool fits_mw = value > Decimal("60") && value < Decimal("91");
+  if (fits_mw ? mentions("aewm1") || mentions("^-1") : says_mw) {
+    throw detail::error_at_line(entry.line, first_slot + " = " + value.short_text() +
+                                                " does not fit its comment " +
+                                                detail::quoted(entry.comment) +
+                                                ": unable to tell whether it is mW or 1/alpha");
   }
+  return fits_mw ? Input::mw : value < Decimal("1") ? Input::alpha : Input::alpha_inverse;
+}
 
- private:
-  void add(const std::string& block, const std::vector<std::string>& words, std::size_t index) {
-    if (words.empty()) return;
-    std::string value;
-    for (std::size_t i = 1; i < words.size(); ++i) value.append(i == 1 ? "" : " ").append(words[i]);
-    entries_.emplace(block + " " + words[0], std::pair{index, value});
-  }
-
-  std::multimap<std::string, std::pair<std::size_t, std::string>> entries_;
-};
-
+/// Takes what is needed from a card, and collects all that stands in the way.
 class Merger {
  public:
-  Merger(const Card& card, Options& options) : card_(card), options_(options) {}
+  Merger(const Card& card, Options& options, OptionStyle style)
+      : card_(card), options_(options), style_(style) {}
 
-  void take(Input input, const std::string& key) {
+  /// From the first of the keys that the card has.
+  void take(Input input, const Keys& keys) {
     if (is_overridden(input)) return;
-    set(input, checked(input, key), key);
+    const auto key = std::ranges::find_if(keys, [&](const std::string& k) { return has(k); });
+    if (key == keys.end()) {
+      add_problem(keys[0] + " is missing" + (keys.size() > 1 ? ", as is " + keys[1] : ""), input);
+      return;
+    }
+    const std::optional<Decimal> value = read(input, *key);
+    if (!value) return;
+    options_[std::string(name_of(input))] = value->short_text();
+    notes.push_back(std::string(name_of(input)) + " = " + value->short_text() + " from " + *key +
+                    (*key == first_slot ? slot_meaning(input) : ""));
+    for (auto other = key + 1; other != keys.end(); ++other) {
+      const std::optional<Decimal> second = readable(*other);
+      if (second && second != value)
+        notes.push_back(*other + " = " + second->short_text() +
+                        " differs from it, and is not used");
+    }
   }
 
-  /// alpha, and sin^2 from alpha, G_F and mZ in the on-shell scheme, as in MadGraph's SM model.
-  void take_couplings(int digits) {
-    const WorkingPrecision scope(detail::bits_for_digits(digits) + detail::limb_bits);
-    const bool has_alpha = is_overridden(Input::alpha);
-    const bool has_sin2w = is_overridden(Input::sin2w);
-    if (has_sin2w && (has_alpha || options_.contains("gf"))) return;
-    if (!has_alpha) {
-      const Decimal inverse = card_.number("SMINPUTS 1", "alpha");
-      if (inverse <= Decimal("1"))
-        throw std::domain_error("SMINPUTS 1 = " + inverse.short_text() +
-                                ": 1 / alpha must be above 1");
-      set(Input::alpha, rounded_midpoint(1 / Ball(inverse), digits), "1 / SMINPUTS 1");
+  void take_couplings(std::optional<EwScheme> scheme) {
+    const bool has_alpha = is_given(Input::alpha) || is_given(Input::alpha_inverse);
+    const bool needs_nothing = is_given(Input::sin2w) && (has_alpha || is_given(Input::gf));
+    if (has(first_slot) && !needs_nothing) slot_ = meaning_of_first_slot(card_);
+    if (is_given(Input::sin2w) && !scheme && !is_given(Input::mw)) {
+      is_overridden(Input::sin2w);
+      const bool uses_gf = is_given(Input::gf) || (!card_has_alpha() && has("SMINPUTS 2"));
+      uses_gf && !has_alpha ? take(Input::gf, {"SMINPUTS 2"}) : take_alpha();
+      return;
     }
-    if (has_sin2w) return;
+    if (!scheme) scheme = choose_scheme(has_alpha);
+    if (!scheme) return;
+    if (scheme != EwScheme::gf_mw) take_alpha();
+    if (scheme != EwScheme::alpha_mw) take(Input::gf, {"SMINPUTS 2"});
+    if (scheme != EwScheme::alpha_gf) take(Input::mw, mw_keys());
+    constexpr std::array sources = {"alpha, G_F and mZ", "G_F, mW and mZ", "alpha, mW and mZ"};
+    const auto index = static_cast<std::size_t>(*scheme);
+    notes.push_back("the couplings follow from " + std::string(sources.at(index)) + " (scheme " +
+                    std::string(ew_scheme_names.at(index)) + ")");
+  }
 
-    const Decimal gf =
-        is_overridden(Input::gf) ? given(Input::gf) : checked(Input::gf, "SMINPUTS 2");
-    options_.erase("gf");  // Its work is done once sin^2 is known.
-    const Ball ratio = Ball::pi() * Ball(given(Input::alpha)) /
-                       (sqrt(Ball(2)) * Ball(gf) * square(Ball(given(Input::mz))));
-    if (!(4 * ratio < 1)) throw std::domain_error("these alpha, G_F and mZ allow no real W mass");
-    set(Input::sin2w, rounded_midpoint(2 * ratio / (1 + sqrt(1 - 4 * ratio)), digits),
-        "alpha, G_F = " + gf.short_text() + " and mZ");
+  /// Adds the derived couplings for those who read the options, and tests the card's spare mW.
+  void restate_couplings(const Options& choices) {
+    Options electroweak = choices;
+    for (const auto& [name, text] : options_) {
+      const auto input = input_named(name);
+      if (input && (detail::feeds_couplings(*input) || input == Input::sin2w))
+        electroweak[name] = text;
+    }
+    const Query query(Quantities::observables, electroweak);
+    for (const Input input : {Input::alpha, Input::sin2w}) {
+      if (const auto& value = query.inputs[input]; value && !is_given(input))
+        options_[std::string(name_of(input))] = value->short_text();
+    }
+    if (query.ew_scheme != EwScheme::alpha_gf || is_given(Input::mw)) return;
+    for (const std::string& key : mw_keys()) {
+      const std::optional<Decimal> mw = readable(key);
+      const std::string clash = mw ? detail::mw_clash(*mw, query.inputs) : "";
+      if (clash.empty()) continue;
+      notes.push_back(key + ": " + clash + "; " + spelled_option(style_, "ew_scheme", "gf-mw") +
+                      " or " + spelled_option(style_, "ew_scheme", "alpha-mw") + " would use it");
+      return;
+    }
+  }
+
+  void refuse_if_incomplete() const {
+    if (problems_.empty()) return;
+    throw std::domain_error(detail::joined(problems_, "; ") + "; correct the card, or give " +
+                            detail::joined(remedies_, " and "));
   }
 
   std::vector<std::string> notes;
 
  private:
+  static std::string slot_meaning(Input input) {
+    return input == Input::mw      ? ", taken as mW"
+           : input == Input::alpha ? ", taken as alpha"
+                                   : ", taken as 1/alpha";
+  }
+
+  [[nodiscard]] bool has(const std::string& key) const { return card_.find(key) != nullptr; }
+  [[nodiscard]] bool is_given(Input input) const { return options_.contains(name_of(input)); }
+  [[nodiscard]] bool card_has_alpha() const { return slot_ && slot_ != Input::mw; }
+
+  [[nodiscard]] Keys mw_keys() const {
+    return slot_ == Input::mw ? Keys{first_slot, "MASS 24"} : Keys{"MASS 24"};
+  }
+
   bool is_overridden(Input input) {
-    const auto found = options_.find(name_of(input));
-    if (found != options_.end())
-      notes.push_back(found->first + " from the option, not from the card");
-    return found != options_.end();
+    if (is_given(input))
+      notes.push_back(std::string(name_of(input)) + " from the option, not from the card");
+    return is_given(input);
   }
 
-  [[nodiscard]] Decimal given(Input input) const {
-    return parse_input(input, options_.at(std::string(name_of(input))));
+  void take_alpha() {
+    if (is_overridden(Input::alpha) || is_overridden(Input::alpha_inverse)) return;
+    if (card_has_alpha()) return take(slot_.value_or(Input::alpha), {first_slot});
+    add_problem(first_slot + (slot_ ? " holds mW, so alpha is missing" : " is missing"),
+                Input::alpha);
   }
 
-  [[nodiscard]] Decimal checked(Input input, const std::string& key) const {
-    const Decimal value = card_.number(key, name_of(input));
+  /// What the user gave must take effect; the card fills the rest, with mW as its last choice.
+  std::optional<EwScheme> choose_scheme(bool has_alpha) {
+    const std::array given = {has_alpha, is_given(Input::gf), is_given(Input::mw)};
+    const std::array on_card = {card_has_alpha(), has("SMINPUTS 2"),
+                                slot_ == Input::mw || has("MASS 24")};
+    std::array chosen = given;
+    for (const std::size_t i : {1, 0, 2}) {
+      if (std::ranges::count(chosen, true) < 2 && on_card[i]) chosen[i] = true;
+    }
+    const auto [alpha, gf, mw] = chosen;
+    if (alpha && gf) return EwScheme::alpha_gf;
+    if (mw && (alpha || gf)) return gf ? EwScheme::gf_mw : EwScheme::alpha_mw;
+
+    const std::array<std::pair<std::string, Input>, 3> places = {
+        {{"alpha (SMINPUTS 1)", Input::alpha},
+         {"G_F (SMINPUTS 2)", Input::gf},
+         {"mW (MASS 24)", Input::mw}}};
+    Keys missing;
+    Keys options;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (chosen[i]) continue;
+      missing.push_back(places[i].first);
+      options.push_back(spelled_option(style_, name_of(places[i].second)));
+    }
+    const std::string count = missing.size() == places.size() ? "two of " : "one of ";
+    problems_.push_back("the couplings need " + count + detail::joined(missing, ", "));
+    remedies_.push_back(count + detail::joined(options, ", "));
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<Decimal> readable(const std::string& key) const {
     try {
-      return parse_input(input, value.text());
-    } catch (const std::domain_error& error) {
-      throw std::domain_error(key + ": " + error.what());
+      return card_.number(key);
+    } catch (const std::domain_error&) {
+      return std::nullopt;
     }
   }
 
-  void set(Input input, const Decimal& value, const std::string& source) {
-    constexpr std::size_t digits_shown = 20;
-    const std::string text = value.short_text();
-    options_[std::string(name_of(input))] = text;
-    const bool is_long = text.size() > digits_shown && text.find('e') == std::string::npos;
-    notes.push_back(std::string(name_of(input)) + " = " +
-                    (is_long ? text.substr(0, digits_shown) + "..." : text) + " from " + source);
+  std::optional<Decimal> read(Input input, const std::string& key) {
+    const Card::Entry& entry = *card_.find(key);
+    const std::string place = detail::error_at_line(entry.line, key).what();
+    if (entry.value.starts_with("auto")) {
+      add_problem(place + " is Auto, which only MadGraph can compute", input);
+    } else if (entry.value.starts_with("scan")) {
+      add_problem(place + " is a scan, " + scan_advice(input, entry.value), input);
+    } else {
+      std::string prefix;
+      try {
+        const Decimal value = card_.number(key);
+        prefix = place + ": ";
+        parse_input(input, value.text());
+        return value;
+      } catch (const std::domain_error& error) {
+        add_problem(prefix + error.what(), input);
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::string scan_advice(Input input, const std::string& written) const {
+    std::string list = written.substr(written.find(':') + 1);
+    std::erase_if(list, [](char c) { return c == '[' || c == ']' || c == ' '; });
+    // MadGraph also takes Python expressions, which are not ours to pass on.
+    if (list.empty() || list.find_first_not_of("0123456789.,e+-") != std::string::npos)
+      list = "a,b,c";
+    return "which `ttspin scan " + spelled_option(OptionStyle::command_line, name_of(input), list) +
+           "` makes";
+  }
+
+  void add_problem(const std::string& problem, Input remedy) {
+    problems_.push_back(problem);
+    remedies_.push_back(spelled_option(style_, name_of(remedy)));
   }
 
   const Card& card_;
   Options& options_;
+  OptionStyle style_;
+  std::optional<Input> slot_;
+  std::vector<std::string> problems_;
+  std::vector<std::string> remedies_;
 };
+
+void require_entries(const Card& card, OptionStyle style) {
+  if (card.has_entries()) return;
+  const std::string beams = detail::unused_beams(card, {}, style);
+  throw std::domain_error(
+      "has no BLOCK MASS, BLOCK SMINPUTS or DECAY entry" +
+      (beams.empty() ? "" : ", so it is a run card and no parameter card: " + beams));
+}
 
 }  // namespace
 
-std::vector<std::string> apply_param_card(const std::filesystem::path& card, Quantities kind,
-                                          Options& options) {
-  // A query from the options that are no numbers, to learn what the calculation needs.
-  Options merged;
-  Options choices = {{"v", "0"}};
-  for (const auto& [spelled, text] : options) {
-    const auto input = input_named(spelled);
-    merged[input ? std::string(name_of(*input)) : spelled] = text;
-    if (!input) choices[spelled] = text;
+std::string spelled_option(OptionStyle style, std::string_view name, std::string_view value) {
+  std::string text(name);
+  if (style == OptionStyle::command_line) {
+    std::ranges::replace(text, '_', '-');
+    text.insert(0, "--");
   }
-  const Query query(kind, choices);
-  const FermionProperties& fermion = properties(query.fermion);
+  if (!value.empty()) text.append(style == OptionStyle::keyword ? "=" : " ").append(value);
+  return text;
+}
 
-  try {
-    const Card entries(detail::read_lines(card.string()));
-    Merger merger(entries, merged);
-    if (kind == Quantities::observables || merged.contains("sqrt_s")) {
-      merger.take(Input::mass, "MASS " + std::to_string(fermion.pdg_code));
-    }
-    if (kind == Quantities::observables) {
-      merger.take(Input::mz, "MASS 23");
-      merger.take(Input::gamma_z, "DECAY 23");
-      // Derived values are irrational: keep more digits than any result will show.
-      constexpr int mp50_digits = 50;
-      constexpr int spare_digits = 20;
-      merger.take_couplings(std::max(query.digits.value_or(0), mp50_digits) + spare_digits);
-      if (query.order == Order::nlo && fermion.is_quark() && !merged.contains("alpha_s")) {
-        merger.take(Input::alpha_s_mz, "SMINPUTS 3");
-        if (!query.flavours)
-          merger.notes.emplace_back(
-              "alpha_s runs with the other quarks' thresholds at ttspin's pole masses");
+std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& options,
+                                    OptionStyle style) {
+  Options merged;
+  for (const auto& [spelled, text] : options) {
+    std::string name = spelled;
+    std::ranges::replace(name, '-', '_');
+    merged[name] = text;
+  }
+  // A query from the options that are no numbers, to learn what the calculation needs.
+  Options choices = merged;
+  std::erase_if(choices, [](const auto& option) { return input_named(option.first).has_value(); });
+  choices["v"] = "0";
+  const Query query(Quantities::coefficients, choices);
+  std::optional<EwScheme> scheme;
+  if (const auto found = merged.find("ew_scheme"); found != merged.end()) {
+    scheme = static_cast<EwScheme>(detail::parse_choice(
+        "ew_scheme", found->second, {ew_scheme_names.begin(), ew_scheme_names.end()}));
+  }
+
+  require_entries(card, style);
+  Merger merger(card, merged, style);
+  const bool needs_couplings = kind != Quantities::coefficients;
+  if (needs_couplings || merged.contains("sqrt_s"))
+    merger.take(Input::mass, mass_keys(query.fermion));
+  if (needs_couplings) {
+    merger.take(Input::mz, {"MASS 23", "SMINPUTS 4"});
+    merger.take(Input::gamma_z, {"DECAY 23"});
+    merger.take_couplings(scheme);
+    if (query.order == Order::nlo && properties(query.fermion).is_quark() &&
+        !merged.contains("alpha_s")) {
+      merger.take(Input::alpha_s_mz, {"SMINPUTS 3"});
+      if (!query.flavours) {
+        merger.notes.emplace_back(
+            "alpha_s runs with the other quarks' thresholds at ttspin's pole masses");
       }
     }
-    options = std::move(merged);
-    if (merger.notes.empty()) merger.notes.emplace_back("nothing in the card is needed here");
-    return merger.notes;
-  } catch (const std::domain_error& error) {
-    throw std::domain_error("param card " + detail::quoted(card.string()) + ": " + error.what());
   }
+  merger.refuse_if_incomplete();
+  if (needs_couplings) {
+    merger.restate_couplings(choices);
+    for (const std::string& note :
+         {detail::unused_beams(card, merged, style), detail::unused_blocks(card)}) {
+      if (!note.empty()) merger.notes.push_back(note);
+    }
+  }
+  if (merger.notes.empty()) merger.notes.emplace_back("nothing in the card is needed here");
+  options = std::move(merged);
+  return merger.notes;
+}
+
+std::vector<std::string> apply_param_card(const std::filesystem::path& card, Quantities kind,
+                                          Options& options, OptionStyle style) try {
+  return apply_card(Card::read(card), kind, options, style);
+} catch (const std::domain_error& error) {
+  throw std::domain_error("param card " + detail::quoted(card.string()) + ": " + error.what());
+}
+
+std::vector<std::string> apply_param_card(const std::filesystem::path& card, Quantities kind,
+                                          Options& options) {
+  return apply_param_card(card, kind, options, OptionStyle::keyword);
 }
 
 }  // namespace ttspin

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ttspin/evaluate/proven.hpp"
+#include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin {
 namespace {
@@ -37,6 +38,8 @@ void set_option(Query& query, const std::string& name, std::string_view text) {
     choose(query.precision, names_in(precision_names));
   else if (name == "basis")
     choose(query.basis, names_in(bases, &BasisProperties::name));
+  else if (name == "ew_scheme")
+    choose(query.ew_scheme.emplace(), names_in(ew_scheme_names));
   else if (name == "expanded")
     choose(query.expanded, names_in(truth_names));
   else if (name == "all")
@@ -68,7 +71,6 @@ void refuse_contradictions(const Query& query, const Options& given) {
   exclude("digits", {"precision"}, "proven digits choose their own precision");
   exclude("cos_theta", {"cos_min", "cos_max"}, "give an angle or an interval");
   exclude("alpha_s", running, "a fixed coupling does not run");
-  exclude("alpha", {"gf"}, "G_F only serves to derive alpha");
   if (!properties(query.fermion).is_quark()) {
     exclude("fermion", {"alpha_s"}, "leptons radiate photons, with the coupling alpha");
     exclude("fermion", running, "leptons radiate photons, with the coupling alpha");
@@ -94,7 +96,10 @@ void settle_inputs(Query& query) {
   if (query.quantities == Quantities::observables || given[sqrt_s]) {
     use(mass, properties(query.fermion).pole_mass);
   }
-  if (query.quantities == Quantities::coefficients) return;
+  if (query.quantities == Quantities::coefficients) {
+    query.ew_scheme.reset();
+    return;
+  }
 
   use(cos_theta);
   if (given[cos_min] || given[cos_max]) {
@@ -105,9 +110,7 @@ void settle_inputs(Query& query) {
   use(pol_p, "0");
   use(mz, defaults::mz);
   use(gamma_z, defaults::gamma_z);
-  use(sin2w, defaults::sin2w);
-  use(alpha);
-  if (!given[alpha]) use(gf, defaults::gf);
+  detail::settle_couplings(query, given);
   if (query.order == Order::lo || !properties(query.fermion).is_quark()) return;
   use(alpha_s);
   use(scale);
@@ -146,6 +149,7 @@ Record Query::record() const {
   };
   inputs.for_each(
       [&](Input input, const Decimal& x) { record.emplace_back(name_of(input), x.short_text()); });
+  if (ew_scheme) add_choice("ew_scheme", ew_scheme_names, *ew_scheme);
   if (inputs[Input::alpha_s_mz]) record.emplace_back("loops", std::to_string(loops));
   if (inputs[Input::alpha_s_mz] && flavours)
     record.emplace_back("flavours", std::to_string(*flavours));

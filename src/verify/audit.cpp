@@ -146,8 +146,12 @@ std::vector<Truth> truths_at(
       throw std::domain_error("the reference is not finite at " + point.option());
     const Ball size = abs(midpoint(values[i]));
     const Ball slope = abs(midpoint(ldexp(beside[i] - values[i], step_bits)));
-    truths.push_back(
-        {values[i], larger(size, slope / 2), size == 0 ? 0 : from_ball<double>(slope / size)});
+    // An exact zero may stay a tiny ball, but anything wider would pass its error on to the
+    // verdict.
+    if (!certainly_at_most(ldexp(values[i].radius(), bits), larger(size, ldexp(Ball(1), -bits))))
+      throw std::domain_error("unable to find the reference precisely enough at " + point.option());
+    truths.push_back({values[i], larger(size, slope / 2),
+                      certainly_equal(size, 0) ? 0 : from_ball<double>(slope / size)});
   }
   return truths;
 }
@@ -156,7 +160,8 @@ AuditSample measured(const AuditPoint& point, const Ball& computed, const Truth&
                      const Ball& epsilon, const Ball& smallest_normal) {
   const Ball difference = abs(midpoint(computed - truth.value));
   const Ball scale = larger(truth.scale, smallest_normal / epsilon);
-  double error = difference == 0 ? 0 : from_ball<double>(difference / (scale * epsilon));
+  double error =
+      certainly_equal(difference, 0) ? 0 : from_ball<double>(difference / (scale * epsilon));
   if (!isfinite(computed) || std::isnan(error)) error = std::numeric_limits<double>::infinity();
   const double all_digits = from_ball<double>(-log(epsilon) / log(Ball(10)));
   return {point, error, std::clamp(all_digits - std::log10(error), 0.0, all_digits),

@@ -68,13 +68,13 @@ void check_limits(Ledger& ledger, const Edition& edition) {
   const Coefficients<Ball> at_threshold = edition_coefficients(edition, slow);
   const Coefficients<Ball> born = born_coefficients(slow);
   for (std::size_t i = 0; i < coefficient_count; ++i) {
-    if (born[i] == 0) continue;
+    if (certainly_equal(born[i], 0)) continue;
     compare(std::string(coefficient_names[i]) + " -> 2 pi^2 Born", at_threshold[i] / born[i],
             2 * pi_squared);
   }
   Ball radiative;
   for (std::size_t i = 0; i < coefficient_count; ++i) {
-    if (born[i] == 0) radiative += abs(at_threshold[i]);
+    if (certainly_equal(born[i], 0)) radiative += abs(at_threshold[i]);
   }
   compare("the others -> 0", radiative, 0);
 

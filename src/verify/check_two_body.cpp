@@ -13,7 +13,7 @@ void compare_entries(Ledger& ledger, std::string_view section, const Coefficient
     const mp50 error =
         abs(claimed[i] - independent) / (claimed[i] == 0 ? mp50(1) : mp50(abs(claimed[i])));
     mp50& entry = worst[coefficient_roles[i].entry];
-    if (!(error <= entry)) entry = error;
+    entry = larger(entry, error);
   }
   for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {
     const std::string name = {'r', 'h', 'o', '^', axis_letters[entry / 4], axis_letters[entry % 4]};

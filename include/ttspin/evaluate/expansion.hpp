@@ -15,8 +15,16 @@ class Expansion {
   /// In s = sqrt(xi) and ln s about s = 0, up to O(s^order).
   static Expansion at_high_energy(int order);
 
-  [[nodiscard]] std::vector<LogSeries> members(Family family) const {
+  /// Proven coefficients; the poles that cancel are still there, as balls around zero.
+  [[nodiscard]] std::vector<LogSeries> enclosed_members(Family family) const {
     return family_members(family, kinematics_, nlo_);
+  }
+
+  /// Without those, for tables and for reading.
+  [[nodiscard]] std::vector<LogSeries> members(Family family) const {
+    std::vector<LogSeries> all = enclosed_members(family);
+    for (LogSeries& series : all) series = series.without_cancelled_terms();
+    return all;
   }
 
  private:

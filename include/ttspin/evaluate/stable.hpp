@@ -63,7 +63,8 @@ namespace detail {
 /// (nlo - 2 pi^2 born) / v, which is finite at v = 0.
 template <Number T>
 Coefficients<T> coulomb_remainder(const Kinematics<T>& k, const Coefficients<T>& nlo) {
-  if (3 * k.v() > 2) return coulomb_subtracted(k, nlo);
+  // Both ways hold for any v > 0, so a ball on the border may take either.
+  if (certainly_less(T(2), 3 * k.v())) return coulomb_subtracted(k, nlo);
   return spread_distinct<T>(stable_values<Family::remainder>(k));
 }
 

@@ -131,12 +131,12 @@ Coefficients<T> closed_coefficients(const Kinematics<T>& k, const BasisIntegrals
 }
 
 /// The 70 O(alpha_s) coefficients in units of N, Eq. (B1), by plain arithmetic in T. This loses
-/// about 11 digits for each decade of v and 4 for each decade of sqrt(xi), and far out it
-/// overflows to NaN. nlo_coefficients() does neither.
+/// digits towards both ends (docs/stability.md), and far out it overflows to NaN.
+/// nlo_coefficients() does neither.
 template <Scalar T>
 Coefficients<T> closed_coefficients(const Kinematics<T>& k) {
   if constexpr (Number<T>) {
-    if (k.v() == 0) return detail::threshold_limit<T>();
+    if (k.is_at_threshold()) return detail::threshold_limit<T>();
   }
   return closed_coefficients(k, basis_integrals(k));
 }

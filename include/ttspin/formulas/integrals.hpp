@@ -5,6 +5,7 @@
 
 #include "ttspin/formulas/kinematics.hpp"
 #include "ttspin/numeric/dilog.hpp"
+#include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin {
 
@@ -35,9 +36,12 @@ std::array<T, basis_integral_names.size()> as_array(const BasisIntegrals<T>& i) 
 template <Scalar T, std::invocable<const T&> Dilogarithm>
 BasisIntegrals<T> basis_integrals(const Kinematics<T>& k, Dilogarithm dilogarithm) {
   if constexpr (Number<T>) {
-    if (k.v() == 0) detail::reject("v", k.v(), "the logarithm l0- diverges at threshold");
+    if (k.is_at_threshold()) detail::reject("v", k.v(), "the logarithm l0- diverges at threshold");
   }
-  const auto li2 = [&](const T& x) -> T { return dilogarithm(x); };
+  const auto li2 = [&](const T& x) -> T {
+    if constexpr (std::same_as<T, Ball>) detail::poll_interrupt();
+    return dilogarithm(x);
+  };
   const auto ln = [](const T& x) -> T { return log(x); };
   const T& v = k.v();
   const T& s = k.sqrt_xi();

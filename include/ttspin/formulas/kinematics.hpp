@@ -16,7 +16,8 @@ class Kinematics {
   static Kinematics from_velocity(const T& v) {
     if constexpr (Number<T>) {
       detail::require_non_negative("v", v);
-      if (v >= 1) detail::reject("v", v, "must be below 1 (close to 1, give xi instead)");
+      if (certainly_at_most(T(1), v))
+        detail::reject("v", v, "must be below 1 (close to 1, give xi instead)");
     }
     Kinematics k(Origin::velocity);
     k.v_ = v;
@@ -31,8 +32,9 @@ class Kinematics {
   static Kinematics from_xi(const T& xi) {
     if constexpr (Number<T>) {
       detail::require_finite("xi", xi);
-      if (xi <= 0) detail::reject("xi", xi, "must be positive (some coefficients grow like ln xi)");
-      if (xi > 1) detail::reject("xi", xi, "above 1, which is below threshold");
+      if (certainly_at_most(xi, 0))
+        detail::reject("xi", xi, "must be positive (some coefficients grow like ln xi)");
+      if (certainly_less(T(1), xi)) detail::reject("xi", xi, "above 1, which is below threshold");
     }
     Kinematics k(Origin::xi);
     k.xi_ = xi;
@@ -50,11 +52,12 @@ class Kinematics {
     if constexpr (Number<T>) {
       detail::require_positive("sqrt_s", sqrt_s);
       detail::require_positive("mass", mass);
-      if (sqrt_s < threshold) {
+      if (certainly_less(sqrt_s, threshold)) {
         detail::reject("sqrt_s", sqrt_s,
                        "below the threshold 2 * mass = " + detail::readable_text(threshold));
       }
-      if (threshold / sqrt_s == 0) detail::reject("mass", mass, "mass / sqrt_s underflows to 0");
+      if (certainly_equal(T(threshold / sqrt_s), 0))
+        detail::reject("mass", mass, "mass / sqrt_s underflows to 0");
     }
     Kinematics k(Origin::energy);
     k.sqrt_s_ = sqrt_s;
@@ -76,6 +79,9 @@ class Kinematics {
   [[nodiscard]] const T& one_minus_v() const { return one_minus_v_; }
   [[nodiscard]] const T& one_minus_sqrt_xi() const { return one_minus_sqrt_xi_; }
 
+  /// Whether v is certainly 0.
+  [[nodiscard]] bool is_at_threshold() const { return certainly_equal(v_, 0); }
+
   /// Which input was given. sqrt_s() and mass() are 0 unless it was the energy.
   [[nodiscard]] Origin origin() const { return origin_; }
   [[nodiscard]] const T& sqrt_s() const { return sqrt_s_; }
@@ -86,7 +92,7 @@ class Kinematics {
   [[nodiscard]] Kinematics<Other> as() const {
     if (origin_ == Origin::velocity) return Kinematics<Other>::from_velocity(convert<Other>(v_));
     if (origin_ == Origin::xi) return Kinematics<Other>::from_xi(convert<Other>(xi_));
-    if (v_ == 0) return Kinematics<Other>::from_velocity(Other(0));
+    if (is_at_threshold()) return Kinematics<Other>::from_velocity(Other(0));
     return Kinematics<Other>::from_energy(convert<Other>(sqrt_s_), convert<Other>(mass_));
   }
 

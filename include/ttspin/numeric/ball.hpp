@@ -29,7 +29,7 @@ class WorkingPrecision {
 };
 
 /// An interval, midpoint +- radius, that is proven to hold the exact result (Arb's arb_t).
-/// A comparison is true only if it holds for every pair of points, so !(a < b) is not a >= b.
+/// Two balls may be too close to be compared, so !certainly_less(a, b) says nothing about them.
 class Ball {
  public:
   Ball() noexcept = default;
@@ -48,12 +48,17 @@ class Ball {
   ~Ball();
 
   static Ball pi() noexcept;
+  /// Any number or none: what is left when the precision or the work has run out.
+  static Ball unknown() noexcept;
+  /// No number at any precision, such as 1 / 0. All that is computed from it is undefined too.
+  static Ball undefined() noexcept;
 
   Ball& operator+=(const Ball& other) noexcept;
   Ball& operator-=(const Ball& other) noexcept;
   Ball& operator*=(const Ball& other) noexcept;
   Ball& operator/=(const Ball& other) noexcept;
 
+  [[nodiscard]] bool is_undefined() const noexcept;
   [[nodiscard]] bool is_exact() const noexcept;
   [[nodiscard]] bool contains_zero() const noexcept;
   [[nodiscard]] bool overlaps(const Ball& other) const noexcept;
@@ -77,12 +82,25 @@ Ball operator+(const Ball& a, const Ball& b) noexcept;
 Ball operator-(const Ball& a, const Ball& b) noexcept;
 Ball operator*(const Ball& a, const Ball& b) noexcept;
 Ball operator/(const Ball& a, const Ball& b) noexcept;
+
+// True only if the relation holds for every pair of points.
+bool certainly_equal(const Ball& a, const Ball& b) noexcept;
+bool certainly_less(const Ball& a, const Ball& b) noexcept;
+bool certainly_at_most(const Ball& a, const Ball& b) noexcept;
+
+/// `less` if a < b and `otherwise` if not; a ball that holds both if that is undecided.
+Ball if_less(const Ball& a, const Ball& b, const Ball& less, const Ball& otherwise) noexcept;
+
+// These mean "certainly" too, which `else` and `!` make easy to forget. The library is built with
+// the macro, so that none of its proofs can use them; define it in yours for the same.
+#ifndef TTSPIN_NO_BALL_OPERATORS
 bool operator==(const Ball& a, const Ball& b) noexcept;
 bool operator!=(const Ball& a, const Ball& b) noexcept;
 bool operator<(const Ball& a, const Ball& b) noexcept;
 bool operator<=(const Ball& a, const Ball& b) noexcept;
 inline bool operator>(const Ball& a, const Ball& b) noexcept { return b < a; }
 inline bool operator>=(const Ball& a, const Ball& b) noexcept { return b <= a; }
+#endif
 
 bool isfinite(const Ball& x) noexcept;
 Ball abs(const Ball& x) noexcept;

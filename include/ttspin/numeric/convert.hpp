@@ -215,12 +215,24 @@ std::string readable_text(const T& value) {
   return to_text(value);
 }
 
+/// NaN; for a ball, the one that no precision makes finite.
+template <Number T>
+T no_value() {
+  if constexpr (Real<T>) {
+    return std::numeric_limits<T>::quiet_NaN();
+  } else {
+    return Ball::undefined();
+  }
+}
+
 /// Throws "name = value: cause" as a std::domain_error.
 template <Number T>
 [[noreturn]] void reject(std::string_view name, const T& value, std::string_view cause) {
   throw std::domain_error(std::string(name) + " = " + readable_text(value) + ": " +
                           std::string(cause));
 }
+
+// A ball is refused only if all of it is out of range. Queries test their exact inputs first.
 
 template <Number T>
 void require_finite(std::string_view name, const T& value) {
@@ -230,19 +242,19 @@ void require_finite(std::string_view name, const T& value) {
 template <Number T>
 void require_positive(std::string_view name, const T& value) {
   require_finite(name, value);
-  if (value <= 0) reject(name, value, "must be positive");
+  if (certainly_at_most(value, 0)) reject(name, value, "must be positive");
 }
 
 template <Number T>
 void require_non_negative(std::string_view name, const T& value) {
   require_finite(name, value);
-  if (value < 0) reject(name, value, "must not be negative");
+  if (certainly_less(value, 0)) reject(name, value, "must not be negative");
 }
 
 template <Number T>
 void require_within_one(std::string_view name, const T& value) {
   require_finite(name, value);
-  if (value < -1 || value > 1) reject(name, value, "must lie between -1 and 1");
+  if (certainly_less(T(1), abs(value))) reject(name, value, "must lie between -1 and 1");
 }
 
 }  // namespace detail

@@ -47,6 +47,12 @@ class Decimal {
   long exponent_ = 0;
 };
 
+// Exact, so that a comparison of inputs always has an answer.
+Decimal operator-(const Decimal& x);
+Decimal operator+(const Decimal& a, const Decimal& b);
+Decimal operator-(const Decimal& a, const Decimal& b);
+Decimal operator*(const Decimal& a, const Decimal& b);
+
 namespace detail {
 
 /// Someone's text, quoted for a message: shortened, with control characters escaped.

@@ -8,7 +8,7 @@
 namespace ttspin::detail {
 
 /// A truncated series, the sum of c[k][j] t^k ln^j t, with balls as coefficients. Running the
-/// formulas on this scalar expands them. A coefficient whose ball holds zero counts as zero.
+/// formulas on this scalar expands them. Each coefficient is an enclosure.
 class LogSeries {
  public:
   LogSeries() = default;
@@ -28,6 +28,10 @@ class LogSeries {
   [[nodiscard]] int log_count() const { return static_cast<int>(rows_.size()); }
   [[nodiscard]] Ball coefficient(int power, int log_power) const;
 
+  /// Without the coefficients that have cancelled to half of the working precision. That is no
+  /// proof that they vanish, so it serves tables and never proven digits.
+  [[nodiscard]] LogSeries without_cancelled_terms() const;
+
   LogSeries& operator+=(const LogSeries& other) { return *this = *this + other; }
   LogSeries& operator*=(const LogSeries& other) { return *this = *this * other; }
   LogSeries& operator/=(const LogSeries& other) { return *this = *this / other; }
@@ -38,7 +42,8 @@ class LogSeries {
   friend LogSeries operator-(const LogSeries& x) { return -1 * x; }
   friend LogSeries operator-(const LogSeries& a, const LogSeries& b) { return a + -b; }
 
-  // These need an argument without logarithms. log() takes the absolute value.
+  // These, and a divisor, need a series without logarithms whose leading coefficient is
+  // certainly not zero. log() takes the absolute value.
   friend LogSeries sqrt(const LogSeries& x);
   friend LogSeries log(const LogSeries& x);
   friend LogSeries dilog(const LogSeries& x);

@@ -6,6 +6,12 @@
 #include <string_view>
 #include <type_traits>
 
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__ > 0
+#error ttspin cannot keep its promises under -Ofast, -ffast-math, -ffinite-math-only or \
+-fassociative-math: they remove its tests for NaN and reorder its sums. Add -fno-fast-math for \
+this file, or use the C interface <ttspin/ttspin.h>, which works under any flags.
+#endif
+
 namespace ttspin {
 
 /// What the formulas need: a field with integer constants. Balls and power series qualify.
@@ -50,15 +56,37 @@ T square(const T& x) {
   return x * x;
 }
 
-// These four mirror functions of Ball, so that one template serves both.
+// The rest mirror functions of Ball, so that one template serves both.
+
+template <Real T>
+bool certainly_equal(const T& a, const std::type_identity_t<T>& b) {
+  return a == b;
+}
+
+template <Real T>
+bool certainly_less(const T& a, const std::type_identity_t<T>& b) {
+  return a < b;
+}
+
+template <Real T>
+bool certainly_at_most(const T& a, const std::type_identity_t<T>& b) {
+  return a <= b;
+}
+
+template <Real T>
+T if_less(const T& a, const T& b, const T& less, const T& otherwise) {
+  return a < b ? less : otherwise;
+}
+
+/// Both pass a NaN on, so that a search for the worst error cannot lose it.
 template <Real T>
 T smaller(const T& a, const T& b) {
-  return b < a ? b : a;
+  return isnan(b) || b < a ? b : a;
 }
 
 template <Real T>
 T larger(const T& a, const T& b) {
-  return a < b ? b : a;
+  return isnan(b) || a < b ? b : a;
 }
 
 template <Real T>

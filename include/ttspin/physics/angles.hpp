@@ -21,6 +21,14 @@ T sine_from(const T& cosine) {
   return sqrt(T((1 - cosine) * (1 + cosine)));
 }
 
+template <Number T>
+AngularWeights<T> weights_at(const T& cosine) {
+  return AngularWeights<T>::at(cosine, sine_from(cosine));
+}
+
+/// Compiled with the batch, so that no flag of the user's can give the two different bits.
+AngularWeights<double> weights_at(const double& cosine);
+
 /// x - sin x for 0 <= x <= pi, by its series where the difference would cancel.
 template <Number T>
 T arc_minus_sine(const T& x) {
@@ -41,8 +49,9 @@ T arc_minus_sine(const T& x) {
 /// The integrals of the five functions, in forms that stay accurate on narrow intervals.
 template <Number T>
 AngularWeights<T> integrated_weights(const T& low, const T& high) {
-  if (low == high) return {};
-  if (low == -1 && high == 1) return {T(2) / 3, T(2) / 3, T(0), T(0), pi<T>() / 4};
+  if (certainly_equal(low, high)) return {};
+  if (certainly_equal(low, -1) && certainly_equal(high, 1))
+    return {T(2) / 3, T(2) / 3, T(0), T(0), pi<T>() / 4};
   const T width = high - low;
   const T sine_low = sine_from(low);
   const T sine_high = sine_from(high);
@@ -64,14 +73,13 @@ class Angles {
  public:
   static Angles at(const T& cos_theta) {
     detail::require_within_one("cos_theta", cos_theta);
-    return {cos_theta, cos_theta, true,
-            AngularWeights<T>::at(cos_theta, detail::sine_from(cos_theta))};
+    return {cos_theta, cos_theta, true, detail::weights_at(cos_theta)};
   }
 
   static Angles between(const T& cos_min, const T& cos_max) {
     detail::require_within_one("cos_min", cos_min);
     detail::require_within_one("cos_max", cos_max);
-    if (cos_min >= cos_max) {
+    if (certainly_at_most(cos_max, cos_min)) {
       detail::reject("cos_min", cos_min,
                      "must be below cos_max = " + detail::readable_text(cos_max));
     }

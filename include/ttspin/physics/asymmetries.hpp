@@ -21,7 +21,7 @@ template <Number T>
 SmallDifferences<T> small_differences(const Production<T>& production, const Angles<T>& angles) {
   using detail::asymmetries;
   using detail::trace_deficits;
-  if (production.strength() == 0 || production.kinematics().v() == 0) return {};
+  if (production.is_born() || production.kinematics().is_at_threshold()) return {};
   const auto view = production.detail_view();
   std::array<T, detail::difference_count> values;
   if (view.given_differences) {
@@ -59,7 +59,7 @@ T forward_backward_asymmetry(const Production<T>& production,
                                                             larger(T(-interval.cos_min()), zero));
   // Subtracting the weights, not the rates, keeps a small asymmetry accurate.
   AngularWeights<T> difference{zero, zero, forward.f + mirrored_backward.f, zero, zero};
-  if (!(interval.cos_min() == -interval.cos_max())) {
+  if (!certainly_equal(interval.cos_min(), -interval.cos_max())) {
     difference.u = forward.u - mirrored_backward.u;
     difference.l = forward.l - mirrored_backward.l;
   }

@@ -59,8 +59,8 @@ SpinMatrix<T> averaged(const RotatedMatrix<T>& matrix, const T& cos_min, const T
                                              to_ball(cos_max), precision_bits<T> + guard_bits);
   SpinMatrix<T> result;
   std::ranges::transform(enclosed, result.begin(), [](const Ball& x) {
-    return x.radius() < to_ball(epsilon<T>()) ? from_ball<T>(x)
-                                              : std::numeric_limits<T>::quiet_NaN();
+    return certainly_less(x.radius(), to_ball(epsilon<T>())) ? from_ball<T>(x)
+                                                             : std::numeric_limits<T>::quiet_NaN();
   });
   return result;
 }
@@ -106,9 +106,10 @@ Observables<T> observables_in(Basis basis, const Production<T>& production,
   result.spins = detail::spins_in(basis, production, angles);
   if constexpr (Real<T>) {
     if (!isfinite(trace(result.spins))) {
-      throw std::domain_error(
+      throw detail::NoObservables(
           "basis = " + std::string(properties(basis).name) +
-          ": its axes are undefined here (an unpolarised quark), or turn too sharply to integrate");
+          ": unable to find or to integrate its axes in this precision. They do not exist for an "
+          "unpolarised quark; proven digits reach further");
     }
   }
   return result;

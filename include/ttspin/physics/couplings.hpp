@@ -48,21 +48,37 @@ struct Couplings {
 
 namespace detail {
 
+/// The inputs are in range, but have no spin matrix. A table can still go on to its next row.
+struct NoObservables : std::domain_error {
+  using std::domain_error::domain_error;
+};
+
+template <Number T>
+bool have_equal_helicity(const T& pol_e, const T& pol_p) {
+  return certainly_equal(pol_e, pol_p) && certainly_equal(T(abs(pol_e)), 1);
+}
+
+template <Number T>
+void require_annihilation(const T& pol_e, const T& pol_p) {
+  if (have_equal_helicity(pol_e, pol_p)) {
+    throw NoObservables("pol_e = pol_p = " + readable_text(pol_e) +
+                        ": beams of equal helicity do not annihilate: no rate");
+  }
+}
+
 template <Number T>
 void validate_electroweak(const Setup<T>& setup) {
   require_positive("sqrt_s", setup.sqrt_s);
   require_positive("mz", setup.mz);
   require_non_negative("gamma_z", setup.gamma_z);
   require_positive("sin2w", setup.sin2w);
-  if (setup.sin2w >= 1) reject("sin2w", setup.sin2w, "must be below 1");
-  if (setup.gamma_z == 0 && setup.sqrt_s == setup.mz) {
+  if (certainly_at_most(T(1), setup.sin2w)) reject("sin2w", setup.sin2w, "must be below 1");
+  if (certainly_equal(setup.gamma_z, 0) && certainly_equal(setup.sqrt_s, setup.mz)) {
     reject("sqrt_s", setup.sqrt_s, "on the Z pole with gamma_z = 0, where the rate is infinite");
   }
   require_within_one("pol_e", setup.pol_e);
   require_within_one("pol_p", setup.pol_p);
-  if (setup.pol_e == setup.pol_p && abs(setup.pol_e) == 1) {
-    reject("pol_e = pol_p", setup.pol_e, "beams of equal helicity do not annihilate: no rate");
-  }
+  require_annihilation(setup.pol_e, setup.pol_p);
 }
 
 /// chi = q^2 / (q^2 - mZ^2 + i mZ GammaZ) / (16 sin^2 cos^2), factored to stay accurate at the
@@ -112,6 +128,31 @@ T fine_structure_constant(const Setup<T>& setup) {
   detail::require_positive("gf", setup.gf);
   const T factor = detail::constant<T>([] { return sqrt(Ball(2)) / Ball::pi(); });
   return factor * setup.gf * square(setup.mz) * setup.sin2w * (1 - setup.sin2w);
+}
+
+/// sin^2 = 1 - mW^2 / mZ^2, the on-shell definition.
+template <Number T>
+T sin2w_from_mw(const T& mw, const T& mz) {
+  detail::require_positive("mw", mw);
+  detail::require_positive("mz", mz);
+  if (certainly_at_most(mz, mw))
+    detail::reject("mw", mw, "must be below mz = " + detail::readable_text(mz));
+  return (mz - mw) / mz * ((mz + mw) / mz);
+}
+
+/// The smaller root of sin^2 cos^2 = pi alpha / (sqrt(2) G_F mZ^2).
+template <Number T>
+T sin2w_from_alpha(const T& alpha, const T& gf, const T& mz) {
+  detail::require_positive("alpha", alpha);
+  detail::require_positive("gf", gf);
+  detail::require_positive("mz", mz);
+  const T product = pi<T>() * alpha / (sqrt(T(2)) * gf * square(mz));
+  if (certainly_less(T(1), 4 * product)) {
+    detail::reject("gf", gf,
+                   "with alpha = " + detail::readable_text(alpha) +
+                       " and mz = " + detail::readable_text(mz) + " it allows no real W mass");
+  }
+  return 2 * product / (1 + sqrt(T(1 - 4 * product)));
 }
 
 /// P_eff = (h- - h+) / (1 - h- h+), Sec. 4.2.

@@ -124,7 +124,7 @@ Entanglement<T> entanglement(const Production<T>& production, const Angles<T>& a
     }
   }
   // Two electron helicities give a Born matrix of rank 2 at most.
-  if (production.strength() == 0 && angles.is_point()) {
+  if (production.is_born() && angles.is_point()) {
     spectral.eigenvalues[2] = spectral.eigenvalues[3] = T(0);
   }
   return detail::all_markers(state, spectral);

@@ -15,15 +15,24 @@ struct ChiralCouplings {
   T f_lr;
 };
 
+namespace detail {
+
+/// `side` is -1 below the Z pole and otherwise 1.
+template <Number T>
+ChiralCouplings<T> chiral_couplings_on(const T& side, const Setup<T>& setup) {
+  validate_electroweak(setup);
+  const Complex<T> chi{side * sqrt(norm(z_propagator(setup))), T(0)};
+  const HelicityCoupling<T> left = helicity_coupling(setup, chi, -1);
+  return {left.vector.re - left.axial.re, left.vector.re + left.axial.re};
+}
+
+}  // namespace detail
+
 /// f_LL and f_LR, with their signs. As in the paper the Z propagator enters by its modulus; below
-/// the pole it is given the sign of its real part.
+/// the pole it is given the sign of its real part. Balls that straddle the pole hold both signs.
 template <Number T>
 ChiralCouplings<T> chiral_couplings(const Setup<T>& setup) {
-  detail::validate_electroweak(setup);
-  const T modulus = sqrt(norm(detail::z_propagator(setup)));
-  const Complex<T> chi{setup.sqrt_s < setup.mz ? T(-modulus) : modulus, T(0)};
-  const HelicityCoupling<T> left = detail::helicity_coupling(setup, chi, -1);
-  return {left.vector.re - left.axial.re, left.vector.re + left.axial.re};
+  return detail::chiral_couplings_on(if_less(setup.sqrt_s, setup.mz, T(-1), T(1)), setup);
 }
 
 /// The abbreviations A_LR, T and L, in which the Born matrix for LR beams is short.
@@ -52,13 +61,22 @@ struct PolarisationAngles {
   T chi;
 };
 
-/// theta_LR and chi_LR of Sec. 5.3, for any beams. cos_theta is NaN for an unpolarised quark.
+/// theta_LR and chi_LR of Sec. 5.3, for any beams. An angle is NaN if it has no direction to
+/// measure.
 template <Number T>
 PolarisationAngles<T> polarisation_angles(const SpinMatrix<T>& o) {
   const T in_plane = sqrt(T(square(o(1, 0)) + square(o(3, 0))));
   // A negative zero would turn pi into -pi.
-  const T across = o(1, 0) == 0 ? T(0) : o(1, 0);
-  return {atan2(across, o(3, 0)), o(3, 0) / in_plane, atan2(o(2, 0), in_plane)};
+  const T across = certainly_equal(o(1, 0), 0) ? T(0) : o(1, 0);
+  const auto angle = [](const T& y, const T& x) -> T {
+    if constexpr (Real<T>) {
+      if (y == 0 && x == 0) return detail::no_value<T>();
+    } else if (y.contains_zero() && x.contains_zero()) {
+      return y / x;
+    }
+    return atan2(y, x);
+  };
+  return {angle(across, o(3, 0)), o(3, 0) / in_plane, angle(o(2, 0), in_plane)};
 }
 
 }  // namespace ttspin

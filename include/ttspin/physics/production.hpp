@@ -77,7 +77,7 @@ class Production {
 
   /// The cross section over the Born one; infinite at v = 0.
   [[nodiscard]] T k_factor(const Angles<T>& angles) const {
-    if (strength_ == 0) return T(1);
+    if (is_born()) return T(1);
     return rate(rate_, angles.weights()) / (kinematics_.v() * rate(born_rate_, angles.weights()));
   }
 
@@ -86,11 +86,13 @@ class Production {
   [[nodiscard]] const Couplings<T>& couplings() const { return couplings_; }
   /// alpha_s CF / (4 pi), or alpha Q^2 / (4 pi) for leptons; 0 at leading order.
   [[nodiscard]] const T& strength() const { return strength_; }
+  /// Whether the strength is certainly 0.
+  [[nodiscard]] bool is_born() const { return certainly_equal(strength_, 0); }
 
   /// Whether the Coulomb term, 2 pi^2 strength / v, exceeds 2/3 of the Born term. The next term
   /// of its series is then above 15 %, and fixed order is no physical prediction.
   [[nodiscard]] bool needs_resummation() const {
-    return 3 * square(pi<T>()) * strength_ > kinematics_.v();
+    return certainly_less(kinematics_.v(), 3 * square(pi<T>()) * strength_);
   }
 
   /// What the other physics functions build on; not part of the interface.
@@ -142,7 +144,7 @@ Production<T>::Production(const Setup<T>& setup, const Kinematics<T>& kinematics
   matrix_.leading = detail::contract(couplings_, born_coefficients(kinematics));
   born_rate_ = matrix_.leading.parts[0];
   for (std::size_t i = 0; i < rate_.size(); ++i) rate_[i] = kinematics.v() * born_rate_[i];
-  if (strength_ == 0) return;
+  if (is_born()) return;
   if (nlo)
     given_differences_ = detail::family_members(detail::Family::differences, kinematics, *nlo);
   add_first_order(nlo ? *nlo : nlo_coefficients(kinematics), nlo == nullptr);
@@ -155,7 +157,7 @@ void Production<T>::add_first_order(const Coefficients<T>& nlo, bool is_stable) 
   for (std::size_t i = 0; i < rate_.size(); ++i) rate_[i] += strength_ * first_order.parts[0][i];
   if (setup_.expanded) {
     // The Coulomb term is proportional to the Born matrix, and drops out of an expanded ratio.
-    const Coefficients<T> remainder = is_stable || kinematics_.v() == 0
+    const Coefficients<T> remainder = is_stable || kinematics_.is_at_threshold()
                                           ? detail::coulomb_remainder(kinematics_, nlo)
                                           : detail::coulomb_subtracted(kinematics_, nlo);
     matrix_.correction = detail::contract(couplings_, remainder).converted([&](const T& part) -> T {
@@ -185,14 +187,22 @@ void require_defined(const Observables<T>& result, const Setup<T>& setup) {
   }
 }
 
+/// Compiled with the batch, so that no flag of the user's can give the two different bits.
+Observables<double> compiled_observables(const Production<double>& production,
+                                         const Angles<double>& angles);
+
 }  // namespace detail
 
 template <Number T>
 Observables<T> Production<T>::observables(const Angles<T>& angles) const {
-  Observables<T> result{femtobarns_ * rate(rate_, angles.weights()),
-                        detail::normalised(detail::weighted(matrix_, angles.weights()))};
-  detail::require_defined(result, setup_);
-  return result;
+  if constexpr (std::same_as<T, double>) {
+    return detail::compiled_observables(*this, angles);
+  } else {
+    Observables<T> result{femtobarns_ * rate(rate_, angles.weights()),
+                          detail::normalised(detail::weighted(matrix_, angles.weights()))};
+    detail::require_defined(result, setup_);
+    return result;
+  }
 }
 
 }  // namespace ttspin

@@ -13,10 +13,10 @@ namespace detail {
 /// dy / d ln mu^2 = beta0 + beta1 / y. Returns 0 once alpha_s passes 1.
 template <Number T>
 T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops) {
-  if (step == 0 || start == 0) return start;
+  if (certainly_equal(step, 0) || certainly_equal(start, 0)) return start;
   const T smallest = 4 * pi<T>();
   const T one_loop_change = (33 - 2 * flavours) * step / 3;
-  if (start + one_loop_change < smallest) return T(0);
+  if (certainly_less(T(start + one_loop_change), smallest)) return T(0);
   if (loops == 1) return start + one_loop_change;
 
   const T b = T(306 - 38 * flavours) / (33 - 2 * flavours);
@@ -30,14 +30,19 @@ T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops
   for (long iteration = 0; iteration < bits; ++iteration) {
     const T correction = midpoint(T(mismatch(y) * (y + b) / y));
     y = midpoint(T(y - correction));
-    if (y < smallest) return T(0);
-    if (!(abs(correction) > ldexp(y, static_cast<int>(-bits / 2 - 1)))) break;
+    if (certainly_less(y, smallest)) {
+      if (Real<T> || certainly_less(T(0), mismatch(smallest))) return T(0);
+      y = midpoint(smallest);
+      break;
+    }
+    if (!certainly_less(T(ldexp(y, static_cast<int>(-bits / 2 - 1))), abs(correction))) break;
   }
   if constexpr (Real<T>) {
     return y;
   } else {
     // Above y = 2 pi the slope y / (y + b) exceeds 1/3, which bounds the distance to the root.
-    return widened(y, 3 * mismatch(y));
+    const Ball root = widened(y, 3 * mismatch(y));
+    return certainly_less(smallest / 2, root) ? root : Ball::unknown();
   }
 }
 
@@ -59,10 +64,10 @@ std::array<T, 5> flavour_ranges(const Setup<T>& setup, const T& low, const T& hi
 template <Number T>
 T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int direction) {
   const auto cross = [&](const T& from, const T& to, int flavours) {
-    if (from == to) return;
+    if (certainly_equal(from, to)) return;
     y = evolve_inverse_coupling<T>(y, 2 * direction * log(T(to / from)), flavours, setup.loops);
   };
-  if (low == high) return y;
+  if (certainly_equal(low, high)) return y;
   if (setup.flavours) {
     cross(low, high, *setup.flavours);
     return y;
@@ -82,7 +87,8 @@ template <Number T>
 T strong_coupling(const Setup<T>& setup) {
   const auto require_perturbative = [](std::string_view name, const T& value) {
     detail::require_non_negative(name, value);
-    if (value > 1) detail::reject(name, value, "above 1, where perturbation theory does not apply");
+    if (certainly_less(T(1), value))
+      detail::reject(name, value, "above 1, where perturbation theory does not apply");
   };
   if (setup.alpha_s) {
     require_perturbative("alpha_s", *setup.alpha_s);
@@ -97,15 +103,15 @@ T strong_coupling(const Setup<T>& setup) {
   const T& scale = setup.scale ? *setup.scale : setup.sqrt_s;
   detail::require_positive("scale", scale);
   detail::require_positive("mz", setup.mz);
-  if (setup.alpha_s_mz == 0) return T(0);
+  if (certainly_equal(setup.alpha_s_mz, 0)) return T(0);
 
   // One of the two ranges is empty. Taking both spares a ball the decision.
   T y = 4 * pi<T>() / setup.alpha_s_mz;
-  if (!(scale <= setup.mz))
+  if (!certainly_at_most(scale, setup.mz))
     y = detail::evolve_across(setup, y, setup.mz, larger(scale, setup.mz), 1);
-  if (!(scale >= setup.mz))
+  if (!certainly_at_most(setup.mz, scale))
     y = detail::evolve_across(setup, y, smaller(scale, setup.mz), setup.mz, -1);
-  if (y == 0) {
+  if (certainly_equal(y, 0)) {
     detail::reject("scale", scale, "the running alpha_s passes 1 above it; give a fixed alpha_s");
   }
   return 4 * pi<T>() / y;

@@ -13,6 +13,8 @@ struct ProvenResults {
   std::vector<std::string> names;
   std::vector<ProvenValue> values;
   bool needs_resummation = false;
+  /// See Evaluation::remark.
+  std::string remark{};
 
   /// Throws std::domain_error for an unknown name.
   const ProvenValue& operator[](std::string_view name) const;
@@ -45,7 +47,7 @@ struct Answer {
 /// Evaluates a query in the precision, or to the digits, that it names.
 Answer answer(const Query& query);
 
-/// v, sqrt_s, alpha and alpha_s where they follow from the inputs, to ten digits.
+/// v, sqrt_s and the couplings where they follow from the inputs, to ten digits.
 Record derived_inputs(const Query& query);
 
 namespace detail {
@@ -57,6 +59,8 @@ long expected_loss(const InputValues<Decimal>& inputs);
 std::vector<std::string> standing_notes(const Query& query);
 
 extern const std::string_view resummation_note;
+/// For a value that is not finite in a fixed precision, where nothing more is known.
+extern const std::string_view not_finite_remark;
 
 }  // namespace detail
 }  // namespace ttspin

@@ -3,10 +3,12 @@
 #include <string>
 #include <vector>
 
+#include "ttspin/numeric/environment.hpp"
 #include "ttspin/physics/asymmetries.hpp"
 #include "ttspin/physics/decay.hpp"
 #include "ttspin/physics/entanglement.hpp"
 #include "ttspin/physics/parke_shadmi.hpp"
+#include "ttspin/query/catalogue.hpp"
 #include "ttspin/query/typed_inputs.hpp"
 #include "ttspin/verify/integrate.hpp"
 #include "ttspin/verify/printed.hpp"
@@ -22,6 +24,8 @@ struct Evaluation {
   std::vector<T> errors;
   /// See Production::needs_resummation().
   bool needs_resummation = false;
+  /// Why all but the cross section are undefined, if they are; see Query::tolerates_undefined.
+  std::string remark{};
 };
 
 namespace detail {
@@ -60,7 +64,7 @@ Coefficients<T> nlo_by(Method method, const Kinematics<T>& k, std::vector<T>& er
 /// The derived observables that always refer to the paper's axes.
 template <Number T>
 void collect_paper_quantities(const Production<T>& production, const Angles<T>& angles,
-                              Collector<T>& add) {
+                              std::optional<bool> is_below_z_pole, Collector<T>& add) {
   const SpinMatrix<T> o = production.observables(angles).spins;
   const SmallDifferences<T> small = small_differences(production, angles);
   add("K_factor", production.k_factor(angles));
@@ -75,7 +79,12 @@ void collect_paper_quantities(const Production<T>& production, const Angles<T>& 
   add("antisym_tl", small.tl_antisymmetric);
   add("antisym_nl", small.nl_antisymmetric);
 
-  const ChiralCouplings<T> f = chiral_couplings(production.setup());
+  const Setup<T>& setup = production.setup();
+  const bool is_decided =
+      certainly_less(setup.sqrt_s, setup.mz) || certainly_at_most(setup.mz, setup.sqrt_s);
+  const ChiralCouplings<T> f = is_below_z_pole && !is_decided
+                                   ? chiral_couplings_on(T(*is_below_z_pole ? -1 : 1), setup)
+                                   : chiral_couplings(setup);
   add("f_LL", f.f_ll);
   add("f_LR", f.f_lr);
   if (angles.is_point()) {
@@ -138,22 +147,11 @@ Production<T> production_from(const Query& query, const InputValues<T>& inputs) 
   return Production<T>(setup_from(query, inputs, k), k, &nlo);
 }
 
-}  // namespace detail
-
-/// Evaluates the query at these inputs in T, whatever precision the query names.
 template <Number T>
-void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
-  detail::Collector<T> add(result);
-  if (query.quantities == Quantities::coefficients) {
-    const Kinematics<T> k = kinematics_from(inputs);
-    const Coefficients<T> values = query.order == Order::lo
-                                       ? born_coefficients(k)
-                                       : detail::nlo_by(query.method, k, result.errors);
-    for (std::size_t i = 0; i < coefficient_count; ++i) add(coefficient_names[i], values[i]);
-    return;
-  }
+void collect_observables(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
+  Collector<T> add(result);
   const Angles<T> angles = angles_from(inputs);
-  const Production<T> production = detail::production_from(query, inputs);
+  const Production<T> production = production_from(query, inputs);
   const Observables<T> observables = observables_in(query.basis, production, angles);
   result.needs_resummation = production.needs_resummation();
   add(angles.is_point() ? "dsigma_dcos_fb" : "sigma_fb", observables.cross_section);
@@ -165,8 +163,45 @@ void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& r
     add("O_", observables.spins[entry], {axes.data(), axes.size()});
   }
   if (!query.all) return;
-  detail::collect_paper_quantities(production, angles, add);
-  detail::collect_basis_quantities(production, angles, query.basis, observables.spins, add);
+  collect_paper_quantities(production, angles, inputs.is_below_z_pole, add);
+  collect_basis_quantities(production, angles, query.basis, observables.spins, add);
+}
+
+template <Number T>
+void collect_cross_section_alone(const Query& query, const InputValues<T>& inputs,
+                                 Evaluation<T>& result) {
+  result.names = result_names(query);
+  result.values.assign(result.names.size(), no_value<T>());
+  result.values[0] =
+      have_equal_helicity(inputs.at(Input::pol_e), inputs.at(Input::pol_p))
+          ? T(0)
+          : production_from(query, inputs).observables(angles_from(inputs)).cross_section;
+  result.needs_resummation = false;
+}
+
+}  // namespace detail
+
+/// Evaluates the query at these inputs in T, whatever precision the query names.
+template <Number T>
+void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
+  const DefaultFloatingPoint environment;
+  result.remark.clear();
+  if (query.quantities == Quantities::coefficients) {
+    detail::Collector<T> add(result);
+    const Kinematics<T> k = kinematics_from(inputs);
+    const Coefficients<T> values = query.order == Order::lo
+                                       ? born_coefficients(k)
+                                       : detail::nlo_by(query.method, k, result.errors);
+    for (std::size_t i = 0; i < coefficient_count; ++i) add(coefficient_names[i], values[i]);
+    return;
+  }
+  try {
+    detail::collect_observables(query, inputs, result);
+  } catch (const detail::NoObservables& cause) {
+    if (!query.tolerates_undefined) throw;
+    detail::collect_cross_section_alone(query, inputs, result);
+    result.remark = cause.what();
+  }
 }
 
 }  // namespace ttspin

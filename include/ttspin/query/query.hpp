@@ -18,11 +18,15 @@ std::string_view version();
 
 enum class Quantities { coefficients, observables };
 enum class Method { stable, closed, printed, integrate };
+/// The two inputs that, with mZ, fix alpha and sin2w.
+enum class EwScheme { alpha_gf, gf_mw, alpha_mw };
 enum class Precision { binary64, extended, binary128, digits50 };
 
 inline constexpr std::array<std::string_view, 2> quantities_names = {"coefficients", "observables"};
 inline constexpr std::array<std::string_view, 4> method_names = {"stable", "closed", "printed",
                                                                  "integrate"};
+inline constexpr std::array<std::string_view, 3> ew_scheme_names = {"alpha-gf", "gf-mw",
+                                                                    "alpha-mw"};
 inline constexpr std::array<std::string_view, 4> precision_names = {"double", "long-double", "quad",
                                                                     "mp50"};
 
@@ -45,11 +49,13 @@ enum class Input {
   mz,
   gamma_z,
   sin2w,
+  mw,
+  alpha_inverse,
 };
 
 inline constexpr auto input_names = std::to_array<std::string_view>(
     {"v", "xi", "sqrt_s", "cos_theta", "cos_min", "cos_max", "mass", "pol_e", "pol_p", "alpha_s",
-     "alpha_s_mz", "scale", "alpha", "gf", "mz", "gamma_z", "sin2w"});
+     "alpha_s_mz", "scale", "alpha", "gf", "mz", "gamma_z", "sin2w", "mw", "alpha_inverse"});
 
 constexpr std::string_view name_of(Input input) {
   return input_names.at(static_cast<std::size_t>(input));
@@ -82,6 +88,9 @@ class InputValues {
     }
   }
 
+  /// The exact answer, for balls that are too close to the Z pole to tell.
+  std::optional<bool> is_below_z_pole;
+
  private:
   std::array<std::optional<Value>, input_names.size()> values_;
 };
@@ -111,6 +120,14 @@ struct Query {
   bool all = false;
   /// The options that were given but have no effect on this calculation.
   std::vector<std::string> unused;
+  /// Empty if sin2w is an input. Otherwise `inputs` restates it to 70 digits or more, and
+  /// rounded_inputs() derives it afresh; the same holds for alpha beside alpha_inverse.
+  std::optional<EwScheme> ew_scheme;
+  /// What a reader should know about the options.
+  std::vector<std::string> notes;
+  /// For the rows of a table: where there is no spin matrix, give the cross section and undefined
+  /// observables in place of an exception.
+  bool tolerates_undefined = false;
 
   /// Every option in effect. Given back as options, they make the same query.
   [[nodiscard]] Record record() const;
@@ -124,6 +141,12 @@ Decimal parse_input(Input input, std::string_view text);
 void validate_exactly(const InputValues<Decimal>& inputs);
 
 namespace detail {
+
+/// The energy against mZ, however the energy is given. Nothing if either is missing.
+std::optional<std::strong_ordering> side_of_z_pole(const InputValues<Decimal>& inputs);
+
+/// Enough bits to tell any two of the inputs apart.
+long input_bits(const InputValues<Decimal>& inputs);
 
 int parse_integer(std::string_view name, std::string_view text, int lowest, int highest);
 

@@ -5,7 +5,7 @@
 
 #include "ttspin/formulas/kinematics.hpp"
 #include "ttspin/physics/angles.hpp"
-#include "ttspin/query/query.hpp"
+#include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin {
 
@@ -28,13 +28,23 @@ T rounded_input(Input input, const Decimal& exact) {
   return value;
 }
 
-/// The inputs in T. Exactly at threshold, v = 0 is added, which balls could not tell.
+/// The inputs in T, with the couplings that follow from them. What balls could not tell is added
+/// from the exact inputs: v = 0 at threshold, and the side of the Z pole.
 template <Number T>
 InputValues<T> rounded_inputs(const InputValues<Decimal>& exact) {
   InputValues<T> values;
   exact.for_each(
       [&](Input input, const Decimal& x) { values[input] = rounded_input<T>(input, x); });
+  if (detail::derives_couplings(exact)) {
+    long bits = WorkingPrecision::bits();
+    if constexpr (Real<T>) bits = 2 * precision_bits<T>;
+    const WorkingPrecision scope(bits + 4 * detail::input_bits(exact));
+    const auto [alpha, sin2w] = detail::derived_couplings(exact);
+    if (alpha) values[Input::alpha] = from_ball<T>(*alpha);
+    if (sin2w) values[Input::sin2w] = from_ball<T>(*sin2w);
+  }
   if constexpr (std::same_as<T, Ball>) {
+    if (const auto side = detail::side_of_z_pole(exact)) values.is_below_z_pole = std::is_lt(*side);
     const auto& mass = exact[Input::mass];
     if (mass && exact[Input::sqrt_s] == mass->doubled()) values[Input::v] = 0;
   }

@@ -35,18 +35,20 @@ ThreeBodyMomenta<T> three_body_momenta(const Kinematics<T>& k, const T& y, const
   detail::require_positive("y", y);
   detail::require_positive("z", z);
   detail::require_finite("chi", chi);
-  if (y >= k.one_minus_sqrt_xi()) detail::reject("y", y, "must be below 1 - sqrt(xi)");
+  if (certainly_at_most(k.one_minus_sqrt_xi(), y))
+    detail::reject("y", y, "must be below 1 - sqrt(xi)");
   const T energy = y + z;
   const T gram = 4 * y * z * (1 - energy) - k.xi() * square(energy);
   T rounding(0);
   if constexpr (Real<T>) rounding = 16 * epsilon<T>() * y * z;
-  if (gram < -rounding) detail::reject("z", z, "outside the Dalitz region at this y");
+  if (certainly_less(gram, -rounding))
+    detail::reject("z", z, "outside the Dalitz region at this y");
 
   const T momentum = sqrt(T((k.one_minus_sqrt_xi() - y) * (1 - y + k.sqrt_xi())));
   const T across = sqrt(larger(gram, T(0))) / momentum;
   const T along = (y - z - y * energy) / momentum;
-  const T cosine = chi == 0 ? T(1) : T(cos(chi));
-  const T sine = chi == 0 ? T(0) : T(sin(chi));
+  const T cosine = certainly_equal(chi, 0) ? T(1) : T(cos(chi));
+  const T sine = certainly_equal(chi, 0) ? T(0) : T(sin(chi));
   const T zero(0);
   return {{1 - y, zero, zero, momentum},
           {1 - z, across * cosine, across * sine, -momentum - along},

@@ -4,6 +4,7 @@
 #include <boost/math/special_functions/expm1.hpp>
 
 #include "ttspin/formulas/loop.hpp"
+#include "ttspin/numeric/interrupt.hpp"
 #include "ttspin/verify/integrate.hpp"
 #include "ttspin/verify/quadrature.hpp"
 #include "ttspin/verify/squared.hpp"
@@ -56,6 +57,7 @@ class HardEmission {
 
  private:
   void add_line(const T& y, const T& momentum, const T& line_weight) {
+    poll_interrupt();
     const T& xi = k_.xi();
     const T pole = 1 + k_.sqrt_xi();
     const T larger_root = 2 * (1 - y + momentum) - xi;

@@ -25,7 +25,7 @@ const Edition& printed_edition();
 
 template <Number T>
 Coefficients<T> edition_coefficients(const Edition& edition, const Kinematics<T>& k) {
-  if (k.v() == 0) reject("v", k.v(), "the formulas as printed are 0 / 0 at threshold");
+  if (k.is_at_threshold()) reject("v", k.v(), "the formulas as printed are 0 / 0 at threshold");
   const TermEvaluator<T> evaluate(k, basis_integrals(k));
   Coefficients<T> values;
   for (std::size_t i = 0; i < coefficient_count; ++i) values[i] = evaluate(edition[i]);

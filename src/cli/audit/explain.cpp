@@ -64,7 +64,7 @@ class Explainer {
   static double lost(const T& computed, const Ball& exact) {
     if (!isfinite(computed)) return std::numeric_limits<double>::infinity();
     const Ball error = midpoint((to_ball(computed) - exact) / (exact * to_ball(epsilon<T>())));
-    return abs(error) > 1 ? decades(error) : 0;
+    return certainly_less(1, abs(error)) ? decades(error) : 0;
   }
 
   [[nodiscard]] double condition(const detail::Formula& formula, const Ball& value) const {

@@ -16,8 +16,8 @@ constexpr long double_digits = 17;
 constexpr long spare_digits = 6;
 
 double digits_in(const Ball& error, const Ball& scale, double most) {
-  if (!(error > 0)) return most;
-  if (!(scale > 0)) return 0;
+  if (!certainly_less(0, error)) return most;
+  if (!certainly_less(0, scale)) return 0;
   const WorkingPrecision scope(detail::limb_bits);
   return std::clamp(from_ball<double>(log(scale / error) / log(Ball(10))), 0.0, most);
 }
@@ -44,11 +44,11 @@ Judge::Judge(const Table& table, const Options& options, InputRounding rounding)
 std::vector<Ball> Judge::response(std::size_t row, std::size_t input, const Ball& distance,
                                   const std::vector<Ball>& exact) const {
   std::vector<Ball> moved(exact.size());
-  if (distance == 0) return moved;
+  if (certainly_equal(distance, 0)) return moved;
   // For a tiny step one side is enough, unless it leaves the input's range.
   constexpr long linear_bits = 40;
-  const bool is_tiny =
-      ldexp(distance, linear_bits) < abs(Ball(table_.inputs[input].cells[row].value));
+  const bool is_tiny = certainly_less(ldexp(distance, linear_bits),
+                                      abs(Ball(table_.inputs[input].cells[row].value)));
   for (const int side : {-1, 1}) {
     try {
       // The closed forms would blow up any radius of the shift.
@@ -94,7 +94,8 @@ bool Judge::looks_rounded(std::size_t input) const {
     for (std::size_t i = 0; i < exact.size(); ++i) {
       const PrintedNumber& cell = table_.results[i].cells[row];
       if (cell.kind != Kind::finite ||
-          !(far_better * (abs(Ball(cell.value) - exact[i]) + value_rounding(i, row)) < moved[i]))
+          !certainly_less(far_better * (abs(Ball(cell.value) - exact[i]) + value_rounding(i, row)),
+                          moved[i]))
         continue;
       ++too_good;
       break;
@@ -131,15 +132,17 @@ CellVerdict Judge::verdict(std::size_t column, std::size_t row, const Ball& exac
   Ball allowed = value_rounding(column, row) + from_inputs + exact.radius() +
                  storage_epsilon(storage_digits_) * abs(ours) / 2;
   const Ball smallest_double = to_ball(std::numeric_limits<double>::min());
-  if (storage_digits_ == double_digits && abs(ours) < smallest_double) allowed += smallest_double;
+  if (storage_digits_ == double_digits && certainly_less(abs(ours), smallest_double))
+    allowed += smallest_double;
 
   const Ball error = abs(midpoint(theirs - ours));
   const Ball excess = midpoint(error - allowed);
+  const bool is_off = certainly_less(0, excess);
   const auto most = static_cast<double>(storage_digits_);
   const double shown = digits_in(value_rounding(column, row), scale, most);
-  return {excess > 0 ? Outcome::off : Outcome::consistent,
-          digits_in(error, scale, excess > 0 ? most : shown),
-          excess > 0 ? digits_in(excess, scale, most) : infinity, from_ball<double>(theirs / ours),
+  return {is_off ? Outcome::off : Outcome::consistent,
+          digits_in(error, scale, is_off ? most : shown),
+          is_off ? digits_in(excess, scale, most) : infinity, from_ball<double>(theirs / ours),
           from_ball<double>(allowed / abs(ours))};
 }
 

@@ -31,7 +31,9 @@ Query Reference::query(Quantities kind, std::size_t row) const {
       throw std::domain_error("the input " + column.known.name + " is not a number");
     options[column.known.name] = cell.value.text();
   }
-  return {kind, options};
+  Query query(kind, options);
+  query.tolerates_undefined = true;
+  return query;
 }
 
 void Reference::fill(Quantities kind, std::size_t row, std::optional<std::size_t> shifted,
@@ -63,7 +65,7 @@ void Reference::fill(Quantities kind, std::size_t row, std::optional<std::size_t
       }
       values[i] = result.values[found - result.names.begin()];
       const Ball scale = is_judged_relatively(column) ? abs(midpoint(values[i])) : Ball(1);
-      is_settled = is_settled && values[i].radius() <= ldexp(scale, -bits_);
+      is_settled = is_settled && certainly_at_most(values[i].radius(), ldexp(scale, -bits_));
     }
     if (is_settled) return;
   }
@@ -80,8 +82,8 @@ double Reference::log_u(std::size_t row) const {
   const InputValues<Decimal> inputs = query(kinds_.front(), row).inputs;
   const WorkingPrecision scope(detail::limb_bits + detail::expected_loss(inputs));
   const Kinematics<Ball> k = kinematics_from(rounded_inputs<Ball>(inputs));
-  return k.v() == 0 ? std::numeric_limits<double>::lowest()
-                    : from_ball<double>(log(k.v_squared() / k.xi()));
+  return k.is_at_threshold() ? std::numeric_limits<double>::lowest()
+                             : from_ball<double>(log(k.v_squared() / k.xi()));
 }
 
 Record Reference::fixed_inputs() const {

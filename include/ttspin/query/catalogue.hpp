@@ -1,0 +1,55 @@
+// Every input and every result, once. Help, the columns of `check` and docs/names.md come from it.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ttspin/query/query.hpp"
+
+namespace ttspin {
+
+enum class Unit { none, fraction, gev, per_gev_squared, femtobarn, radian };
+
+/// Empty for a pure number.
+std::string_view symbol_of(Unit unit);
+
+struct InputEntry {
+  Input input;
+  Unit unit;
+  std::string_view meaning;
+  /// A number, or in words.
+  std::string_view default_value;
+  /// What other programs call it, with spaces between.
+  std::string_view spellings;
+};
+
+std::span<const InputEntry> input_catalogue();
+const InputEntry& entry_of(Input input);
+
+struct ResultEntry {
+  enum class Angle { any, fixed, integrated };
+  /// From the value's first digit, or from the decimal point.
+  enum class Digits { relative, absolute };
+
+  std::string name;
+  /// Results that belong together share it.
+  std::string_view meaning;
+  Unit unit = Unit::none;
+  Digits digits = Digits::absolute;
+  std::string spellings{};
+  Angle angle = Angle::any;
+  Quantities quantities = Quantities::observables;
+  /// Only `all` gives it.
+  bool is_derived = false;
+  /// The bases that have this name; empty for all of them.
+  std::vector<Basis> bases{};
+};
+
+const std::vector<ResultEntry>& result_catalogue();
+
+/// What the query gives, in order.
+std::vector<std::string> result_names(const Query& query);
+
+}  // namespace ttspin

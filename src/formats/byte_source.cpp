@@ -1,0 +1,203 @@
+#include "formats/byte_source.hpp"
+
+#include <fcntl.h>
+#include <iconv.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <memory>
+#include <stdexcept>
+#include <system_error>
+#include <vector>
+
+#include "ttspin/numeric/interrupt.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+constexpr std::size_t chunk_size = 1 << 16;
+
+[[noreturn]] void refuse_for_errno() {
+  throw std::domain_error(errno == EISDIR ? "is a directory"
+                                          : std::generic_category().message(errno));
+}
+
+std::size_t read_from(int descriptor, std::span<char> buffer) {
+  for (;;) {
+    poll_interrupt();
+    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
+    if (count >= 0) return count;
+    if (errno != EINTR) refuse_for_errno();
+  }
+}
+
+class OpenFile {
+ public:
+  explicit OpenFile(const std::string& path)
+      : descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+    if (descriptor_ < 0) refuse_for_errno();
+  }
+  ~OpenFile() { close(descriptor_); }
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+
+  std::size_t operator()(std::span<char> buffer) const { return read_from(descriptor_, buffer); }
+
+ private:
+  int descriptor_;
+};
+
+class Gunzip {
+ public:
+  explicit Gunzip(ByteSource source) : source_(std::move(source)) {
+    constexpr int expect_gzip_header = 16;
+    if (inflateInit2(&stream_, MAX_WBITS + expect_gzip_header) != Z_OK) throw std::bad_alloc();
+  }
+  ~Gunzip() { inflateEnd(&stream_); }
+  Gunzip(const Gunzip&) = delete;
+  Gunzip& operator=(const Gunzip&) = delete;
+
+  std::size_t operator()(std::span<char> buffer) {
+    stream_.next_out = reinterpret_cast<Bytef*>(buffer.data());
+    stream_.avail_out = buffer.size();
+    while (stream_.avail_out == buffer.size()) {
+      if (stream_.avail_in == 0) {
+        stream_.next_in = reinterpret_cast<Bytef*>(packed_.data());
+        stream_.avail_in = source_(packed_);
+      }
+      if (is_between_members_ && stream_.avail_in == 0) return 0;
+      const int status = inflate(&stream_, Z_NO_FLUSH);
+      if (status == Z_BUF_ERROR) throw std::domain_error("the gzip data are cut off");
+      if (status != Z_OK && status != Z_STREAM_END)
+        throw std::domain_error("the gzip data are damaged");
+      // Joined gzip files are one file.
+      is_between_members_ = status == Z_STREAM_END;
+      if (is_between_members_) inflateReset(&stream_);
+    }
+    return buffer.size() - stream_.avail_out;
+  }
+
+ private:
+  ByteSource source_;
+  z_stream stream_{};
+  std::vector<char> packed_ = std::vector<char>(chunk_size);
+  bool is_between_members_ = false;
+};
+
+class Transcoder {
+ public:
+  Transcoder(ByteSource source, const char* encoding)
+      : source_(std::move(source)), encoding_(encoding), converter_(iconv_open("UTF-8", encoding)) {
+    if (reinterpret_cast<std::intptr_t>(converter_) == -1)
+      throw std::domain_error("this system cannot convert " + encoding_);
+  }
+  ~Transcoder() { iconv_close(converter_); }
+  Transcoder(const Transcoder&) = delete;
+  Transcoder& operator=(const Transcoder&) = delete;
+
+  std::size_t operator()(std::span<char> buffer) {
+    for (;;) {
+      char* from = waiting_.data();
+      char* to = buffer.data();
+      std::size_t room = buffer.size();
+      errno = 0;
+      iconv(converter_, &from, &count_, &to, &room);
+      const bool is_broken = errno == EILSEQ;
+      std::copy_n(from, count_, waiting_.data());
+      if (room < buffer.size()) return buffer.size() - room;
+      const std::size_t fresh = is_broken ? 0 : source_(std::span(waiting_).subspan(count_));
+      if (fresh == 0 && count_ > 0) throw std::domain_error("broken " + encoding_);
+      if (fresh == 0) return 0;
+      count_ += fresh;
+    }
+  }
+
+ private:
+  ByteSource source_;
+  std::string encoding_;
+  iconv_t converter_;
+  std::vector<char> waiting_ = std::vector<char>(chunk_size);
+  std::size_t count_ = 0;
+};
+
+/// std::function needs something that it can copy.
+template <class Stage, class... Arguments>
+requires std::constructible_from<Stage, Arguments...> ByteSource shared(Arguments... arguments) {
+  return [stage = std::make_shared<Stage>(std::move(arguments)...)](std::span<char> buffer) {
+    return (*stage)(buffer);
+  };
+}
+
+/// The first bytes, which the source will still give.
+std::string peek(ByteSource& source) {
+  std::array<char, 6> first{};
+  std::size_t size = 0;
+  while (size < first.size()) {
+    const std::size_t count = source(std::span(first).subspan(size));
+    if (count == 0) break;
+    size += count;
+  }
+  std::string start(first.data(), size);
+  source = [start, has_more = size == first.size(),
+            rest = std::move(source)](std::span<char> buffer) mutable -> std::size_t {
+    if (start.empty()) return has_more ? rest(buffer) : 0;
+    const std::size_t count = start.copy(buffer.data(), buffer.size());
+    start.erase(0, count);
+    return count;
+  };
+  return start;
+}
+
+void refuse_other_packing(std::string_view start) {
+  constexpr auto signatures = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"BZh9", "packed with bzip2"},
+       {"\xfd\x37zXZ", "packed with xz"},
+       {"\x28\xb5\x2f\xfd", "packed with zstd"},
+       {"PK\x03\x04", "a zip archive or a spreadsheet"}});
+  for (const auto& [signature, what] : signatures) {
+    if (!start.starts_with(signature)) continue;
+    throw std::domain_error("this is not a text file but " + std::string(what) +
+                            "; only plain and gzipped text is read");
+  }
+}
+
+/// Null for anything that needs no conversion. Plain letters in UTF-16 have a zero byte.
+const char* wide_encoding(std::string_view start) {
+  if (start.size() < 4) return nullptr;
+  if (start.starts_with("\xff\xfe"))
+    return start[2] == 0 && start[3] == 0 ? "UTF-32LE" : "UTF-16LE";
+  if (start.starts_with("\xfe\xff")) return "UTF-16BE";
+  if (start[0] != 0 && start[1] == 0) return "UTF-16LE";
+  return start[0] == 0 && start[1] != 0 ? "UTF-16BE" : nullptr;
+}
+
+}  // namespace
+
+ByteSource file_bytes(const std::string& path) { return shared<OpenFile>(path); }
+
+ByteSource standard_input_bytes() {
+  return [](std::span<char> buffer) { return read_from(STDIN_FILENO, buffer); };
+}
+
+ByteSource stream_bytes(std::istream& in) {
+  return [&in](std::span<char> buffer) -> std::size_t {
+    if (in.read(buffer.data(), std::ssize(buffer)).bad()) throw std::domain_error("cannot be read");
+    return in.gcount();
+  };
+}
+
+ByteSource decoded(ByteSource source) {
+  std::string start = peek(source);
+  if (start.starts_with("\x1f\x8b")) {
+    source = shared<Gunzip>(std::move(source));
+    start = peek(source);
+  }
+  refuse_other_packing(start);
+  const char* encoding = wide_encoding(start);
+  return encoding == nullptr ? source : shared<Transcoder>(std::move(source), encoding);
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,168 @@
+#include "ttspin/query/catalogue.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "formats/text_file.hpp"
+#include "ttspin/formulas/coefficients.hpp"
+
+namespace ttspin {
+namespace {
+
+using enum Unit;
+using Angle = ResultEntry::Angle;
+using Digits = ResultEntry::Digits;
+using Results = std::vector<ResultEntry>;
+
+constexpr auto inputs = std::to_array<InputEntry>({
+    {Input::v, none, "The velocity, 0 <= v < 1", "", "beta velocity beta_t"},
+    {Input::xi, none, "4 m^2 / q^2 = 1 - v^2", "", ""},
+    {Input::sqrt_s, gev, "The c.m. energy", "", "ecm ecms sqrt(s) sqrt(q2) root_s rs energy"},
+    {Input::cos_theta, none, "The quark's angle to the electron", "integrated",
+     "costh cos(theta) cth ctheta cost cos"},
+    {Input::cos_min, none, "Integrate from this cosine", "-1",
+     "cos_lo cos_low costh_min costh_lo costh_low cos_theta_min cos_theta_lo cos_theta_low"},
+    {Input::cos_max, none, "Integrate to this cosine", "1",
+     "cos_hi cos_high costh_max costh_hi costh_high cos_theta_max cos_theta_hi cos_theta_high"},
+    {Input::mass, gev, "The fermion's pole mass", "top: 174.6", "m mt mtop top_mass mass#6"},
+    {Input::pol_e, fraction, "The electron's polarisation, as -0.8 or -80%", "0",
+     "pe pe- pem pol_e- pol_em pol_electron polbeam1"},
+    {Input::pol_p, fraction, "The positron's polarisation", "0",
+     "pp pe+ pep pol_e+ pol_ep pol_positron polbeam2"},
+    {Input::alpha_s, none, "A fixed strong coupling", "run from its value at mZ", "as als aqcd"},
+    {Input::alpha_s_mz, none, "alpha_s at the Z mass", defaults::alpha_s_mz,
+     "asmz alpha_s(mz) as(mz) sminputs#3"},
+    {Input::scale, gev, "Run alpha_s to this scale", "the c.m. energy", "mur"},
+    {Input::alpha, none, "The fine-structure constant", "from G_F", "alpha_em alpha_qed aew"},
+    {Input::gf, per_gev_squared, "The Fermi constant", defaults::gf, "gmu gfermi sminputs#2"},
+    {Input::mz, gev, "The Z mass", defaults::mz, "mass#23"},
+    {Input::gamma_z, gev, "The Z width", defaults::gamma_z, "wz gz width_z decay#23 width#23"},
+    {Input::sin2w, none, "sin^2 of the weak mixing angle", defaults::sin2w,
+     "sw2 s2w sin2thw sin2thetaw"},
+    {Input::mw, gev, "The W mass, from which sin2w follows", "", "mass#24"},
+    {Input::alpha_inverse, none, "1 / alpha, in place of alpha", "", "aewm1 1/alpha alpha_inv"},
+});
+
+static_assert(inputs.size() == input_names.size());
+
+void add_each(Results& results, std::string_view names, const ResultEntry& pattern) {
+  for (std::string& name : detail::words_of(names)) results.emplace_back(pattern).name = name;
+}
+
+/// Bases share some of their names, such as O_nn.
+void add_for_bases(Results& results, const std::function<std::vector<std::string>(Basis)>& names,
+                   const ResultEntry& pattern) {
+  for (std::size_t i = 0; i < bases.size(); ++i) {
+    for (const std::string& name : names(static_cast<Basis>(i))) {
+      auto found = std::ranges::find(results, name, &ResultEntry::name);
+      if (found == results.end()) found = results.insert(found, pattern);
+      found->name = name;
+      found->bases.push_back(static_cast<Basis>(i));
+    }
+  }
+}
+
+std::vector<std::string> spin_names(Basis basis) {
+  const std::string letters = "0" + std::string(properties(basis).letters);
+  std::vector<std::string> names;
+  for (std::size_t entry = 1; entry < spin_entry_count; ++entry)
+    names.push_back({'O', '_', letters[entry / 4], letters[entry % 4]});
+  return names;
+}
+
+std::vector<std::string> d_marker_names(Basis basis) {
+  std::vector<std::string> names;
+  for (const char letter : properties(basis == Basis::kpn ? Basis::tnl : basis).letters)
+    names.push_back({'D', '_', letter});
+  return names;
+}
+
+Results derived_results() {
+  Results results = {
+      {"K_factor", "The cross section over the Born one", none, Digits::relative, "kfac"},
+      {"A_FB", "(forward - backward) / (forward + backward) within the interval", fraction,
+       Digits::absolute, "", Angle::integrated},
+      {"P_eff", "(h- - h+) / (1 - h- h+)", fraction},
+      {"trace", "Tr O = O_tt + O_nn + O_ll"},
+      {"one_minus_trace", "1 - Tr O, without cancellation", none, Digits::relative}};
+  add_each(results, "sym_tn sym_tl sym_nl", {"", "(O_ab + O_ba) / 2"});
+  add_each(results, "antisym_tn antisym_tl antisym_nl",
+           {"", "(O_ab - O_ba) / 2, without cancellation"});
+  add_each(results, "f_LL f_LR", {"", "The chiral couplings of Sec. 5"});
+  add_each(results, "A_LR T L",
+           {"", "The abbreviations of Sec. 5", none, Digits::absolute, "", Angle::fixed});
+  constexpr std::string_view direction = "The direction of the quark's polarisation";
+  results.insert(results.end(),
+                 {{"theta_LR", direction, radian},
+                  {"cos_theta_LR", direction},
+                  {"chi_LR", direction, radian},
+                  {"offdiag_uu", "(1 - O_zz) / 4 in the off-diagonal basis", fraction}});
+  add_each(results, "rate_uu rate_ud rate_du rate_dd",
+           {"", "Fractions of the rate, by both spins along the basis's axis", fraction});
+  add_each(results, "B1 B2 C", {"", "The coefficients of the leptons' double-angle distribution"});
+  results.push_back({"D", "Tr C / 3; below -1/3 it shows entanglement"});
+  add_for_bases(results, d_marker_names, {"", "(C_aa - C_bb - C_cc) / 3; the same holds"});
+  results.insert(results.end(), {{"purity", "Tr rho^2"},
+                                 {"concurrence", "Wootters's concurrence"},
+                                 {"negativity", "The negativity of the partial transpose"},
+                                 {"chsh", "The CHSH value; above 2 it violates Bell's inequality"},
+                                 {"magic", "The second stabiliser Renyi entropy"}});
+  add_each(results, "max_eigenvalue second_eigenvalue third_eigenvalue min_eigenvalue",
+           {"", "The eigenvalues of rho"});
+  for (ResultEntry& entry : results) entry.is_derived = true;
+  return results;
+}
+
+Results all_results() {
+  Results results = {{"sigma_fb", "The cross section", femtobarn, Digits::relative,
+                      "sigma xsec xs cross cross_section xsection sigma_tot", Angle::integrated},
+                     {"dsigma_dcos_fb", "dsigma / dcos(theta)", femtobarn, Digits::relative,
+                      "dsigma dsigma_dcos dsigma_dcosth dsigma_dcos_theta dsigma/dcos "
+                      "dsigma/dcosth dsigma/dcos_theta dsigma/dcos(theta) dsdcos",
+                      Angle::fixed}};
+  add_for_bases(
+      results, spin_names,
+      {"", "The quark's spin along the first axis, the antiquark's along the second", fraction});
+  std::ranges::move(derived_results(), std::back_inserter(results));
+  for (const std::string_view name : coefficient_names) {
+    results.push_back({std::string(name), "A coefficient of Eq. (B1)", none, Digits::relative, "",
+                       Angle::any, Quantities::coefficients});
+  }
+  return results;
+}
+
+}  // namespace
+
+std::string_view symbol_of(Unit unit) {
+  constexpr auto symbols = std::to_array<std::string_view>({"", "", "GeV", "1/GeV^2", "fb", "rad"});
+  return symbols.at(static_cast<std::size_t>(unit));
+}
+
+std::span<const InputEntry> input_catalogue() { return inputs; }
+
+const InputEntry& entry_of(Input input) {
+  return *std::ranges::find(inputs, input, &InputEntry::input);
+}
+
+const std::vector<ResultEntry>& result_catalogue() {
+  static const Results results = all_results();
+  return results;
+}
+
+std::vector<std::string> result_names(const Query& query) {
+  const Angle angle = query.inputs[Input::cos_theta] ? Angle::fixed : Angle::integrated;
+  std::vector<std::string> names;
+  for (const ResultEntry& entry : result_catalogue()) {
+    if (entry.quantities != query.quantities || (entry.is_derived && !query.all)) continue;
+    if (entry.bases.empty() && (entry.angle == Angle::any || entry.angle == angle))
+      names.push_back(entry.name);
+    // The names that follow the basis go in its own order.
+    if (entry.name == "O_0t" || entry.name == "D_t") {
+      std::ranges::move((entry.is_derived ? d_marker_names : spin_names)(query.basis),
+                        std::back_inserter(names));
+    }
+  }
+  return names;
+}
+
+}  // namespace ttspin
