@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "cases.hpp"
-#include "cli/parallel.hpp"
+#include "cli/progress.hpp"
 
 namespace ttspin::bench {
 namespace {
@@ -28,7 +28,7 @@ class Collector : public benchmark::BenchmarkReporter {
           run.GetAdjustedRealTime() / benchmark::GetTimeUnitMultiplier(run.time_unit);
       measurements.push_back(
           {&what, seconds / static_cast<double>(what.points), what.digits ? what.digits() : -1});
-      progress_.show(measurements.size(), cases_.size());
+      if (progress_) progress_(measurements.size(), cases_.size());
     }
   }
 
@@ -36,7 +36,7 @@ class Collector : public benchmark::BenchmarkReporter {
 
  private:
   const std::vector<Case>& cases_;
-  cli::Progress progress_{"bench"};
+  detail::ProgressReport progress_ = cli::progress_line("bench");
 };
 
 std::vector<Measurement> measure(const std::vector<Case>& cases) {

@@ -5,8 +5,8 @@
 
 #include "cases.hpp"
 #include "cli/command.hpp"
-#include "cli/gnuplot.hpp"
 #include "cli/output.hpp"
+#include "formats/gnuplot.hpp"
 
 namespace ttspin::bench {
 namespace {
@@ -109,7 +109,7 @@ void draw_plot(const Measurements& all) {
                     m.what->method == "stable" ? m.what->type : "");
   }
   if (series.empty()) return;
-  std::string script = cli::plot_style(860, 520);
+  std::string script = detail::plot_style(860, 520);
   std::string plots;
   int style = 0;
   for (const auto& [name, points] : series) {
@@ -126,10 +126,10 @@ void draw_plot(const Measurements& all) {
       "'10^{%L}'\nset xrange [1e-8:*]\n"
       "set yrange [0.8:*]\nset xlabel 'seconds for one point'\nset ylabel 'least correct digits "
       "(none: drawn at 1)'\nset key top left Left reverse\n";
-  const auto picture = cli::draw(script + plots + '\n');
+  const auto picture = detail::draw(script + plots + '\n');
   if (picture) cli::write_whole(TTSPIN_PLOT, *picture);
   cli::note(picture ? "the plot is " TTSPIN_PLOT
-                    : fmt::format("there is no plot: {}", cli::gnuplot_missing));
+                    : fmt::format("there is no plot: {}", detail::gnuplot_missing));
 }
 
 }  // namespace

@@ -6,6 +6,7 @@ if(NOT TARGET ttspin::numerics)
   find_library(TTSPIN_FLINT_LIBRARY flint REQUIRED)
   find_library(TTSPIN_HWY_LIBRARY hwy REQUIRED)
   find_library(TTSPIN_ZLIB_LIBRARY z REQUIRED)
+  find_library(TTSPIN_FMT_LIBRARY fmt REQUIRED)
 
   # Only <ttspin/multiprecision.hpp> needs Boost, so a program in C may go without it.
   if(NOT TTSPIN_BOOST_INCLUDE_DIR)
@@ -24,7 +25,7 @@ if(NOT TARGET ttspin::numerics)
 
   set(TTSPIN_NUMERIC_LIBRARIES
       ${TTSPIN_ARB_LIBRARY} ${TTSPIN_FLINT_LIBRARY} ${TTSPIN_MPFR_LIBRARY} ${TTSPIN_GMP_LIBRARY}
-      ${TTSPIN_HWY_LIBRARY} ${TTSPIN_ZLIB_LIBRARY})
+      ${TTSPIN_HWY_LIBRARY} ${TTSPIN_ZLIB_LIBRARY} ${TTSPIN_FMT_LIBRARY} pthread)
   add_library(ttspin::numerics INTERFACE IMPORTED GLOBAL)
   target_include_directories(ttspin::numerics INTERFACE "${TTSPIN_MPFR_INCLUDE_DIR}")
   if(TTSPIN_BOOST_INCLUDE_DIR)

@@ -51,7 +51,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
-      "libboost-dev, libmpfr-dev, libflint-dev (>= 3) | libflint-arb-dev, libflint-dev, libhwy-dev, zlib1g-dev")
+      "libboost-dev, libmpfr-dev, libflint-dev (>= 3) | libflint-arb-dev, libflint-dev, libhwy-dev, zlib1g-dev, libfmt-dev")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
   include(CPack)
 endif()

@@ -1,3 +1,5 @@
+find_package(nlohmann_json 3 REQUIRED)
+find_path(TTSPIN_FMT_INCLUDE_DIR fmt/core.h REQUIRED)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_path(TTSPIN_ARB_INCLUDE_DIR NAMES flint/arb.h arb.h REQUIRED)
 find_path(TTSPIN_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
@@ -8,9 +10,10 @@ add_library(ttspin_internal INTERFACE)
 target_include_directories(ttspin_internal INTERFACE . "${PROJECT_SOURCE_DIR}/include")
 target_include_directories(
   ttspin_internal SYSTEM INTERFACE ${EIGEN3_INCLUDE_DIRS}
-  "${TTSPIN_ARB_INCLUDE_DIR}" "${TTSPIN_HWY_INCLUDE_DIR}" "${TTSPIN_ZLIB_INCLUDE_DIR}")
+  "${TTSPIN_ARB_INCLUDE_DIR}" "${TTSPIN_HWY_INCLUDE_DIR}" "${TTSPIN_ZLIB_INCLUDE_DIR}"
+  "${TTSPIN_FMT_INCLUDE_DIR}")
 target_compile_options(ttspin_internal INTERFACE -fno-strict-aliasing -fno-math-errno)
-target_link_libraries(ttspin_internal INTERFACE ttspin::numerics)
+target_link_libraries(ttspin_internal INTERFACE ttspin::numerics nlohmann_json::nlohmann_json)
 
 # The formulas in balls and series: all that the table generator needs.
 set(exact_sources
@@ -29,7 +32,7 @@ target_link_libraries(ttspin_tables PRIVATE ttspin_internal)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
      numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp
-     verify/*.cpp formats/*.cpp query/*.cpp instantiate/*.cpp bindings/*.cpp)
+     verify/*.cpp support/*.cpp formats/*.cpp query/*.cpp check/*.cpp instantiate/*.cpp bindings/*.cpp)
 list(REMOVE_ITEM sources ${exact_sources})
 add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
 add_library(ttspin::ttspin ALIAS ttspin)

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "cli/check/compare.hpp"
+#include "check/compare.hpp"
 #include "cli/shell.hpp"
 
 namespace ttspin::test {
@@ -18,8 +18,8 @@ std::vector<std::string> table_of(const std::string& name, const std::vector<dou
   return lines;
 }
 
-cli::ColumnVerdict verdict(const std::vector<std::string>& lines) {
-  return cli::compare(cli::read_table(lines), {}).columns.at(0);
+detail::ColumnVerdict verdict(const std::vector<std::string>& lines) {
+  return detail::compare(detail::read_table(lines), {}).columns.at(0);
 }
 
 /// Eq. (B10), which is elementary.
@@ -62,7 +62,7 @@ TEST_CASE("stored tables of format 1 open, and those of a later format are refus
     CHECK(run("check --min-digits 13 " + data_path(name)).status == 0);
   }
   CHECK(contains(refusal([] {
-                   cli::read_table({"# ttspin 9.0.0", "# format = 2", "v,00_11U", "0.5,1"});
+                   detail::read_table({"# ttspin 9.0.0", "# format = 2", "v,00_11U", "0.5,1"});
                  }),
                  "newer"));
 }
@@ -79,7 +79,8 @@ TEST_CASE("the rounding of inputs and values is allowed for, and nothing more") 
   }
   const auto slightly_off = [](const K& k) { return tn_14l(k) * (1 + 1e-8); };
   for (const char* format : {"{} {}", "{:.6f} {:.15e}"}) {
-    const cli::ColumnVerdict off = verdict(table_of("tn_14L", round_inputs, slightly_off, format));
+    const detail::ColumnVerdict off =
+        verdict(table_of("tn_14L", round_inputs, slightly_off, format));
     CHECK(off.failures == 4);
     CHECK(distance(off.worst.digits, 8) < 0.01);
   }
@@ -124,12 +125,12 @@ TEST_CASE("the likely cause of a mismatch is named") {
           return nlo_coefficients(k)["tt_11U"] * (1 + 1e-17 / square(k.xi()));
         }) == "cancellation at high energy");
 
-  const cli::ColumnVerdict stars =
+  const detail::ColumnVerdict stars =
       verdict({"v tn_14L", "0.5 4.71238898038469", "0.6 ******", "0.7 NaN"});
   CHECK(stars.failures == 2);
   CHECK(stars.line == 3);
   const auto no_input =
-      cli::compare(cli::read_table({"v,tn_14L", "#NUM!,1", "0.5,4.71238898038469"}), {});
+      detail::compare(detail::read_table({"v,tn_14L", "#NUM!,1", "0.5,4.71238898038469"}), {});
   CHECK(no_input.columns.at(0).failures == 0);
   CHECK(no_input.columns.at(1).line == 2);
 }

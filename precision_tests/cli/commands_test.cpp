@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
-#include "cli/audit/sweep.hpp"
 #include "cli/command.hpp"
 #include "cli/shell.hpp"
+#include "ttspin/check/sweep.hpp"
 
 namespace ttspin::test {
 
@@ -194,10 +194,10 @@ TEST_CASE("verify and audit report by their status") {
   CHECK(contains(run("audit --v 0.01 --explain tt_11U").out, "The terms cancel"));
 
   // The closed forms under the stable method's name must break its promise.
-  auto runs = cli::sweep({.points_per_decade = 1}, {Precision::binary64});
-  CHECK(cli::broken_promises(runs).empty());
+  auto runs = sweep({.points_per_decade = 1}, {Precision::binary64});
+  CHECK(broken_promises(runs).empty());
   runs[0].method = Method::stable;
-  CHECK(!cli::broken_promises(runs).empty());
+  CHECK(!broken_promises(runs).empty());
 }
 
 }  // namespace ttspin::test

@@ -1,15 +1,15 @@
 #include <sstream>
 
-#include "cli/check/table.hpp"
+#include "check/table.hpp"
 #include "formats/text_file.hpp"
 #include "support/support.hpp"
 
 namespace ttspin::test {
 namespace {
 
-cli::Table read(const std::string& bytes) {
+detail::Table read(const std::string& bytes) {
   std::istringstream in(bytes);
-  return cli::read_table(detail::read_lines(in));
+  return detail::read_table(detail::read_lines(in));
 }
 
 std::string utf16(const std::string& ascii, bool big_endian) {
@@ -41,7 +41,7 @@ const std::vector<std::string> spellings = {
 TEST_CASE("tables are read as people have them") {
   for (const std::string& text : spellings) {
     INFO(text);
-    const cli::Table table = read(text);
+    const detail::Table table = read(text);
     REQUIRE(table.lines.size() == 2);
     CHECK(table.inputs.at(0).cells[0].value == Decimal("0.5"));
     CHECK(table.inputs.at(0).cells[1].value == Decimal("0.25"));
@@ -83,10 +83,11 @@ TEST_CASE("a damaged table is read whole or refused, and nothing else") {
                    alphabet[random.below(alphabet.size())]);
     }
     refusal([&] {
-      const cli::Table table = read(text);
+      const detail::Table table = read(text);
       ++accepted;
       for (const auto* columns : {&table.inputs, &table.results}) {
-        for (const cli::Column& column : *columns) CHECK(column.cells.size() == table.lines.size());
+        for (const detail::Column& column : *columns)
+          CHECK(column.cells.size() == table.lines.size());
       }
     });
   }

@@ -1,15 +1,10 @@
 find_package(CLI11 2 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json 3 REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 # Everything but main(), so that the tests can link it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
 list(REMOVE_ITEM sources main.cpp)
 add_library(ttspin_commands STATIC ${sources})
-target_link_libraries(
-  ttspin_commands PUBLIC ttspin ttspin_internal fmt::fmt nlohmann_json::nlohmann_json
-  OpenMP::OpenMP_CXX)
+target_link_libraries(ttspin_commands PUBLIC ttspin ttspin_internal)
 
 add_executable(ttspin_command main.cpp)
 target_link_libraries(ttspin_command PRIVATE ttspin_commands CLI11::CLI11)

@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
-#include "cli/audit/report.hpp"
 #include "cli/command.hpp"
-#include "cli/gnuplot.hpp"
 #include "cli/output.hpp"
+#include "cli/progress.hpp"
+#include "formats/gnuplot.hpp"
+#include "ttspin/check/sweep.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -18,7 +19,7 @@ int run_explanation(Options options) {
       throw std::domain_error(flag_for(other) +
                               " belongs to a sweep, and contradicts a single point");
   }
-  write_whole(std::nullopt, explanation(name, Query(Quantities::coefficients, options)));
+  write_whole(std::nullopt, explain_cancellation(name, Query(Quantities::coefficients, options)));
   return success;
 }
 
@@ -41,14 +42,14 @@ AuditOptions take_sweep(Options& options) {
   return sweep;
 }
 
-void write_files(const AuditReport& report, const std::filesystem::path& directory) {
+void write_files(const SweepReport& report, const std::filesystem::path& directory) {
   write_whole(directory / "audit.csv", report_csv(report));
   write_whole(directory / "audit.json", report_json(report));
   write_whole(directory / "report.html", report_html(report));
   if (const auto plot = digits_plot(report, 0)) {
     write_whole(directory / "digits.svg", *plot);
   } else {
-    note(fmt::format("the report has no plots: {}", gnuplot_missing));
+    note(fmt::format("the report has no plots: {}", detail::gnuplot_missing));
   }
   note("the report is " + (directory / "report.html").string());
 }
@@ -61,7 +62,7 @@ int run_audit(Options options) {
   constexpr int most_digits = 50;
   const Format format = take_format(options, Format::table);
   const auto path = take(options, "out");
-  AuditReport report{take_sweep(options),
+  SweepReport report{take_sweep(options),
                      take_integer(options, "min_digits", 1, most_digits).value_or(default_digits),
                      0,
                      {}};
@@ -73,7 +74,7 @@ int run_audit(Options options) {
   report.mass = from_decimal<double>(query.inputs.at(Input::mass));
   const auto directory = path ? output_directory(path) : std::filesystem::path();
 
-  report.runs = sweep(report.options, precisions);
+  report.runs = sweep(report.options, precisions, progress_line("audit"));
   if (path) write_files(report, directory);
   const std::vector<std::string> broken = broken_promises(report.runs);
   const char* verdict = broken.empty() ? "\nThe stable method keeps its promise.\n"

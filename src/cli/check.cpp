@@ -3,33 +3,34 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "cli/check/compare.hpp"
+#include "check/compare.hpp"
 #include "cli/command.hpp"
 #include "cli/output.hpp"
+#include "cli/progress.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/evaluate/proven.hpp"
 
 namespace ttspin::cli {
 namespace {
 
-std::string_view verdict_of(const ColumnVerdict& column) {
+std::string_view verdict_of(const detail::ColumnVerdict& column) {
   return column.failures > 0 ? "FAIL" : column.compared == 0 ? "empty" : "ok";
 }
 
-bool is_limited_by_rounding(const ColumnVerdict& column, int min_digits) {
+bool is_limited_by_rounding(const detail::ColumnVerdict& column, int min_digits) {
   return column.compared > 0 && column.failures == 0 && column.worst.digits < min_digits;
 }
 
 /// Never rounded up to a digit that is not there.
 double floored(double digits) { return std::floor(10 * digits) / 10; }
 
-std::string as_table(const CheckReport& report, int min_digits) {
+std::string as_table(const detail::CheckReport& report, int min_digits) {
   std::string text = fmt::format(
       "{} rows against proven values; {} digits are needed.\nInputs:", report.rows, min_digits);
   for (const auto& [name, value] : report.fixed_inputs) text += fmt::format(" {}={}", name, value);
   text += fmt::format("\n\n{:7}{:18}{:>7}  {}\n", "", "column", "digits", "worst row");
   std::size_t failing = 0;
-  for (const ColumnVerdict& column : report.columns) {
+  for (const detail::ColumnVerdict& column : report.columns) {
     text += fmt::format(
         "{:7}{:18}{:7.1f}  line {}: {}{}\n", verdict_of(column), column.name,
         floored(column.worst.digits), column.line, column.inputs,
@@ -47,10 +48,10 @@ std::string as_table(const CheckReport& report, int min_digits) {
                      : fmt::format("\n{} of {} columns fail.\n", failing, report.columns.size()));
 }
 
-std::string as_csv(const CheckReport& report, int min_digits) {
+std::string as_csv(const detail::CheckReport& report, int min_digits) {
   std::string text =
       "column,verdict,digits,limited_by_rounding,compared,failures,worst_line,cause\n";
-  for (const ColumnVerdict& column : report.columns) {
+  for (const detail::ColumnVerdict& column : report.columns) {
     text += fmt::format("{},{},{:.1f},{},{},{},{},\"{}\"\n", column.name, verdict_of(column),
                         floored(column.worst.digits), is_limited_by_rounding(column, min_digits),
                         column.compared, column.failures, column.line, column.cause);
@@ -58,13 +59,13 @@ std::string as_csv(const CheckReport& report, int min_digits) {
   return text;
 }
 
-std::string as_json(const CheckReport& report, int min_digits) {
+std::string as_json(const detail::CheckReport& report, int min_digits) {
   nlohmann::ordered_json json = {{"ttspin", version()},
                                  {"rows", report.rows},
                                  {"min_digits", min_digits},
                                  {"notes", report.notes}};
   for (const auto& [name, value] : report.fixed_inputs) json["inputs"][name] = value;
-  for (const ColumnVerdict& column : report.columns) {
+  for (const detail::ColumnVerdict& column : report.columns) {
     json["columns"].push_back({{"column", column.name},
                                {"verdict", verdict_of(column)},
                                {"digits", floored(column.worst.digits)},
@@ -82,32 +83,35 @@ int run_check(Options options) {
   const auto path = take(options, "FILE");
   if (!path) throw std::domain_error("FILE is required; - reads standard input");
   const Format format = take_format(options, Format::table);
-  CheckSettings settings;
+  detail::CheckSettings settings;
   settings.min_digits =
       take_integer(options, "min_digits", 0, max_proven_digits).value_or(settings.min_digits);
-  settings.rounding = static_cast<InputRounding>(detail::parse_choice(
+  settings.rounding = static_cast<detail::InputRounding>(detail::parse_choice(
       "inputs", take(options, "inputs").value_or("auto"), {"auto", "exact", "rounded"}));
   for (const auto& [name, value] : options) {
     if (const auto input = input_named(name)) parse_input(*input, value);
   }
   take_param_card(options, Quantities::observables);
   settings.options = options;
+  settings.progress = progress_line("check");
 
-  CheckReport report;
+  detail::CheckReport report;
   try {
-    report = compare(read_table(detail::read_lines(*path == "-" ? detail::standard_input_bytes()
-                                                                : detail::file_bytes(*path))),
-                     settings);
+    report = detail::compare(
+        detail::read_table(detail::read_lines(*path == "-" ? detail::standard_input_bytes()
+                                                           : detail::file_bytes(*path))),
+        settings);
   } catch (const std::domain_error& error) {
     throw std::domain_error((*path == "-" ? "standard input" : detail::quoted(*path)) + ": " +
                             error.what());
   }
+  settings.progress = nullptr;
   write_whole(std::nullopt, format == Format::table ? as_table(report, settings.min_digits)
                             : format == Format::csv ? as_csv(report, settings.min_digits)
                                                     : as_json(report, settings.min_digits));
   if (format == Format::csv) std::ranges::for_each(report.notes, note);
   const bool fails = std::ranges::any_of(
-      report.columns, [](const ColumnVerdict& column) { return column.failures > 0; });
+      report.columns, [](const detail::ColumnVerdict& column) { return column.failures > 0; });
   return fails ? check_failed : success;
 }
 

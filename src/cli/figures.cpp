@@ -4,10 +4,10 @@
 #include <fstream>
 #include <sstream>
 
-#include "cli/gnuplot.hpp"
 #include "cli/grid.hpp"
 #include "cli/output.hpp"
 #include "cli/table_format.hpp"
+#include "formats/gnuplot.hpp"
 #include "ttspin/query/answer.hpp"
 
 namespace ttspin::cli {
@@ -128,7 +128,7 @@ std::string data_of(const Figure& figure, const Axis& angles, Calculator& calcul
 
 /// Holds no text of the user's. `source` is a file name in quotes, or a data block.
 std::string script_of(const Figure& figure, const std::string& source) {
-  std::string script = plot_style(860, 520) +
+  std::string script = detail::plot_style(860, 520) +
                        fmt::format(
                            "set datafile separator comma\nset title '{}'\nset xlabel 'cos θ'\n"
                            "set ylabel '{}'\nset key outside right top Left reverse\nplot",
@@ -178,11 +178,11 @@ int run_figures(Options options) {
     }
     write_whole(stem + ".gp", script);
     const auto picture =
-        draw("$data << END\n" + data[i] + "END\n" + script_of(figures[i], "$data"));
+        detail::draw("$data << END\n" + data[i] + "END\n" + script_of(figures[i], "$data"));
     if (picture) write_whole(stem + ".svg", *picture);
     has_gnuplot = picture.has_value();
   }
-  if (!has_gnuplot) note(fmt::format("no SVG pictures were drawn: {}", gnuplot_missing));
+  if (!has_gnuplot) note(fmt::format("no SVG pictures were drawn: {}", detail::gnuplot_missing));
   write_whole(std::nullopt,
               fmt::format("Wrote {} figures to {}\n", figures.size(), directory.string()));
   return success;

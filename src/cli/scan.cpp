@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "cli/output.hpp"
-#include "cli/parallel.hpp"
+#include "cli/progress.hpp"
 #include "cli/scan_rows.hpp"
 #include "cli/table_format.hpp"
 #include "ttspin/query/answer.hpp"
@@ -71,18 +71,19 @@ int run_scan(Options options) {
   const std::size_t step = rows_per_block(query);
   // Rows on the same terminal show the progress themselves.
   const bool shows_rows = (!path || *path == "-") && isatty(STDOUT_FILENO) != 0;
-  run_in_order(shows_rows ? "" : "scan", (grid.size() + step - 1) / step, threads,
-               [&](std::size_t index) -> Finish {
-                 return [&, index,
-                         block = scan_rows(query, grid, format, index * step,
-                                           std::min(grid.size(), (index + 1) * step))] {
-                   if (index == 0) output.write(opening(query, grid, format, block.names));
-                   output.write(block.text);
-                   totals.needs_resummation |= block.needs_resummation;
-                   if (totals.remark_count == 0) totals.first_remark = block.first_remark;
-                   totals.remark_count += block.remark_count;
-                 };
-               });
+  detail::run_in_order((grid.size() + step - 1) / step, threads,
+                       shows_rows ? nullptr : progress_line("scan"),
+                       [&](std::size_t index) -> detail::Finish {
+                         return [&, index,
+                                 block = scan_rows(query, grid, format, index * step,
+                                                   std::min(grid.size(), (index + 1) * step))] {
+                           if (index == 0) output.write(opening(query, grid, format, block.names));
+                           output.write(block.text);
+                           totals.needs_resummation |= block.needs_resummation;
+                           if (totals.remark_count == 0) totals.first_remark = block.first_remark;
+                           totals.remark_count += block.remark_count;
+                         };
+                       });
   if (format == Format::json) output.write("\n  ]\n}\n");
   output.commit();
 

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/table_version.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::cli {
@@ -25,7 +26,7 @@ Record given_record(Query query) {
 }
 
 std::string csv_preamble(std::string_view command, const Record& inputs, const Record& given) {
-  std::string text = fmt::format("# ttspin {}\n# format = {}\n", version(), table_format);
+  std::string text = fmt::format("# ttspin {}\n# format = {}\n", version(), detail::table_format);
   for (const auto& [name, value] : inputs) text += fmt::format("# {} = {}\n", name, value);
   text += fmt::format("# made by: ttspin {}", command);
   for (const auto& [name, value] : given) {
@@ -39,7 +40,7 @@ std::string json_preamble(std::string_view command, const Record& inputs) {
   for (const auto& [name, value] : inputs) recorded[name] = value;
   return fmt::format(
       "{{\n  \"ttspin\": {},\n  \"format\": {},\n  \"command\": {},\n  \"inputs\": {},\n",
-      json_string(version()), table_format, json_string(command), recorded.dump());
+      json_string(version()), detail::table_format, json_string(command), recorded.dump());
 }
 
 std::string json_string(std::string_view text) {

@@ -8,9 +8,6 @@
 
 namespace ttspin::cli {
 
-/// Raise it when a table can no longer be read as before, and keep reading the old one.
-inline constexpr int table_format = 1;
-
 /// The options of a command that computes: precision, method and output.
 std::vector<Option> evaluation_options(std::string_view default_format);
 

@@ -5,7 +5,7 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "cli/parallel.hpp"
+#include "cli/progress.hpp"
 #include "ttspin/verify/verification.hpp"
 
 namespace ttspin::cli {
@@ -66,11 +66,9 @@ int run_verify(Options options) {
   std::vector<std::string> velocities;
   for (const Decimal& v : settings.velocities) velocities.push_back(v.short_text());
 
-  const Lines lines = [&] {
-    Progress progress("verify");
-    settings.progress = [&](std::size_t done, std::size_t total) { progress.show(done, total); };
-    return verify_formulas(settings);
-  }();
+  settings.progress = progress_line("verify");
+  const Lines lines = verify_formulas(settings);
+  settings.progress = nullptr;
   write_whole(std::nullopt,
               format == Format::table ? as_table(lines, velocities, settings.min_digits)
               : format == Format::csv ? as_csv(lines)

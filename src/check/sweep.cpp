@@ -1,0 +1,166 @@
+#include "ttspin/check/sweep.hpp"
+
+#include <fmt/core.h>
+
+#include "query/with_precision.hpp"
+#include "support/parallel.hpp"
+
+namespace ttspin {
+namespace {
+
+enum GroupIndex : std::size_t { coefficients, integrals, dilogarithm, observables };
+
+template <std::semiregular Value>
+using ByGroup = std::array<std::vector<Value>, sweep_groups.size()>;
+
+ByGroup<std::string> quantity_names() {
+  ByGroup<std::string> names = {{{coefficient_names.begin(), coefficient_names.end()},
+                                 {basis_integral_names.begin(), basis_integral_names.end()},
+                                 {"Li2(u)", "Li2(-u)", "Li2(v)"},
+                                 {"dsigma_dcos_fb"}}};
+  for (std::size_t entry = 1; entry < spin_entry_count; ++entry) {
+    names[observables].push_back(
+        {'O', '_', detail::axis_letters[entry / 4], detail::axis_letters[entry % 4]});
+  }
+  return names;
+}
+
+std::array<double, 3> dilog_arguments(const AuditPoint& point) {
+  const double u = square(point.v() / point.sqrt_xi());
+  return {u, -u, point.v()};
+}
+
+/// All parameters are doubles, so that every type gets the same problem.
+template <Number T>
+std::vector<T> observables_at(const AuditPoint& point, const Kinematics<T>& k,
+                              const Coefficients<T>* nlo) {
+  const Setup<double> setup{
+      .sqrt_s = 2 * pole_mass<double>(Fermion::top) / point.sqrt_xi(), .pol_e = -0.8, .pol_p = 0.3};
+  const Observables<T> result = Production<T>(setup.as<T>(), k, nlo).at(T(1) / 2);
+  std::vector<T> values(result.spins.begin(), result.spins.end());
+  values[0] = result.cross_section;
+  return values;
+}
+
+template <Number T, std::size_t N>
+std::vector<T> to_vector(const std::array<T, N>& values) {
+  return {values.begin(), values.end()};
+}
+
+ByGroup<detail::Truth> truths_at(const AuditPoint& point) {
+  constexpr long bits = precision_bits<mp50>;
+  using K = Kinematics<Ball>;
+  ByGroup<detail::Truth> truths;
+  truths[coefficients] =
+      detail::truths_at(point, bits, [](const K& k) { return to_vector(closed_coefficients(k)); });
+  truths[integrals] = detail::truths_at(
+      point, bits, [](const K& k) { return to_vector(as_array(basis_integrals(k))); });
+  truths[observables] = detail::truths_at(
+      point, bits, [&](const K& k) { return observables_at<Ball>(point, k, nullptr); });
+  truths[observables][0].scale = abs(midpoint(truths[observables][0].value));
+  for (std::size_t i = 1; i < spin_entry_count; ++i) truths[observables][i].scale = 1;
+
+  const WorkingPrecision scope(2 * bits);
+  for (const double x : dilog_arguments(point)) {
+    const Ball value = dilog(to_ball(x));
+    const Ball slope = x == 1 ? Ball(0) : abs(log(abs(1 - to_ball(x))));
+    // Only next to the zero at 12.595 is the promise relative to the condition number.
+    const Ball scale = x > 2 ? larger(abs(value), slope / 2) : abs(value);
+    truths[dilogarithm].push_back({value, midpoint(scale), from_ball<double>(slope / abs(value))});
+  }
+  return truths;
+}
+
+template <Real T>
+ByGroup<AuditSample> measure(const AuditPoint& point, Method method,
+                             const ByGroup<detail::Truth>& truths) {
+  const Kinematics<T> k = point.kinematics<T>();
+  const bool is_closed = method == Method::closed;
+  const Coefficients<T> nlo = is_closed ? closed_coefficients(k) : nlo_coefficients(k);
+  ByGroup<T> values = {to_vector(nlo),
+                       to_vector(as_array(is_closed ? basis_integrals(k) : stable_integrals(k))),
+                       {},
+                       {}};
+  for (const double x : dilog_arguments(point)) values[dilogarithm].push_back(dilog(T(x)));
+  try {
+    values[observables] = observables_at(point, k, is_closed ? &nlo : nullptr);
+  } catch (const std::domain_error&) {
+    // The physics refuses coefficients that have overflowed: no digit is right.
+    values[observables].assign(spin_entry_count, std::numeric_limits<T>::quiet_NaN());
+  }
+  ByGroup<AuditSample> samples;
+  for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
+    for (std::size_t i = 0; i < values[group].size(); ++i) {
+      samples[group].push_back(detail::measured(point, values[group][i], truths[group][i]));
+    }
+  }
+  return samples;
+}
+
+void append(SweepRun& run, const ByGroup<AuditSample>& samples) {
+  for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
+    for (std::size_t i = 0; i < samples[group].size(); ++i)
+      run.results[group][i].samples.push_back(samples[group][i]);
+  }
+}
+
+}  // namespace
+
+AuditResult SweepRun::envelope(std::size_t group) const {
+  AuditResult worst{std::string(sweep_groups.at(group).name), results[group].front().samples};
+  for (const AuditResult& result : results[group]) {
+    for (std::size_t i = 0; i < worst.samples.size(); ++i) {
+      if (result.samples[i].error > worst.samples[i].error) worst.samples[i] = result.samples[i];
+    }
+  }
+  return worst;
+}
+
+std::vector<SweepRun> sweep(const AuditOptions& options, const std::vector<Precision>& precisions,
+                            const detail::ProgressReport& progress) {
+  const ByGroup<std::string> names = quantity_names();
+  ByGroup<AuditResult> empty;
+  for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
+    for (const std::string& name : names[group]) empty[group].push_back({name, {}});
+  }
+  std::vector<SweepRun> runs;
+  for (const Precision precision : precisions) {
+    for (const Method method : {Method::closed, Method::stable})
+      runs.push_back({precision, method, empty});
+  }
+
+  const std::vector<AuditPoint> points = audit_points(options);
+  detail::run_in_order(points.size(), 0, progress, [&](std::size_t index) -> detail::Finish {
+    const ByGroup<detail::Truth> truths = truths_at(points[index]);
+    std::vector<ByGroup<AuditSample>> samples;
+    samples.reserve(runs.size());
+    for (const SweepRun& run : runs) {
+      samples.push_back(detail::with_precision(run.precision, [&]<Real T>(std::type_identity<T>) {
+        return measure<T>(points[index], run.method, truths);
+      }));
+    }
+    return [&runs, samples] {
+      for (std::size_t i = 0; i < runs.size(); ++i) append(runs[i], samples[i]);
+    };
+  });
+  return runs;
+}
+
+std::vector<std::string> broken_promises(const std::vector<SweepRun>& runs) {
+  std::vector<std::string> lines;
+  for (const SweepRun& run : runs) {
+    for (std::size_t group = 0; run.method == Method::stable && group < sweep_groups.size();
+         ++group) {
+      for (const AuditResult& result : run.results[group]) {
+        const AuditSample& worst = result.worst();
+        if (worst.error <= sweep_groups[group].promise) continue;
+        lines.push_back(fmt::format("{} in {}: {:.3g} epsilon at {}, where {} is promised",
+                                    result.name, run.type_name(), worst.error, worst.point.option(),
+                                    sweep_groups[group].promise));
+      }
+    }
+  }
+  return lines;
+}
+
+}  // namespace ttspin
