@@ -12,6 +12,9 @@ else()
   target_link_libraries(ttspin_test_support PUBLIC Catch2::Catch2WithMain)
 endif()
 
+# Tests spend their time in the library, and would spend longer being optimised.
+target_compile_options(ttspin_test_support PUBLIC $<$<CONFIG:Release>:-Og>)
+
 # One program for each layer. The label "core" marks those that need no command.
 function(add_layer_tests layer label)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
@@ -21,7 +24,7 @@ function(add_layer_tests layer label)
   set_tests_properties(${layer} PROPERTIES LABELS ${label})
 endfunction()
 
-foreach(layer numeric formulas evaluate physics verify query)
+foreach(layer numeric formulas evaluate physics verify formats query check)
   add_layer_tests(${layer} core)
 endforeach()
 
@@ -47,3 +50,12 @@ endforeach()
 
 add_test(NAME generated_docs COMMAND ttspin_generate_expansions --check
                                      "${PROJECT_SOURCE_DIR}/docs/expansions.md")
+add_test(NAME generated_names COMMAND ttspin_generate_names --check "${PROJECT_SOURCE_DIR}/docs/names.md")
+
+# Always compiled, so that it cannot rot; the preset "fuzz" links it.
+add_library(fuzz_entry OBJECT fuzz/readers.cpp)
+target_link_libraries(fuzz_entry PUBLIC ttspin ttspin_internal)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+  add_executable(fuzz_readers)
+  target_link_libraries(fuzz_readers PRIVATE fuzz_entry -fsanitize=fuzzer)
+endif()

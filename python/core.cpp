@@ -1,35 +1,11 @@
 // ttspin._core: queries and audits. ttspin/__init__.py turns Python's values into these calls.
-#include <pybind11/functional.h>
-#include <pybind11/numpy.h>
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
-
 #include <algorithm>
-#include <chrono>
 
+#include "bindings.hpp"
 #include "ttspin/ttspin.hpp"
 
 namespace ttspin::python {
 namespace {
-
-namespace py = pybind11;
-using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
-
-/// Lets other threads run, and Ctrl-C end the work.
-class Unlocked {
-  using Clock = std::chrono::steady_clock;
-
-  Clock::time_point next_look_ = Clock::now();
-  py::gil_scoped_release unlocked_;
-  InterruptCheck check_{[this] {
-    // Waiting for the lock can take milliseconds.
-    constexpr std::chrono::milliseconds pause(100);
-    if (Clock::now() < next_look_ + pause) return;
-    const py::gil_scoped_acquire locked;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    next_look_ = Clock::now();
-  }};
-};
 
 struct InputArray {
   Input input;
@@ -206,8 +182,15 @@ void bind_audits(py::module_& module) {
 }  // namespace
 }  // namespace ttspin::python
 
-// pybind11 turns std::domain_error into ValueError.
 PYBIND11_MODULE(_core, module) {
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
+  pybind11::register_local_exception_translator([](std::exception_ptr thrown) {
+    try {
+      if (thrown) std::rethrow_exception(thrown);
+    } catch (const std::domain_error& error) {
+      PyErr_SetObject(PyExc_ValueError, ttspin::python::as_str(error.what()).ptr());
+    }
+  });
   module.attr("version") = std::string(ttspin::version());
   module.attr("resummation_note") = std::string(ttspin::detail::resummation_note);
   module.attr("not_finite_remark") = std::string(ttspin::detail::not_finite_remark);
@@ -215,4 +198,5 @@ PYBIND11_MODULE(_core, module) {
              "Re Li2(x) on the whole real line.");
   ttspin::python::bind_queries(module);
   ttspin::python::bind_audits(module);
+  ttspin::python::bind_checks(module);
 }

@@ -15,6 +15,11 @@ target_include_directories(
 target_compile_options(ttspin_internal INTERFACE -fno-strict-aliasing -fno-math-errno)
 target_link_libraries(ttspin_internal INTERFACE ttspin::numerics nlohmann_json::nlohmann_json)
 
+# Reading these is a third of the time that most files take to compile.
+set(TTSPIN_COMMON_HEADERS
+    <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <numbers> <optional> <set>
+    <span> <sstream> <string> <vector> <fmt/core.h> CACHE INTERNAL "")
+
 # The formulas in balls and series: all that the table generator needs.
 set(exact_sources
     evaluate/expansion.cpp evaluate/guard_digits.cpp formulas/catalogue.cpp numeric/ball.cpp
@@ -36,6 +41,7 @@ file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
 list(REMOVE_ITEM sources ${exact_sources})
 add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
 add_library(ttspin::ttspin ALIAS ttspin)
+target_precompile_headers(ttspin PRIVATE ${TTSPIN_COMMON_HEADERS})
 target_compile_features(ttspin PUBLIC $<BUILD_INTERFACE:cxx_std_20>)
 target_compile_definitions(ttspin PRIVATE TTSPIN_VERSION="${PROJECT_VERSION}")
 target_include_directories(

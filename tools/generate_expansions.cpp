@@ -2,11 +2,9 @@
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>
 
-#include <fstream>
-#include <iostream>
 #include <numeric>
-#include <sstream>
 
+#include "generated_page.hpp"
 #include "numeric/arb_access.hpp"
 #include "ttspin/evaluate/expansion.hpp"
 
@@ -135,17 +133,8 @@ std::string page() {
 }  // namespace
 }  // namespace ttspin::tools
 
-int main(int argc, char** argv) try {
-  const std::string page = ttspin::tools::page();
+int main(int argc, char** argv) {
+  const int status = ttspin::tools::print_or_check(argc, argv, ttspin::tools::page);
   flint_cleanup_master();
-  if (argc == 1) return (std::cout << page).flush() ? 0 : 1;
-  if (argc != 3 || std::string_view(argv[1]) != "--check")
-    throw std::runtime_error("usage: [--check FILE]");
-  std::ostringstream stored;
-  stored << std::ifstream(argv[2]).rdbuf();
-  if (stored.str() != page) throw std::runtime_error(std::string(argv[2]) + " is stale");
-  return 0;
-} catch (const std::exception& error) {
-  std::cerr << "generate_expansions: " << error.what() << '\n';
-  return 1;
+  return status;
 }

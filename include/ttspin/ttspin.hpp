@@ -1,6 +1,8 @@
 // The library for double and long double. <ttspin/multiprecision.hpp> adds quad and mp50.
 #pragma once
 
+#include "ttspin/check/check.hpp"
+#include "ttspin/check/sweep.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/evaluate/stable.hpp"
 #include "ttspin/formulas/loop.hpp"

@@ -28,6 +28,11 @@ class Random {
   double log_uniform(double low, double high) {
     return std::exp(uniform(std::log(low), std::log(high)));
   }
+  /// By Box and Muller.
+  double normal() {
+    const double radius = std::sqrt(-2 * std::log(1 - uniform(0, 1)));
+    return radius * std::cos(uniform(0, 2 * std::numbers::pi));
+  }
   std::size_t below(std::size_t count) { return engine_() % count; }
 
   /// x with random digits beyond those of a double.

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Elements, as_array
+from ._check import CheckReport, ColumnReport, check, sweep
 from ._core import AuditResult, AuditSample
 from ._queries import Result, ResultWarning, run_query
 
@@ -20,12 +21,16 @@ __version__: str = _core.version
 __all__ = [
     "AuditResult",
     "AuditSample",
+    "CheckReport",
+    "ColumnReport",
     "Result",
     "ResultWarning",
     "audit",
+    "check",
     "coefficients",
     "dilog",
     "eval",
+    "sweep",
 ]
 
 

@@ -37,7 +37,7 @@ class Result(dict[str, Any]):
         self.errors: dict[str, Any] = {}
 
 
-def _as_text(name: str, value: Any) -> str:
+def as_text(name: str, value: Any) -> str:
     """A float stands for the shortest decimal that gives it; an mpmath number is exact."""
     if isinstance(value, (bool, np.bool_)):
         return "true" if value else "false"
@@ -100,7 +100,7 @@ def _point_by_point(
 ) -> tuple[Result, list[str]]:
     points, remarks = [], []
     for row in range(len(next(iter(arrays.values())))):
-        inputs = {name: _as_text(name, array[row]) for name, array in arrays.items()}
+        inputs = {name: as_text(name, array[row]) for name, array in arrays.items()}
         point, more = _single_point(kind, options | inputs, is_element=True)
         points.append(point)
         remarks += [f"element {row}, {remark}" for remark in more]
@@ -117,7 +117,7 @@ def _point_by_point(
 def _batch(
     kind: _core.Quantities, options: dict[str, str], arrays: Arrays
 ) -> tuple[Result, list[str]]:
-    first = {name: _as_text(name, array[0]) for name, array in arrays.items()}
+    first = {name: as_text(name, array[0]) for name, array in arrays.items()}
     query, card_notes = _make_query(kind, options | first)
     if any(_core.changes_couplings(query, name) for name in arrays):
         return _point_by_point(kind, options, arrays)
@@ -166,7 +166,7 @@ def run_query(kind: _core.Quantities, given: dict[str, Any]) -> Result:
                 raise ValueError(f"{name} = {value!r}: cannot be this array")
             arrays[name] = as_array(value)
         elif value is not None:
-            options[name] = _as_text(name, value)
+            options[name] = as_text(name, value)
 
     if arrays:
         result, remarks = _over_arrays(kind, options, arrays)

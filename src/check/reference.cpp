@@ -2,98 +2,203 @@
 
 #include <algorithm>
 
+#include "check/row_inputs.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/ttspin.hpp"
 
 namespace ttspin::detail {
+namespace {
 
-bool is_judged_relatively(const KnownColumn& column) {
-  return column.quantities == Quantities::coefficients || column.name.ends_with("_fb") ||
-         column.name == "one_minus_trace" || column.name == "K_factor";
-}
+constexpr long spare_digits = 6;
 
-Reference::Reference(const Table& table, Options options, long digits)
-    : table_(table), options_(std::move(options)), bits_(detail::bits_for_digits(digits)) {
-  for (const Quantities kind : {Quantities::coefficients, Quantities::observables}) {
-    if (std::ranges::any_of(table.results,
-                            [&](const Column& column) { return column.known.quantities == kind; }))
-      kinds_.push_back(kind);
+/// By how much the results can magnify a rounding of the inputs.
+template <std::floating_point T>
+T conditioning(const InputValues<T>& inputs) {
+  const Kinematics<T> k = kinematics_from(inputs);
+  T factor = 1 + (inputs[Input::v] ? 1 / k.one_minus_v() : 1 / k.v_squared());
+  for (const Input input :
+       {Input::cos_theta, Input::cos_min, Input::cos_max, Input::pol_e, Input::pol_p}) {
+    const T distance = 1 - abs(inputs[input].value_or(0));
+    if (distance != 0) factor += 1 / distance;
   }
-  const bool has_derived = std::ranges::any_of(
-      table.results, [](const Column& column) { return column.known.is_derived; });
-  options_["all"] = has_derived ? "true" : "false";
+  return factor + 2 / (inputs[Input::cos_max].value_or(1) - inputs[Input::cos_min].value_or(-1));
 }
 
-Query Reference::query(Quantities kind, std::size_t row) const {
-  Options options = options_;
-  for (const Column& column : table_.inputs) {
-    const PrintedNumber& cell = column.cells[row];
-    if (cell.kind != PrintedNumber::Kind::finite)
-      throw std::domain_error("the input " + column.known.name + " is not a number");
-    options[column.known.name] = cell.value.text();
+}  // namespace
+
+long double approximately(const Decimal& x) {
+  constexpr long exact_digits = 19;
+  constexpr long reach = 400;
+  static const std::vector<long double> powers = [] {
+    std::vector<long double> all;
+    for (long power = -reach; power <= reach; ++power)
+      all.push_back(from_decimal<long double>(Decimal(false, "1", power)));
+    return all;
+  }();
+  if (std::abs(x.exponent()) + 2 * exact_digits > reach) return from_decimal<long double>(x);
+  long double value = 0;
+  for (long first = 0; first < std::min(2 * exact_digits, std::ssize(x.digits()));
+       first += exact_digits) {
+    const std::string_view digits = std::string_view(x.digits()).substr(first, exact_digits);
+    std::uint64_t whole = 0;
+    for (const char digit : digits) whole = 10 * whole + (digit - '0');
+    const long place = x.exponent() + 1 - first - std::ssize(digits);
+    // Dividing by an exact power keeps short decimals correctly rounded.
+    value += place < 0 ? whole / powers[reach - place] : whole * powers[reach + place];
   }
-  Query query(kind, options);
-  query.tolerates_undefined = true;
-  return query;
+  return x.is_negative() ? -value : value;
 }
 
-void Reference::fill(Quantities kind, std::size_t row, std::optional<std::size_t> shifted,
-                     const Ball& shift, std::vector<Ball>& values) const {
-  const Query current = query(kind, row);
-  const long first_bits = bits_ + detail::limb_bits + detail::expected_loss(current.inputs);
-  Evaluation<Ball> result;
-  // The markers of a singular matrix keep half of the bits.
-  for (const long bits : {first_bits, 2 * first_bits + 4L * detail::limb_bits}) {
-    const WorkingPrecision scope(bits);
-    InputValues<Ball> inputs = rounded_inputs<Ball>(current.inputs);
-    if (shifted) {
-      const Input input = table_.inputs[*shifted].known.input.value_or(Input::v);
-      if (std::optional<Ball>& value = inputs[input]) *value += shift;
-      if ((input == Input::sqrt_s || input == Input::mass) && !current.inputs[Input::v])
-        inputs[Input::v].reset();
+Reference::Reference(const Table& table, const Options& options, long digits)
+    : table_(table), digits_(digits + spare_digits) {
+  std::map<std::pair<int, std::optional<Order>>, std::vector<std::size_t>> sorted;
+  for (std::size_t i = 0; i < table.results.size(); ++i)
+    sorted[{-static_cast<int>(table.results[i].entry->quantities), table.results[i].order}]
+        .push_back(i);
+  for (const auto& [key, columns] : sorted) {
+    Options own = with_first_row(table, options);
+    if (key.second) own["order"] = key.second == Order::lo ? "lo" : "nlo";
+    const auto is_derived = [&](std::size_t i) { return table.results[i].entry->is_derived; };
+    own["all"] = std::ranges::any_of(columns, is_derived) ? "true" : "false";
+    Group& group =
+        groups_.emplace_back(Group{Query(static_cast<Quantities>(-key.first), own), {}, {}});
+    group.query.inputs = without_restated_couplings(group.query.inputs);
+    group.query.tolerates_undefined = true;
+    const std::vector<std::string> names = result_names(group.query);
+    for (const std::size_t i : columns) {
+      const ResultColumn& column = table.results[i];
+      const std::size_t place =
+          column.is_per_cosine ? 0 : std::ranges::find(names, column.entry->name) - names.begin();
+      if (place == names.size())
+        throw std::domain_error(column.name + " is not a result at these inputs, or in the basis " +
+                                std::string(properties(group.query.basis).name));
+      group.columns.emplace_back(i, place);
     }
-    evaluate(current, inputs, result);
+    if (std::ranges::any_of(table.inputs, feeds_couplings, &InputColumn::input)) continue;
+    try {
+      group.rounded = rounded_inputs<long double>(group.query.inputs);
+    } catch (const std::domain_error&) {
+      continue;  // Only balls reach that far.
+    }
+  }
+}
 
-    bool is_settled = true;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const KnownColumn& column = table_.results[i].known;
-      if (column.quantities != kind) continue;
-      const auto found = std::ranges::find(result.names, column.name);
-      if (found == result.names.end()) {
-        throw std::domain_error(column.name +
-                                " is not a result at these inputs: it depends on --basis, and on "
-                                "whether cos_theta is given");
+long Reference::bits() const { return bits_for_digits(digits_); }
+
+bool Reference::can_sift() const {
+  return precision_bits<long double> > precision_bits<double> &&
+         std::ranges::none_of(groups_, [](const Group& group) {
+           const Query& query = group.query;
+           return query.quantities == Quantities::observables &&
+                  (query.all || (query.basis > Basis::krn && !query.inputs[Input::cos_theta]));
+         });
+}
+
+InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
+                                       const std::optional<Shift>& shift) const {
+  InputValues<Decimal> exact = group.query.inputs;
+  for (std::size_t i = 0; i < table_.inputs.size(); ++i) {
+    const InputColumn& column = table_.inputs[i];
+    const Decimal& printed = column.cells[row].value;
+    Decimal value = column.converted(
+        shift && shift->column == i ? printed + shift->distance : printed, digits_);
+    validate_input(column.input, value);
+    if (exact[column.input]) exact[column.input] = std::move(value);
+  }
+  validate_exactly(exact);
+  return exact;
+}
+
+template <Number T>
+void Reference::fill(const Group& group, const InputValues<T>& inputs,
+                     std::vector<Expected<T>>& expected) const {
+  Evaluation<T> result;
+  // With the names there, evaluate() spends no time on them.
+  result.names.resize(result_catalogue().size());
+  evaluate(group.query, inputs, result);
+  for (const auto& [i, place] : group.columns) {
+    const ResultColumn& column = table_.results[i];
+    T value = result.values[place];
+    if (column.is_per_cosine) value /= inputs.at(Input::cos_max) - inputs.at(Input::cos_min);
+    // Where the exact value is zero, only the absolute error means anything.
+    const bool is_relative =
+        column.entry->digits == ResultEntry::Digits::relative && certainly_less(T(0), abs(value));
+    const T size = abs(midpoint(value));
+    expected[i] = {value, is_relative ? size : larger(size, T(1)), T(0)};
+  }
+}
+
+std::vector<Expected<Ball>> Reference::proven(std::size_t row,
+                                              const std::optional<Shift>& shift) const {
+  std::vector<Expected<Ball>> expected(table_.results.size());
+  for (const Group& group : groups_) {
+    const InputValues<Decimal> exact = inputs(group, row, shift);
+    const long first_bits = bits() + limb_bits + expected_loss(exact);
+    // The markers of a singular matrix keep half of the bits.
+    for (const long working_bits : {first_bits, 2 * first_bits + 4L * limb_bits}) {
+      const WorkingPrecision scope(working_bits);
+      fill(group, rounded_inputs<Ball>(exact), expected);
+      const auto is_settled = [&](const auto& column) {
+        const Ball& x = expected[column.first].value;
+        const bool is_relative =
+            table_.results[column.first].entry->digits == ResultEntry::Digits::relative;
+        return x.is_undefined() || certainly_at_most(ldexp(x.radius(), bits()),
+                                                     is_relative ? abs(midpoint(x)) : Ball(1));
+      };
+      if (std::ranges::all_of(group.columns, is_settled)) break;
+    }
+  }
+  for (Expected<Ball>& cell : expected) {
+    cell.doubt = cell.value.radius();
+    cell.value = midpoint(cell.value);
+  }
+  return expected;
+}
+
+template <std::floating_point T>
+std::vector<Expected<T>> Reference::quick(std::size_t row) const {
+  // Twice what the observables promise.
+  constexpr int epsilons = 64;
+  std::vector<Expected<T>> expected(table_.results.size());
+  for (const Group& group : groups_) {
+    const InputValues<Decimal> exact = inputs(group, row, std::nullopt);
+    InputValues<T> rounded;
+    if (std::same_as<T, long double> && group.rounded) {
+      group.rounded->for_each(
+          [&](Input input, long double x) { rounded[input] = static_cast<T>(x); });
+      for (const InputColumn& column : table_.inputs) {
+        if (const auto& x = exact[column.input])
+          rounded[column.input] = static_cast<T>(approximately(*x));
       }
-      values[i] = result.values[found - result.names.begin()];
-      const Ball scale = is_judged_relatively(column) ? abs(midpoint(values[i])) : Ball(1);
-      is_settled = is_settled && certainly_at_most(values[i].radius(), ldexp(scale, -bits_));
+    } else {
+      rounded = rounded_inputs<T>(exact);
     }
-    if (is_settled) return;
+    fill(group, rounded, expected);
+    const T relative_doubt = (epsilons + 8 * conditioning(rounded)) * epsilon<T>();
+    for (const auto& [i, place] : group.columns)
+      expected[i].doubt = relative_doubt * expected[i].scale;
   }
+  return expected;
 }
 
-std::vector<Ball> Reference::values(std::size_t row, std::optional<std::size_t> shifted,
-                                    const Ball& shift) const {
-  std::vector<Ball> values(table_.results.size());
-  for (const Quantities kind : kinds_) fill(kind, row, shifted, shift, values);
-  return values;
-}
+template std::vector<Expected<double>> Reference::quick(std::size_t) const;
+template std::vector<Expected<long double>> Reference::quick(std::size_t) const;
 
 double Reference::log_u(std::size_t row) const {
-  const InputValues<Decimal> inputs = query(kinds_.front(), row).inputs;
-  const WorkingPrecision scope(detail::limb_bits + detail::expected_loss(inputs));
-  const Kinematics<Ball> k = kinematics_from(rounded_inputs<Ball>(inputs));
-  return k.is_at_threshold() ? std::numeric_limits<double>::lowest()
+  const InputValues<Decimal> exact = inputs(groups_.front(), row, std::nullopt);
+  const WorkingPrecision scope(limb_bits + input_bits(exact));
+  const Kinematics<Ball> k = kinematics_from(rounded_inputs<Ball>(exact));
+  return k.is_at_threshold() ? -std::numeric_limits<double>::infinity()
                              : from_ball<double>(log(k.v_squared() / k.xi()));
 }
 
 Record Reference::fixed_inputs() const {
-  Record record = query(kinds_.back(), 0).record();
-  std::erase_if(record, [&](const auto& input) {
-    const auto& [name, value] = input;
+  Record record = query().record();
+  std::erase_if(record, [&](const auto& option) {
+    const auto& [name, value] = option;
+    const auto input = input_named(name);
     return name == "method" || name == "precision" || name == "all" || value == "false" ||
-           std::ranges::any_of(table_.inputs, [&](const Column& column) {
-             return column.known.name == input.first;
-           });
+           (input && table_.column_of(*input) != nullptr);
   });
   return record;
 }

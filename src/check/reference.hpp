@@ -1,4 +1,4 @@
-// Proven values for the rows of a table.
+// The right values for the rows of a table.
 #pragma once
 
 #include <optional>
@@ -9,36 +9,64 @@
 
 namespace ttspin::detail {
 
+/// A right value, what its digits are counted against, and how far off it may be itself.
+template <Number T>
+struct Expected {
+  T value;
+  T scale;
+  T doubt;
+};
+
+/// Moves one input column off its printed value.
+struct Shift {
+  std::size_t column;
+  Decimal distance;
+};
+
 class Reference {
  public:
-  /// A row's inputs are its columns, then `options`, then the defaults.
-  Reference(const Table& table, Options options, long digits);
+  /// The table must outlive it. Proven values get `digits` digits.
+  Reference(const Table& table, const Options& options, long digits);
 
-  /// One ball for each result column; `shift` is added to input column number `shifted`.
-  /// Throws std::domain_error if the inputs are out of range.
-  [[nodiscard]] std::vector<Ball> values(std::size_t row,
-                                         std::optional<std::size_t> shifted = std::nullopt,
-                                         const Ball& shift = 0) const;
+  /// One for each result column. Throws std::domain_error if the inputs are out of range.
+  [[nodiscard]] std::vector<Expected<Ball>> proven(std::size_t row,
+                                                   const std::optional<Shift>& shift = {}) const;
+  /// The same from the stable method in double or long double, with an estimated doubt.
+  template <std::floating_point T>
+  [[nodiscard]] std::vector<Expected<T>> quick(std::size_t row) const;
+  /// Whether quick() is much faster than proven() for these columns.
+  [[nodiscard]] bool can_sift() const;
 
   /// ln(v^2 / xi), which runs from threshold to high energy.
   [[nodiscard]] double log_u(std::size_t row) const;
-  /// The options in effect, other than the columns.
+  /// The query that has the most inputs, at the first row.
+  [[nodiscard]] const Query& query() const { return groups_.front().query; }
+  /// Its options, other than the columns.
   [[nodiscard]] Record fixed_inputs() const;
-  [[nodiscard]] long bits() const { return bits_; }
+  [[nodiscard]] long bits() const;
 
  private:
-  [[nodiscard]] Query query(Quantities kind, std::size_t row) const;
-  void fill(Quantities kind, std::size_t row, std::optional<std::size_t> shifted, const Ball& shift,
-            std::vector<Ball>& values) const;
+  /// The result columns that one query gives.
+  struct Group {
+    Query query;
+    /// The column, and its place among the query's results.
+    std::vector<std::pair<std::size_t, std::size_t>> columns;
+    /// Rounded once, if no column changes them.
+    std::optional<InputValues<long double>> rounded;
+  };
+
+  [[nodiscard]] InputValues<Decimal> inputs(const Group& group, std::size_t row,
+                                            const std::optional<Shift>& shift) const;
+  template <Number T>
+  void fill(const Group& group, const InputValues<T>& inputs,
+            std::vector<Expected<T>>& expected) const;
 
   const Table& table_;
-  Options options_;
-  long bits_;
-  /// Those that the columns need.
-  std::vector<Quantities> kinds_;
+  long digits_;
+  std::vector<Group> groups_;
 };
 
-/// Whether a result's digits count from its first digit, rather than from the decimal point.
-bool is_judged_relatively(const KnownColumn& column);
+/// Within a few units in the last place of long double, and far faster than from_decimal().
+long double approximately(const Decimal& x);
 
 }  // namespace ttspin::detail

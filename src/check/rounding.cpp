@@ -2,44 +2,39 @@
 
 #include <algorithm>
 
-#include "ttspin/numeric/scalar.hpp"
-
 namespace ttspin::detail {
 
-NumberFormat::NumberFormat(std::span<const Column> columns) {
-  bool is_first = true;
-  for (const Column& column : columns) {
-    for (const PrintedNumber& number : column.cells) {
-      if (number.kind != PrintedNumber::Kind::finite) continue;
-      is_fixed_point_ = is_fixed_point_ && !number.has_exponent &&
-                        (is_first || number.last_place == finest_place_);
-      is_first = false;
-      most_digits_ = std::max(most_digits_, number.digits);
-      most_needed_digits_ =
-          std::max(most_needed_digits_, std::ssize(number.value.without_trailing_zeros().digits()));
-      finest_place_ = std::min(finest_place_, number.last_place);
-    }
+void NumberFormat::add(std::span<const PrintedNumber> numbers) {
+  for (const PrintedNumber& number : numbers) {
+    if (number.kind != PrintedNumber::Kind::finite || (number.is_exact && number.digits == 0))
+      continue;
+    const long finest = finest_place_.value_or(number.last_place);
+    is_fixed_point_ = is_fixed_point_ && !number.has_exponent && number.last_place == finest;
+    finest_place_ = std::min(finest, number.last_place);
+    most_digits_ = std::max(most_digits_, number.digits);
+    most_needed_digits_ =
+        std::max<long>(most_needed_digits_, number.value.digits().find_last_not_of('0') + 1);
   }
 }
 
-Ball NumberFormat::half_unit(const PrintedNumber& number) const {
-  if (number.is_exact) return 0;
+std::optional<long> NumberFormat::last_place(const PrintedNumber& number) const {
+  if (number.is_exact || !finest_place_) return std::nullopt;
+  if (!number.value.is_zero())
+    return std::max(number.value.exponent() + 1 - most_digits_, *finest_place_);
   // Only a fixed number of decimals rounds something small to zero.
-  if (number.value.is_zero() && !(is_fixed_point_ && finest_place_ < -1)) return 0;
-  const long place = number.value.is_zero()
-                         ? finest_place_
-                         : std::max(number.value.exponent() + 1 - most_digits_, finest_place_);
-  return Ball(Decimal(false, "5", place - 1));
+  return is_fixed_point_ && *finest_place_ < -1 ? finest_place_ : std::nullopt;
 }
 
-Ball storage_epsilon(long printed_digits) {
-  // numpy prints 19 digits of a double, and Fortran 36 of a quad.
-  constexpr long most_for_double = 21;
-  constexpr long most_for_quad = 38;
-  constexpr long quad_bits = 113;
-  if (printed_digits <= most_for_double) return ldexp(Ball(1), 1 - precision_bits<double>);
-  if (printed_digits <= most_for_quad) return ldexp(Ball(1), 1 - quad_bits);
-  return Ball(Decimal(false, "1", 3 - printed_digits));
+Decimal half_unit(std::optional<long> place) {
+  return place ? Decimal(false, "5", *place - 1) : Decimal();
+}
+
+Decimal storage_epsilon(long printed_digits) {
+  constexpr long most_digits_of_quad = 38;
+  // 2^-52 and 2^-112, rounded up.
+  if (printed_digits <= most_digits_of_double) return Decimal("2.2205e-16");
+  if (printed_digits <= most_digits_of_quad) return Decimal("1.926e-34");
+  return {false, "1", 3 - printed_digits};
 }
 
 }  // namespace ttspin::detail

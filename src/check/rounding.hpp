@@ -1,21 +1,23 @@
 // What the spelling of a column says about how far its numbers were rounded.
 #pragma once
 
+#include <limits>
+#include <optional>
 #include <span>
 
-#include "check/table.hpp"
-#include "ttspin/numeric/ball.hpp"
+#include "formats/number.hpp"
 
 namespace ttspin::detail {
 
 /// Programs drop trailing zeros, so 0.5 among numbers of 16 digits is not rounded to one digit.
 class NumberFormat {
  public:
-  /// The format that these columns share.
-  explicit NumberFormat(std::span<const Column> columns);
+  /// These numbers share the format too.
+  void add(std::span<const PrintedNumber> numbers);
 
-  /// Half a unit in the last place that the format would have printed.
-  [[nodiscard]] Ball half_unit(const PrintedNumber& number) const;
+  /// The power of ten of the last digit that the format would have printed; nothing if printing
+  /// cannot have changed the number.
+  [[nodiscard]] std::optional<long> last_place(const PrintedNumber& number) const;
 
   [[nodiscard]] long most_digits() const { return most_digits_; }
   /// The same without trailing zeros.
@@ -24,12 +26,18 @@ class NumberFormat {
  private:
   long most_digits_ = 0;
   long most_needed_digits_ = 0;
-  long finest_place_ = std::numeric_limits<int>::max();
+  std::optional<long> finest_place_;
   /// Every number ends at the same decimal place, as with %.6f.
   bool is_fixed_point_ = true;
 };
 
+/// Half a unit in that place.
+Decimal half_unit(std::optional<long> place);
+
+/// numpy prints 19 digits of a double, and Fortran 36 of a quad.
+inline constexpr long most_digits_of_double = 21;
+
 /// The relative spacing of the binary type that a table's digits suggest.
-Ball storage_epsilon(long printed_digits);
+Decimal storage_epsilon(long printed_digits);
 
 }  // namespace ttspin::detail

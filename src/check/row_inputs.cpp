@@ -4,93 +4,271 @@
 
 #include <algorithm>
 
-#include "ttspin/query/param_card.hpp"
+#include "formats/text_file.hpp"
+#include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
 namespace {
 
-using Outcome = CellVerdict::Outcome;
+using Angle = ResultEntry::Angle;
+using Kind = PrintedNumber::Kind;
 
-bool has_column(const Table& table, std::string_view name) {
-  return std::ranges::any_of(table.inputs,
-                             [&](const Column& column) { return column.known.name == name; });
+bool is_kinematic(const InputColumn& column) { return column.input <= Input::sqrt_s; }
+
+/// Of several kinematic columns the first is the input, and the others follow from it.
+void keep_one_kinematic_column(Table& table, CheckReport& report) {
+  std::string kept;
+  std::erase_if(table.inputs, [&](const InputColumn& column) {
+    if (!is_kinematic(column)) return false;
+    if (kept.empty()) kept = column.name();
+    if (kept == column.name()) return false;
+    report.notes.push_back(
+        fmt::format("{} is the input; the column {} is not used", kept, column.name()));
+    report.not_compared.push_back(detail::quoted(column.header));
+    return true;
+  });
+}
+
+std::vector<ColumnReport> remove_failed_inputs(Table& table) {
+  std::vector<ColumnReport> failed;
+  std::vector<bool> is_failed(table.lines.size());
+  for (const InputColumn& column : table.inputs) {
+    ColumnReport report;
+    for (std::size_t row = 0; row < table.lines.size(); ++row) {
+      if (column.cells[row].kind == Kind::missing)
+        throw error_at_line(table.lines[row], "the input " + column.name() + " is not a number");
+      if (column.cells[row].kind == Kind::finite) continue;
+      is_failed[row] = true;
+      if (report.failures++ == 0) report.line = table.lines[row] + 1;
+    }
+    if (report.failures == 0) continue;
+    failed.push_back({column.name(),
+                      Verdict::failed,
+                      table.lines.size(),
+                      report.failures,
+                      0,
+                      report.line,
+                      "no input",
+                      "not a number",
+                      "nothing",
+                      false,
+                      {},
+                      "NaN, infinity or overflow in place of an input",
+                      "",
+                      {},
+                      {}});
+  }
+  if (failed.empty()) return failed;
+  std::vector<std::size_t> kept;
+  for (std::size_t row = 0; row < is_failed.size(); ++row) {
+    if (!is_failed[row]) kept.push_back(row);
+  }
+  if (kept.empty())
+    throw std::domain_error("no row has a number as its input, so nothing was compared");
+  table = table.subset(kept);
+  return failed;
+}
+
+Quantities kind_of(const Table& table) {
+  Quantities kind = Quantities::coefficients;
+  for (const ResultColumn& column : table.results) kind = std::max(kind, column.entry->quantities);
+  return kind;
+}
+
+/// Leaves the inputs that the couplings follow from, so that they can change.
+void drop_restated_couplings(Options& options) {
+  InputValues<Decimal> inputs;
+  for (const auto& [name, text] : options) {
+    const auto input = input_named(name);
+    if (input && (feeds_couplings(*input) || input == Input::sin2w))
+      inputs[*input] = parse_input(*input, text);
+  }
+  const InputValues<Decimal> sources = without_restated_couplings(inputs);
+  for (const Input input : {Input::alpha, Input::sin2w}) {
+    if (!sources[input]) options.erase(std::string(name_of(input)));
+  }
+}
+
+Options merged_options(const Table& table, const Provenance& provenance,
+                       const CheckSettings& settings, CheckReport& report) {
+  Options given = settings.options;
+  for (const InputColumn& column : table.inputs) {
+    if (given.contains(column.name()))
+      throw std::domain_error(fmt::format("{} contradicts the column {}",
+                                          settings.spelled(column.name()), column.name()));
+  }
+  Options options = with_first_row(table, provenance.recorded);
+  drop_restated_couplings(options);
+  if (settings.param_card) {
+    given = with_first_row(table, given);
+    for (const char* name : {"fermion", "order"}) {
+      if (options.contains(name)) given.emplace(name, options.at(name));
+    }
+    for (const std::string& line :
+         apply_param_card(*settings.param_card, kind_of(table), given, settings.context.style))
+      report.notes.push_back("param card: " + line);
+    drop_restated_couplings(given);
+    std::erase_if(options, [](const auto& option) {
+      const auto input = input_named(option.first);
+      return option.first == "ew_scheme" ||
+             (input && (feeds_couplings(*input) || input == Input::sin2w));
+    });
+  }
+  for (const auto& [name, value] : given) {
+    if (provenance.recorded.contains(name) && settings.options.contains(name))
+      report.notes.push_back(
+          fmt::format("{} replaces the {} that the table records", settings.spelled(name), name));
+    override_option(options, name, value);
+  }
+  // What the user gave stays, even if it contradicts itself: the query then says so.
+  options.merge(given);
+  for (const char* name : {"precision", "digits", "method", "all"}) options.erase(name);
+  for (const InputColumn& column : table.inputs) options.erase(column.name());
+  return options;
+}
+
+/// A program held these in binary too, which only a column can allow for.
+void add_fixed_columns(Table& table) {
+  for (const Input input : {Input::v, Input::xi, Input::sqrt_s, Input::cos_theta}) {
+    const auto text = table.options.extract(std::string(name_of(input)));
+    if (!text) continue;
+    const PrintedNumber number{Kind::finite, parse_input(input, text.mapped())};
+    table.inputs.push_back(
+        {{text.key(), std::vector(table.lines.size(), number)}, input, Conversion::none, true});
+  }
+}
+
+void settle_bins(Table& table, const CheckSettings& settings, CheckReport& report) {
+  const auto is_given = [&](Input input) {
+    return table.column_of(input) != nullptr || table.options.contains(name_of(input));
+  };
+  if (settings.bin_width) {
+    const InputColumn* centres = table.column_of(Input::cos_theta);
+    if (centres == nullptr || centres->conversion != Conversion::none || is_given(Input::cos_min) ||
+        is_given(Input::cos_max))
+      throw std::domain_error(settings.spelled("bin_width") +
+                              " needs the centres of bins in cos_theta, and no edges");
+    make_bins(table, *settings.bin_width);
+  } else if (table.column_of(Input::cos_min) != nullptr &&
+             table.column_of(Input::cos_max) != nullptr) {
+    std::erase_if(table.inputs, [](const InputColumn& column) {
+      return column.input == Input::cos_theta && !column.is_fixed;
+    });
+  }
+  const bool has_bins = is_given(Input::cos_min) || is_given(Input::cos_max);
+  if (has_bins)
+    report.readings.emplace_back("each row is compared with the integral from cos_min to cos_max");
+  for (ResultColumn& column : table.results) {
+    column.is_per_cosine =
+        has_bins && column.entry->unit == Unit::femtobarn && column.entry->angle == Angle::fixed;
+    if (column.is_per_cosine)
+      report.readings.push_back(column.name + " is that integral over the width of the bin");
+    if (column.is_per_cosine ||
+        column.entry->angle != (is_given(Input::cos_theta) ? Angle::integrated : Angle::fixed))
+      continue;
+    if (column.entry->angle == Angle::fixed)
+      throw std::domain_error(column.name + " is not a result at these inputs: it needs cos_theta");
+    throw std::domain_error(
+        fmt::format("{} is not a result at these inputs: it is integrated, but cos_theta is given; "
+                    "if the rows are bins, give {}{}",
+                    column.name, settings.spelled("bin_width"),
+                    column.entry->unit == Unit::femtobarn
+                        ? ", and if it is a distribution, call it dsigma_dcos with " +
+                              settings.spelled("rename")
+                        : ""));
+  }
+}
+
+void settle_basis(Table& table, const CheckSettings& settings, CheckReport& report) {
+  if (table.options.contains("basis")) return;
+  std::vector<Basis> possible;
+  for (std::size_t i = 0; i < bases.size(); ++i) possible.push_back(static_cast<Basis>(i));
+  for (const ResultColumn& column : table.results) {
+    const std::vector<Basis>& own = column.entry->bases;
+    if (!own.empty())
+      std::erase_if(possible,
+                    [&](Basis basis) { return std::ranges::find(own, basis) == own.end(); });
+    if (possible.empty())
+      throw std::domain_error(column.name +
+                              " belongs to another basis than the columns before it; check each "
+                              "basis alone, and skip the rest with " +
+                              settings.spelled("rename", "NAME=-"));
+  }
+  if (possible.front() == Basis::tnl) return;
+  if (possible.front() == Basis::beamline) {
+    throw std::domain_error("two bases have the axes x, y and z; give " +
+                            settings.spelled("basis", "beamline") + " or " +
+                            settings.spelled("basis", "offdiagonal"));
+  }
+  table.options["basis"] = properties(possible.front()).name;
+  report.readings.push_back("the names give the basis " + table.options["basis"]);
 }
 
 }  // namespace
 
-void keep_one_kinematic_column(Table& table, std::vector<std::string>& notes) {
-  std::string kept;
-  std::erase_if(table.inputs, [&](const Column& column) {
-    if (column.known.input > Input::sqrt_s) return false;
-    if (kept.empty()) kept = column.known.name;
-    if (kept != column.known.name)
-      notes.push_back(
-          fmt::format("{} is the input; the column {} is not used", kept, column.known.name));
-    return kept != column.known.name;
-  });
-}
-
-std::vector<ColumnVerdict> remove_failed_inputs(Table& table) {
-  std::vector<ColumnVerdict> verdicts;
-  std::vector<bool> is_failed(table.lines.size());
-  for (const Column& column : table.inputs) {
-    ColumnVerdict verdict{column.known.name,
-                          table.lines.size(),
-                          0,
-                          {Outcome::failed},
-                          0,
-                          "no input",
-                          "not a number",
-                          "nothing",
-                          "NaN, infinity or overflow in place of an input"};
-    for (std::size_t row = 0; row < table.lines.size(); ++row) {
-      if (column.cells[row].kind != PrintedNumber::Kind::failed) continue;
-      is_failed[row] = true;
-      if (verdict.failures++ == 0) verdict.line = table.lines[row] + 1;
-    }
-    if (verdict.failures > 0) verdicts.push_back(verdict);
-  }
-  const auto remove_from = [&](auto& cells) {
-    std::erase_if(cells, [&](const auto& cell) { return is_failed[&cell - cells.data()]; });
+void override_option(Options& options, const std::string& name, const std::string& value) {
+  const auto drop = [&](std::initializer_list<const char*> names) {
+    for (const char* other : names) options.erase(other);
   };
-  remove_from(table.lines);
-  for (auto* columns : {&table.inputs, &table.results}) {
-    for (Column& column : *columns) remove_from(column.cells);
-  }
-  if (table.lines.empty())
-    throw std::domain_error("no row has a number as its input, so nothing was compared");
-  return verdicts;
+  const bool has_sin2w = options.contains("sin2w");
+  if (name == "alpha_s") drop({"alpha_s_mz", "scale", "loops", "flavours"});
+  if (name == "alpha_s_mz" || name == "scale") drop({"alpha_s"});
+  if (name == "alpha" || name == "alpha_inverse") drop({"alpha", "alpha_inverse"});
+  if (has_sin2w && (name == "alpha" || name == "alpha_inverse" || name == "gf"))
+    drop({"alpha", "alpha_inverse", "gf"});
+  if (name == "mw" || name == "ew_scheme") drop({"sin2w"});
+  options[name] = value;
 }
 
-Options fixed_options(Table& table, const Options& given, std::vector<std::string>& notes) {
-  Options options = table.recorded;
-  for (const auto& [name, value] : given) {
-    if (has_column(table, name))
-      throw std::domain_error(fmt::format("{} contradicts the column {}",
-                                          spelled_option(OptionStyle::command_line, name), name));
-    if (options.contains(name))
-      notes.push_back(fmt::format("{} replaces the {} that the table records",
-                                  spelled_option(OptionStyle::command_line, name), name));
-    options[name] = value;
-  }
-  for (const char* name : {"precision", "digits", "method"}) options.erase(name);
-  for (const Column& column : table.inputs) options.erase(column.known.name);
-
-  // A program held these in binary too, which only a column can allow for.
-  for (const Input input : {Input::v, Input::xi, Input::sqrt_s, Input::cos_theta}) {
-    const auto text = options.extract(std::string(name_of(input)));
-    if (!text) continue;
-    PrintedNumber number{PrintedNumber::Kind::finite, parse_input(input, text.mapped())};
-    number.digits = static_cast<long>(Decimal::max_digits);
-    number.last_place = number.value.exponent() - number.digits;
-    table.inputs.push_back(
-        {{std::string(name_of(input)), input}, std::vector(table.lines.size(), number)});
-  }
-  if (std::ranges::none_of(
-          table.inputs, [](const Column& column) { return column.known.input <= Input::sqrt_s; })) {
-    throw std::domain_error("no column v, xi or sqrt_s gives the input");
+Options with_first_row(const Table& table, Options options) {
+  for (const InputColumn& column : table.inputs) {
+    try {
+      options[column.name()] =
+          parse_input(column.input,
+                      column.converted(column.cells[0].value, table.printed_digits).text())
+              .text();
+    } catch (const std::domain_error& error) {
+      throw error_at_line(table.lines[0], error.what());
+    }
   }
   return options;
+}
+
+void make_bins(Table& table, const Decimal& width) {
+  InputColumn low = *table.column_of(Input::cos_theta);
+  InputColumn high = low;
+  const Decimal half = width * Decimal("0.5");
+  // Rounded centres can put the outermost edges a little outside.
+  const auto edge = [&](const Decimal& x) {
+    const Decimal inside = std::clamp(x, Decimal("-1"), Decimal("1"));
+    return std::max(x - inside, inside - x) < width.times_power_of_ten(-1) ? inside : x;
+  };
+  for (PrintedNumber& cell : low.cells) cell.value = edge(cell.value - half);
+  for (PrintedNumber& cell : high.cells) cell.value = edge(cell.value + half);
+  low.input = Input::cos_min;
+  high.input = Input::cos_max;
+  std::erase_if(table.inputs,
+                [](const InputColumn& column) { return column.input == Input::cos_theta; });
+  table.inputs.insert(table.inputs.end(), {low, high});
+  for (ResultColumn& column : table.results)
+    column.is_per_cosine =
+        column.entry->unit == Unit::femtobarn && column.entry->angle == Angle::fixed;
+}
+
+std::vector<ColumnReport> settle_inputs(Table& table, const Provenance& provenance,
+                                        const CheckSettings& settings, CheckReport& report) {
+  keep_one_kinematic_column(table, report);
+  std::vector<ColumnReport> failed = remove_failed_inputs(table);
+  table.options = merged_options(table, provenance, settings, report);
+  add_fixed_columns(table);
+  if (std::ranges::none_of(table.inputs, is_kinematic)) {
+    throw std::domain_error("no column v, xi or sqrt_s gives the input; name one with " +
+                            settings.spelled("rename", "THEIRS=sqrt_s") + ", or give " +
+                            settings.spelled("sqrt_s"));
+  }
+  settle_bins(table, settings, report);
+  settle_basis(table, settings, report);
+  return failed;
 }
 
 }  // namespace ttspin::detail

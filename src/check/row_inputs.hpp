@@ -1,17 +1,22 @@
-// Settles where each input of a row comes from: a column, an option, or the table's record.
+// Settles where each input of a row comes from: a column, an option, a card or the table's record.
 #pragma once
 
-#include "check/compare.hpp"
+#include "check/table.hpp"
 
 namespace ttspin::detail {
 
-/// Of several kinematic columns the first is the input, and the others follow from it.
-void keep_one_kinematic_column(Table& table, std::vector<std::string>& notes);
+/// Fills table.options, and adds to the report what it decided. Rows whose input is NaN or the like
+/// are taken out, and returned as failures of that column.
+std::vector<ColumnReport> settle_inputs(Table& table, const Provenance& provenance,
+                                        const CheckSettings& settings, CheckReport& report);
 
-/// Takes out the rows whose input is NaN or the like, and counts them against that column.
-std::vector<ColumnVerdict> remove_failed_inputs(Table& table);
+/// Turns the column cos_theta into the edges of bins around it.
+void make_bins(Table& table, const Decimal& width);
 
-/// The record, overridden by the user's options, less what says how the table was computed.
-Options fixed_options(Table& table, const Options& given, std::vector<std::string>& notes);
+/// Sets an option, and drops those that it would contradict.
+void override_option(Options& options, const std::string& name, const std::string& value);
+
+/// The options with the table's first row added, which makes them a whole query.
+Options with_first_row(const Table& table, Options options);
 
 }  // namespace ttspin::detail

@@ -5,6 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR
 list(REMOVE_ITEM sources main.cpp)
 add_library(ttspin_commands STATIC ${sources})
 target_link_libraries(ttspin_commands PUBLIC ttspin ttspin_internal)
+target_precompile_headers(ttspin_commands PRIVATE ${TTSPIN_COMMON_HEADERS})
 
 add_executable(ttspin_command main.cpp)
 target_link_libraries(ttspin_command PRIVATE ttspin_commands CLI11::CLI11)

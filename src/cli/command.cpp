@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "ttspin/query/catalogue.hpp"
 #include "ttspin/query/param_card.hpp"
 
 namespace ttspin::cli {
@@ -13,59 +14,61 @@ std::vector<Option> in_group(const std::string& group, std::vector<Option> optio
   return options;
 }
 
-std::string with_default(std::string_view help, std::string_view value) {
-  return std::string(help) + " [" + std::string(value) + "]";
-}
-
 }  // namespace
 
-std::vector<Option> model_options() {
+Option option_for(Input input) {
+  const InputEntry& entry = entry_of(input);
+  std::string help(entry.meaning);
+  if (entry.unit == Unit::per_gev_squared) help.append(" in ").append(symbol_of(entry.unit));
+  if (!entry.default_value.empty()) help.append(" [").append(entry.default_value).append("]");
+  return {flag_for(name_of(input)), entry.unit == Unit::gev ? "GEV" : "X", help};
+}
+
+std::vector<Option> electroweak_options() {
+  using enum Input;
   return in_group(
       "Physics",
-      {
-          {"--fermion", "NAME", "top, bottom, charm, tau or muon [top]"},
-          {"--mass", "GEV",
-           with_default("Its pole mass",
-                        "top: " + std::string(properties(Fermion::top).pole_mass))},
-          {"--alpha-s", "X", "A fixed strong coupling [run from --alpha-s-mz]"},
-          {"--alpha-s-mz", "X", with_default("alpha_s at the Z mass", defaults::alpha_s_mz)},
-          {"--loops", "N", "Run it with 1 or 2 loops [2]"},
-          {"--flavours", "N", "Run it with 3 to 6 flavours [thresholds at the masses]"},
-          {"--scale", "GEV", "Run it to this scale [sqrt-s]"},
-          {"--alpha", "X", "The fine-structure constant [from --gf]"},
-          {"--gf", "X", with_default("The Fermi constant in 1/GeV^2", defaults::gf)},
-          {"--mz", "GEV", with_default("The Z mass", defaults::mz)},
-          {"--gamma-z", "GEV", with_default("The Z width", defaults::gamma_z)},
-          {"--sin2w", "X", with_default("sin^2 of the weak mixing angle", defaults::sin2w)},
-          {"--alpha-inverse", "X", "1 / alpha, in place of alpha"},
-          {"--mw", "GEV", "The W mass, from which sin2w follows"},
-          {"--ew-scheme", "NAME",
-           "The inputs beside mZ: alpha-gf, gf-mw or alpha-mw [those given]"},
-          {"--param-card", "FILE", "Masses and couplings from an SLHA card; options win"},
-      });
+      {option_for(alpha),
+       option_for(alpha_inverse),
+       option_for(gf),
+       option_for(mz),
+       option_for(gamma_z),
+       option_for(sin2w),
+       option_for(mw),
+       {"--ew-scheme", "NAME", "The inputs beside mZ: alpha-gf, gf-mw or alpha-mw [those given]"},
+       {"--param-card", "FILE", "Masses and couplings from an SLHA card; options win"}});
+}
+
+std::vector<Option> model_options() {
+  using enum Input;
+  return in_group("Physics",
+                  {{"--fermion", "NAME", "top, bottom, charm, tau or muon [top]"},
+                   option_for(mass),
+                   option_for(alpha_s),
+                   option_for(alpha_s_mz),
+                   {"--loops", "N", "Run alpha_s with 1 or 2 loops [2]"},
+                   {"--flavours", "N", "Run it with 3 to 6 flavours [thresholds at the masses]"},
+                   option_for(scale)}) +
+         electroweak_options();
 }
 
 std::vector<Option> point_options() {
-  return in_group("Kinematics (give one)", {
-                                               {"--sqrt-s", "GEV", "The c.m. energy"},
-                                               {"--v", "X", "The velocity, 0 <= v < 1"},
-                                               {"--xi", "X", "4 m^2 / q^2 = 1 - v^2"},
-                                           });
+  return in_group("Kinematics (give one)",
+                  {option_for(Input::sqrt_s), option_for(Input::v), option_for(Input::xi)});
 }
 
 std::vector<Option> calculation_options() {
+  using enum Input;
   return point_options() +
          in_group("Observables",
-                  {
-                      {"--cos-theta", "X", "The quark's angle to the electron [integrated]"},
-                      {"--cos-min", "X", "Integrate from this cosine [-1]"},
-                      {"--cos-max", "X", "Integrate to this cosine [1]"},
-                      {"--pol-e", "X", "The electron's polarisation, as -0.8 or -80% [0]"},
-                      {"--pol-p", "X", "The positron's polarisation [0]"},
-                      {"--order", "ORDER", "lo or nlo [nlo]"},
-                      {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
-                      {"--basis", "NAME", "tnl, krn, kpn, beamline or offdiagonal [tnl]"},
-                  }) +
+                  {option_for(cos_theta),
+                   option_for(cos_min),
+                   option_for(cos_max),
+                   option_for(pol_e),
+                   option_for(pol_p),
+                   {"--order", "ORDER", "lo or nlo [nlo]"},
+                   {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
+                   {"--basis", "NAME", "tnl, krn, kpn, beamline or offdiagonal [tnl]"}}) +
          model_options();
 }
 

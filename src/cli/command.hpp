@@ -43,6 +43,9 @@ Command check_command();
 
 enum class Format { table, csv, json };
 
+/// With the catalogue's meaning and default as its help.
+Option option_for(Input input);
+std::vector<Option> electroweak_options();
 /// The options of the physics, those that choose a point, and those of a whole calculation.
 std::vector<Option> model_options();
 std::vector<Option> point_options();

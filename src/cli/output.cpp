@@ -10,6 +10,7 @@
 #include <system_error>
 #include <tuple>
 
+#include "formats/text_file.hpp"
 #include "ttspin/numeric/decimal.hpp"
 
 namespace ttspin::cli {
@@ -147,6 +148,23 @@ void write_whole(const std::optional<std::string>& path, std::string_view text) 
   Output output(path);
   output.write(text);
   output.commit();
+}
+
+PlotFile::PlotFile(const std::optional<std::string>& path, const std::string& input) {
+  if (!path) return;
+  std::error_code ignored;
+  if (!detail::lower_case(*path).ends_with(".svg"))
+    throw std::domain_error("plot = " + detail::quoted(*path) +
+                            ": the picture is SVG, so its name must end in .svg");
+  if (fs::equivalent(*path, input, ignored))
+    throw std::domain_error("plot = " + detail::quoted(*path) + ": that is the input");
+  output_.emplace(path);
+}
+
+void PlotFile::write(const std::function<std::string()>& draw) {
+  if (!output_) return;
+  output_->write(draw());
+  output_->commit();
 }
 
 fs::path output_directory(const std::optional<std::string>& path) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -30,6 +31,18 @@ class Output {
 };
 
 void write_whole(const std::optional<std::string>& path, std::string_view text);
+
+/// The file of --plot, if there is one. It is opened at once, so that a bad name costs no work.
+class PlotFile {
+ public:
+  /// `input` is the file that the command reads, which the picture must not replace.
+  PlotFile(const std::optional<std::string>& path, const std::string& input);
+
+  void write(const std::function<std::string()>& draw);
+
+ private:
+  std::optional<Output> output_;
+};
 
 /// Creates the directory that --out names, which is required.
 std::filesystem::path output_directory(const std::optional<std::string>& path);

@@ -1,24 +1,45 @@
+// From a line of a table to its cells.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace ttspin::detail {
 
-/// In the order in which they are tried. A space stands for any run of spaces and tabs.
-inline constexpr std::string_view separators = "\t;,| ";
+using Cells = std::vector<std::string>;
 
-/// The cells of a line, trimmed and unquoted. Mathematica's braces around a row are dropped, and
-/// so are empty cells at the end.
-std::vector<std::string> cells_of(std::string_view line, char separator);
+/// In the order in which they are tried. A space stands for any run of spaces and tabs.
+inline constexpr std::string_view separators = "\t;,|& ";
+
+/// The cells of a line, trimmed and unquoted, without the empty ones at its end. What stands in
+/// brackets stays with its cell, and so does a word for which `is_unit` holds.
+Cells cells_of(std::string_view line, char separator, bool (*is_unit)(std::string_view));
+
+/// "a", "+-", "b" as the one cell "a+-b".
+Cells with_errors_attached(Cells cells);
+/// The same as the two cells "a" and "b".
+Cells with_errors_apart(Cells cells);
 
 /// A line of a table, with its comment marker taken off.
 struct SourceLine {
+  std::size_t index = 0;
   std::string_view text;
   bool is_comment = false;
 };
 
-SourceLine classify(std::string_view line);
+SourceLine classify(std::string_view line, std::size_t index = 0);
+
+/// A row of a nested list as Mathematica or Python prints it, however it is wrapped.
+struct ListRow {
+  std::size_t index;
+  std::string text;
+};
+
+/// Whether a list such as {1, 2}, data = {{... or [[1, 2] opens on this line.
+bool opens_list(std::string_view line);
+/// The innermost lists of the one that opens on line `index`, which moves to its last line.
+std::vector<ListRow> list_rows(const std::vector<std::string>& lines, std::size_t& index);
 
 }  // namespace ttspin::detail

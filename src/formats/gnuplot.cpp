@@ -68,4 +68,9 @@ std::optional<std::string> draw(std::string_view script) {
   return svg;
 }
 
+std::string drawn(std::string_view script) {
+  if (auto picture = draw(script)) return std::move(*picture);
+  throw std::runtime_error("there is no plot: " + std::string(gnuplot_missing));
+}
+
 }  // namespace ttspin::detail

@@ -15,5 +15,7 @@ std::string plot_style(int width, int height);
 /// Runs gnuplot on a script that sets no output file, and returns the picture; nothing if there is
 /// no gnuplot. No shell is involved. Throws if gnuplot fails.
 std::optional<std::string> draw(std::string_view script);
+/// The same for a picture that was asked for: it throws if there is no gnuplot.
+std::string drawn(std::string_view script);
 
 }  // namespace ttspin::detail

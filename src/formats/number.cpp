@@ -11,7 +11,6 @@ namespace {
 
 /// Results reach further than inputs: a coefficient can be v^8.
 constexpr long largest_exponent = 10 * Decimal::max_exponent;
-constexpr std::string_view decimal_digits = "0123456789";
 
 bool is_failure(std::string_view text) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
@@ -57,36 +56,80 @@ PrintedNumber read_hexadecimal(const std::string& text) {
   return number;
 }
 
-}  // namespace
+PrintedNumber read_fraction(std::string_view text) {
+  // Finer than the rounding of any type that a table is likely to come from.
+  constexpr int digits = 60;
+  const std::size_t bar = text.find('/');
+  const WorkingPrecision scope(4L * digits);
+  const Ball quotient =
+      Ball(Decimal(trimmed(text.substr(0, bar)))) / Ball(Decimal(trimmed(text.substr(bar + 1))));
+  if (!isfinite(quotient)) return {PrintedNumber::Kind::failed, {}};
+  const Decimal value = rounded_midpoint(quotient, digits).without_trailing_zeros();
+  return {PrintedNumber::Kind::finite, value, 0, 0, false, true};
+}
 
-bool marks_failure(std::string_view cell) { return is_failure(detail::lower_case(cell)); }
-
-PrintedNumber read_number(std::string_view cell) {
-  if (cell.empty()) return {};
-  std::string text = detail::lower_case(cell);
-  if (is_failure(text)) return {PrintedNumber::Kind::failed, {}};
-  if (text.find("0x") <= 1) return read_hexadecimal(text);
-
-  const bool is_percentage = text.ends_with('%');
-  if (is_percentage) text = detail::trimmed(std::string_view(text).substr(0, text.size() - 1));
-  std::ranges::replace(text, ',', '.');
-  text = in_c_notation(std::move(text));
-  PrintedNumber number{PrintedNumber::Kind::finite, {}};
-  try {
-    number.value = Decimal(text, largest_exponent).times_power_of_ten(is_percentage ? -2 : 0);
-  } catch (const std::domain_error& error) {
-    if (std::string_view(error.what()).find("limit") != std::string_view::npos) throw;
-    throw std::domain_error(detail::quoted(cell) + " is not a number");
-  }
-  number.has_exponent = text.find('e') != std::string::npos;
+/// The number in C's own notation, which is most of them.
+PrintedNumber read_plain(std::string_view text) {
+  PrintedNumber number{PrintedNumber::Kind::finite, Decimal(text, largest_exponent)};
+  const std::size_t mark = text.find_last_of("eE");
+  number.has_exponent = mark != std::string_view::npos;
   number.digits = std::ssize(number.value.digits());
   number.last_place = number.value.exponent() + 1 - number.digits;
   if (number.value.is_zero()) {
-    const std::size_t point = std::min(text.find('.'), text.size() - 1);
-    number.last_place = -static_cast<long>(
-        std::min(text.find_first_not_of(decimal_digits, point + 1), text.size()) - point - 1);
+    const std::string_view mantissa = text.substr(0, mark);
+    number.last_place =
+        std::min(0L, static_cast<long>(std::min(mantissa.find('.'), mantissa.size())) + 1 -
+                         std::ssize(mantissa));
   }
   return number;
+}
+
+bool is_in_c_notation(std::string_view text) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const bool may_be_sign = i == 0 || text[i - 1] == 'e' || text[i - 1] == 'E';
+    if ((c < '0' || c > '9') && c != '.' && c != 'e' && c != 'E' &&
+        !(may_be_sign && (c == '-' || c == '+')))
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+PrintedNumber PrintedNumber::times_power_of_ten(long power) && {
+  if (power != 0) value = value.times_power_of_ten(power);
+  last_place += power;
+  return std::move(*this);
+}
+
+bool marks_failure(std::string_view cell) { return is_failure(detail::lower_case(cell)); }
+
+PrintedNumber read_number(std::string_view cell) try {
+  if (cell.empty()) return {};
+  if (is_in_c_notation(cell)) return read_plain(cell);
+  std::string text = lower_case(cell);
+  // R and pandas write these for a missing value.
+  if (text == "na" || text == "n/a" || text == "<na>") return {};
+  if (is_failure(text)) return {PrintedNumber::Kind::failed, {}};
+  if (text.find("0x") <= 1) return read_hexadecimal(text);
+  if (text.find('/') != std::string::npos) return read_fraction(text);
+  std::ranges::replace(text, ',', '.');
+  return read_plain(in_c_notation(std::move(text)));
+} catch (const std::domain_error& error) {
+  if (std::string_view(error.what()).find("the limit") != std::string_view::npos) throw;
+  throw std::domain_error(quoted(cell) + " is not a number");
+}
+
+bool is_number(std::string_view cell) {
+  // Exceptions are slow, and most words show at once that they are none.
+  if (cell.find_first_of("+-.,0123456789") != 0) return marks_failure(cell);
+  try {
+    read_number(cell);
+    return true;
+  } catch (const std::domain_error&) {
+    return false;
+  }
 }
 
 }  // namespace ttspin::detail

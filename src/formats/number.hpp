@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "ttspin/numeric/decimal.hpp"
@@ -21,15 +24,47 @@ struct PrintedNumber {
   /// The power of ten of the last printed digit.
   long last_place = 0;
   bool has_exponent = false;
-  /// Hexadecimal, so that printing lost nothing.
+  /// Hexadecimal or a fraction, so that printing lost nothing.
   bool is_exact = false;
+
+  [[nodiscard]] PrintedNumber times_power_of_ten(long power) &&;
 };
 
 /// Whether the cell is some program's word for "no number".
 bool marks_failure(std::string_view cell);
 
-/// Reads the spellings of C, Fortran and Mathematica, with a decimal point or comma.
+/// Reads the spellings of C, Fortran and Mathematica, with a decimal point or comma, and fractions.
 /// Throws std::domain_error for anything else.
 PrintedNumber read_number(std::string_view cell);
+
+/// Whether read_number() would give a number or a failure.
+bool is_number(std::string_view cell);
+
+inline constexpr auto plus_minus_signs =
+    std::to_array<std::string_view>({"+-", "+/-", "\u00b1", "$\\pm$", "\\pm", "\xb1"});
+
+bool has_plus_minus(std::string_view cell);
+
+/// The parts of "795.8 +- 0.8 fb", "795.82(79)" or "Around[795.8, 0.8]", each still as text.
+struct CellParts {
+  std::string value;
+  std::string error;
+  std::string unit;
+};
+
+CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view));
+
+/// Refuses a table in which 1,234 could be either of two numbers.
+class DecimalMarks {
+ public:
+  void see(const std::string& cell, std::size_t line);
+  void merge(const DecimalMarks& other);
+  void require_unambiguous() const;
+
+ private:
+  std::optional<std::size_t> point_;
+  std::optional<std::pair<std::size_t, std::string>> comma_;
+  bool is_decimal_comma_ = false;
+};
 
 }  // namespace ttspin::detail

@@ -120,8 +120,8 @@ void settle_couplings(Query& query, const Inputs& given) {
   if (query.ew_scheme && inputs[sin2w]) {
     // Both forms of alpha come from a card, and a program may have set sin2w afterwards.
     if (!given[alpha] || !given[alpha_inverse]) {
-      throw std::domain_error("sin2w = " + quoted(inputs.at(sin2w).short_text()) + " contradicts " +
-                              (inputs[mw] ? "mw" : "alpha and gf") +
+      throw std::domain_error("sin2w = " + detail::quoted(inputs.at(sin2w).short_text()) +
+                              " contradicts " + (inputs[mw] ? "mw" : "alpha and gf") +
                               ", from which it follows; leave one of them out");
     }
     query.ew_scheme.reset();

@@ -95,6 +95,13 @@ void validate_exactly(const InputValues<Decimal>& inputs) {
   }
 }
 
+void detail::validate_input(Input input, const Decimal& value) {
+  std::string problem = range_problem(input, value);
+  if (std::abs(value.exponent()) > Decimal::max_exponent)
+    problem = "has an exponent beyond the limit of +-" + std::to_string(Decimal::max_exponent);
+  if (!problem.empty()) refuse(name_of(input), value, problem);
+}
+
 std::optional<std::strong_ordering> detail::side_of_z_pole(const InputValues<Decimal>& inputs) {
   using enum Input;
   const auto& z_mass = inputs[mz];

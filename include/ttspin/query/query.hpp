@@ -142,6 +142,9 @@ void validate_exactly(const InputValues<Decimal>& inputs);
 
 namespace detail {
 
+/// Throws like parse_input() for a value that is out of range.
+void validate_input(Input input, const Decimal& value);
+
 /// The energy against mZ, however the energy is given. Nothing if either is missing.
 std::optional<std::strong_ordering> side_of_z_pole(const InputValues<Decimal>& inputs);
 

@@ -1,0 +1,110 @@
+// Someone's table against proven values: what `ttspin check` does (docs/checking.md).
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ttspin/query/param_card.hpp"
+
+namespace ttspin {
+
+enum class Verdict { ok, failed, unsure, empty };
+
+/// "ok", "FAIL", "unsure" or "empty".
+std::string_view name_of(Verdict verdict);
+
+/// Of the rows of one column that come with an error.
+struct PullStatistics {
+  std::size_t count = 0;
+  double chi_squared = 0;
+  double mean_pull = 0;
+  double largest_pull = 0;
+  /// At most the chance that a right column does as badly in any of those three.
+  double p_value = 1;
+  /// The relative error of all rows together, and of the median row.
+  double precision = 0;
+  double row_precision = 0;
+};
+
+struct ColumnReport {
+  std::string name;
+  Verdict verdict = Verdict::empty;
+  std::size_t compared = 0;
+  std::size_t failures = 0;
+
+  /// The worst row: its digits, its line counted from 1, its inputs, and both values.
+  double digits = 0;
+  std::size_t line = 0;
+  std::string inputs;
+  std::string theirs;
+  std::string ours;
+  /// It passes with fewer digits than were asked for, because no more can be seen.
+  bool is_limited_by_rounding = false;
+  std::optional<PullStatistics> statistics;
+  /// Why it fails, if the data show it; how to settle it, if it is unsure.
+  std::string cause;
+
+  /// For each row, the input that varies most and the digits, or with `statistics` the pull.
+  /// NaN where nothing was compared.
+  std::string abscissa_name;
+  std::vector<double> abscissa;
+  std::vector<double> by_row;
+};
+
+struct CheckReport {
+  std::size_t rows = 0;
+  int min_digits = 10;
+  /// The chance that a right table of Monte Carlo results does not pass.
+  double false_alarm = 0.003;
+  bool is_strict = false;
+  /// The options in effect, other than the columns.
+  Record inputs;
+  /// How each column was taken.
+  std::vector<std::string> readings;
+  std::vector<ColumnReport> columns;
+  std::vector<std::string> not_compared;
+  std::vector<std::string> notes;
+
+  /// No column fails or is unsure, and if strict, everything was compared.
+  [[nodiscard]] bool passed() const;
+  /// The last line of text().
+  [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string csv() const;
+  [[nodiscard]] std::string json() const;
+  /// Digits or pulls against the input that varies, as SVG. Throws if there is no gnuplot.
+  [[nodiscard]] std::string plot() const;
+};
+
+struct CheckContext {
+  OptionStyle style = OptionStyle::keyword;
+  /// Called with the steps done and their number.
+  std::function<void(std::size_t, std::size_t)> progress{};
+};
+
+/// A column as a program holds it. Each number counts as its shortest decimal.
+struct NamedColumn {
+  NamedColumn(std::string header, const std::vector<double>& values);
+  NamedColumn(std::string header, std::vector<std::string> texts)
+      : name(std::move(header)), cells(std::move(texts)) {}
+
+  std::string name;
+  std::vector<std::string> cells;
+};
+
+// `options` are the command's: min_digits, inputs, columns, rename, strict, false_alarm, bin_width,
+// param_card, and the inputs that have no column. A broken or ambiguous table, or one in which
+// nothing can be compared, throws std::domain_error.
+
+/// "-" is standard input.
+CheckReport check_table(const std::filesystem::path& path, const Options& options = {},
+                        const CheckContext& context = {});
+CheckReport check_text(const std::string& text, const Options& options = {},
+                       const CheckContext& context = {});
+CheckReport check_columns(std::vector<NamedColumn> columns, const Options& options = {},
+                          const CheckContext& context = {});
+
+}  // namespace ttspin

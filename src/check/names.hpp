@@ -1,0 +1,50 @@
+// What the name of a column means: the catalogue's names, and how people decorate them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "ttspin/query/catalogue.hpp"
+
+namespace ttspin::detail {
+
+struct KnownUnit {
+  std::string_view symbol;
+  Unit kind;
+  /// It is ten to this power of ttspin's unit.
+  int power = 0;
+};
+
+inline constexpr std::string_view degree_symbol = "deg";
+
+/// Null if the word is no unit.
+const KnownUnit* unit_named(std::string_view word);
+inline bool is_unit(std::string_view word) { return unit_named(word) != nullptr; }
+
+/// How the number in a column becomes the input.
+enum class Conversion { none, beam_energy, angle };
+
+struct Meaning {
+  enum class Role { unknown, label, input, result, error };
+
+  Role role = Role::unknown;
+  Input input = Input::v;
+  Conversion conversion = Conversion::none;
+  /// For an error, null means the result before it.
+  const ResultEntry* result = nullptr;
+  std::optional<Order> order{};
+  bool is_relative = false;
+  /// As the name states it, and what its program uses if it states none.
+  const KnownUnit* unit = nullptr;
+  const KnownUnit* customary_unit = nullptr;
+  /// Why the name cannot be used as it stands.
+  std::string problem{};
+};
+
+Meaning meaning_of(std::string_view header);
+
+/// Empty unless one name is close.
+std::string nearest_name(std::string_view header);
+
+}  // namespace ttspin::detail

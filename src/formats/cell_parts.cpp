@@ -1,0 +1,116 @@
+// What a cell can hold beside its number: an error, a unit, a decimal comma.
+#include <algorithm>
+
+#include "formats/number.hpp"
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+constexpr std::size_t none = std::string::npos;
+
+/// Takes a unit off the end of the text, if there is one.
+std::string take_unit(std::string& text, bool (*is_unit)(std::string_view)) {
+  const std::size_t last = text.find_last_of("0123456789.)]");
+  std::string tail(trimmed(std::string_view(text).substr(last + 1)));
+  if (last == none || !is_unit(tail)) return "";
+  text.resize(last + 1);
+  return tail;
+}
+
+/// "795.82(79)", "7.9582(79)e2" or "795.82(0.79)".
+void split_brackets(CellParts& parts) {
+  const std::size_t open = parts.value.find('(');
+  const std::size_t close = parts.value.find(')');
+  if (open == none || open == 0 || close == none || close < open) return;
+  const std::string inner = parts.value.substr(open + 1, close - open - 1);
+  const std::string head(trimmed(std::string_view(parts.value).substr(0, open)));
+  const std::string tail = parts.value.substr(close + 1);
+  if (!is_number(inner) || !is_number(head + tail)) return;
+  parts.value = head + tail;
+  parts.error = inner + tail;
+  if (inner.find_first_not_of("0123456789") != none) return;
+  const long place = read_number(parts.value).last_place;
+  parts.error = inner + "e" + std::to_string(place);
+}
+
+void split_plus_minus(CellParts& parts, std::string_view sign) {
+  std::string text = parts.value;
+  // "(7.958 +- 0.008)e2" has one exponent for both.
+  std::string exponent;
+  if (const std::size_t close = text.find(')'); text.starts_with('(') && close != none) {
+    exponent = trimmed(std::string_view(text).substr(close + 1));
+    text = text.substr(1, close - 1);
+  }
+  const std::size_t at = text.find(sign);
+  if (at == none) return;
+  parts.value = std::string(trimmed(std::string_view(text).substr(0, at))) + exponent;
+  parts.error = std::string(trimmed(std::string_view(text).substr(at + sign.size()))) + exponent;
+  // A sign with nothing after it is a broken cell, and no exact value.
+  if (parts.error.empty()) parts.error = sign;
+}
+
+}  // namespace
+
+bool has_plus_minus(std::string_view cell) {
+  return std::ranges::any_of(plus_minus_signs,
+                             [&](std::string_view sign) { return cell.find(sign) != none; });
+}
+
+CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
+  CellParts parts{std::string(cell), "", ""};
+  const auto is_plain = [](char c) { return (c >= '-' && c <= '9') || c == 'e' || c == 'E'; };
+  if (std::ranges::all_of(cell, is_plain)) return parts;
+  if (cell.starts_with("Around[") && cell.ends_with(']') && cell.find(',') != none) {
+    parts.value = cell.substr(cell.find('[') + 1, cell.size() - cell.find('[') - 2);
+    split_plus_minus(parts, ",");
+    return parts;
+  }
+  parts.unit = take_unit(parts.value, is_unit);
+  const auto* sign = std::ranges::find_if(plus_minus_signs,
+                                          [&](std::string_view s) { return cell.find(s) != none; });
+  if (sign == plus_minus_signs.end()) {
+    split_brackets(parts);
+    return parts;
+  }
+  split_plus_minus(parts, *sign);
+  // In "795.8 +- 0.1%" the unit is the error's alone.
+  const std::string own = take_unit(parts.value, is_unit);
+  if (own.empty() && (parts.unit != "%" || cell.starts_with('('))) return parts;
+  if (parts.unit != own) parts.error += parts.unit;
+  parts.unit = own;
+  return parts;
+}
+
+void DecimalMarks::see(const std::string& cell, std::size_t line) {
+  if (!point_ && cell.find('.') != none) point_ = line;
+  const std::size_t comma = cell.find(',');
+  if (comma == none) return;
+  if (!comma_) comma_ = {line, cell};
+  const std::size_t first = cell.find_first_not_of("+-");
+  const bool could_be_thousands =
+      cell.size() == comma + 4 && comma > first && comma - first <= 3 && cell[first] != '0';
+  is_decimal_comma_ = is_decimal_comma_ || !could_be_thousands;
+}
+
+void DecimalMarks::merge(const DecimalMarks& other) {
+  if (!point_) point_ = other.point_;
+  if (!comma_) comma_ = other.comma_;
+  is_decimal_comma_ = is_decimal_comma_ || other.is_decimal_comma_;
+}
+
+void DecimalMarks::require_unambiguous() const {
+  if (!comma_) return;
+  const auto& [line, cell] = *comma_;
+  if (point_) {
+    throw error_at_line(
+        line, detail::quoted(cell) + " has a comma, but line " + std::to_string(*point_ + 1) +
+                  " has a decimal point; use one decimal mark and no thousands separator");
+  }
+  if (is_decimal_comma_) return;
+  throw error_at_line(line, detail::quoted(cell) +
+                                " is ambiguous: a decimal comma, or thousands; write it with a "
+                                "point, or without the comma");
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,123 @@
+#include "formats/table_header.hpp"
+
+#include <algorithm>
+
+#include "formats/number.hpp"
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+double score(const Header& header) {
+  if (header.is_listing) return most_columns;
+  if (header.known == 0) return 0;
+  // The index of a data frame has no name.
+  const auto named = std::ssize(header.names) - std::ranges::count(header.names, "");
+  return static_cast<double>(header.known) / static_cast<double>(named) +
+         (header.has_input && header.known > 1 ? 1 : 0);
+}
+
+bool looks_like_data(std::string_view text, const Vocabulary& vocabulary) {
+  return std::ranges::any_of(separators, [&](char separator) {
+    Cells cells = with_errors_attached(cells_of(text, separator, vocabulary.is_unit));
+    std::erase(cells, "");
+    const auto numbers = std::ranges::count_if(
+        cells, [&](const std::string& cell) { return holds_number(cell, vocabulary); });
+    return 2 * numbers > std::ssize(cells) && (cells.size() > 1 || separator == ' ');
+  });
+}
+
+/// Moves `first_row` up to any row with a number, and takes the units between it and the header.
+void look_below(std::span<const SourceLine> lines, std::size_t place, Header& header,
+                std::size_t& first_row, const Vocabulary& vocabulary) {
+  for (std::size_t i = place + 1; i < first_row; ++i) {
+    const Cells cells = cells_of(lines[i].text, header.separator, vocabulary.is_unit);
+    if (auto units = as_units(lines[i], header, vocabulary)) {
+      header.units = std::move(*units);
+    } else if (!lines[i].is_comment && cells.size() == header.names.size() &&
+               std::ranges::any_of(cells, is_number)) {
+      first_row = i;
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t place_of(std::string_view name, const Cells& names) {
+  return std::ranges::find(names, name, lower_case) - names.begin();
+}
+
+bool holds_number(std::string_view cell, const Vocabulary& vocabulary) {
+  return is_number(parts_of(cell, vocabulary.is_unit).value);
+}
+
+Header as_header(const SourceLine& line, const Vocabulary& vocabulary) {
+  Header best;
+  for (const char separator : separators) {
+    Header header{line.index,
+                  with_errors_apart(cells_of(line.text, separator, vocabulary.is_unit)),
+                  {},
+                  separator};
+    // A record such as "v = 0.3" is no header.
+    if (std::ranges::find(header.names, "=") != header.names.end()) continue;
+    if (header.names.size() > most_columns)
+      throw error_at_line(line.index, "more than the limit of 1000 columns");
+    for (const std::string& name : header.names) {
+      const NameKind kind = vocabulary.kind_of(name);
+      header.known += kind == NameKind::unknown ? 0 : 1;
+      header.has_input = header.has_input || kind == NameKind::input;
+    }
+    header.is_listing = place_of("name", header.names) < header.names.size() &&
+                        place_of("value", header.names) < header.names.size();
+    if (score(header) > score(best)) best = std::move(header);
+  }
+  return best;
+}
+
+std::optional<Cells> as_units(const SourceLine& line, const Header& header,
+                              const Vocabulary& vocabulary) {
+  const auto never = [](std::string_view /*word*/) { return false; };
+  Cells cells = cells_of(line.text, header.separator, never);
+  bool has_unit = false;
+  for (std::string& cell : cells) {
+    std::erase_if(cell, [](char c) { return c == '[' || c == ']' || c == '(' || c == ')'; });
+    has_unit = has_unit || vocabulary.is_unit(cell);
+    if (cell == "-" || cell == "1" || cell == "none") cell.clear();
+    if (!cell.empty() && !vocabulary.is_unit(cell)) return std::nullopt;
+  }
+  if (header.separator != ' ') cells.resize(header.names.size());
+  return has_unit ? std::optional(cells) : std::nullopt;
+}
+
+std::pair<Header, std::size_t> find_header(std::span<const SourceLine> lines,
+                                           const Vocabulary& vocabulary) {
+  const bool is_named = !vocabulary.names.empty();
+  Header best;
+  std::size_t place = 0;
+  std::size_t first_row = 0;
+  std::optional<std::size_t> first_data;
+  for (; first_row < lines.size(); ++first_row) {
+    const SourceLine& line = lines[first_row];
+    if (!line.is_comment && looks_like_data(line.text, vocabulary)) {
+      if (is_named) return {{line.index, vocabulary.names, {}}, first_row};
+      if (score(best) > 0) break;
+      if (!first_data) first_data = line.index;
+      continue;
+    }
+    Header header = as_header(line, vocabulary);
+    if (header.is_listing) return {header, first_row + 1};
+    if (score(header) > 0 && score(header) >= score(best)) {
+      best = std::move(header);
+      place = first_row;
+    }
+  }
+  if (score(best) > 0 && !is_named) {
+    look_below(lines, place, best, first_row, vocabulary);
+    return {best, first_row};
+  }
+  if (!first_data) throw std::domain_error("holds no table, so nothing was compared");
+  throw error_at_line(*first_data,
+                      "no header names the columns of these rows; " + vocabulary.naming_advice);
+}
+
+}  // namespace ttspin::detail

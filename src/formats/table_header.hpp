@@ -1,0 +1,37 @@
+// Which line of a table names its columns.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "formats/text_table.hpp"
+
+namespace ttspin::detail {
+
+struct Header {
+  std::size_t line = 0;
+  Cells names;
+  Cells units;
+  char separator = ' ';
+  std::size_t known = 0;
+  bool has_input = false;
+  bool is_listing = false;
+};
+
+/// The line as a header, with the separator that shows the most known names.
+Header as_header(const SourceLine& line, const Vocabulary& vocabulary);
+
+/// The likeliest header above the first row of numbers, and the place of that row among the lines.
+std::pair<Header, std::size_t> find_header(std::span<const SourceLine> lines,
+                                           const Vocabulary& vocabulary);
+
+/// The cells of a line that holds units and nothing else.
+std::optional<Cells> as_units(const SourceLine& line, const Header& header,
+                              const Vocabulary& vocabulary);
+
+/// Whether the cell is a number, with or without an error and a unit.
+bool holds_number(std::string_view cell, const Vocabulary& vocabulary);
+
+std::size_t place_of(std::string_view name, const Cells& names);
+
+}  // namespace ttspin::detail

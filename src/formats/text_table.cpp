@@ -1,0 +1,288 @@
+#include "formats/text_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <deque>
+#include <utility>
+
+#include "formats/number.hpp"
+#include "formats/table_header.hpp"
+#include "formats/text_file.hpp"
+#include "ttspin/numeric/interrupt.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+constexpr std::size_t most_blocks = 100;
+
+/// How the rows under one header are written. The first row settles it.
+struct RowLayout {
+  char separator = ' ';
+  bool has_errors_apart = false;
+  /// R's row names and the index that pandas prints have no name above them.
+  bool has_index = false;
+  /// Fortran's list-directed output breaks a long row.
+  bool is_wrapped = false;
+};
+
+class Reader {
+ public:
+  Reader(std::vector<SourceLine> lines, const Vocabulary& vocabulary)
+      : lines_(std::move(lines)), vocabulary_(vocabulary) {}
+
+  TextTable read() && {
+    auto [header, first_row] = find_header(lines_, vocabulary_);
+    for (; place_ < first_row; ++place_) add_remark();
+    start_block(std::move(header));
+    for (; place_ < lines_.size(); ++place_) {
+      poll_interrupt();
+      if (!lines_[place_].text.empty()) read_line();
+    }
+    std::erase_if(table_.blocks, [](const TableBlock& block) { return block.lines.empty(); });
+    if (table_.blocks.empty())
+      throw error_at_line(header_.line, "no rows follow the header, so nothing was compared");
+    return std::move(table_);
+  }
+
+ private:
+  [[nodiscard]] const SourceLine& line() const { return lines_[place_]; }
+  [[nodiscard]] std::size_t width() const { return header_.names.size(); }
+
+  void add_remark() {
+    if (!line().text.empty())
+      table_.remarks.push_back(
+          {line().index, std::string(line().text), line().is_comment, has_rows_});
+  }
+
+  [[nodiscard]] Cells split(std::string_view text, const RowLayout& layout) const {
+    Cells cells = cells_of(text.substr(0, text.find(" #")), layout.separator, vocabulary_.is_unit);
+    if (!has_plus_minus(text)) return cells;
+    return layout.has_errors_apart ? with_errors_apart(std::move(cells))
+                                   : with_errors_attached(std::move(cells));
+  }
+
+  [[nodiscard]] std::size_t numbers_in(const Cells& cells) const {
+    return std::ranges::count_if(
+        cells, [&](const std::string& cell) { return holds_number(cell, vocabulary_); });
+  }
+
+  void start_block(Header header) {
+    header_ = std::move(header);
+    layout_.reset();
+    const auto is_same = [&](const TableBlock& block) {
+      // Two columns of one name, such as "error", belong to their neighbours.
+      const auto is_single = [&](const std::string& name) {
+        return std::ranges::count(block.names, name) == 1;
+      };
+      return block.names == header_.names ||
+             (std::ranges::is_permutation(block.names, header_.names) &&
+              std::ranges::all_of(block.names, is_single) &&
+              std::ranges::none_of(block.names, [](const std::string& name) {
+                return lower_case(name).starts_with("err");
+              }));
+    };
+    auto found = std::ranges::find_if(table_.blocks, [&](const TableBlock& block) {
+      return is_same(block) && block.units == header_.units &&
+             (block.units.empty() || block.names == header_.names);
+    });
+    if (found == table_.blocks.end()) {
+      if (table_.blocks.size() == most_blocks)
+        throw error_at_line(header_.line, "more than the limit of 100 different headers");
+      found =
+          header_.is_listing
+              ? table_.blocks.insert(found, {header_.line, {}, {}, {header_.line}, {}, true})
+              : table_.blocks.insert(
+                    found,
+                    {header_.line, header_.names, header_.units, {}, std::vector<Cells>(width())});
+    }
+    block_ = found - table_.blocks.begin();
+    places_.clear();
+    for (std::size_t i = 0; i < width(); ++i) {
+      places_.push_back(found->names == header_.names
+                            ? i
+                            : std::ranges::find(found->names, header_.names[i]) -
+                                  found->names.begin());
+    }
+  }
+
+  /// Takes the line as a new header, if it is one.
+  bool starts_again() {
+    if (header_.is_listing || !vocabulary_.names.empty()) return false;
+    Header header = as_header(line(), vocabulary_);
+    if (header.known == 0 || header.is_listing || numbers_in(header.names) > 0) return false;
+    const bool is_like_first =
+        header.names.size() == width() && header.names[0] == header_.names[0];
+    const bool is_all_known = header.known == header.names.size() && header.known > 1;
+    if (!is_like_first && !is_all_known &&
+        !(header.has_input && 2 * header.known > header.names.size() && header.known > 1))
+      return false;
+    if (place_ + 1 < lines_.size()) {
+      if (auto units = as_units(lines_[place_ + 1], header, vocabulary_)) {
+        header.units = std::move(*units);
+        ++place_;
+      }
+    }
+    if (header.units.empty() && header.names == header_.names) header.units = header_.units;
+    start_block(std::move(header));
+    return true;
+  }
+
+  /// numpy does not make the rows follow the header's separator, so each is tried.
+  [[nodiscard]] RowLayout layout_of_row() const {
+    RowLayout best{header_.separator};
+    std::pair<int, std::size_t> best_rank{};
+    for (const char separator : header_.separator + std::string(separators)) {
+      for (const bool apart : {false, true}) {
+        const Cells cells = split(line().text, {separator, apart});
+        const std::size_t numbers = numbers_in(cells);
+        const bool has_index =
+            cells.size() == width() + 1 && vocabulary_.names.empty() &&
+            (line().text.starts_with('"') || cells[0] == "0" || cells[0] == "1" ||
+             !is_number(cells[0])) &&
+            numbers >= width() &&
+            (separator != ',' || line().text.find('.') != std::string_view::npos);
+        const bool is_wrapped =
+            separator == ' ' && numbers == cells.size() && numbers < width() && numbers > 1;
+        const std::pair rank{cells.size() == width() ? 3
+                             : has_index             ? 2
+                             : is_wrapped            ? 1
+                                                     : 0,
+                             numbers};
+        if (rank.first == 0 || rank <= best_rank) continue;
+        best_rank = rank;
+        best = {separator, apart, has_index, is_wrapped};
+      }
+    }
+    return best;
+  }
+
+  /// A title, a message or a footer, as opposed to a row with a broken cell.
+  [[nodiscard]] bool is_text(const Cells& cells, const RowLayout& layout) const {
+    if (header_.is_listing)
+      return cells.size() != width() &&
+             vocabulary_.kind_of(cells.empty() ? "" : cells[0]) == NameKind::unknown;
+    if (cells.empty() || cells[0].empty() || holds_number(cells[0], vocabulary_)) return false;
+    const std::size_t numbers = numbers_in(cells);
+    if (cells.size() != width() + (layout.has_index ? 1 : 0) || numbers == 0) return true;
+    // In a table whose rows start with a number, "Total 12 34" is a footer if no row follows.
+    if (starts_with_label_) return false;
+    const char first = cells[0][0];
+    return has_rows_ && std::isalpha(static_cast<unsigned char>(first)) != 0 &&
+           (numbers + 1 < width() || is_among_last_lines());
+  }
+
+  [[nodiscard]] bool is_among_last_lines() const {
+    constexpr std::size_t longest_footer = 100;
+    return lines_.size() - place_ < longest_footer &&
+           std::all_of(lines_.begin() + place_, lines_.end(), [](const SourceLine& later) {
+             return later.is_comment || trimmed(later.text).find_first_of("+-.0123456789") != 0;
+           });
+  }
+
+  void read_line() {
+    if (line().is_comment) {
+      if (!starts_again()) add_remark();
+      return;
+    }
+    const RowLayout layout = layout_ ? *layout_ : layout_of_row();
+    Cells cells = split(line().text, layout);
+    if (is_text(cells, layout) || (!cells.empty() && cells[0].empty() && numbers_in(cells) == 0)) {
+      if (starts_again()) return;
+      add_remark();
+      if (has_rows_) pending_strays_.push_back(line().index);
+      return;
+    }
+    if (!layout_) starts_with_label_ = !cells.empty() && !holds_number(cells[0], vocabulary_);
+    layout_ = layout;
+    const std::size_t index = line().index;
+    if (layout.has_index && !cells.empty()) cells.erase(cells.begin());
+    if (layout.is_wrapped) gather_wrapped(cells, layout);
+    require_width(cells.size(), index, layout.separator);
+    cells.resize(width());
+    header_.is_listing ? add_listed(cells, index) : add_row(std::move(cells), index);
+    has_rows_ = true;
+    std::ranges::move(std::exchange(pending_strays_, {}), std::back_inserter(table_.stray_lines));
+  }
+
+  void gather_wrapped(Cells& cells, const RowLayout& layout) {
+    const std::size_t first_size = cells.size();
+    while (cells.size() < width() && place_ + 1 < lines_.size() && !lines_[place_ + 1].is_comment) {
+      const Cells more = split(lines_[place_ + 1].text, layout);
+      if (numbers_in(more) < more.size() || cells.size() + more.size() > width()) break;
+      cells.insert(cells.end(), more.begin(), more.end());
+      ++place_;
+    }
+    if (cells.size() < width()) cells.resize(first_size);
+  }
+
+  void require_width(std::size_t count, std::size_t index, char separator) const {
+    // Empty cells at the end still leave their separators.
+    const bool is_padded = separator != ' ' && std::ranges::count(line().text, separator) + 1 >=
+                                                   std::ssize(header_.names);
+    if (count == width() || (count < width() && is_padded)) return;
+    const std::string source = vocabulary_.names.empty()
+                                   ? fmt::format("the header on line {} has", header_.line + 1)
+                                   : "the names given are";
+    throw error_at_line(index,
+                        fmt::format("{} cells, but {} {}{}", count, source, width(),
+                                    separator == ',' && count > width()
+                                        ? " (decimal commas need another separator, or quotes)"
+                                    : has_rows_ ? ""
+                                                : "; " + vocabulary_.naming_advice));
+  }
+
+  void add_row(Cells cells, std::size_t index) {
+    TableBlock& block = table_.blocks[block_];
+    block.lines.push_back(index);
+    for (std::size_t i = 0; i < width(); ++i)
+      block.cells[places_[i]].push_back(std::move(cells[i]));
+  }
+
+  void add_listed(const Cells& cells, std::size_t index) {
+    if (cells == header_.names) return;  // Files were joined.
+    TableBlock& block = table_.blocks[block_];
+    if (block.names.size() == most_columns)
+      throw error_at_line(index, "more than the limit of 1000 names");
+    std::string value = cells[place_of("value", header_.names)];
+    if (const std::size_t error = place_of("error", header_.names);
+        error < width() && !cells[error].empty())
+      value += "+-" + cells[error];
+    block.names.push_back(cells[place_of("name", header_.names)]);
+    block.cells.push_back({value});
+  }
+
+  std::vector<SourceLine> lines_;
+  const Vocabulary& vocabulary_;
+  TextTable table_;
+  std::size_t place_ = 0;
+  Header header_;
+  std::optional<RowLayout> layout_;
+  std::size_t block_ = 0;
+  /// Where each column of the header goes in the block.
+  std::vector<std::size_t> places_;
+  bool has_rows_ = false;
+  bool starts_with_label_ = false;
+  /// They are a footer unless another row follows.
+  std::vector<std::size_t> pending_strays_;
+};
+
+}  // namespace
+
+TextTable read_text_table(const std::vector<std::string>& lines, const Vocabulary& vocabulary) {
+  std::deque<ListRow> unwrapped;
+  std::vector<SourceLine> source;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const SourceLine line = classify(lines[i], i);
+    if ((line.is_comment && trimmed(lines[i]).find('{') != 0) || !opens_list(lines[i])) {
+      source.push_back(line);
+      continue;
+    }
+    for (ListRow& row : list_rows(lines, i))
+      source.push_back(classify(unwrapped.emplace_back(row).text, row.index));
+  }
+  return Reader(std::move(source), vocabulary).read();
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,62 @@
+// Someone's table as names and cells of text (docs/checking.md).
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "formats/cells.hpp"
+
+namespace ttspin::detail {
+
+inline constexpr std::size_t most_columns = 1000;
+
+enum class NameKind { unknown, input, other };
+
+/// What the reader has to be told, since it knows no physics.
+struct Vocabulary {
+  std::function<NameKind(std::string_view)> kind_of;
+  bool (*is_unit)(std::string_view);
+  /// The names of the columns, in place of any header.
+  Cells names;
+  /// How to give them, for messages.
+  std::string naming_advice;
+};
+
+/// The rows that share a set of names, in whatever order their headers have them.
+struct TableBlock {
+  std::size_t header_line = 0;
+  Cells names;
+  /// From a row below the header: one for each name, or fewer that are not lined up.
+  Cells units;
+  /// For each row, the index of its line.
+  std::vector<std::size_t> lines;
+  /// [column][row]
+  std::vector<Cells> cells;
+  /// The layout name,value, in which all values share a format.
+  bool is_listing = false;
+};
+
+struct TextTable {
+  struct Remark {
+    std::size_t line;
+    std::string text;
+    bool is_comment;
+    bool follows_rows;
+  };
+
+  std::vector<TableBlock> blocks;
+  /// Comments, titles and footers.
+  std::vector<Remark> remarks;
+  /// Text between the rows that is neither a comment nor a header.
+  std::vector<std::size_t> stray_lines;
+};
+
+/// Throws std::domain_error, with the line and the cause, for a broken or ambiguous table.
+TextTable read_text_table(const std::vector<std::string>& lines, const Vocabulary& vocabulary);
+
+bool is_json(const std::vector<std::string>& lines);
+/// A table that ttspin wrote as JSON, as the lines of the same table in CSV.
+std::vector<std::string> json_as_csv(const std::vector<std::string>& lines);
+
+}  // namespace ttspin::detail
