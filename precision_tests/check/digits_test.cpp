@@ -136,9 +136,9 @@ TEST_CASE("one wrong digit in a long table is found, however small its value") {
 
 TEST_CASE("what was not compared is named, and fails a strict check") {
   const std::string right = "0.5 4.71238898038469";
+  const std::string interrupted = "v tn_14L\n" + right + "\nskipped a point here\n" + right;
   for (const std::string& text :
-       {"v tn_14L zebra\n" + right + " 1", "v tn_14L xi\n" + right + " 0.1",
-        "v tn_14L\n" + right + "\nskipped a point here\n" + right,
+       {"v tn_14L zebra\n" + right + " 1", "v tn_14L xi\n" + right + " 0.1", interrupted,
         std::string("v,tn_14L\n0.5,4.71238898038469\n0.6,")}) {
     INFO(text);
     CHECK(check_text(text).passed());

@@ -102,9 +102,10 @@ TEST_CASE("--out writes through descriptors and links, in the format of its exte
   const std::string eval = "eval --sqrt-s 500 --out ";
   const std::string table = run(eval + "-").out;
   const std::string log = scratch / "log";
+  const std::string by_its_name = log + " >>" + log;
   for (const std::string& target :
        {"/dev/stdout >>" + log, "/dev/stderr 2>>" + log, "/dev/fd/7 7>>" + log,
-        "/proc/self/fd/1 >>" + log, log + " >>" + log}) {
+        "/proc/self/fd/1 >>" + log, by_its_name}) {
     INFO(target);
     CHECK(run(eval + target, "echo earlier >" + log + ";").status == 0);
     CHECK(content_of(log) == "earlier\n" + table);

@@ -125,10 +125,9 @@ class Transcoder {
 
 /// std::function needs something that it can copy.
 template <class Stage, class... Arguments>
-requires std::constructible_from<Stage, Arguments...> ByteSource shared(Arguments... arguments) {
-  return [stage = std::make_shared<Stage>(std::move(arguments)...)](std::span<char> buffer) {
-    return (*stage)(buffer);
-  };
+requires std::constructible_from<Stage, Arguments...> ByteSource shared(Arguments&&... arguments) {
+  return [stage = std::make_shared<Stage>(std::forward<Arguments>(arguments)...)](
+             std::span<char> buffer) { return (*stage)(buffer); };
 }
 
 /// The first bytes, which the source will still give.

@@ -1,5 +1,7 @@
 #include "ttspin/query/param_card.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "formats/text_file.hpp"
@@ -112,8 +114,9 @@ class Merger {
       const std::optional<Decimal> mw = readable(key);
       const std::string clash = mw ? detail::mw_clash(*mw, query.inputs) : "";
       if (clash.empty()) continue;
-      notes.push_back(key + ": " + clash + "; " + spelled_option(style_, "ew_scheme", "gf-mw") +
-                      " or " + spelled_option(style_, "ew_scheme", "alpha-mw") + " would use it");
+      notes.push_back(fmt::format("{}: {}; {} or {} would use it", key, clash,
+                                  spelled_option(style_, "ew_scheme", "gf-mw"),
+                                  spelled_option(style_, "ew_scheme", "alpha-mw")));
       return;
     }
   }
@@ -202,7 +205,7 @@ class Merger {
     } else {
       std::string prefix;
       try {
-        const Decimal value = card_.number(key);
+        Decimal value = card_.number(key);
         prefix = place + ": ";
         parse_input(input, value.text());
         return value;

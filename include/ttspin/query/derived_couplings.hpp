@@ -32,6 +32,6 @@ InputValues<Decimal> without_restated_couplings(InputValues<Decimal> inputs);
 void settle_couplings(Query& query, const InputValues<Decimal>& given);
 
 /// Says so if the W mass that the inputs imply is not this one; otherwise empty.
-std::string mw_clash(const Decimal& mw, const InputValues<Decimal>& inputs);
+std::string mw_clash(const Decimal& w_mass, const InputValues<Decimal>& inputs);
 
 }  // namespace ttspin::detail
