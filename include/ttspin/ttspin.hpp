@@ -1,6 +1,8 @@
 // The library for double and long double. <ttspin/multiprecision.hpp> adds quad and mp50.
 #pragma once
 
+#include "ttspin/amplitudes/integrate.hpp"
+#include "ttspin/amplitudes/squared.hpp"
 #include "ttspin/check/check.hpp"
 #include "ttspin/check/sweep.hpp"
 #include "ttspin/evaluate/proven.hpp"
@@ -16,9 +18,7 @@
 #include "ttspin/query/evaluate.hpp"
 #include "ttspin/query/param_card.hpp"
 #include "ttspin/verify/audit.hpp"
-#include "ttspin/verify/integrate.hpp"
 #include "ttspin/verify/printed.hpp"
-#include "ttspin/verify/squared.hpp"
 #include "ttspin/verify/verification.hpp"
 
 /// The templates that are slow to compile. The library holds them for each of its types.

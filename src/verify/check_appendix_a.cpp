@@ -1,7 +1,7 @@
 // The integrals of Appendix A, by quadrature of their definitions in Sec. 3.2.
 #include <boost/math/special_functions/expm1.hpp>
 
-#include "ttspin/verify/quadrature.hpp"
+#include "ttspin/amplitudes/quadrature.hpp"
 #include "verify/checks.hpp"
 
 namespace ttspin::detail {

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "ttspin/amplitudes/integrate.hpp"
 #include "ttspin/numeric/environment.hpp"
 #include "ttspin/physics/asymmetries.hpp"
 #include "ttspin/physics/decay.hpp"
@@ -10,7 +11,6 @@
 #include "ttspin/physics/parke_shadmi.hpp"
 #include "ttspin/query/catalogue.hpp"
 #include "ttspin/query/typed_inputs.hpp"
-#include "ttspin/verify/integrate.hpp"
 #include "ttspin/verify/printed.hpp"
 
 namespace ttspin {
