@@ -69,6 +69,7 @@ T mpfr_dilog(const T& x) {
 
 void add_dilog_cases(std::vector<Case>& cases);
 void add_matrix_cases(std::vector<Case>& cases);
+void add_point_cases(std::vector<Case>& cases);
 
 struct Measurement {
   const Case* what;

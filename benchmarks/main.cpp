@@ -69,6 +69,7 @@ int main(int argc, char** argv) try {
   std::vector<ttspin::bench::Case> cases;
   ttspin::bench::add_dilog_cases(cases);
   ttspin::bench::add_matrix_cases(cases);
+  ttspin::bench::add_point_cases(cases);
   ttspin::bench::summarise(ttspin::bench::measure(cases));
   benchmark::Shutdown();
   return 0;

@@ -29,7 +29,7 @@ std::string duration(double seconds) {
 /// Each case's name up to its regime, work by work.
 std::vector<const Case*> rows_of(const Measurements& all) {
   std::vector<const Case*> rows;
-  for (const char* work : {"dilog", "coefficients", "matrix", "angles", "scan"}) {
+  for (const char* work : {"dilog", "coefficients", "matrix", "angles", "point", "scan"}) {
     for (const Measurement& m : all) {
       const auto is_same = [&](const Case* row) {
         return row->work == work && row->type == m.what->type && row->method == m.what->method;
@@ -74,6 +74,7 @@ void print_ratios(const Measurements& all) {
       {"dilog/mp50", "ttspin", "Arb", "spread", "1"},
       {"angles/double", "batch", "single-points", "middle", "5"},
       {"angles/double", "batch", "one-production", "middle", "-"},
+      {"point/double", "real", "three-body", "spread", "0.67"},
       {"scan/double", "threads-2", "threads-1", "spread", "1.8"}};
   fmt::print(
       "\n| {:34} | {:14} | {:9} | speed-up | target "

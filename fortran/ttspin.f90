@@ -5,10 +5,12 @@ module ttspin
   use, intrinsic :: iso_fortran_env, only: real64, real128
   implicit none
   private
-  public :: ttspin_coefficients, ttspin_observables, ttspin_proven, ttspin_index, ttspin_message
+  public :: ttspin_coefficients, ttspin_observables, ttspin_point, ttspin_proven
+  public :: ttspin_index, ttspin_message
 
   integer, parameter, public :: ttspin_coefficient_count = 70
   integer, parameter, public :: ttspin_v = 0, ttspin_xi = 1, ttspin_sqrt_s = 2
+  integer, parameter, public :: ttspin_born = 0, ttspin_finite = 1, ttspin_pole = 2, ttspin_real = 3
   integer, parameter, public :: ttspin_ok = 0, ttspin_unproven = 1, ttspin_bad_input = 2, &
                                 ttspin_no_room = 3, ttspin_failure = 4
 
@@ -21,6 +23,12 @@ module ttspin
   !> o(a, b) is O^{ab}, with (0, t, n, l) = (0, 1, 2, 3).
   interface ttspin_observables
     module procedure observables_double, observables_quad
+  end interface
+
+  !> call ttspin_point(ttspin_real, p, rho, status [, helicities] [, options]), with p(0:3, n).
+  !> rho(0, 0) is |M|^2, and helicities(1:4) are the pair's ++, +-, -+ and --.
+  interface ttspin_point
+    module procedure point_double, point_quad
   end interface
 
   interface
@@ -53,6 +61,22 @@ module ttspin
       bind(c, name='ttspin_observables_quad')
       import
       type(c_ptr), value :: sqrt_s, cos_theta, results
+      character(kind=c_char), intent(in) :: options(*)
+    end function
+
+    integer(c_int) function c_point(part, count, momenta, options, results) &
+      bind(c, name='ttspin_point')
+      import
+      integer(c_int), value :: part, count
+      type(c_ptr), value :: momenta, results
+      character(kind=c_char), intent(in) :: options(*)
+    end function
+
+    integer(c_int) function c_point_quad(part, count, momenta, options, results) &
+      bind(c, name='ttspin_point_quad')
+      import
+      integer(c_int), value :: part, count
+      type(c_ptr), value :: momenta, results
       character(kind=c_char), intent(in) :: options(*)
     end function
 
@@ -146,6 +170,48 @@ contains
     sigma = results(0, 0)
     o = transpose(results)
     o(0, 0) = 1
+  end subroutine
+
+  !> Rows beyond the fourth, such as a mass, are ignored. With fewer there are no momenta.
+  integer(c_int) function particles(rows, columns)
+    integer, intent(in) :: rows, columns
+    particles = narrowed(merge(columns, 0, rows >= 4))
+  end function
+
+  subroutine point_double(part, p, rho, status, helicities, options)
+    integer, intent(in) :: part
+    real(real64), intent(in) :: p(0:, :)
+    real(real64), intent(inout) :: rho(0:3, 0:3)
+    integer, intent(out) :: status
+    real(real64), intent(inout), optional :: helicities(4)
+    character(*), intent(in), optional :: options
+    real(real64), target :: momenta(0:3, 5), results(0:3, 0:4)
+    integer(c_int) :: count
+    count = particles(size(p, 1), size(p, 2))
+    momenta = 0
+    if (count == 4 .or. count == 5) momenta(:, :count) = p(0:3, :)
+    status = c_point(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
+    if (status /= ttspin_ok) return
+    rho = transpose(results(:, 0:3))
+    if (present(helicities)) helicities = results(:, 4)
+  end subroutine
+
+  subroutine point_quad(part, p, rho, status, helicities, options)
+    integer, intent(in) :: part
+    real(real128), intent(in) :: p(0:, :)
+    real(real128), intent(inout) :: rho(0:3, 0:3)
+    integer, intent(out) :: status
+    real(real128), intent(inout), optional :: helicities(4)
+    character(*), intent(in), optional :: options
+    real(real128), target :: momenta(0:3, 5), results(0:3, 0:4)
+    integer(c_int) :: count
+    count = particles(size(p, 1), size(p, 2))
+    momenta = 0
+    if (count == 4 .or. count == 5) momenta(:, :count) = p(0:3, :)
+    status = c_point_quad(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
+    if (status /= ttspin_ok) return
+    rho = transpose(results(:, 0:3))
+    if (present(helicities)) helicities = results(:, 4)
   end subroutine
 
   !> call ttspin_proven('tt_11U', 'v=0.01', 50, text, status); the text is empty after an error.

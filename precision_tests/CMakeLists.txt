@@ -24,7 +24,7 @@ function(add_layer_tests layer label)
   set_tests_properties(${layer} PROPERTIES LABELS ${label})
 endfunction()
 
-foreach(layer numeric formulas evaluate physics verify formats query check)
+foreach(layer numeric formulas evaluate physics amplitudes verify formats query check)
   add_layer_tests(${layer} core)
 endforeach()
 

@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "ttspin/check/check.hpp"
+#include "ttspin/check/points.hpp"
 #include "ttspin/check/sweep.hpp"
 
 namespace ttspin::python {
@@ -28,9 +29,63 @@ std::string sweep_as_json(double min_v, double min_sqrt_xi, int points_per_decad
   return report_json(report);
 }
 
+Array as_array(std::span<const FourVector<double>> momenta) {
+  static_assert(sizeof(FourVector<double>) == 4 * sizeof(double));
+  return Array({momenta.size(), std::size_t{4}}, &momenta[0].e);
+}
+
+Array sample_points(Options options) {
+  const PointSample sample = take_point_sample(options);
+  for (const auto& [name, value] : options) {
+    if (name != "mass" && name != "fermion" && name != "param_card")
+      throw std::domain_error(detail::quoted(name) + " is not an option of points()");
+  }
+  std::vector<FourVector<double>> all;
+  {
+    const Unlocked unlocked;
+    for (std::size_t i = 0; i < sample.count; ++i) {
+      detail::poll_interrupt();
+      std::ranges::copy(sample[i], std::back_inserter(all));
+    }
+  }
+  return as_array(all).reshape(
+      {sample.count, static_cast<std::size_t>(sample.particles), std::size_t{4}});
+}
+
+void bind_points(py::module_& module) {
+  py::class_<PointComparison>(module, "PointComparison")
+      .def_readonly("name", &PointComparison::name)
+      .def_readonly("digits", &PointComparison::digits)
+      .def_readonly("visible_digits", &PointComparison::visible_digits)
+      .def_readonly("agrees", &PointComparison::agrees)
+      .def_readonly("cause", &PointComparison::cause)
+      .def("text", &PointComparison::text);
+  py::class_<PointFile>(module, "PointFile")
+      .def_readonly("options", &PointFile::options)
+      .def_readonly("notes", &PointFile::notes)
+      .def_readonly("comparisons", &PointFile::comparisons);
+  module.def("read_point", [](const std::string& path, const Options& options) {
+    return read_point(path, options);
+  });
+  module.def("read_point_text", [](const std::string& text, const Options& options) {
+    return read_point_text(text, options);
+  });
+  module.def("sample_points", &sample_points);
+  module.def("audit_momenta",
+             [](const py::function& function, const std::string& name, const Options& options) {
+               const auto as_text = [&](std::span<const FourVector<double>> momenta) {
+                 const py::gil_scoped_acquire locked;
+                 return function(as_array(momenta)).cast<std::string>();
+               };
+               const Unlocked unlocked;
+               return detail::audit_as_text(as_text, name, options);
+             });
+}
+
 }  // namespace
 
 void bind_checks(py::module_& module) {
+  bind_points(module);
   py::class_<CheckReport>(module, "CheckReport")
       .def("text", [](const CheckReport& report) { return as_str(report.text()); })
       .def("json", &CheckReport::json)

@@ -116,7 +116,8 @@ AuditResult audit_callable(const std::function<double(double)>& function, const 
 void bind_queries(py::module_& module) {
   py::enum_<Quantities>(module, "Quantities")
       .value("coefficients", Quantities::coefficients)
-      .value("observables", Quantities::observables);
+      .value("observables", Quantities::observables)
+      .value("point", Quantities::point);
   py::class_<Query>(module, "Query")
       .def(py::init<Quantities, const Options&>())
       .def("record", &Query::record)

@@ -52,3 +52,9 @@ target_link_libraries(ttspin PUBLIC ttspin::numerics PRIVATE $<BUILD_INTERFACE:t
 target_link_libraries(ttspin INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:stdc++> m)
 set_target_properties(ttspin PROPERTIES VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 reports this falsely inside the std::string of one of Boost's error messages.
+  set_source_files_properties(verify/check_loop.cpp PROPERTIES COMPILE_OPTIONS
+                              "-Wno-array-bounds;-Wno-stringop-overflow")
+endif()

@@ -21,7 +21,10 @@ typedef long double ttspin_quad; /* NOLINT(modernize-use-using) */
 typedef __float128 ttspin_quad; /* NOLINT(modernize-use-using) */
 #endif
 
-enum { TTSPIN_COEFFICIENT_COUNT = 70, TTSPIN_OBSERVABLE_COUNT = 16 };
+enum { TTSPIN_COEFFICIENT_COUNT = 70, TTSPIN_OBSERVABLE_COUNT = 16, TTSPIN_POINT_COUNT = 20 };
+
+/* Which matrix element of a point: the first three at four momenta, the last at five. */
+enum { TTSPIN_BORN = 0, TTSPIN_FINITE = 1, TTSPIN_POLE = 2, TTSPIN_REAL = 3 };
 
 /* What the input of the coefficients is. */
 enum { TTSPIN_V = 0, TTSPIN_XI = 1, TTSPIN_SQRT_S = 2 };
@@ -58,11 +61,18 @@ int ttspin_observables(double sqrt_s, const double* cos_theta, const char* optio
 int ttspin_observables_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
                             const char* options, ttspin_quad* results);
 
+/* 20 results at `count` momenta (E, px, py, pz): electron, positron, quark, antiquark, gluon. First
+ * come the entries at 4a + b, with |M|^2 at 0, and then the pair's helicities ++, +-, -+ and --. */
+int ttspin_point(int part, int count, const double* momenta, const char* options, double* results);
+int ttspin_point_quad(int part, int count, const ttspin_quad* momenta, const char* options,
+                      ttspin_quad* results);
+
 /* Proven digits, with every input in `options`, as 70 or 16 strings `width` characters apart. */
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width);
 int ttspin_proven_observables(const char* options, int digits, char* texts, size_t width);
 
-/* One result by name: a coefficient, or anything that `ttspin eval --all` gives. */
+/* One result by name: a coefficient, anything that `ttspin eval --all` gives, or a matrix element
+ * with its momenta as the options p1_E, p1_x and so on. */
 int ttspin_proven(const char* name, const char* options, int digits, char* text, size_t width);
 
 #ifdef __cplusplus

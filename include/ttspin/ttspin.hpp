@@ -2,8 +2,11 @@
 #pragma once
 
 #include "ttspin/amplitudes/integrate.hpp"
+#include "ttspin/amplitudes/matrix_element.hpp"
+#include "ttspin/amplitudes/phase_space.hpp"
 #include "ttspin/amplitudes/squared.hpp"
 #include "ttspin/check/check.hpp"
+#include "ttspin/check/points.hpp"
 #include "ttspin/check/sweep.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/evaluate/stable.hpp"
@@ -28,6 +31,7 @@
   linkage template Coefficients<T> closed_coefficients(const Kinematics<T>&);                    \
   linkage template Couplings<T> electroweak_couplings(const Setup<T>&);                          \
   linkage template T strong_coupling(const Setup<T>&);                                           \
+  linkage template class MatrixElement<T>;                                                       \
   linkage template class Production<T>;                                                          \
   linkage template Observables<T> observables_in(Basis, const Production<T>&, const Angles<T>&); \
   linkage template Entanglement<T> entanglement(const Production<T>&, const Angles<T>&, Basis);  \

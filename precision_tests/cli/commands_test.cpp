@@ -161,6 +161,38 @@ TEST_CASE("a scan derives the couplings afresh in each row") {
   }
 }
 
+TEST_CASE("scan points writes doubles, which point evaluates and check accepts") {
+  const ScratchDirectory scratch;
+  const std::string scan = "scan points --region collinear --fermion muon --count 300 --seed 5";
+  const std::string table = run(scan + " --threads 1").out;
+  CHECK((run(scan + " --threads 3").out == table));
+  const std::size_t start = table.find("scan points");
+  CHECK((run(table.substr(start, table.find('\n', start) - start)).out == table));
+
+  std::string momenta;
+  std::size_t count = 0;
+  for (const std::string& cell : cli::split(cli::split(table, '\n').end()[-2], ',')) {
+    CHECK(to_ball(std::stod(cell)).overlaps(Ball(Decimal(cell))));
+    momenta += cell + (++count % 4 == 0 ? "\n" : " ");
+  }
+  const std::string point = "point --fermion muon " + scratch.write("momenta", momenta);
+  for (const char* how :
+       {" --format csv", " --format json --digits 40", " --format csv --precision quad"}) {
+    REQUIRE(run(point + how + " --out " + scratch / "table").status == 0);
+    CHECK(run("check --strict --min-digits 14 " + scratch / "table").status == 0);
+  }
+  CHECK(contains(run(point).out, "real_plus_minus"));
+  const std::string born =
+      scratch.write("born", "5 0 0 5\n5 0 0 -5\n5 3 0 0\n5 -3 0 0\nborn = 1.000000\n");
+  const Outcome wrong = run("point --mass 4 " + born);
+  CHECK((wrong.status == 1 && contains(wrong.out, "finite_over_born") &&
+         contains(wrong.out, "FAIL born_00")));
+  const std::string card =
+      run("point --mass 4 --format csv " + born + " --param-card " + data_path("param_card.dat"))
+          .out;
+  CHECK(contains(card, "# alpha_s = 0.118\n"));
+}
+
 TEST_CASE("figures are written as data, scripts and pictures, and edits are kept") {
   const ScratchDirectory scratch;
   const std::string figures = "figures --points 11 --alpha-s 0.1185 --out ";
@@ -191,7 +223,7 @@ TEST_CASE("verify and audit report by their status") {
   CHECK(contains(page, "<svg"));
   CHECK(page.find("src=") == std::string::npos);
   CHECK(nlohmann::json::parse(content_of(scratch / "audit.json"))["quantities"].size() ==
-        8 * (70 + 18 + 3 + 16));
+        8 * (70 + 18 + 3 + 16) + 4 * 80);
   CHECK(contains(run("audit --v 0.01 --explain tt_11U").out, "The terms cancel"));
 
   // The closed forms under the stable method's name must break its promise.

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "check/table.hpp"
+#include "formats/pasted_point.hpp"
 #include "formats/text_file.hpp"
 
 namespace {
@@ -37,6 +38,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const std::string& line : detail::read_lines(in)) card.add_line(line, index++);
     ttspin::Options options = {{"sqrt_s", "500"}};
     apply_card(card, ttspin::Quantities::observables, options);
+  });
+  read_or_refuse([&] {
+    std::istringstream in(bytes);
+    detail::read_pasted_point(detail::read_lines(in));
   });
   return 0;
 }

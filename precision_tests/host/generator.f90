@@ -1,9 +1,13 @@
 program generator
-  use, intrinsic :: iso_fortran_env, only: real64
+  use, intrinsic :: iso_fortran_env, only: real64, real128
   use ttspin
   implicit none
   real(real64) :: c(ttspin_coefficient_count), sigma, o(0:3, 0:3)
   character(:), allocatable :: text
+  real(real64) :: p(0:3, 4), rho(0:3, 0:3), helicities(4)
+  real(real128) :: wide(0:3, 0:3)
+  character(*), parameter :: photon = 'mass=4 alpha=0.0078125 mz=1e20'
+  real(real64), parameter :: charge_squared = 4*3.141592653589793_real64/128
   integer :: status
 
   call ttspin_coefficients(ttspin_v, 0.5_real64, c, status, 'order=lo')
@@ -15,4 +19,15 @@ program generator
   if (status /= ttspin_bad_input) error stop 'an infinite rate was accepted'
   call ttspin_proven('00_44F', 'v=0.5 order=lo', 2**32 + 5, text, status)
   if (status /= ttspin_bad_input) error stop 'the digits wrapped around'
+
+  ! At right angles a photon gives e^4 Nc Q^2 (2 - v^2), with v = 0.6 here.
+  p = reshape([5, 0, 0, 5, 5, 0, 0, -5, 5, 3, 0, 0, 5, -3, 0, 0], [4, 4])
+  call ttspin_point(ttspin_born, p, rho, status, helicities, photon)
+  if (status /= ttspin_ok) error stop 'a good point was refused'
+  if (abs(rho(0, 0)/(charge_squared**2*4/3*1.64_real64) - 1) > 1e-14) error stop 'wrong |M|^2'
+  if (abs(sum(helicities)/rho(0, 0) - 1) > 1e-14) error stop 'wrong helicities'
+  call ttspin_point(ttspin_born, real(p, real128), wide, status, options=photon)
+  if (maxval(abs(wide - rho)) > 1e-14*rho(0, 0)) error stop 'quad disagrees'
+  call ttspin_point(ttspin_real, p, rho, status, options=photon)
+  if (status /= ttspin_bad_input) error stop 'an emission without a gluon was accepted'
 end program

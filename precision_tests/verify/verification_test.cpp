@@ -23,6 +23,8 @@ TEST_CASE("every corrected formula is verified, Appendix A by quadrature") {
   CHECK(failures(lines).empty());
   CHECK(std::ranges::count(lines, "Appendix A against quadrature", &VerifiedFormula::section) ==
         16);
+  CHECK(std::ranges::count(lines, "Form factors against the Feynman integral",
+                           &VerifiedFormula::section) == 4);
 }
 
 TEST_CASE("the verification finds exactly the misprints of the printed edition") {

@@ -15,6 +15,7 @@ from . import _core
 from ._arrays import Elements, as_array
 from ._check import CheckReport, ColumnReport, check, sweep
 from ._core import AuditResult, AuditSample
+from ._points import audit_momenta, point, points
 from ._queries import Result, ResultWarning, run_query
 
 __version__: str = _core.version
@@ -26,10 +27,13 @@ __all__ = [
     "Result",
     "ResultWarning",
     "audit",
+    "audit_momenta",
     "check",
     "coefficients",
     "dilog",
     "eval",
+    "point",
+    "points",
     "sweep",
 ]
 

@@ -34,6 +34,8 @@ class ColumnReport:
     by_row: NDArray[np.float64] = dataclasses.field(repr=False, compare=False)
     #: For values with errors: chi2, p_value, precision and more.
     statistics: dict[str, float] | None = None
+    #: For momenta that run into a limit: decade, rows, and the least and median digits.
+    decades: list[dict[str, float]] | None = None
 
 
 class CheckReport(Report):
@@ -68,7 +70,7 @@ class CheckReport(Report):
         return f"<{self.summary} {bad.column}: {size} at {bad.worst_inputs}{cause}>"
 
 
-def _cell(value: Any) -> str:
+def cell_text(value: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, mpmath.mpf):
@@ -96,7 +98,7 @@ def _columns(table: Any) -> list[tuple[str, list[str]]]:
     for name, array in zip(names, arrays):
         values = np.broadcast_to(np.asarray(array), shape).ravel()
         hidden = np.broadcast_to(getattr(array, "mask", False), shape).ravel()
-        columns.append((name, ["" if h else _cell(x) for x, h in zip(values, hidden)]))
+        columns.append((name, ["" if h else cell_text(x) for x, h in zip(values, hidden)]))
     return columns
 
 

@@ -11,6 +11,7 @@ not_finite_remark: str
 class Quantities:
     coefficients: ClassVar[Quantities]
     observables: ClassVar[Quantities]
+    point: ClassVar[Quantities]
 
 class Query:
     tolerates_undefined: bool
@@ -76,3 +77,23 @@ def sweep(
     min_digits: int,
     precisions: list[str],
 ) -> str: ...
+
+class PointComparison:
+    name: str
+    digits: float
+    visible_digits: float
+    agrees: bool
+    cause: str
+    def text(self) -> str: ...
+
+class PointFile:
+    options: dict[str, str]
+    notes: list[str]
+    comparisons: list[PointComparison]
+
+def read_point(path: bytes, options: Mapping[str, str]) -> PointFile: ...
+def read_point_text(text: str, options: Mapping[str, str]) -> PointFile: ...
+def sample_points(options: Mapping[str, str]) -> NDArray[np.float64]: ...
+def audit_momenta(
+    function: Callable[[NDArray[np.float64]], str], name: str, options: Mapping[str, str]
+) -> CheckReport: ...

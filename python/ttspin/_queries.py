@@ -13,7 +13,8 @@ from . import _core
 from ._arrays import Arrays, Elements, as_array
 
 _CHOICES = frozenset(
-    "fermion order method precision basis expanded all digits loops flavours ew_scheme".split()
+    "fermion order method precision basis expanded all digits loops flavours".split()
+    + ["ew_scheme", "first_beam"]
 )
 _SPARE_DIGITS = 10
 
@@ -35,6 +36,8 @@ class Result(dict[str, Any]):
         self.text: dict[str, str] = {}
         #: The error estimates of method="integrate".
         self.errors: dict[str, Any] = {}
+        #: For a point whose file holds results, by name: digits, visible_digits, agrees and cause.
+        self.comparisons: dict[str, dict[str, Any]] = {}
 
 
 def as_text(name: str, value: Any) -> str:

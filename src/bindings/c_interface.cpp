@@ -1,12 +1,14 @@
 #include <algorithm>
 #include <cstring>
 
-#include "formats/text_file.hpp"
-#include "ttspin/multiprecision.hpp"
+#include "bindings/prepared.hpp"
 #include "ttspin/ttspin.h"
 
 namespace ttspin {
 namespace {
+
+using detail::Call;
+using detail::Prepared;
 
 static_assert(TTSPIN_COEFFICIENT_COUNT == coefficient_count &&
               TTSPIN_OBSERVABLE_COUNT == spin_entry_count);
@@ -37,87 +39,105 @@ void require_pointer(const char* name, const void* pointer) {
   if (pointer == nullptr) throw std::domain_error(std::string(name) + " is NULL");
 }
 
-/// Checks the user's options together with those that the function's arguments fix.
-Query query_of(Quantities kind, const char* text, const Options& fixed, std::string& notes) {
-  Options options = fixed;
-  for (const std::string& word : detail::words_of(text == nullptr ? "" : text)) {
-    const std::size_t equals = word.find('=');
-    if (equals == std::string::npos)
-      throw std::domain_error(detail::quoted(word) + " is not of the form name=value");
-    std::string name = word.substr(0, equals);
-    std::ranges::replace(name, '-', '_');
-    if (name == "precision" || name == "digits" || name == "all" ||
-        !options.emplace(name, word.substr(equals + 1)).second) {
-      throw std::domain_error(detail::quoted(word) +
-                              " is given twice, or is settled by the function and its arguments");
-    }
-  }
-  if (auto card = options.extract("param_card")) {
-    for (const std::string& line : apply_param_card(card.mapped(), kind, options))
-      notes += line + "; ";
-  }
-  Query query(kind, options);
-  for (const std::string& line : detail::standing_notes(query)) notes += line + "; ";
-  return query;
+int finish(int status, std::string_view notes, bool needs_resummation) {
+  if (!needs_resummation)
+    return report(status, notes.substr(0, notes.empty() ? 0 : notes.size() - 2));
+  return report(status, std::string(notes).append(detail::resummation_note));
 }
 
-int finish(int status, std::string notes, bool needs_resummation) {
-  if (needs_resummation) notes.append(detail::resummation_note).append("; ");
-  return report(status, std::string_view(notes).substr(0, notes.rfind("; ")));
-}
-
-/// The last options of one kind, ready to use: a loop passes the same text each time.
+/// The last options of each call: a loop passes the same text each time.
 template <Real T>
-struct Prepared {
-  std::string key;
-  Query query;
-  InputValues<T> inputs;
-  std::string notes;
-  Evaluation<T> result;
-};
-
-template <Real T>
-Prepared<T>& prepared(Quantities kind, Input input, bool at_angle, const char* text) {
-  static thread_local std::array<std::optional<Prepared<T>>, 2> slots;
-  auto& slot = slots.at(static_cast<std::size_t>(kind));
-  const std::string key =
-      std::string(name_of(input)) + (at_angle ? '+' : '-') + (text == nullptr ? "" : text);
+const Prepared<T>& prepared(Call call, const char* text) {
+  static thread_local std::array<std::optional<std::pair<std::string, Prepared<T>>>,
+                                 detail::call_count>
+      slots;
+  auto& slot = slots.at(static_cast<std::size_t>(call));
+  const std::string_view options = text == nullptr ? "" : text;
   // A card may have changed since the last call.
-  if (slot && slot->key == key && key.find("param") == std::string::npos) return *slot;
-  // Stand-ins that are in range whatever the options are; the arguments replace them.
-  Options fixed = {{std::string(name_of(input)), input == Input::sqrt_s ? "1e1000" : "0.5"}};
-  if (at_angle) fixed["cos_theta"] = "0";
-  std::string notes;
-  Query query = query_of(kind, text, fixed, notes);
-  if (!at_angle && query.inputs[Input::cos_theta])
-    throw std::domain_error("cos_theta is an argument here, not an option");
-  query.inputs[input].reset();
-  return slot.emplace(Prepared<T>{key, query, rounded_inputs<T>(query.inputs), notes, {}});
+  if (slot && slot->first == options && options.find("param") == std::string_view::npos)
+    return slot->second;
+  return slot.emplace(options, Prepared<T>(call, text)).second;
+}
+
+/// C's quad and Boost's are the same bytes.
+template <Real T, class Plain>
+void copy_out(std::span<const T> values, Plain* results) {
+  static_assert(sizeof(T) == sizeof(Plain));
+  std::memcpy(results, static_cast<const void*>(values.data()), values.size_bytes());
 }
 
 template <Real T, class Plain>
-int evaluate_into(Quantities kind, int input, const Plain* value, const Plain* cos_theta,
-                  const char* options, Plain* results) noexcept {
+int evaluate_into(const Prepared<T>& call, Input input, const Plain* value, const Plain* cos_theta,
+                  Plain* results) {
+  static thread_local Evaluation<T> result;
+  InputValues<T> inputs = call.inputs;
+  inputs[input] = T(*value);
+  if (cos_theta != nullptr) inputs[Input::cos_theta] = T(*cos_theta);
+  evaluate(call.query, inputs, result);
+  if (!std::ranges::all_of(result.values, [](const T& x) { return isfinite(x); }))
+    detail::reject(name_of(input), T(*value),
+                   "the closed forms overflow here; use the stable method");
+  copy_out<T>(result.values, results);
+  return finish(TTSPIN_OK, call.notes,
+                call.query.quantities == Quantities::observables && result.needs_resummation);
+}
+
+template <Real T, class Source, class Plain>
+int coefficients_into(Source source, int input, const Plain* value, Plain* results) noexcept {
   return guarded([&] {
     require_pointer("the input", value);
     require_pointer("results", results);
     if (input < TTSPIN_V || input > TTSPIN_SQRT_S)
       detail::reject<double>("input", input, "must be TTSPIN_V, TTSPIN_XI or TTSPIN_SQRT_S");
     static_assert(static_cast<int>(Input::xi) == TTSPIN_XI &&
-                  static_cast<int>(Input::sqrt_s) == TTSPIN_SQRT_S);
-    auto& [key, query, inputs, notes, result] =
-        prepared<T>(kind, static_cast<Input>(input), cos_theta != nullptr, options);
-    inputs[static_cast<Input>(input)] = T(*value);
-    if (cos_theta != nullptr) inputs[Input::cos_theta] = T(*cos_theta);
-    evaluate(query, inputs, result);
-    if (!std::ranges::all_of(result.values, [](const T& x) { return isfinite(x); })) {
-      detail::reject(name_of(static_cast<Input>(input)), T(*value),
-                     "the closed forms overflow here; use the stable method");
-    }
-    static_assert(sizeof(T) == sizeof(Plain));
-    std::memcpy(results, static_cast<const void*>(result.values.data()),
-                result.values.size() * sizeof(T));
-    return finish(TTSPIN_OK, notes, result.needs_resummation);
+                  static_cast<int>(Call::from_energy) == TTSPIN_SQRT_S);
+    const Prepared<T>& call = prepared<T>(static_cast<Call>(input), source);
+    return evaluate_into<T, Plain>(call, static_cast<Input>(input), value, nullptr, results);
+  });
+}
+
+template <Real T, class Source, class Plain>
+int observables_into(Source source, const Plain* sqrt_s, const Plain* cos_theta,
+                     Plain* results) noexcept {
+  return guarded([&] {
+    require_pointer("the input", sqrt_s);
+    require_pointer("results", results);
+    return evaluate_into(
+        prepared<T>(cos_theta == nullptr ? Call::integrated : Call::at_angle, source),
+        Input::sqrt_s, sqrt_s, cos_theta, results);
+  });
+}
+
+template <Real T, class Source, class Plain>
+int point_into(Source source, int part, int count, const Plain* components,
+               Plain* results) noexcept {
+  return guarded([&] {
+    require_pointer("momenta", components);
+    require_pointer("results", results);
+    if (part < TTSPIN_BORN || part > TTSPIN_REAL)
+      detail::reject<double>("part", part,
+                             "must be TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE or TTSPIN_REAL");
+    const int needed = part == TTSPIN_REAL ? 5 : 4;
+    if (count != needed)
+      detail::reject<double>("count", count,
+                             "this part needs " + std::to_string(needed) + " momenta");
+    const Prepared<T>& call =
+        prepared<T>(part == TTSPIN_REAL ? Call::five_momenta : Call::four_momenta, source);
+    if (call.query.order == Order::lo && part != TTSPIN_BORN)
+      throw std::domain_error("order = lo has no virtual correction");
+    std::array<FourVector<T>, most_particles> momenta;
+    for (int i = 0; i < count; ++i, components += 4)
+      momenta[i] = {T(components[0]), T(components[1]), T(components[2]), T(components[3])};
+    if (call.query.is_positron_first) std::swap(momenta[0], momenta[1]);
+    const std::span<const FourVector<T>> given(momenta.data(), count);
+    const MatrixElement<T>& element = call.element.value();
+    const SquaredAmplitude<T> squared = part == TTSPIN_REAL     ? element.real(given)
+                                        : part == TTSPIN_BORN   ? element.born(given)
+                                        : part == TTSPIN_FINITE ? element.virtual_part(given).finite
+                                                                : element.virtual_part(given).pole;
+    copy_out<T>(squared.spins, results);
+    copy_out<T>(squared.helicities, results + spin_entry_count);
+    return finish(TTSPIN_OK, call.notes, false);
   });
 }
 
@@ -127,7 +147,7 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
   return guarded([&] {
     require_pointer("the text buffer", texts);
     std::string notes;
-    Query query = query_of(kind, options, {}, notes);
+    Query query = detail::query_of(kind, options, {}, notes);
     query.all = name != nullptr && !std::string_view(name).starts_with("O_") &&
                 !std::string_view(name).ends_with("_fb");
     ProvenResults results = proven_results(query, digits);
@@ -156,8 +176,11 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
 }  // namespace ttspin
 
 using ttspin::coefficient_names;
-using ttspin::evaluate_into;
+using ttspin::coefficients_into;
+using ttspin::observables_into;
+using ttspin::point_into;
 using ttspin::prove_into;
+using ttspin::quad;
 using ttspin::Quantities;
 
 // Both views below are of string literals, which end in a zero.
@@ -176,26 +199,31 @@ int ttspin_coefficient_index(const char* name) {
 }
 
 int ttspin_coefficients(int input, double value, const char* options, double* results) {
-  return evaluate_into<double, double>(Quantities::coefficients, input, &value, nullptr, options,
-                                       results);
+  return coefficients_into<double>(options, input, &value, results);
 }
 
 int ttspin_coefficients_quad(int input, const ttspin_quad* value, const char* options,
                              ttspin_quad* results) {
-  return evaluate_into<ttspin::quad, ttspin_quad>(Quantities::coefficients, input, value, nullptr,
-                                                  options, results);
+  return coefficients_into<quad>(options, input, value, results);
 }
 
 int ttspin_observables(double sqrt_s, const double* cos_theta, const char* options,
                        double* results) {
-  return evaluate_into<double>(Quantities::observables, TTSPIN_SQRT_S, &sqrt_s, cos_theta, options,
-                               results);
+  return observables_into<double>(options, &sqrt_s, cos_theta, results);
 }
 
 int ttspin_observables_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
                             const char* options, ttspin_quad* results) {
-  return evaluate_into<ttspin::quad>(Quantities::observables, TTSPIN_SQRT_S, sqrt_s, cos_theta,
-                                     options, results);
+  return observables_into<quad>(options, sqrt_s, cos_theta, results);
+}
+
+int ttspin_point(int part, int count, const double* momenta, const char* options, double* results) {
+  return point_into<double>(options, part, count, momenta, results);
+}
+
+int ttspin_point_quad(int part, int count, const ttspin_quad* momenta, const char* options,
+                      ttspin_quad* results) {
+  return point_into<quad>(options, part, count, momenta, results);
 }
 
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width) {
@@ -208,7 +236,10 @@ int ttspin_proven_observables(const char* options, int digits, char* texts, size
 
 int ttspin_proven(const char* name, const char* options, int digits, char* text, size_t width) {
   if (name == nullptr) return ttspin::report(TTSPIN_BAD_INPUT, "name is NULL");
-  const Quantities kind =
-      ttspin_coefficient_index(name) >= 0 ? Quantities::coefficients : Quantities::observables;
-  return prove_into(kind, name, options, digits, text, width);
+  return ttspin::guarded([&] {
+    const auto& known = ttspin::result_catalogue();
+    const auto entry = std::ranges::find(known, name, &ttspin::ResultEntry::name);
+    return prove_into(entry == known.end() ? Quantities::observables : entry->quantities, name,
+                      options, digits, text, width);
+  });
 }

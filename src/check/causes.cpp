@@ -99,6 +99,12 @@ std::string other_reading(const Mismatch& mismatch) {
   };
   if (holds(swap_beams)) return "matches with the polarisations of the two beams exchanged";
 
+  const Query& query = mismatch.judge.reference().query();
+  const char* other_beam = query.is_positron_first ? "electron" : "positron";
+  if (query.quantities == Quantities::point &&
+      holds([&](Table& table) { table.options["first_beam"] = other_beam; }))
+    return "matches with the beams swapped; give " + settings.spelled("first_beam", other_beam);
+
   const InputColumn* angle = mismatch.table.column_of(Input::cos_theta);
   if (angle == nullptr || angle->conversion != Conversion::none) return "";
   const auto mirror = [](Table& table) {

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "check/causes.hpp"
+#include "check/limits.hpp"
 #include "check/row_inputs.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/environment.hpp"
@@ -25,7 +26,13 @@ std::string shortened(const Decimal& x) {
              : x.short_text();
 }
 
+void remove_repeats(std::vector<std::string>& lines) {
+  std::set<std::string> seen;
+  std::erase_if(lines, [&](const std::string& line) { return !seen.insert(line).second; });
+}
+
 std::string label_of(const InputColumn& column) {
+  if (is_momentum(column.input)) return "the momenta";
   if (column.conversion == Conversion::none) return column.name();
   return column.conversion == Conversion::beam_energy ? "ebeam" : "theta";
 }
@@ -36,7 +43,9 @@ void describe_row(const Table& table, const Judge& judge, std::size_t index, std
   report.line = table.lines[row] + 1;
   std::vector<std::string> inputs;
   for (const InputColumn& input : table.inputs)
-    inputs.push_back(label_of(input) + " = " + shortened(input.cells[row].value));
+    if (!is_momentum(input.input))
+      inputs.push_back(label_of(input) + " = " + shortened(input.cells[row].value));
+  if (table.column_of(Input::p1_E) != nullptr) inputs.emplace_back("its momenta");
   report.inputs = joined(inputs, ", ");
   if (report.verdict == Verdict::ok || report.verdict == Verdict::empty) return;
   report.theirs = column.cells[row].kind == PrintedNumber::Kind::finite
@@ -62,6 +71,7 @@ std::pair<std::string, std::vector<double>> abscissa_of(const Table& table) {
   std::pair<std::string, std::vector<double>> best{"line", {}};
   for (const std::size_t line : table.lines) best.second.push_back(static_cast<double>(line + 1));
   std::size_t most = 1;
+  if (table.column_of(Input::p1_E) != nullptr) return best;
   for (const InputColumn& column : table.inputs) {
     std::vector<double> values;
     for (const PrintedNumber& cell : column.cells)
@@ -82,8 +92,9 @@ void note_rounding(const Table& table, const Judge& judge, const CheckSettings& 
   std::array<std::vector<std::string>, 2> names;
   for (std::size_t i = 0; i < table.inputs.size(); ++i)
     names.at(judge.rounded_inputs()[i] ? 1 : 0).push_back(label_of(table.inputs[i]));
+  for (std::vector<std::string>& list : names) remove_repeats(list);
   const auto subject = [](const std::vector<std::string>& list) {
-    return joined(list, ", ") + (list.size() == 1 ? " is" : " are");
+    return joined(list, ", ") + (list.size() == 1 && list[0] != "the momenta" ? " is" : " are");
   };
   if (!names[0].empty())
     report.notes.push_back(subject(names[0]) +
@@ -100,7 +111,9 @@ void compare(const Table& table, const Standards& standards, CheckReport& report
   const Judge judge(table, table.options, settings.min_digits, settings.rounding);
   Verdicts verdicts = judge_rows(judge, table, settings.context.progress);
   if (report.inputs.empty()) report.inputs = judge.reference().fixed_inputs();
-  const auto [abscissa_name, abscissa] = abscissa_of(table);
+  const std::optional<Limit> limit = limit_of(table, judge.reference());
+  const auto [abscissa_name, abscissa] =
+      limit ? std::pair(limit->measure, limit->distances) : abscissa_of(table);
 
   std::vector<ColumnReport> columns(verdicts.size());
   std::map<std::size_t, std::vector<CellVerdict>> proven_rows;
@@ -122,12 +135,18 @@ void compare(const Table& table, const Standards& standards, CheckReport& report
                               : column.statistics ? cell.pull
                                                   : cell.digits);
     }
+    if (limit && !column.statistics) column.decades = digits_by_decade(abscissa, column.by_row);
     if (const std::size_t missing = table.lines.size() - column.compared; missing > 0)
       report.not_compared.push_back(fmt::format("{} in {} of {} rows, where it is empty",
                                                 column.name, missing, table.lines.size()));
   }
   if (std::ranges::count(columns, Verdict::failed, &ColumnReport::verdict) > 0)
     name_causes({table, judge, verdicts, standards}, columns);
+  for (ColumnReport& column : columns) {
+    if (limit && column.verdict == Verdict::failed && column.cause.empty() &&
+        digits_fall(column.decades, settings.min_digits))
+      column.cause = "cancellation " + limit->name;
+  }
   std::ranges::move(columns, std::back_inserter(report.columns));
   note_rounding(table, judge, settings, report);
 }
@@ -143,11 +162,6 @@ void require_renamed_columns(const TextTable& text, const CheckSettings& setting
     if (std::ranges::none_of(text.blocks, has_it))
       throw std::domain_error("rename: the table has no column " + detail::quoted(renaming.first));
   }
-}
-
-void remove_repeats(std::vector<std::string>& lines) {
-  std::set<std::string> seen;
-  std::erase_if(lines, [&](const std::string& line) { return !seen.insert(line).second; });
 }
 
 CheckReport check_blocks(TextTable text, const CheckSettings& settings) {
@@ -225,11 +239,9 @@ CheckReport check_table(const std::filesystem::path& path, const Options& option
                         const CheckContext& context) {
   const detail::CheckSettings settings(options, context);
   try {
-    return detail::check_bytes(
-        path == "-" ? detail::standard_input_bytes() : detail::file_bytes(path.string()), settings);
+    return detail::check_bytes(detail::named_bytes(path.string()), settings);
   } catch (const std::domain_error& error) {
-    throw std::domain_error((path == "-" ? "standard input" : detail::quoted(path.string())) +
-                            ": " + error.what());
+    throw detail::error_in_file(path.string(), error);
   }
 }
 

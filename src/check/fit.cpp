@@ -203,7 +203,8 @@ std::vector<Suspect> suspects(const Mismatch& mismatch) {
       all.push_back({input, low, high});
   };
   const double usual_mass = is_used(mass) ? from_decimal<double>(query.inputs.at(mass)) : 0;
-  add(mass, usual_mass / 2, usual_mass * 3 / 2);
+  // Momenta show their mass themselves.
+  if (query.quantities != Quantities::point) add(mass, usual_mass / 2, usual_mass * 3 / 2);
   const auto has_column = [&](Input input) { return mismatch.table.column_of(input) != nullptr; };
   add(alpha_s, 0.05, 0.4, is_used(alpha_s_mz) && !has_column(alpha_s_mz) && !has_column(scale));
   add(alpha_s_mz, 0.09, 0.15);

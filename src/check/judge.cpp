@@ -123,8 +123,9 @@ bool Judge::looks_rounded(std::size_t input) const {
   constexpr std::size_t most_samples = 16;
   constexpr int far_better = 1000;
   const InputColumn& column = table_.inputs[input];
+  if (column.cells[0].is_exact && is_momentum(column.input)) return false;
   if (column.format.most_needed_digits() <= most_digits_of_a_round_number) return false;
-  if (column.format.most_digits() >= storage_digits_) return true;
+  if (column.format.most_digits() >= storage_digits_ || is_momentum(column.input)) return true;
 
   const WorkingPrecision scope(reference_.bits());
   std::size_t samples = 0;

@@ -92,6 +92,14 @@ Dictionary make_dictionary() {
     if (entry.name.ends_with("_fb")) meaning.unit = unit_named("fb");
     add(entry.name, meaning);
   }
+  for (std::size_t i = 0; i < 20; ++i) {
+    const Input input = momentum_input(0, i);
+    const std::string particle = std::to_string(i / 4 + 1);
+    const std::string component = std::array{"E", "px", "py", "pz"}.at(i % 4);
+    add(std::string(name_of(input)) + " " + component + particle + " p" + particle + component +
+            " p" + particle + std::to_string(i % 4),
+        {Role::input, input});
+  }
   // MadGraph's habits.
   known.at("cross").customary_unit = unit_named("pb");
   for (const char* name : {"polbeam1", "polbeam2"}) known.at(name).customary_unit = unit_named("%");

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "check/causes.hpp"
+#include "check/normalisations.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -123,6 +124,9 @@ std::string constant_factor(const Mismatch& mismatch, std::size_t column) {
               fmt::format("{}={}_{}", result.header,
                           result.entry->name.substr(0, result.entry->name.rfind('_')), unit)));
     }
+  }
+  for (const auto& [usual, cause] : usual_normalisations) {
+    if (result.entry->quantities == Quantities::point && all_have(usual)) return std::string(cause);
   }
   // One value is off by some factor whatever the cause.
   if (distinct.size() < 2 &&

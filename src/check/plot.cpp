@@ -41,7 +41,7 @@ std::string points_of(const ColumnReport& column) {
 
 std::string axis_of(const ColumnReport& column) {
   const auto [low, high] = std::ranges::minmax(column.abscissa);
-  std::string script = fmt::format("set xlabel '{}' noenhanced\n", column.abscissa_name);
+  std::string script = fmt::format("set xlabel \"{}\" noenhanced\n", column.abscissa_name);
   if (low > 0 && high > 100 * low && std::isfinite(high))
     return script +
            fmt::format("set logscale x\nset format x '10^{{%L}}'\nset xrange [{:e}:{:e}]\n",

@@ -14,8 +14,11 @@ constexpr long spare_digits = 6;
 /// By how much the results can magnify a rounding of the inputs.
 template <std::floating_point T>
 T conditioning(const InputValues<T>& inputs) {
-  const Kinematics<T> k = kinematics_from(inputs);
-  T factor = 1 + (inputs[Input::v] ? 1 / k.one_minus_v() : 1 / k.v_squared());
+  T factor = 1;
+  if (particle_count(inputs) == 0) {
+    const Kinematics<T> k = kinematics_from(inputs);
+    factor += inputs[Input::v] ? 1 / k.one_minus_v() : 1 / k.v_squared();
+  }
   for (const Input input :
        {Input::cos_theta, Input::cos_min, Input::cos_max, Input::pol_e, Input::pol_p}) {
     const T distance = 1 - abs(inputs[input].value_or(0));
@@ -64,14 +67,18 @@ Reference::Reference(const Table& table, const Options& options, long digits)
         groups_.emplace_back(Group{Query(static_cast<Quantities>(-key.first), own), {}, {}});
     group.query.inputs = without_restated_couplings(group.query.inputs);
     group.query.tolerates_undefined = true;
+    group.query.checks_momenta = false;
     const std::vector<std::string> names = result_names(group.query);
     for (const std::size_t i : columns) {
       const ResultColumn& column = table.results[i];
       const std::size_t place =
           column.is_per_cosine ? 0 : std::ranges::find(names, column.entry->name) - names.begin();
       if (place == names.size())
-        throw std::domain_error(column.name + " is not a result at these inputs, or in the basis " +
-                                std::string(properties(group.query.basis).name));
+        throw std::domain_error(
+            column.name + " is not a result at these inputs, " +
+            (group.query.quantities == Quantities::point
+                 ? std::string("with this many momenta, or at this order")
+                 : "or in the basis " + std::string(properties(group.query.basis).name)));
       group.columns.emplace_back(i, place);
     }
     if (std::ranges::any_of(table.inputs, feeds_couplings, &InputColumn::input)) continue;
@@ -86,7 +93,11 @@ Reference::Reference(const Table& table, const Options& options, long digits)
 long Reference::bits() const { return bits_for_digits(digits_); }
 
 bool Reference::can_sift() const {
+  const auto is_inexact_momentum = [](const InputColumn& column) {
+    return is_momentum(column.input) && !column.holds_doubles;
+  };
   return precision_bits<long double> > precision_bits<double> &&
+         std::ranges::none_of(table_.inputs, is_inexact_momentum) &&
          std::ranges::none_of(groups_, [](const Group& group) {
            const Query& query = group.query;
            return query.quantities == Quantities::observables &&
@@ -106,6 +117,7 @@ InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
     if (exact[column.input]) exact[column.input] = std::move(value);
   }
   validate_exactly(exact);
+  if (!shift) validate_momenta(group.query, exact);
   return exact;
 }
 
@@ -125,6 +137,9 @@ void Reference::fill(const Group& group, const InputValues<T>& inputs,
         column.entry->digits == ResultEntry::Digits::relative && certainly_less(T(0), abs(value));
     const T size = abs(midpoint(value));
     expected[i] = {value, is_relative ? size : larger(size, T(1)), T(0)};
+    if (column.entry->digits != ResultEntry::Digits::of_rate) continue;
+    const T& rate = result.scales.at(place / (spin_entry_count + helicity_names.size()));
+    if (certainly_less(T(0), rate)) expected[i].scale = midpoint(rate);
   }
 }
 
@@ -142,8 +157,9 @@ std::vector<Expected<Ball>> Reference::proven(std::size_t row,
         const Ball& x = expected[column.first].value;
         const bool is_relative =
             table_.results[column.first].entry->digits == ResultEntry::Digits::relative;
-        return x.is_undefined() || certainly_at_most(ldexp(x.radius(), bits()),
-                                                     is_relative ? abs(midpoint(x)) : Ball(1));
+        return x.is_undefined() ||
+               certainly_at_most(ldexp(x.radius(), bits()),
+                                 is_relative ? abs(midpoint(x)) : expected[column.first].scale);
       };
       if (std::ranges::all_of(group.columns, is_settled)) break;
     }
@@ -167,8 +183,10 @@ std::vector<Expected<T>> Reference::quick(std::size_t row) const {
       group.rounded->for_each(
           [&](Input input, long double x) { rounded[input] = static_cast<T>(x); });
       for (const InputColumn& column : table_.inputs) {
+        // A matrix element can magnify any rounding of the momenta, so that of a double is avoided.
         if (const auto& x = exact[column.input])
-          rounded[column.input] = static_cast<T>(approximately(*x));
+          rounded[column.input] = is_momentum(column.input) ? from_decimal<double>(*x)
+                                                            : static_cast<T>(approximately(*x));
       }
     } else {
       rounded = rounded_inputs<T>(exact);
@@ -186,6 +204,7 @@ template std::vector<Expected<long double>> Reference::quick(std::size_t) const;
 
 double Reference::log_u(std::size_t row) const {
   const InputValues<Decimal> exact = inputs(groups_.front(), row, std::nullopt);
+  if (particle_count(exact) > 0) return 0;
   const WorkingPrecision scope(limb_bits + input_bits(exact));
   const Kinematics<Ball> k = kinematics_from(rounded_inputs<Ball>(exact));
   return k.is_at_threshold() ? -std::numeric_limits<double>::infinity()

@@ -36,8 +36,11 @@ class Reference {
   [[nodiscard]] std::vector<Expected<T>> quick(std::size_t row) const;
   /// Whether quick() is much faster than proven() for these columns.
   [[nodiscard]] bool can_sift() const;
+  [[nodiscard]] InputValues<Decimal> inputs(std::size_t row) const {
+    return inputs(groups_.front(), row, std::nullopt);
+  }
 
-  /// ln(v^2 / xi), which runs from threshold to high energy.
+  /// ln(v^2 / xi), which runs from threshold to high energy; 0 for momenta.
   [[nodiscard]] double log_u(std::size_t row) const;
   /// The query that has the most inputs, at the first row.
   [[nodiscard]] const Query& query() const { return groups_.front().query; }

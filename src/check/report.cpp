@@ -47,6 +47,27 @@ std::string column_text(const ColumnReport& column) {
                             column.cause.empty() ? "unknown" : column.cause);
 }
 
+/// For the few columns that lose the most.
+std::string decades_text(const std::vector<ColumnReport>& columns) {
+  constexpr std::size_t most_shown = 4;
+  std::vector<const ColumnReport*> shown;
+  for (const ColumnReport& column : columns) {
+    if (!column.decades.empty()) shown.push_back(&column);
+  }
+  std::ranges::stable_sort(shown, {}, &ColumnReport::digits);
+  shown.resize(std::min(shown.size(), most_shown));
+  std::string text;
+  for (const ColumnReport* column : shown) {
+    text += fmt::format("\nCorrect digits of {} for each decade of {}:\n  {:16}{:>6}{:>8}{:>8}\n",
+                        column->name, column->abscissa_name, "from", "rows", "least", "median");
+    for (const auto& [decade, rows, least, median] : column->decades)
+      text += fmt::format("  {:16}{:6}{:8.1f}{:8.1f}\n",
+                          fmt::format("1e{} to 1e{}", decade + 1, decade), rows, floored(least),
+                          floored(median));
+  }
+  return text;
+}
+
 std::string csv_quoted(std::string_view text) {
   std::string cell = "\"";
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
@@ -114,7 +135,7 @@ std::string CheckReport::text() const {
   for (const std::string& reading : readings) text += "  " + reading + '\n';
   text += fmt::format("\n{:7}{:18}{:>7}  {}\n", "", "column", "digits", "worst row");
   for (const ColumnReport& column : columns) text += column_text(column);
-  text += '\n';
+  text += decades_text(columns) + '\n';
   for (const std::string& line : notes) text += "Note: " + line + ".\n";
   return text + '\n' + summary() + '\n';
 }
@@ -153,6 +174,11 @@ std::string CheckReport::json() const {
                                           {"worst_line", column.line},
                                           {"worst_inputs", column.inputs},
                                           {"cause", column.cause}});
+    for (const auto& [decade, count, least, median] : column.decades)
+      entry["decades"].push_back({{"decade", decade},
+                                  {"rows", count},
+                                  {"least", floored(least)},
+                                  {"median", floored(median)}});
     if (const auto& s = column.statistics) {
       entry["statistics"] = {{"rows", s->count},
                              {"chi2", s->chi_squared},

@@ -75,6 +75,15 @@ Quantities kind_of(const Table& table) {
   return kind;
 }
 
+/// Momenta settle the energy and the angles themselves.
+void drop_energy_columns(Table& table, CheckReport& report) {
+  std::erase_if(table.inputs, [&](const InputColumn& column) {
+    if (column.input > Input::cos_max) return false;
+    report.not_compared.push_back(detail::quoted(column.header));
+    return true;
+  });
+}
+
 /// Leaves the inputs that the couplings follow from, so that they can change.
 void drop_restated_couplings(Options& options) {
   InputValues<Decimal> inputs;
@@ -122,19 +131,62 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   // What the user gave stays, even if it contradicts itself: the query then says so.
   options.merge(given);
-  for (const char* name : {"precision", "digits", "method", "all"}) options.erase(name);
+  for (const char* name :
+       {"precision", "digits", "method", "all", "region", "count", "seed", "particles"})
+    options.erase(name);
   for (const InputColumn& column : table.inputs) options.erase(column.name());
   return options;
 }
 
 /// A program held these in binary too, which only a column can allow for.
 void add_fixed_columns(Table& table) {
-  for (const Input input : {Input::v, Input::xi, Input::sqrt_s, Input::cos_theta}) {
+  for (std::size_t i = 0; i < input_names.size(); ++i) {
+    const auto input = static_cast<Input>(i);
+    if (input > Input::cos_theta && !is_momentum(input)) continue;
     const auto text = table.options.extract(std::string(name_of(input)));
     if (!text) continue;
     const PrintedNumber number{Kind::finite, parse_input(input, text.mapped())};
     table.inputs.push_back(
         {{text.key(), std::vector(table.lines.size(), number)}, input, Conversion::none, true});
+  }
+}
+
+/// Momenta that are printed in full are the doubles that the program held, and nothing is allowed
+/// for: near a limit, a unit in their last place would excuse any loss of digits.
+void settle_momenta(Table& table, CheckReport& report) {
+  NumberFormat shared;
+  for (const InputColumn& column : table.inputs) {
+    if (is_momentum(column.input) && !column.is_fixed) shared.add(column.cells);
+  }
+  constexpr long enough_for_a_double = 16;
+  const bool is_full = shared.most_digits() >= enough_for_a_double;
+  const bool are_doubles = is_full && shared.most_digits() <= most_digits_of_double &&
+                           table.printed_digits <= most_digits_of_double;
+  for (InputColumn& column : table.inputs) {
+    if (!is_momentum(column.input) || column.is_fixed) continue;
+    column.format = shared;
+    if (!is_full) continue;
+    column.holds_doubles = true;
+    for (PrintedNumber& cell : column.cells) {
+      const double nearest = from_decimal<double>(cell.value);
+      const Decimal exact = std::isfinite(nearest) ? exact_decimal(nearest) : Decimal();
+      if (are_doubles && std::isfinite(nearest)) cell.value = exact;
+      column.holds_doubles = column.holds_doubles && cell.value == exact;
+      cell.is_exact = true;
+      cell.digits = std::max(cell.digits, 1L);
+    }
+  }
+  if (are_doubles)
+    report.readings.emplace_back("the momenta are the doubles that their digits stand for");
+  // A name such as me2 is the tree, with whatever particles the table has.
+  for (ResultColumn& column : table.results) {
+    if (column.name != "real_00" || table.column_of(momentum_input(4, 0)) != nullptr ||
+        lower_case(column.header).starts_with("real"))
+      continue;
+    column.entry =
+        &*std::ranges::find(result_catalogue(), column.name = "born_00", &ResultEntry::name);
+    report.readings.push_back("with four momenta, " + detail::quoted(column.header) +
+                              " is born_00");
   }
 }
 
@@ -258,9 +310,22 @@ void make_bins(Table& table, const Decimal& width) {
 std::vector<ColumnReport> settle_inputs(Table& table, const Provenance& provenance,
                                         const CheckSettings& settings, CheckReport& report) {
   keep_one_kinematic_column(table, report);
+  // Without momenta, a scale is that of the running coupling.
+  for (InputColumn& column : table.inputs) {
+    if (column.input != Input::mu || kind_of(table) == Quantities::point ||
+        table.column_of(Input::scale) != nullptr)
+      continue;
+    column.input = Input::scale;
+    report.readings.push_back(detail::quoted(column.header) + " is the scale of alpha_s");
+  }
   std::vector<ColumnReport> failed = remove_failed_inputs(table);
+  if (kind_of(table) == Quantities::point) drop_energy_columns(table, report);
   table.options = merged_options(table, provenance, settings, report);
   add_fixed_columns(table);
+  if (kind_of(table) == Quantities::point) {
+    settle_momenta(table, report);
+    return failed;
+  }
   if (std::ranges::none_of(table.inputs, is_kinematic)) {
     throw std::domain_error("no column v, xi or sqrt_s gives the input; name one with " +
                             settings.spelled("rename", "THEIRS=sqrt_s") + ", or give " +

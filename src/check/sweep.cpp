@@ -8,7 +8,15 @@
 namespace ttspin {
 namespace {
 
-enum GroupIndex : std::size_t { coefficients, integrals, dilogarithm, observables };
+enum GroupIndex : std::size_t {
+  coefficients,
+  integrals,
+  dilogarithm,
+  observables,
+  born,
+  loop,
+  real
+};
 
 template <std::semiregular Value>
 using ByGroup = std::array<std::vector<Value>, sweep_groups.size()>;
@@ -21,6 +29,13 @@ ByGroup<std::string> quantity_names() {
   for (std::size_t entry = 1; entry < spin_entry_count; ++entry) {
     names[observables].push_back(
         {'O', '_', detail::axis_letters[entry / 4], detail::axis_letters[entry % 4]});
+  }
+  for (const ResultEntry& entry : result_catalogue()) {
+    if (entry.digits != ResultEntry::Digits::of_rate) continue;
+    names[entry.name.starts_with("born")   ? born
+          : entry.name.starts_with("real") ? real
+                                           : loop]
+        .push_back(entry.name);
   }
   return names;
 }
@@ -42,6 +57,44 @@ std::vector<T> observables_at(const AuditPoint& point, const Kinematics<T>& k,
   return values;
 }
 
+/// A boosted point with this velocity of the pair. The further the sweep is from its middle, the
+/// softer is the gluon, and the closer to the quark.
+std::vector<FourVector<double>> momenta_at(const AuditPoint& point, bool has_gluon) {
+  const double mass = pole_mass<double>(Fermion::top);
+  const double p = mass * point.v() / point.sqrt_xi();
+  const double small = point.v() * point.sqrt_xi();
+  const FourVector<double> gluon{0, 0.6 * small * p, 0.1 * small * small * p, 0.8 * small * p};
+  std::vector<FourVector<double>> momenta = {
+      {0, 0.1, 0, 1}, {}, {0, 0.6 * p, 0, 0.8 * p}, {0, -0.3 * p, 0.2 * p, -0.5 * p}};
+  if (has_gluon) momenta.push_back(gluon);
+  return momenta;
+}
+
+/// The three groups of matrix elements, each value with its scale.
+template <Number T>
+ByGroup<std::pair<T, T>> amplitudes_at(const AuditPoint& point) {
+  const MatrixElement<T> element(
+      Setup<double>{.pol_e = -0.8, .pol_p = 0.3, .alpha_s = 0.125, .alpha = 1.0 / 128}.as<T>());
+  const auto evaluate = [&](detail::Part part) {
+    std::vector<FourVector<T>> momenta;
+    for (const auto& [e, x, y, z] : momenta_at(point, part == detail::Part::real))
+      momenta.push_back({convert<T>(e), convert<T>(x), convert<T>(y), convert<T>(z)});
+    return element.detail_evaluate(part, momenta);
+  };
+  ByGroup<std::pair<T, T>> values;
+  const auto add = [&](GroupIndex group, const SquaredAmplitude<T>& squared, const T& least_scale) {
+    const T scale = midpoint(larger(T(abs(squared.value())), least_scale));
+    for (const T& value : squared.spins) values[group].emplace_back(value, scale);
+    for (const T& value : squared.helicities) values[group].emplace_back(value, scale);
+  };
+  const VirtualAmplitude<T> two_body = evaluate(detail::Part::loop);
+  add(born, two_body.born, T(0));
+  add(loop, two_body.finite, two_body.born.value() * two_body.loop_unit);
+  add(loop, two_body.pole, T(0));
+  add(real, evaluate(detail::Part::real).born, T(0));
+  return values;
+}
+
 template <Number T, std::size_t N>
 std::vector<T> to_vector(const std::array<T, N>& values) {
   return {values.begin(), values.end()};
@@ -60,7 +113,11 @@ ByGroup<detail::Truth> truths_at(const AuditPoint& point) {
   truths[observables][0].scale = abs(midpoint(truths[observables][0].value));
   for (std::size_t i = 1; i < spin_entry_count; ++i) truths[observables][i].scale = 1;
 
-  const WorkingPrecision scope(2 * bits);
+  const WorkingPrecision scope(2 * bits + 2 * detail::cancelled_bits(point.kinematics<Ball>()));
+  const auto amplitudes = amplitudes_at<Ball>(point);
+  for (const GroupIndex group : {born, loop, real}) {
+    for (const auto& [value, scale] : amplitudes[group]) truths[group].push_back({value, scale, 0});
+  }
   for (const double x : dilog_arguments(point)) {
     const Ball value = dilog(to_ball(x));
     const Ball slope = x == 1 ? Ball(0) : abs(log(abs(1 - to_ball(x))));
@@ -87,6 +144,12 @@ ByGroup<AuditSample> measure(const AuditPoint& point, Method method,
   } catch (const std::domain_error&) {
     // The physics refuses coefficients that have overflowed: no digit is right.
     values[observables].assign(spin_entry_count, std::numeric_limits<T>::quiet_NaN());
+  }
+  if (!is_closed) {
+    const auto amplitudes = amplitudes_at<T>(point);
+    for (const GroupIndex group : {born, loop, real}) {
+      for (const auto& [value, scale] : amplitudes[group]) values[group].push_back(value);
+    }
   }
   ByGroup<AuditSample> samples;
   for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
@@ -127,6 +190,12 @@ std::vector<SweepRun> sweep(const AuditOptions& options, const std::vector<Preci
   for (const Precision precision : precisions) {
     for (const Method method : {Method::closed, Method::stable})
       runs.push_back({precision, method, empty});
+  }
+  for (SweepRun& run : runs) {
+    for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
+      if (run.method == Method::closed && !sweep_groups[group].has_closed_form)
+        run.results[group].clear();
+    }
   }
 
   const std::vector<AuditPoint> points = audit_points(options);

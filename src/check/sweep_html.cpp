@@ -63,7 +63,7 @@ std::string digit_map(const SweepRun& run) {
   return text + "\n</table></div>\n";
 }
 
-std::string panel(const SweepReport& report, bool at_threshold) {
+std::string panel(const SweepReport& report, std::size_t group, bool at_threshold) {
   std::string script =
       at_threshold
           ? "set xlabel 'v (towards threshold: left)'\nset ylabel 'correct digits'\nset xrange "
@@ -72,11 +72,12 @@ std::string panel(const SweepReport& report, bool at_threshold) {
             "set key at screen 0.78, 0.88 left top Left reverse\nplot";
   for (std::size_t i = 0; i < report.runs.size(); ++i) {
     const SweepRun& run = report.runs[i];
-    script +=
-        fmt::format("{} $run{} using {}:3 with lines linetype {} {} title '{}, {}'",
-                    i == 0 ? "" : ",", i, at_threshold ? 1 : 2, static_cast<int>(run.precision) + 1,
-                    run.method == Method::closed ? "dashtype 2 linewidth 1.5" : "", run.type_name(),
-                    run.method_name());
+    if (!run.has(group)) continue;
+    script += fmt::format("{} $run{} using {}:3 with lines linetype {} {} title '{}, {}'",
+                          script.ends_with("plot") ? "" : ",", i, at_threshold ? 1 : 2,
+                          static_cast<int>(run.precision) + 1,
+                          run.method == Method::closed ? "dashtype 2 linewidth 1.5" : "",
+                          run.type_name(), run.method_name());
   }
   return script + '\n';
 }
@@ -86,6 +87,7 @@ std::string panel(const SweepReport& report, bool at_threshold) {
 std::optional<std::string> digits_plot(const SweepReport& report, std::size_t group) {
   std::string script = detail::plot_style(1000, 440);
   for (std::size_t i = 0; i < report.runs.size(); ++i) {
+    if (!report.runs[i].has(group)) continue;
     script += fmt::format("$run{} << END\n", i);
     for (const AuditSample& sample : report.runs[i].envelope(group).samples) {
       script += fmt::format("{:.6e} {:.6e} {:.2f}\n", sample.point.v(), sample.point.sqrt_xi(),
@@ -98,7 +100,8 @@ std::optional<std::string> digits_plot(const SweepReport& report, std::size_t gr
       "the worst at each point' "
       "layout 1,2 margins 0.07,0.76,0.16,0.88 spacing 0.05\n",
       sweep_groups.at(group).name);
-  return detail::draw(script + panel(report, true) + panel(report, false) + "unset multiplot\n");
+  return detail::draw(script + panel(report, group, true) + panel(report, group, false) +
+                      "unset multiplot\n");
 }
 
 std::string report_html(const SweepReport& report) {
@@ -139,7 +142,8 @@ std::string report_html(const SweepReport& report) {
   page += fmt::format(
       "<h2>Errors</h2>\n<p>An error is |computed − exact| / (ε max(|f|, |df / d ln u| / 2)) with u "
       "= v²/ξ; for normalised "
-      "observables it is absolute. That leaves the conditioning of the problem out. The condition "
+      "observables it is absolute, and for matrix elements relative to their 00 entry. That leaves "
+      "the conditioning of the problem out. The condition "
       "number |d ln f / d ln u| "
       "is listed apart: it is large only next to a sign change.\n<p>{}\n{}<h2>Each quantity</h2>\n",
       errors.title, html(errors));

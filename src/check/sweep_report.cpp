@@ -98,10 +98,12 @@ std::string detail::description(const SweepReport& report) {
 }
 
 TitledTable detail::trust_table(const SweepReport& report) {
+  constexpr std::size_t coefficients = 0;
+  constexpr std::size_t observables = 3;
   TitledTable table{fmt::format("Where all of a group have at least {} digits (m = {:g} GeV):",
                                 report.min_digits, report.mass),
                     {{"group", "type", "method", "v", "sqrt(q^2) in GeV"}}};
-  for (const std::size_t group : {std::size_t{0}, sweep_groups.size() - 1}) {
+  for (const std::size_t group : {coefficients, observables}) {
     for (const SweepRun& run : report.runs) {
       const AuditResult envelope = run.envelope(group);
       auto& row = table.rows.emplace_back(
@@ -127,6 +129,7 @@ TitledTable detail::error_table(const SweepReport& report) {
       {statistics_header({"group", "type", "method"})}};
   for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
     for (const SweepRun& run : report.runs) {
+      if (!run.has(group)) continue;
       // Both methods call the same dilogarithm.
       if (sweep_groups[group].name == "dilogarithm" && run.method == Method::closed) continue;
       const AuditResult envelope = run.envelope(group);

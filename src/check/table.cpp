@@ -36,7 +36,7 @@ Table Table::subset(const std::vector<std::size_t>& rows) const {
     return Column{c.header, picked(c.cells), c.format, c.unit};
   };
   for (const InputColumn& c : inputs)
-    part.inputs.push_back({shared(c), c.input, c.conversion, c.is_fixed});
+    part.inputs.push_back({shared(c), c.input, c.conversion, c.is_fixed, c.holds_doubles});
   for (const ResultColumn& c : results) {
     part.results.push_back({shared(c), c.entry, c.name, c.order, c.is_per_cosine, picked(c.errors),
                             c.error_format, c.recorded_error});

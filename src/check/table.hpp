@@ -27,6 +27,8 @@ struct InputColumn : Column {
   Conversion conversion = Conversion::none;
   /// An option, which is a column only so that its rounding to binary is allowed for.
   bool is_fixed = false;
+  /// Each cell is exactly a double.
+  bool holds_doubles = false;
 
   [[nodiscard]] std::string name() const { return std::string(name_of(input)); }
   /// The input that a printed number stands for, to about `digits` digits if it is not exact.

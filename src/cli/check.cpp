@@ -47,9 +47,9 @@ Command check_command() {
           "  ttspin check results.dat --min-digits 12\n"
           "  ./my_program | ttspin check - --mass 173 --alpha-s 0.108\n"
           "  ttspin check scan.txt --columns sqrt_s,sigma_pb,error --plot pulls.svg\n\n"
-          "The header names an input (v, xi or sqrt_s) and any coefficients or observables.\n"
+          "The header names an input (v, xi or sqrt_s; or momenta, p1_E to p5_z) and any results.\n"
           "Options give the inputs that have no column.",
-          own + calculation_options(), run_check};
+          own + calculation_options() + momenta_options(), run_check};
 }
 
 }  // namespace ttspin::cli

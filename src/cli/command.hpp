@@ -40,6 +40,7 @@ Command figures_command();
 Command verify_command();
 Command audit_command();
 Command check_command();
+Command point_command();
 
 enum class Format { table, csv, json };
 
@@ -49,6 +50,7 @@ std::vector<Option> electroweak_options();
 /// The options of the physics, those that choose a point, and those of a whole calculation.
 std::vector<Option> model_options();
 std::vector<Option> point_options();
+std::vector<Option> momenta_options();
 std::vector<Option> calculation_options();
 std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
 

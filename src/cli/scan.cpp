@@ -50,10 +50,15 @@ std::string opening(const Query& query, const Grid& grid, Format format,
 int run_scan(Options options) {
   const auto kind = static_cast<Quantities>(
       detail::parse_choice("KIND", take(options, "KIND").value_or("observables"),
-                           {quantities_names.begin(), quantities_names.end()}));
+                           {"coefficients", "observables", "points"}));
   const auto path = take(options, "out");
   const Format format = take_format(options, Format::csv, path);
   const int threads = take_integer(options, "threads", 1, most_threads).value_or(0);
+  if (kind == Quantities::point) return scan_points(std::move(options), format, path, threads);
+  for (const char* name : {"region", "count", "seed", "particles"}) {
+    if (options.contains(name))
+      throw std::domain_error(flag_for(name) + " belongs to `scan points`");
+  }
   const Grid grid(options);
   take_param_card(options, kind);
   Query query(kind, options);
@@ -100,15 +105,20 @@ int run_scan(Options options) {
 
 Command scan_command() {
   const std::vector<Option> own = {
-      {"KIND", "TEXT", "observables or coefficients [observables]"},
+      {"KIND", "TEXT", "observables, coefficients or points [observables]"},
+      {"--region", "NAME", "random, soft, collinear or threshold [random]", "Momenta"},
+      {"--count", "N", "How many points [1000]", "Momenta"},
+      {"--seed", "N", "Their seed [1]", "Momenta"},
+      {"--particles", "N", "4, or 5 with a gluon [5]", "Momenta"},
       {"--all", "", "Add the derived observables and entanglement markers"},
       {"--threads", "N", "How many threads [all cores]"},
   };
   return {"scan", "A table over lists and ranges of the inputs",
           "  ttspin scan --sqrt-s 400,500,800,1000 --cos-theta -1:1:41 --out table.csv\n"
-          "  ttspin scan coefficients --v 1e-6:0.9:50:log --digits 40 --format json\n\n"
+          "  ttspin scan coefficients --v 1e-6:0.9:50:log --digits 40 --format json\n"
+          "  ttspin scan points --region soft --count 200 --sqrt-s 500\n\n"
           "Any number may be a list a,b,c or a range from:to:count or from:to:count:log.",
-          own + evaluation_options("csv") + calculation_options(), run_scan};
+          own + evaluation_options("csv") + calculation_options() + momenta_options(), run_scan};
 }
 
 }  // namespace ttspin::cli

@@ -25,4 +25,8 @@ std::size_t column_width(const Query& query);
 RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::size_t first,
                    std::size_t end);
 
+/// The whole of `scan points`. Returns the exit status.
+int scan_points(Options options, Format format, const std::optional<std::string>& path,
+                int threads);
+
 }  // namespace ttspin::cli

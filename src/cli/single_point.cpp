@@ -27,7 +27,10 @@ std::string wrapped(std::string_view label, const Record& record) {
 
 std::string as_table(const Query& query, const Answer& answer, const Layout& layout) {
   Record inputs = given_record(query);
-  std::erase_if(inputs, [](const auto& input) { return input.second == "false"; });
+  std::erase_if(inputs, [&](const auto& input) {
+    return input.second == "false" || is_momentum(input_named(input.first).value_or(Input::v)) ||
+           (input.first == "all" && query.quantities == Quantities::point);
+  });
   return wrapped("Inputs", inputs) + wrapped("Derived", derived_inputs(query)) + '\n' +
          layout(query, answer);
 }
@@ -72,7 +75,12 @@ int run_single_point(std::string_view command, Quantities kind, Options options,
   const auto path = take(options, "out");
   const Format format = take_format(options, Format::table, path);
   take_param_card(options, kind);
-  const Query query(kind, options);
+  write_single_point(command, Query(kind, options), format, path, layout);
+  return success;
+}
+
+void write_single_point(std::string_view command, const Query& query, Format format,
+                        const std::optional<std::string>& path, const Layout& layout) {
   Output output(path);
   const Answer result = answer(query);
   output.write(format == Format::table ? as_table(query, result, layout)
@@ -83,19 +91,18 @@ int run_single_point(std::string_view command, Quantities kind, Options options,
     if (!result.remarks[i].empty()) note(result.names[i] + ": " + result.remarks[i]);
   }
   for (const std::string& text : result.notes) note(text);
-  return success;
 }
 
 std::string sign_aligned(const std::string& number) {
   return number.starts_with('-') ? number : " " + number;
 }
 
-std::string listed(const Answer& answer, std::size_t first) {
+std::string listed(const Answer& answer, std::size_t first, std::size_t end) {
+  end = std::min(end, answer.names.size());
   std::size_t width = 0;
-  for (std::size_t i = first; i < answer.names.size(); ++i)
-    width = std::max(width, answer.names[i].size());
+  for (std::size_t i = first; i < end; ++i) width = std::max(width, answer.names[i].size());
   std::string text;
-  for (std::size_t i = first; i < answer.names.size(); ++i) {
+  for (std::size_t i = first; i < end; ++i) {
     text += fmt::format("  {:{}}  {}", answer.names[i], width, sign_aligned(answer.values[i]));
     if (!answer.errors.empty()) text += " +- " + answer.errors[i];
     text += answer.remarks[i].empty() ? "\n" : "  (" + answer.remarks[i] + ")\n";

@@ -1,4 +1,4 @@
-// What `eval` and `coefficients` share: one query, and its answer in any format.
+// What `eval`, `coefficients` and `point` share: one query, and its answer in any format.
 #pragma once
 
 #include "cli/command.hpp"
@@ -12,8 +12,11 @@ using Layout = std::function<std::string(const Query&, const Answer&)>;
 int run_single_point(std::string_view command, Quantities kind, Options options,
                      const Layout& layout);
 
+void write_single_point(std::string_view command, const Query& query, Format format,
+                        const std::optional<std::string>& path, const Layout& layout);
+
 /// The rows from `first` on, one to a line, their signs and names aligned.
-std::string listed(const Answer& answer, std::size_t first);
+std::string listed(const Answer& answer, std::size_t first, std::size_t end = SIZE_MAX);
 
 /// A space in the place of a minus sign.
 std::string sign_aligned(const std::string& number);

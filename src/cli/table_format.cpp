@@ -28,8 +28,11 @@ Record given_record(Query query) {
 std::string csv_preamble(std::string_view command, const Record& inputs, const Record& given) {
   std::string text = fmt::format("# ttspin {}\n# format = {}\n", version(), detail::table_format);
   for (const auto& [name, value] : inputs) text += fmt::format("# {} = {}\n", name, value);
-  text += fmt::format("# made by: ttspin {}", command);
+  text += fmt::format("# made by: ttspin {}{}", command, command == "point" ? " FILE" : "");
   for (const auto& [name, value] : given) {
+    if (is_momentum(input_named(name).value_or(Input::v)) ||
+        (command.find("point") != std::string_view::npos && name == "method"))
+      continue;
     if (value != "false") text += " " + flag_for(name) + (value == "true" ? "" : " " + value);
   }
   return text + " --format csv\n";

@@ -177,7 +177,8 @@ const char* wide_encoding(std::string_view start) {
 
 ByteSource file_bytes(const std::string& path) { return shared<OpenFile>(path); }
 
-ByteSource standard_input_bytes() {
+ByteSource named_bytes(const std::string& path) {
+  if (path != "-") return file_bytes(path);
   return [](std::span<char> buffer) { return read_from(STDIN_FILENO, buffer); };
 }
 

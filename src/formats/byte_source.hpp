@@ -13,7 +13,8 @@ namespace ttspin::detail {
 using ByteSource = std::function<std::size_t(std::span<char>)>;
 
 ByteSource file_bytes(const std::string& path);
-ByteSource standard_input_bytes();
+/// The same, with "-" for standard input.
+ByteSource named_bytes(const std::string& path);
 /// The stream must outlive the source.
 ByteSource stream_bytes(std::istream& in);
 

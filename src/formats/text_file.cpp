@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "ttspin/numeric/decimal.hpp"
+
 namespace ttspin::detail {
 namespace {
 
@@ -143,6 +145,11 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 
 std::domain_error error_at_line(std::size_t index, const std::string& cause) {
   return std::domain_error("line " + std::to_string(index + 1) + ": " + cause);
+}
+
+std::domain_error error_in_file(const std::string& path, const std::domain_error& error) {
+  return std::domain_error((path == "-" ? "standard input" : detail::quoted(path)) + ": " +
+                           error.what());
 }
 
 }  // namespace ttspin::detail

@@ -54,5 +54,7 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 
 /// An error at line number `index` + 1.
 std::domain_error error_at_line(std::size_t index, const std::string& cause);
+/// The error, with the name of the file or of standard input before it.
+std::domain_error error_in_file(const std::string& path, const std::domain_error& error);
 
 }  // namespace ttspin::detail

@@ -160,6 +160,13 @@ double nearest_double(const Decimal& x) {
   return midpoint_as_double(Ball(x));
 }
 
+Decimal exact_decimal(double x) {
+  // Each bit behind the point adds one decimal digit.
+  const Ball exact = exact_ball(x);
+  const long digits = x == 0 ? 1 : precision_bits<double> + std::abs(exact.binary_exponent());
+  return rounded_midpoint(exact, static_cast<int>(digits)).without_trailing_zeros();
+}
+
 std::string shortest_text(double x) { return to_shortest(x); }
 std::string shortest_text(long double x) { return to_shortest(x); }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "amplitudes/centre_frame.hpp"
 #include "query/with_precision.hpp"
 
 namespace ttspin {
@@ -79,8 +80,10 @@ long detail::expected_loss(const InputValues<Decimal>& inputs) {
   constexpr long usual_decades = 6;
   long decades = 0;
   sources.for_each([&](Input input, const Decimal& x) {
-    if (input > Input::sqrt_s) decades = std::max(decades, std::abs(x.exponent()) - usual_decades);
+    if (input > Input::sqrt_s && !is_momentum(input))
+      decades = std::max(decades, std::abs(x.exponent()) - usual_decades);
   });
+  if (particle_count(sources) > 0) return 2 * bits_for_digits(decades) + limb_bits;
   const WorkingPrecision scope(input_bits(sources) + limb_bits);
   return input_bits(sources) + 2 * bits_for_digits(decades) +
          cancelled_bits(kinematics_from(rounded_inputs<Ball>(sources)));
@@ -157,18 +160,29 @@ Answer answer(const Query& query) {
 Record derived_inputs(const Query& query) {
   const WorkingPrecision scope(detail::input_bits(query.inputs) + 2L * detail::limb_bits);
   const InputValues<Ball> inputs = rounded_inputs<Ball>(query.inputs);
-  const Kinematics<Ball> k = kinematics_from(inputs);
   const InputValues<Decimal> sources = detail::without_restated_couplings(query.inputs);
   Record derived;
   const auto add = [&](Input input, const Ball& value) {
     if (sources[input]) return;
     derived.emplace_back(name_of(input), rounded_midpoint(value, derived_digits).short_text());
   };
-  add(Input::v, k.v());
-  add(Input::xi, k.xi());
-  if (query.quantities == Quantities::coefficients) return derived;
-  const Setup<Ball> setup = setup_from(query, inputs, k);
+  Setup<Ball> setup;
+  if (query.quantities == Quantities::point) {
+    setup = setup_from(query, inputs);
+    setup.sqrt_s =
+        detail::centre_frame<Ball, Ball>(momenta_from(query, inputs), inputs.at(Input::mass))
+            .sqrt_s;
+    if (!setup.scale) setup.scale = inputs[Input::mu];
+  } else {
+    const Kinematics<Ball> k = kinematics_from(inputs);
+    add(Input::v, k.v());
+    add(Input::xi, k.xi());
+    if (query.quantities == Quantities::coefficients) return derived;
+    setup = setup_from(query, inputs, k);
+  }
   add(Input::sqrt_s, setup.sqrt_s);
+  if (detail::particle_count(inputs) == 4 && query.order == Order::nlo)
+    add(Input::mu, setup.sqrt_s);
   add(Input::alpha, fine_structure_constant(setup));
   if (query.ew_scheme) {
     add(Input::sin2w, setup.sin2w);

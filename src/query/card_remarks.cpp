@@ -58,6 +58,8 @@ std::string unused_beams(const Card& card, const Options& options, OptionStyle s
   for (const char* name : {"sqrt_s", "pol_e", "pol_p"}) {
     const auto found = wanted.find(name);
     if (found == wanted.end()) continue;
+    const bool is_from_momenta = found->first == "sqrt_s" && options.contains("p1_E");
+    if (is_from_momenta) continue;
     differs = differs || !is_in_effect(name, found->second, options);
     advice.push_back(spelled_option(style, name, found->second));
   }

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "formats/text_file.hpp"
+#include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/formulas/coefficients.hpp"
 
 namespace ttspin {
@@ -32,7 +33,7 @@ constexpr auto inputs = std::to_array<InputEntry>({
     {Input::alpha_s, none, "A fixed strong coupling", "run from its value at mZ", "as als aqcd"},
     {Input::alpha_s_mz, none, "alpha_s at the Z mass", defaults::alpha_s_mz,
      "asmz alpha_s(mz) as(mz) sminputs#3"},
-    {Input::scale, gev, "Run alpha_s to this scale", "the c.m. energy", "mur"},
+    {Input::scale, gev, "Run alpha_s to this scale", "the c.m. energy", ""},
     {Input::alpha, none, "The fine-structure constant", "from G_F", "alpha_em alpha_qed aew"},
     {Input::gf, per_gev_squared, "The Fermi constant", defaults::gf, "gmu gfermi sminputs#2"},
     {Input::mz, gev, "The Z mass", defaults::mz, "mass#23"},
@@ -41,9 +42,11 @@ constexpr auto inputs = std::to_array<InputEntry>({
      "sw2 s2w sin2thw sin2thetaw"},
     {Input::mw, gev, "The W mass, from which sin2w follows", "", "mass#24"},
     {Input::alpha_inverse, none, "1 / alpha, in place of alpha", "", "aewm1 1/alpha alpha_inv"},
+    {Input::mu, gev, "The renormalisation scale of a point", "the c.m. energy", "mu_r mu_ren"},
+    {Input::p1_E, gev, "Momenta, with `p1_x`, `p1_y`, `p1_z` and so on up to `p5_z`", "", ""},
 });
 
-static_assert(inputs.size() == input_names.size());
+static_assert(inputs.size() == static_cast<std::size_t>(Input::p1_E) + 1);
 
 void add_each(Results& results, std::string_view names, const ResultEntry& pattern) {
   for (std::string& name : detail::words_of(names)) results.emplace_back(pattern).name = name;
@@ -113,6 +116,41 @@ Results derived_results() {
   return results;
 }
 
+void add_point_results(Results& results) {
+  const std::array<std::array<std::string_view, 3>, 4> parts = {
+      {{"born", "The Born term at four momenta: its spin entries, and by the pair's helicities",
+        "born"},
+       {"finite", "The same for the finite part of the virtual correction", "finite virtual"},
+       {"pole", "The same for its pole", "pole"},
+       {"real", "The same for real emission, at five momenta",
+        "real me2 m2 |m|2 msq amp2 matrix_element"}}};
+  for (const auto& [prefix, meaning, spellings] : parts) {
+    const ResultEntry pattern{"",
+                              meaning,
+                              prefix == "real" ? per_gev_squared : none,
+                              Digits::of_rate,
+                              "",
+                              Angle::any,
+                              Quantities::point};
+    const std::string stem = std::string(prefix) + "_";
+    add_each(results, stem + "00", pattern);
+    results.back().spellings = spellings;
+    for (const std::string& name : spin_names(Basis::tnl))
+      add_each(results, stem + name.substr(2), pattern);
+    for (const std::string_view name : helicity_names)
+      add_each(results, stem + std::string(name), pattern);
+  }
+  add_each(results, "finite_over_born pole_over_born",
+           {"", "Their 00 entries over Born x alpha_s / 2 pi", none, Digits::absolute, "",
+            Angle::any, Quantities::point, true});
+}
+
+/// Whether a point of this query has the result.
+bool has_part(const Query& query, std::string_view name) {
+  if (detail::particle_count(query.inputs) == most_particles) return name.starts_with("real_");
+  return query.order == Order::lo ? name.starts_with("born_") : !name.starts_with("real_");
+}
+
 Results all_results() {
   Results results = {{"sigma_fb", "The cross section", femtobarn, Digits::relative,
                       "sigma xsec xs cross cross_section xsection sigma_tot", Angle::integrated},
@@ -128,6 +166,7 @@ Results all_results() {
     results.push_back({std::string(name), "A coefficient of Eq. (B1)", none, Digits::relative, "",
                        Angle::any, Quantities::coefficients});
   }
+  add_point_results(results);
   return results;
 }
 
@@ -141,7 +180,7 @@ std::string_view symbol_of(Unit unit) {
 std::span<const InputEntry> input_catalogue() { return inputs; }
 
 const InputEntry& entry_of(Input input) {
-  return *std::ranges::find(inputs, input, &InputEntry::input);
+  return *std::ranges::find(inputs, std::min(input, Input::p1_E), &InputEntry::input);
 }
 
 const std::vector<ResultEntry>& result_catalogue() {
@@ -154,6 +193,7 @@ std::vector<std::string> result_names(const Query& query) {
   std::vector<std::string> names;
   for (const ResultEntry& entry : result_catalogue()) {
     if (entry.quantities != query.quantities || (entry.is_derived && !query.all)) continue;
+    if (entry.quantities == Quantities::point && !has_part(query, entry.name)) continue;
     if (entry.bases.empty() && (entry.angle == Angle::any || entry.angle == angle))
       names.push_back(entry.name);
     // The names that follow the basis go in its own order.

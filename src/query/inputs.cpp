@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "ttspin/amplitudes/momenta.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/query/query.hpp"
 
@@ -18,6 +19,7 @@ namespace {
 /// Why the value is out of range; empty if it is in range.
 std::string range_problem(Input input, const Decimal& x) {
   using enum Input;
+  if (is_momentum(input)) return "";
   static const Decimal one("1");
   const bool within_one = Decimal(false, x.digits(), x.exponent()) <= one;
   const bool positive = !x.is_negative() && !x.is_zero();
@@ -55,6 +57,7 @@ std::string range_problem(Input input, const Decimal& x) {
 std::optional<Input> input_named(std::string_view name) {
   std::string spelled(name);
   std::ranges::replace(spelled, '-', '_');
+  if (spelled.size() == 4 && spelled[0] == 'p' && spelled.ends_with("_e")) spelled.back() = 'E';
   const auto* found = std::ranges::find(input_names, spelled);
   if (found == input_names.end()) return std::nullopt;
   return static_cast<Input>(found - input_names.begin());
@@ -110,6 +113,16 @@ std::optional<std::strong_ordering> detail::side_of_z_pole(const InputValues<Dec
   const Decimal threshold = inputs.at(mass).doubled();
   const Decimal exact_xi = inputs[xi] ? inputs.at(xi) : Decimal("1") - inputs.at(v) * inputs.at(v);
   return threshold * threshold <=> *z_mass * *z_mass * exact_xi;
+}
+
+void detail::validate_momenta(const Query& query, const InputValues<Decimal>& inputs) {
+  std::vector<Decimal> components;
+  for (std::size_t i = 0; i < 4 * particle_count(inputs); ++i) {
+    const std::size_t particle = query.is_positron_first && i < 8 ? 1 - i / 4 : i / 4;
+    components.push_back(inputs.at(momentum_input(particle, i % 4)));
+  }
+  if (!components.empty())
+    require_physical(components, from_decimal<double>(inputs.at(Input::mass)), query.fermion);
 }
 
 long detail::input_bits(const InputValues<Decimal>& inputs) {

@@ -239,6 +239,18 @@ class Merger {
   std::vector<std::string> remedies_;
 };
 
+void take_strong_coupling(Merger& merger, Quantities kind, const Options& options) {
+  const auto asks_to_run = [&](const char* name) { return options.contains(name); };
+  // A generator evaluates one point with the card's value as it stands.
+  if (kind == Quantities::point &&
+      std::ranges::none_of(std::array{"alpha_s_mz", "scale", "loops", "flavours"}, asks_to_run))
+    return merger.take(Input::alpha_s, {"SMINPUTS 3"});
+  merger.take(Input::alpha_s_mz, {"SMINPUTS 3"});
+  if (!options.contains("flavours"))
+    merger.notes.emplace_back(
+        "alpha_s runs with the other quarks' thresholds at ttspin's pole masses");
+}
+
 void require_entries(const Card& card, OptionStyle style) {
   if (card.has_entries()) return;
   const std::string beams = detail::unused_beams(card, {}, style);
@@ -287,14 +299,9 @@ std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& 
     merger.take(Input::mz, {"MASS 23", "SMINPUTS 4"});
     merger.take(Input::gamma_z, {"DECAY 23"});
     merger.take_couplings(scheme);
-    if (query.order == Order::nlo && properties(query.fermion).is_quark() &&
-        !merged.contains("alpha_s")) {
-      merger.take(Input::alpha_s_mz, {"SMINPUTS 3"});
-      if (!query.flavours) {
-        merger.notes.emplace_back(
-            "alpha_s runs with the other quarks' thresholds at ttspin's pole masses");
-      }
-    }
+    const bool has_gluon = query.order == Order::nlo || merged.contains("p5_E");
+    if (has_gluon && properties(query.fermion).is_quark() && !merged.contains("alpha_s"))
+      take_strong_coupling(merger, kind, merged);
   }
   merger.refuse_if_incomplete();
   if (needs_couplings) {

@@ -13,6 +13,7 @@ using detail::parse_integer;
 using Names = std::vector<std::string_view>;
 
 constexpr std::array<std::string_view, 2> order_names = {"lo", "nlo"};
+constexpr std::array<std::string_view, 2> beam_names = {"electron", "positron"};
 constexpr std::array<std::string_view, 2> truth_names = {"false", "true"};
 
 template <std::ranges::range Table, class Projection = std::identity>
@@ -40,6 +41,8 @@ void set_option(Query& query, const std::string& name, std::string_view text) {
     choose(query.basis, names_in(bases, &BasisProperties::name));
   else if (name == "ew_scheme")
     choose(query.ew_scheme.emplace(), names_in(ew_scheme_names));
+  else if (name == "first_beam")
+    choose(query.is_positron_first, names_in(beam_names));
   else if (name == "expanded")
     choose(query.expanded, names_in(truth_names));
   else if (name == "all")
@@ -79,43 +82,76 @@ void refuse_contradictions(const Query& query, const Options& given) {
     exclude("method", {"digits"}, "integration estimates its error, and cannot prove it");
     if (query.order == Order::lo) exclude("method", {"order"}, "the Born terms have no integral");
   }
+  if (query.quantities == Quantities::point) {
+    if (query.method != Method::stable)
+      throw std::domain_error(shown("method") + ": a point has only the stable method");
+    return;
+  }
   if (!given.contains("v") && !given.contains("xi") && !given.contains("sqrt_s")) {
     throw std::domain_error("one of sqrt_s, v and xi is required");
   }
 }
 
 /// Drops what the calculation does not use, and fills in the defaults of what it does.
-void settle_inputs(Query& query) {
-  using enum Input;
-  const InputValues<Decimal> given = std::exchange(query.inputs, {});
-  const auto use = [&](Input input, std::string_view otherwise = {}) {
-    query.inputs[input] = given[input];
-    if (!given[input] && !otherwise.empty()) query.inputs[input] = Decimal(otherwise);
-  };
-  for (const Input input : {v, xi, sqrt_s}) use(input);
-  if (query.quantities == Quantities::observables || given[sqrt_s]) {
-    use(mass, properties(query.fermion).pole_mass);
-  }
-  if (query.quantities == Quantities::coefficients) {
-    query.ew_scheme.reset();
-    return;
+class InputSettler {
+ public:
+  explicit InputSettler(Query& query) : query_(query), given_(std::exchange(query.inputs, {})) {}
+
+  void settle() {
+    using enum Input;
+    const bool is_point = query_.quantities == Quantities::point;
+    is_point ? use_momenta() : use_energy();
+    if (query_.quantities != Quantities::coefficients || given_[sqrt_s])
+      use(mass, properties(query_.fermion).pole_mass);
+    if (query_.quantities == Quantities::coefficients) {
+      query_.ew_scheme.reset();
+      return;
+    }
+    if (!is_point) use_angles();
+    use(pol_e, "0");
+    use(pol_p, "0");
+    use(mz, defaults::mz);
+    use(gamma_z, defaults::gamma_z);
+    detail::settle_couplings(query_, given_);
+    if (query_.order == Order::lo) return;
+    const bool is_quark = properties(query_.fermion).is_quark();
+    const bool sets_scale = is_quark && !given_[alpha_s] && !given_[scale];
+    if (is_point && (detail::particle_count(query_.inputs) == 4 || sets_scale)) use(mu);
+    if (!is_quark) return;
+    use(alpha_s);
+    use(scale);
+    if (!given_[alpha_s]) use(alpha_s_mz, defaults::alpha_s_mz);
   }
 
-  use(cos_theta);
-  if (given[cos_min] || given[cos_max]) {
-    use(cos_min, "-1");
-    use(cos_max, "1");
+ private:
+  void use(Input input, std::string_view otherwise = {}) {
+    query_.inputs[input] = given_[input];
+    if (!given_[input] && !otherwise.empty()) query_.inputs[input] = Decimal(otherwise);
   }
-  use(pol_e, "0");
-  use(pol_p, "0");
-  use(mz, defaults::mz);
-  use(gamma_z, defaults::gamma_z);
-  detail::settle_couplings(query, given);
-  if (query.order == Order::lo || !properties(query.fermion).is_quark()) return;
-  use(alpha_s);
-  use(scale);
-  if (!given[alpha_s]) use(alpha_s_mz, defaults::alpha_s_mz);
-}
+
+  void use_energy() {
+    for (const Input input : {Input::v, Input::xi, Input::sqrt_s}) use(input);
+  }
+
+  void use_angles() {
+    use(Input::cos_theta);
+    if (!given_[Input::cos_min] && !given_[Input::cos_max]) return;
+    use(Input::cos_min, "-1");
+    use(Input::cos_max, "1");
+  }
+
+  void use_momenta() {
+    bool has_gluon = false;
+    for (std::size_t i = 0; i < 4; ++i) has_gluon = has_gluon || given_[momentum_input(4, i)];
+    for (std::size_t i = 0; i < (has_gluon ? 20 : 16); ++i)
+      query_.inputs[momentum_input(0, i)] = given_.at(momentum_input(0, i));
+    // The emission is a tree, but of first order.
+    if (has_gluon) query_.order = Order::nlo;
+  }
+
+  Query& query_;
+  InputValues<Decimal> given_;
+};
 
 }  // namespace
 
@@ -126,12 +162,14 @@ Query::Query(Quantities kind, const Options& options) : quantities(kind) {
   for (const auto& [spelled, text] : options) {
     std::string name = spelled;
     std::ranges::replace(name, '-', '_');
+    if (const auto input = input_named(name)) name = name_of(*input);
     set_option(*this, name, text);
     if (!given.emplace(name, text).second) throw std::domain_error(name + " is given twice");
   }
   refuse_contradictions(*this, given);
-  settle_inputs(*this);
+  InputSettler(*this).settle();
   validate_exactly(inputs);
+  detail::validate_momenta(*this, inputs);
 
   const Record used = record();
   for (const auto& [name, text] : given) {
@@ -158,6 +196,10 @@ Record Query::record() const {
   if (quantities == Quantities::observables) {
     add_choice("expanded", truth_names, expanded);
     record.emplace_back("basis", properties(basis).name);
+    add_choice("all", truth_names, all);
+  }
+  if (quantities == Quantities::point) {
+    add_choice("first_beam", beam_names, is_positron_first);
     add_choice("all", truth_names, all);
   }
   add_choice("method", method_names, method);

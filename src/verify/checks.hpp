@@ -26,6 +26,7 @@ class Ledger {
 
 void check_against_integration(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k);
 void check_two_body_terms(Ledger& ledger, const Kinematics<mp50>& k, bool printed);
+void check_form_factors(Ledger& ledger, const Kinematics<mp50>& k);
 void check_born_identities(Ledger& ledger, const Kinematics<mp50>& k);
 void check_appendix_a(Ledger& ledger, const Kinematics<mp50>& k, bool printed);
 void check_total_rates(Ledger& ledger, const Coefficients<mp50>& closed, const Kinematics<mp50>& k,

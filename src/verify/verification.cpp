@@ -70,6 +70,7 @@ std::vector<VerifiedFormula> verify_edition(const VerificationOptions& options,
     if (options.progress) options.progress(i, points.size());
     check_against_integration(ledger, edition, points[i]);
     check_two_body_terms(ledger, points[i], options.printed);
+    check_form_factors(ledger, points[i]);
     check_born_identities(ledger, points[i]);
     check_appendix_a(ledger, points[i], options.printed);
   }

@@ -29,6 +29,14 @@ struct PullStatistics {
   double row_precision = 0;
 };
 
+/// The rows of a table of momenta that lie between 10^decade and ten times that from a limit.
+struct DecadeDigits {
+  int decade = 0;
+  std::size_t rows = 0;
+  double least = 0;
+  double median = 0;
+};
+
 struct ColumnReport {
   std::string name;
   Verdict verdict = Verdict::empty;
@@ -52,6 +60,8 @@ struct ColumnReport {
   std::string abscissa_name;
   std::vector<double> abscissa;
   std::vector<double> by_row;
+  /// For momenta that run into a limit, whose distance is then the abscissa.
+  std::vector<DecadeDigits> decades{};
 };
 
 struct CheckReport {

@@ -17,10 +17,17 @@ namespace ttspin {
 struct SweepGroup {
   std::string_view name;
   double promise;
+  /// Without one, the runs of Method::closed leave the group empty.
+  bool has_closed_form = true;
 };
 
-inline constexpr auto sweep_groups = std::to_array<SweepGroup>(
-    {{"coefficients", 4}, {"integrals", 4}, {"dilogarithm", 2}, {"observables", 32}});
+inline constexpr auto sweep_groups = std::to_array<SweepGroup>({{"coefficients", 4},
+                                                                {"integrals", 4},
+                                                                {"dilogarithm", 2},
+                                                                {"observables", 32},
+                                                                {"born", 32, false},
+                                                                {"virtual", 32, false},
+                                                                {"real", 32, false}});
 
 /// One method in one type.
 struct SweepRun {
@@ -35,6 +42,7 @@ struct SweepRun {
   [[nodiscard]] std::string_view method_name() const {
     return method_names.at(static_cast<std::size_t>(method));
   }
+  [[nodiscard]] bool has(std::size_t group) const { return !results.at(group).empty(); }
   /// At each point, the worst quantity of a group.
   [[nodiscard]] AuditResult envelope(std::size_t group) const;
 };

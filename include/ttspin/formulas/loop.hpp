@@ -14,14 +14,29 @@ struct FormFactors {
   T im_b;
 };
 
+namespace detail {
+
+template <Number T>
+T rapidity_gap(const Kinematics<T>& k) {
+  return log1p(T(2 * k.v() / k.one_minus_v()));
+}
+
+/// The factor of the pole in A, given l3.
+template <Scalar T>
+T pole_factor(const Kinematics<T>& k, const T& l3) {
+  return (1 + k.v_squared()) * l3 - 2 * k.v();
+}
+
+}  // namespace detail
+
 /// A and B, Sec. 3.1, with pole = 1/eps - gamma_E + ln(4 pi mu^2 / m^2), or ln(m_gluon^2 / m^2).
 template <Number T>
 FormFactors<T> loop_form_factors(const Kinematics<T>& k, const T& pole = T(0)) {
   detail::require_finite("pole", pole);
   const T& v = k.v();
-  const T l3 = log1p(T(2 * v / k.one_minus_v()));
+  const T l3 = detail::rapidity_gap(k);
   const T dilogs = dilog(T(2 * v / (1 + v))) - dilog(T(-2 * v / k.one_minus_v()));
-  const T bracket = pole * (2 * v - (1 + k.v_squared()) * l3) +
+  const T bracket = -pole * detail::pole_factor(k, l3) +
                     (1 + k.v_squared()) * (dilogs - square(pi<T>())) - 3 * k.v_squared() * l3 +
                     4 * v;
   return {-bracket, -k.xi() * l3, k.xi() * pi<T>()};

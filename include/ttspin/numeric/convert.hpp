@@ -41,6 +41,8 @@ inline constexpr long guard_bits = 24;
 inline constexpr int limb_bits = 64;
 
 double nearest_double(const Decimal& x);
+/// Every digit of a finite x.
+Decimal exact_decimal(double x);
 std::string shortest_text(double x);
 std::string shortest_text(long double x);
 

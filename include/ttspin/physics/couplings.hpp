@@ -66,25 +66,38 @@ void require_annihilation(const T& pol_e, const T& pol_p) {
   }
 }
 
+/// What holds at any energy.
 template <Number T>
-void validate_electroweak(const Setup<T>& setup) {
-  require_positive("sqrt_s", setup.sqrt_s);
+void validate_parameters(const Setup<T>& setup) {
   require_positive("mz", setup.mz);
   require_non_negative("gamma_z", setup.gamma_z);
   require_positive("sin2w", setup.sin2w);
   if (certainly_at_most(T(1), setup.sin2w)) reject("sin2w", setup.sin2w, "must be below 1");
+  require_within_one("pol_e", setup.pol_e);
+  require_within_one("pol_p", setup.pol_p);
+}
+
+template <Number T>
+void validate_electroweak(const Setup<T>& setup) {
+  require_positive("sqrt_s", setup.sqrt_s);
+  validate_parameters(setup);
   if (certainly_equal(setup.gamma_z, 0) && certainly_equal(setup.sqrt_s, setup.mz)) {
     reject("sqrt_s", setup.sqrt_s, "on the Z pole with gamma_z = 0, where the rate is infinite");
   }
-  require_within_one("pol_e", setup.pol_e);
-  require_within_one("pol_p", setup.pol_p);
   require_annihilation(setup.pol_e, setup.pol_p);
 }
 
+/// A Setup, or the same members in a scalar that a Setup cannot hold.
+template <class Inputs>
+concept ElectroweakInputs = requires(const Inputs& x) {
+  x.sqrt_s + x.mz + x.gamma_z + x.sin2w + x.pol_e + x.pol_p;
+  properties(x.fermion);
+};
+
 /// chi = q^2 / (q^2 - mZ^2 + i mZ GammaZ) / (16 sin^2 cos^2), factored to stay accurate at the
 /// pole.
-template <Number T>
-Complex<T> z_propagator(const Setup<T>& setup) {
+template <ElectroweakInputs Inputs, Scalar T = decltype(Inputs::sqrt_s)>
+Complex<T> z_propagator(const Inputs& setup) {
   const T& q = setup.sqrt_s;
   const Complex<T> inverse{(q - setup.mz) / q * ((q + setup.mz) / q),
                            setup.mz / q * (setup.gamma_z / q)};
@@ -92,14 +105,14 @@ Complex<T> z_propagator(const Setup<T>& setup) {
 }
 
 /// v_f = 2 T3 - 4 Q sin^2.
-template <Number T>
+template <Scalar T>
 T z_vector_coupling(int charge_in_thirds, int isospin_sign, const T& sin2w) {
   if (charge_in_thirds == -3) return isospin_sign + 4 * sin2w;
   return (3 * isospin_sign - 4 * charge_in_thirds * sin2w) / 3;
 }
 
-template <Number T>
-HelicityCoupling<T> helicity_coupling(const Setup<T>& setup, const Complex<T>& chi, int h) {
+template <ElectroweakInputs Inputs, Scalar T>
+HelicityCoupling<T> helicity_coupling(const Inputs& setup, const Complex<T>& chi, int h) {
   const FermionProperties& f = properties(setup.fermion);
   const Complex<T> z = T(z_vector_coupling(-3, -1, setup.sin2w) + h) * chi;
   const Complex<T> photon{T(-f.charge_in_thirds) / 3, T(0)};

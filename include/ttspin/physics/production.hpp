@@ -131,13 +131,8 @@ Production<T>::Production(const Setup<T>& setup, const Kinematics<T>& kinematics
     : setup_(setup), kinematics_(kinematics), couplings_(electroweak_couplings(setup)) {
   const FermionProperties& fermion = properties(setup.fermion);
   const T alpha = fine_structure_constant(setup);
-  if (setup.alpha_s && !fermion.is_quark()) {
-    detail::reject("alpha_s", *setup.alpha_s, "leptons radiate photons, with the coupling alpha");
-  }
-  if (setup.order == Order::nlo) {
-    strength_ =
-        fermion.is_quark() ? T(strong_coupling(setup) / (3 * pi<T>())) : T(alpha / (4 * pi<T>()));
-  }
+  detail::require_coupling_to_fit(setup);
+  if (setup.order == Order::nlo) strength_ = detail::radiation_strength(setup, alpha);
   femtobarns_ = detail::constant<T>([] { return detail::cross_section_unit(); }) * fermion.colours *
                 square(T(alpha / setup.sqrt_s));
 

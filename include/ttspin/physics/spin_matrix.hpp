@@ -78,7 +78,9 @@ DensityMatrix<T> density_matrix(const SpinMatrix<T>& spins) {
 template <Scalar T>
 SpinMatrix<T> spin_matrix(const DensityMatrix<T>& rho) {
   SpinMatrix<T> spins{};
+#pragma GCC unroll 16
   for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {
+#pragma GCC unroll 4
     for (std::size_t row = 0; row < 4; ++row) {
       const auto [column, power] = detail::pauli_product(entry, row);
       const T& part = power % 2 == 0 ? rho[column][row].re : rho[column][row].im;

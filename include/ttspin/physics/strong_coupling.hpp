@@ -117,4 +117,20 @@ T strong_coupling(const Setup<T>& setup) {
   return 4 * pi<T>() / y;
 }
 
+namespace detail {
+
+/// alpha_s CF / (4 pi), or alpha Q^2 / (4 pi) for leptons.
+template <Number T>
+T radiation_strength(const Setup<T>& setup, const T& alpha) {
+  if (properties(setup.fermion).is_quark()) return strong_coupling(setup) / (3 * pi<T>());
+  return alpha / (4 * pi<T>());
+}
+
+template <Number T>
+void require_coupling_to_fit(const Setup<T>& setup) {
+  if (setup.alpha_s && !properties(setup.fermion).is_quark())
+    reject("alpha_s", *setup.alpha_s, "leptons radiate photons, with the coupling alpha");
+}
+
+}  // namespace detail
 }  // namespace ttspin

@@ -25,13 +25,14 @@ struct InputEntry {
   std::string_view spellings;
 };
 
+/// One entry stands for all the components of the momenta.
 std::span<const InputEntry> input_catalogue();
 const InputEntry& entry_of(Input input);
 
 struct ResultEntry {
   enum class Angle { any, fixed, integrated };
-  /// From the value's first digit, or from the decimal point.
-  enum class Digits { relative, absolute };
+  /// From the value's first digit, from the decimal point, or from the first digit of its 00 entry.
+  enum class Digits { relative, absolute, of_rate };
 
   std::string name;
   /// Results that belong together share it.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ttspin/amplitudes/integrate.hpp"
+#include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/numeric/environment.hpp"
 #include "ttspin/physics/asymmetries.hpp"
 #include "ttspin/physics/decay.hpp"
@@ -26,6 +27,8 @@ struct Evaluation {
   bool needs_resummation = false;
   /// Why all but the cross section are undefined, if they are; see Query::tolerates_undefined.
   std::string remark{};
+  /// For a point: what the errors of each group of 20 values are measured against.
+  std::vector<T> scales{};
 };
 
 namespace detail {
@@ -168,6 +171,38 @@ void collect_observables(const Query& query, const InputValues<T>& inputs, Evalu
 }
 
 template <Number T>
+void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
+  const std::vector<FourVector<T>> momenta = momenta_from(query, inputs);
+  if (query.checks_momenta)
+    ttspin::require_physical<T>(momenta, inputs.at(Input::mass), query.fermion);
+  const Part part = momenta.size() == most_particles ? Part::real
+                    : query.order == Order::lo       ? Part::born
+                                                     : Part::loop;
+  const auto [first, finite, pole, loop_unit] =
+      MatrixElement<T>(setup_from(query, inputs), inputs[Input::mu]).detail_evaluate(part, momenta);
+  Collector<T> add(result);
+  result.scales.clear();
+  const auto add_all = [&](std::string_view prefix, const SquaredAmplitude<T>& squared,
+                           const T& least_scale) {
+    for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {
+      const std::array<char, 2> axes = {axis_letters[entry / 4], axis_letters[entry % 4]};
+      add(prefix, squared.spins[entry], {axes.data(), axes.size()});
+    }
+    for (std::size_t i = 0; i < helicity_names.size(); ++i)
+      add(prefix, squared.helicities[i], helicity_names[i]);
+    result.scales.push_back(larger(T(abs(squared.value())), least_scale));
+  };
+  add_all(part == Part::real ? "real_" : "born_", first, T(0));
+  if (part != Part::loop) return;
+  const T unit = first.value() * loop_unit;
+  add_all("finite_", finite, unit);
+  add_all("pole_", pole, T(0));
+  if (!query.all) return;
+  add("finite_over_born", finite.value() / unit);
+  add("pole_over_born", pole.value() / unit);
+}
+
+template <Number T>
 void collect_cross_section_alone(const Query& query, const InputValues<T>& inputs,
                                  Evaluation<T>& result) {
   result.names = result_names(query);
@@ -195,6 +230,7 @@ void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& r
     for (std::size_t i = 0; i < coefficient_count; ++i) add(coefficient_names[i], values[i]);
     return;
   }
+  if (query.quantities == Quantities::point) return detail::collect_point(query, inputs, result);
   try {
     detail::collect_observables(query, inputs, result);
   } catch (const detail::NoObservables& cause) {

@@ -16,13 +16,14 @@ namespace ttspin {
 
 std::string_view version();
 
-enum class Quantities { coefficients, observables };
+enum class Quantities { coefficients, observables, point };
 enum class Method { stable, closed, printed, integrate };
 /// The two inputs that, with mZ, fix alpha and sin2w.
 enum class EwScheme { alpha_gf, gf_mw, alpha_mw };
 enum class Precision { binary64, extended, binary128, digits50 };
 
-inline constexpr std::array<std::string_view, 2> quantities_names = {"coefficients", "observables"};
+inline constexpr std::array<std::string_view, 3> quantities_names = {"coefficients", "observables",
+                                                                     "point"};
 inline constexpr std::array<std::string_view, 4> method_names = {"stable", "closed", "printed",
                                                                  "integrate"};
 inline constexpr std::array<std::string_view, 3> ew_scheme_names = {"alpha-gf", "gf-mw",
@@ -31,7 +32,7 @@ inline constexpr std::array<std::string_view, 4> precision_names = {"double", "l
                                                                     "mp50"};
 
 /// The inputs that are numbers.
-enum class Input {
+enum class Input : int {
   v,
   xi,
   sqrt_s,
@@ -51,11 +52,24 @@ enum class Input {
   sin2w,
   mw,
   alpha_inverse,
+  mu,
+  /// The first of the momenta's components, which follow in the order of their names.
+  p1_E,
 };
 
 inline constexpr auto input_names = std::to_array<std::string_view>(
-    {"v", "xi", "sqrt_s", "cos_theta", "cos_min", "cos_max", "mass", "pol_e", "pol_p", "alpha_s",
-     "alpha_s_mz", "scale", "alpha", "gf", "mz", "gamma_z", "sin2w", "mw", "alpha_inverse"});
+    {"v",     "xi",      "sqrt_s",        "cos_theta", "cos_min", "cos_max", "mass", "pol_e",
+     "pol_p", "alpha_s", "alpha_s_mz",    "scale",     "alpha",   "gf",      "mz",   "gamma_z",
+     "sin2w", "mw",      "alpha_inverse", "mu",        "p1_E",    "p1_x",    "p1_y", "p1_z",
+     "p2_E",  "p2_x",    "p2_y",          "p2_z",      "p3_E",    "p3_x",    "p3_y", "p3_z",
+     "p4_E",  "p4_x",    "p4_y",          "p4_z",      "p5_E",    "p5_x",    "p5_y", "p5_z"});
+
+/// Component 0 is the energy; particles count from 0.
+constexpr Input momentum_input(std::size_t particle, std::size_t component) {
+  return static_cast<Input>(static_cast<std::size_t>(Input::p1_E) + 4 * particle + component);
+}
+
+constexpr bool is_momentum(Input input) { return input >= Input::p1_E; }
 
 constexpr std::string_view name_of(Input input) {
   return input_names.at(static_cast<std::size_t>(input));
@@ -128,6 +142,10 @@ struct Query {
   /// For the rows of a table: where there is no spin matrix, give the cross section and undefined
   /// observables in place of an exception.
   bool tolerates_undefined = false;
+  /// For a point: whether particle 1 is the positron.
+  bool is_positron_first = false;
+  /// Whether evaluate() refuses momenta that are off shell or unbalanced.
+  bool checks_momenta = true;
 
   /// Every option in effect. Given back as options, they make the same query.
   [[nodiscard]] Record record() const;
@@ -147,6 +165,15 @@ void validate_input(Input input, const Decimal& value);
 
 /// The energy against mZ, however the energy is given. Nothing if either is missing.
 std::optional<std::strong_ordering> side_of_z_pole(const InputValues<Decimal>& inputs);
+
+/// 0, 4 or 5.
+template <std::semiregular Value>
+std::size_t particle_count(const InputValues<Value>& inputs) {
+  return inputs[momentum_input(4, 0)] ? 5 : inputs[Input::p1_E] ? 4 : 0;
+}
+
+/// Refuses momenta that are off shell or unbalanced beyond their printed digits.
+void validate_momenta(const Query& query, const InputValues<Decimal>& inputs);
 
 /// Enough bits to tell any two of the inputs apart.
 long input_bits(const InputValues<Decimal>& inputs);

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "ttspin/amplitudes/four_vector.hpp"
 #include "ttspin/formulas/kinematics.hpp"
 #include "ttspin/physics/angles.hpp"
 #include "ttspin/query/derived_couplings.hpp"
@@ -58,28 +59,35 @@ Kinematics<T> kinematics_from(const InputValues<T>& inputs) {
   return Kinematics<T>::from_energy(inputs.at(Input::sqrt_s), inputs.at(Input::mass));
 }
 
+/// The energy is 0 unless it is among the inputs.
+template <Number T>
+Setup<T> setup_from(const Query& query, const InputValues<T>& inputs) {
+  using enum Input;
+  const auto or_zero = [&](Input input) { return inputs[input].value_or(T(0)); };
+  return {or_zero(sqrt_s),  query.fermion,  inputs[mass],    or_zero(pol_e),      or_zero(pol_p),
+          query.order,      query.expanded, inputs[alpha_s], or_zero(alpha_s_mz), query.loops,
+          query.flavours,   inputs[scale],  inputs[alpha],   or_zero(gf),         or_zero(mz),
+          or_zero(gamma_z), or_zero(sin2w)};
+}
+
 /// For a query of observables.
 template <Number T>
 Setup<T> setup_from(const Query& query, const InputValues<T>& inputs, const Kinematics<T>& k) {
-  using enum Input;
-  const auto or_zero = [&](Input input) { return inputs[input].value_or(T(0)); };
-  return {inputs[sqrt_s] ? or_zero(sqrt_s) : T(2 * or_zero(mass) / k.sqrt_xi()),
-          query.fermion,
-          inputs[mass],
-          or_zero(pol_e),
-          or_zero(pol_p),
-          query.order,
-          query.expanded,
-          inputs[alpha_s],
-          or_zero(alpha_s_mz),
-          query.loops,
-          query.flavours,
-          inputs[scale],
-          inputs[alpha],
-          or_zero(gf),
-          or_zero(mz),
-          or_zero(gamma_z),
-          or_zero(sin2w)};
+  Setup<T> setup = setup_from(query, inputs);
+  if (!inputs[Input::sqrt_s]) setup.sqrt_s = 2 * inputs.at(Input::mass) / k.sqrt_xi();
+  return setup;
+}
+
+/// For a point, with the electron first.
+template <Number T>
+std::vector<FourVector<T>> momenta_from(const Query& query, const InputValues<T>& inputs) {
+  std::vector<FourVector<T>> momenta(detail::particle_count(inputs));
+  for (std::size_t i = 0; i < momenta.size(); ++i) {
+    const auto component = [&](std::size_t c) { return inputs.at(momentum_input(i, c)); };
+    momenta[query.is_positron_first && i < 2 ? 1 - i : i] = {component(0), component(1),
+                                                             component(2), component(3)};
+  }
+  return momenta;
 }
 
 template <Number T>

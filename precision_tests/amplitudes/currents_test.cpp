@@ -1,6 +1,8 @@
 #include <Eigen/Eigenvalues>
 
 #include "support/support.hpp"
+// By its first path, which must keep working.
+#include "ttspin/verify/amplitudes.hpp"
 
 namespace ttspin::test {
 namespace {

@@ -1,0 +1,158 @@
+// Squared matrix elements at four-momenta (docs/momenta.md).
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "ttspin/amplitudes/momenta.hpp"
+#include "ttspin/physics/couplings.hpp"
+#include "ttspin/physics/spin_matrix.hpp"
+#include "ttspin/physics/strong_coupling.hpp"
+
+namespace ttspin {
+
+/// The quark's helicity first, each along its own momentum.
+inline constexpr std::array<std::string_view, 4> helicity_names = {"plus_plus", "plus_minus",
+                                                                   "minus_plus", "minus_minus"};
+
+/// With all couplings, summed over colours and the gluon, and averaged over the polarised beams.
+template <Scalar T>
+struct SquaredAmplitude {
+  /// rho^{ab}, with the axes built in the rest frame of the final state.
+  SpinMatrix<T> spins{};
+  /// In the frame of the momenta, in the order of helicity_names.
+  std::array<T, 4> helicities{};
+
+  /// |M|^2, summed over the pair's spins.
+  [[nodiscard]] const T& value() const { return spins[0]; }
+
+  /// By name: "00", "tl" or "plus_minus".
+  const T& operator[](std::string_view name) const {
+    const auto* found = std::ranges::find(helicity_names, name);
+    return found == helicity_names.end() ? spins[name]
+                                         : helicities.at(found - helicity_names.begin());
+  }
+
+  template <std::invocable<const T&> Convert>
+  [[nodiscard]] auto converted(Convert to) const {
+    SquaredAmplitude<std::invoke_result_t<Convert, const T&>> result;
+    std::ranges::transform(spins, result.spins.begin(), to);
+    std::ranges::transform(helicities, result.helicities.begin(), to);
+    return result;
+  }
+};
+
+/// 2 Re(M0^* M1) = (4 pi)^eps / Gamma(1 - eps) x (pole / eps + finite), in d = 4 - 2 eps.
+template <Scalar T>
+struct VirtualAmplitude {
+  SquaredAmplitude<T> born, finite, pole;
+  /// alpha_s / 2 pi, or alpha / 2 pi for leptons.
+  T loop_unit{};
+};
+
+namespace detail {
+
+enum class Part { born, loop, real };
+
+/// For Part::real, `born` holds the emission.
+template <Number T>
+struct PointRequest {
+  Part part;
+  const Setup<T>& setup;
+  const std::optional<T>& mu;
+  std::span<const FourVector<T>> momenta;
+};
+
+/// In double-double where it cancels. Returns false if that would not be enough.
+bool quick_amplitudes(const PointRequest<double>& request, VirtualAmplitude<double>& result);
+bool quick_amplitudes(const PointRequest<long double>& request,
+                      VirtualAmplitude<long double>& result);
+
+/// At the working precision.
+VirtualAmplitude<Ball> enclosed_amplitudes(const PointRequest<Ball>& request);
+
+/// For exact inputs, at a precision that rises until `bits` bits of each 00 entry are right.
+VirtualAmplitude<Ball> settled_amplitudes(const PointRequest<Ball>& request, long bits);
+
+}  // namespace detail
+
+/// e+ e- -> f fbar (g) at momenta in any frame: electron, positron, quark, antiquark and perhaps a
+/// gluon, in GeV. The outgoing three-momenta and the electron's direction define the point. Each
+/// entry is within 32 epsilon of the 00 entry; for `finite`, of born x loop_unit if that is larger.
+/// All const members are safe from many threads.
+template <Number T>
+class MatrixElement {
+ public:
+  using Momenta = std::span<const FourVector<T>>;
+
+  /// setup.sqrt_s is ignored. `mu` defaults to each point's c.m. energy, and so does the scale of a
+  /// running coupling unless `mu` or setup.scale gives it.
+  explicit MatrixElement(Setup<T> setup = {}, std::optional<T> mu = std::nullopt)
+      : setup_(std::move(setup)), mu_(std::move(mu)) {
+    detail::validate_parameters(setup_);
+    detail::require_coupling_to_fit(setup_);
+    setup_.mass = setup_.mass_of(setup_.fermion);
+    detail::require_positive("mass", setup_.mass_of(setup_.fermion));
+    setup_.alpha = fine_structure_constant(setup_);
+    if (mu_) detail::require_positive("mu", *mu_);
+    if (!setup_.scale) setup_.scale = mu_;
+  }
+
+  /// These throw std::domain_error for momenta that are off shell or unbalanced.
+  [[nodiscard]] SquaredAmplitude<T> born(Momenta four) const {
+    return checked(detail::Part::born, four).born;
+  }
+  [[nodiscard]] VirtualAmplitude<T> virtual_part(Momenta four) const {
+    return checked(detail::Part::loop, four);
+  }
+  /// In 1 / GeV^2.
+  [[nodiscard]] SquaredAmplitude<T> real(Momenta five) const {
+    return checked(detail::Part::real, five).born;
+  }
+
+  /// Without a look at what does not define the point; not part of the interface.
+  [[nodiscard]] VirtualAmplitude<T> detail_evaluate(detail::Part part, Momenta momenta) const;
+
+ private:
+  [[nodiscard]] VirtualAmplitude<T> checked(detail::Part part, Momenta momenta) const {
+    detail::require_count(momenta.size(), part == detail::Part::real ? 5 : 4);
+    require_physical(momenta, setup_.mass_of(setup_.fermion), setup_.fermion);
+    return detail_evaluate(part, momenta);
+  }
+
+  Setup<T> setup_;
+  std::optional<T> mu_;
+};
+
+template <Number T>
+VirtualAmplitude<T> MatrixElement<T>::detail_evaluate(detail::Part part, Momenta momenta) const {
+  if constexpr (std::same_as<T, Ball>) {
+    return detail::enclosed_amplitudes({part, setup_, mu_, momenta});
+  } else {
+    VirtualAmplitude<T> result;
+    if constexpr (std::same_as<T, double> || std::same_as<T, long double>) {
+      if (detail::quick_amplitudes(detail::PointRequest<T>{part, setup_, mu_, momenta}, result))
+        return result;
+    }
+    // A decimal type is not exact in a ball, and the momenta can magnify that.
+    const WorkingPrecision scope(8 * precision_bits<T>);
+    std::vector<FourVector<Ball>> exact;
+    for (const auto& [e, x, y, z] : momenta)
+      exact.push_back({to_ball(e), to_ball(x), to_ball(y), to_ball(z)});
+    const auto [born, finite, pole, unit] =
+        detail::settled_amplitudes({part, setup_.template as<Ball>(),
+                                    mu_ ? std::optional(to_ball(*mu_)) : std::nullopt, exact},
+                                   precision_bits<T>);
+    result = {born.converted(from_ball<T>), finite.converted(from_ball<T>),
+              pole.converted(from_ball<T>), from_ball<T>(unit)};
+    if (!isfinite(T(result.born.value() + result.finite.value())))
+      throw std::domain_error(
+          "at these momenta the matrix element is beyond the range of this precision");
+    return result;
+  }
+}
+
+}  // namespace ttspin

@@ -1,0 +1,153 @@
+#include "ttspin/amplitudes/momenta.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ttspin::detail {
+namespace {
+
+/// What a generator's phase space loses in double, as a share of the total energy.
+constexpr double usual_noise = 1e-12;
+constexpr double electron_mass = 0.000511;
+
+class Inspection {
+ public:
+  /// `errors` is empty, or has one entry for each component.
+  Inspection(std::span<const double> components, std::span<const double> errors, double mass,
+             Fermion fermion, double noise)
+      : p_(components),
+        errors_(errors),
+        mass_(mass),
+        fermion_(fermion),
+        noise_(std::max(noise, usual_noise) * (std::abs(p_[0]) + std::abs(p_[4]))) {}
+
+  /// Empty if all is well.
+  [[nodiscard]] std::string complaint() const {
+    for (std::size_t i = 0; i < p_.size(); ++i) {
+      if (!std::isfinite(p_[i]))
+        return fmt::format("{} has the component {}, which is no finite double", particle(i / 4),
+                           p_[i]);
+    }
+    for (std::size_t i = 0; i < p_.size() / 4; ++i) {
+      if (std::string text = shell_complaint(i); !text.empty()) return text;
+    }
+    for (std::size_t axis = 0; axis < 4; ++axis) {
+      double excess = 0;
+      double allowed = noise_;
+      for (std::size_t i = axis; i < p_.size(); i += 4) {
+        excess += i < 8 ? -p_[i] : p_[i];
+        allowed += error(i);
+      }
+      if (std::abs(excess) <= allowed) continue;
+      return fmt::format(
+          "the momenta are not balanced: {} of the outgoing particles less that of the beams is "
+          "{:.3g} GeV, where their digits allow {:.1g}",
+          std::array{"E", "px", "py", "pz"}.at(axis), excess, allowed);
+    }
+    return "";
+  }
+
+ private:
+  [[nodiscard]] double error(std::size_t i) const { return errors_.empty() ? 0 : errors_[i]; }
+
+  [[nodiscard]] std::string particle(std::size_t i) const {
+    const FermionProperties& f = properties(fermion_);
+    if (i < 2) return i == 0 ? "the electron" : "the positron";
+    return fmt::format("particle {} (the {}{})", i + 1, i == 3 ? "anti" : "",
+                       i < 4          ? f.name
+                       : f.is_quark() ? "gluon"
+                                      : "photon");
+  }
+
+  [[nodiscard]] std::string shell_complaint(std::size_t i) const {
+    const std::size_t first = 4 * i;
+    const double energy = p_[first];
+    if (!(energy > 0))
+      return fmt::format(
+          "{} has the energy {}; give every energy as positive, with the beams incoming",
+          particle(i), energy);
+    // In units of the energy, so that no square overflows.
+    const double length =
+        energy * std::sqrt(square(p_[first + 1] / energy) + square(p_[first + 2] / energy) +
+                           square(p_[first + 3] / energy));
+    const bool is_massive = i == 2 || i == 3;
+    const double expected =
+        is_massive ? energy * std::sqrt(square(length / energy) + square(mass_ / energy)) : length;
+    double allowed = noise_ + error(first) + (i < 2 ? square(electron_mass) / energy / 2 : 0);
+    for (std::size_t axis = 1; axis < 4 && !errors_.empty(); ++axis)
+      allowed += (std::abs(p_[first + axis]) + error(first + axis)) / energy * error(first + axis);
+    if (std::abs(energy - expected) <= allowed) return "";
+
+    const double implied = std::sqrt(std::abs(energy - length)) * std::sqrt(energy + length);
+    const int digits =
+        std::clamp(static_cast<int>(std::log10(square(implied) / (energy * allowed))) + 1, 3, 15);
+    if (energy < length)
+      return fmt::format(
+          "{} is off shell: its momentum exceeds its energy, so its mass is {:.{}g} i GeV",
+          particle(i), implied, digits);
+    return fmt::format("{} is off shell: its momentum implies the mass {:.{}g} GeV, but {}",
+                       particle(i), implied, digits,
+                       is_massive
+                           ? fmt::format("mass = {}", mass_)
+                           : "it is massless; the order is beams, fermion, antifermion, gluon");
+  }
+
+  std::span<const double> p_;
+  std::span<const double> errors_;
+  double mass_;
+  Fermion fermion_;
+  double noise_;
+};
+
+void require_within_digits(std::span<const Decimal> components, double mass, Fermion fermion,
+                           double noise) {
+  std::vector<double> values;
+  for (const Decimal& x : components) values.push_back(from_decimal<double>(x));
+  const std::string complaint =
+      Inspection(values, printing_errors(components), mass, fermion, noise).complaint();
+  if (!complaint.empty()) throw std::domain_error(complaint);
+}
+
+}  // namespace
+
+void require_count(std::size_t given, std::size_t needed) {
+  if (given != needed)
+    throw std::domain_error(fmt::format("{} momenta were given, but {} are needed", given, needed));
+}
+
+std::vector<double> printing_errors(std::span<const Decimal> components) {
+  long most_digits = 0;
+  long finest_place = 0;
+  for (const Decimal& x : components) {
+    if (x.is_zero()) continue;
+    most_digits = std::max(most_digits, std::ssize(x.digits()));
+    finest_place = std::min(finest_place, x.exponent() + 1 - std::ssize(x.digits()));
+  }
+  std::vector<double> errors;
+  for (const Decimal& x : components) {
+    const long place = x.is_zero() ? finest_place
+                                   : std::clamp(x.exponent() + 1 - most_digits, finest_place,
+                                                std::max(0L, x.exponent() - 3));
+    errors.push_back(std::pow(10.0, static_cast<double>(place)) / 2);
+  }
+  return errors;
+}
+
+void require_physical(std::span<const Decimal> components, double mass, Fermion fermion) {
+  require_within_digits(components, mass, fermion, 0);
+}
+
+void require_physical(std::span<const double> components, double mass, Fermion fermion,
+                      double noise) {
+  const std::string complaint = Inspection(components, {}, mass, fermion, noise).complaint();
+  if (complaint.empty()) return;
+  std::vector<Decimal> printed;
+  for (const double x : components) {
+    if (!std::isfinite(x)) throw std::domain_error(complaint);
+    printed.emplace_back(to_text(x));
+  }
+  require_within_digits(printed, mass, fermion, noise);
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,92 @@
+// The Born, loop and emission terms at a point, in any scalar and without their overall couplings.
+#pragma once
+
+#include "amplitudes/emission.hpp"
+#include "ttspin/formulas/loop.hpp"
+#include "ttspin/physics/angular_matrix.hpp"
+
+namespace ttspin::detail {
+
+template <Scalar W, Number T>
+std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>& setup) {
+  struct Inputs {
+    W sqrt_s, mz, gamma_z, sin2w, pol_e, pol_p;
+    Fermion fermion;
+  };
+  const Inputs inputs{sqrt_s,         W(setup.mz),    W(setup.gamma_z), W(setup.sin2w),
+                      W(setup.pol_e), W(setup.pol_p), setup.fermion};
+  const Complex<W> chi = z_propagator(inputs);
+  return {helicity_coupling(inputs, chi, -1), helicity_coupling(inputs, chi, 1)};
+}
+
+/// From whichever of v and xi is the smaller, which then gives the other in full.
+template <Scalar W>
+Kinematics<W> pair_kinematics(const W& velocity, const W& mass) {
+  return certainly_less(midpoint(velocity), midpoint(mass)) ? Kinematics<W>::from_velocity(velocity)
+                                                            : Kinematics<W>::from_xi(square(mass));
+}
+
+/// The paper's coefficients, contracted at the point.
+template <Scalar W>
+class TwoBodyTerms {
+ public:
+  TwoBodyTerms(const CentreFrame<W>& frame, const std::array<HelicityCoupling<W>, 2>& couplings)
+      : k_(pair_kinematics(frame.momenta[0].length(), frame.mass)), couplings_(couplings) {
+    const Triad<W> axes = spin_axes<W>(frame);
+    const W beam_length = frame.beam.length();
+    weights_ = AngularWeights<W>::at(dot(frame.beam, axes.axes[2]) / beam_length,
+                                     frame.normal.length() / (beam_length * k_.v()));
+    for (std::size_t i = 0; i < 2; ++i)
+      helicity_axes_[i] = axes.components(frame.helicity_axes[i].unit());
+  }
+
+  [[nodiscard]] const Kinematics<W>& kinematics() const { return k_; }
+  [[nodiscard]] const Couplings<W>& couplings() const { return couplings_; }
+  [[nodiscard]] SquaredAmplitude<W> born() const { return contracted(born_coefficients(k_)); }
+  /// In units of N.
+  [[nodiscard]] SquaredAmplitude<W> loop(const FormFactors<W>& factors) const {
+    return contracted(loop_coefficients(k_, factors));
+  }
+
+ private:
+  [[nodiscard]] SquaredAmplitude<W> contracted(const Coefficients<W>& coefficients) const {
+    const SpinMatrix<W> spins = contract(couplings_, coefficients)(weights_);
+    return {spins, rates_along(spins, helicity_axes_[0], helicity_axes_[1])};
+  }
+
+  Kinematics<W> k_;
+  Couplings<W> couplings_;
+  AngularWeights<W> weights_;
+  std::array<Vector3<W>, 2> helicity_axes_;
+};
+
+/// What multiplies the terms.
+template <Number T>
+struct OverallFactors {
+  /// e^4 Nc
+  T born;
+  /// alpha_s CF / (4 pi), and alpha_s / 2 pi.
+  T strength{};
+  T loop_unit{};
+
+  /// The setup has alpha, as MatrixElement leaves it.
+  OverallFactors(const PointRequest<T>& request, const T& sqrt_s) {
+    const FermionProperties& fermion = properties(request.setup.fermion);
+    const T alpha = fine_structure_constant(request.setup);
+    born = fermion.colours * square(T(4 * pi<T>() * alpha));
+    if (request.part == Part::born) return;
+    Setup<T> at_energy = request.setup;
+    at_energy.sqrt_s = sqrt_s;
+    strength = radiation_strength(at_energy, alpha);
+    loop_unit = fermion.is_quark() ? T(3 * strength / 2) : T(2 * strength);
+  }
+
+  [[nodiscard]] T real(const T& sqrt_s) const {
+    return born * strength * square(T(4 * pi<T>() / sqrt_s));
+  }
+};
+
+/// The real emission if the quarks' propagators have this width, in GeV.
+Ball real_with_width(const PointRequest<Ball>& request, const Ball& width);
+
+}  // namespace ttspin::detail

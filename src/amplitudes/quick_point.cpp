@@ -1,0 +1,113 @@
+// double and long double: the frame in double-double, and the amplitudes in the type itself.
+#include "amplitudes/point_terms.hpp"
+#include "numeric/double_double.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+using Wide = DoubleDouble;
+
+/// Double-double has this many bits to spare, after a margin for the length of the calculation.
+template <std::floating_point T>
+constexpr double tolerable_loss = static_cast<double>(1ULL << std::max(0L, 96 - precision_bits<T>));
+
+/// With more cancellation than this among the emission's terms, T itself would break the promise.
+constexpr double mild_cancellation = 16;
+
+bool is_ordinary(double size) { return size > 1e-40 && size < 1e40; }
+
+double rough_length(const Vector3<Wide>& v) { return v.as<double>().length(); }
+
+/// By how much the rounding of the frame can be magnified; infinite or NaN where an axis is lost.
+template <std::floating_point T>
+double frame_condition(const CentreFrame<Wide>& frame, const Setup<T>& setup, bool has_gluon) {
+  const double energy = frame.sqrt_s.high;
+  const double mass = frame.mass.high;
+  const double boost = square(frame.input_energy.high / energy);
+  const double across_beam = rough_length(frame.normal) / rough_length(frame.beam);
+  const double from_pole =
+      std::abs(energy - static_cast<double>(setup.mz)) + static_cast<double>(setup.gamma_z);
+  double condition = 1 / across_beam + boost / square(mass) + energy / from_pole;
+  if (has_gluon) {
+    const Vector3<double> gluon = frame.gluon.as<double>();
+    const double across_gluon = cross(gluon.unit(), frame.momenta[0].as<double>()).length();
+    condition += 1 / (mass * (across_gluon + gluon.length()));
+    if (!is_ordinary(gluon.length())) return std::numeric_limits<double>::infinity();
+  }
+  return is_ordinary(energy) ? boost * condition : std::numeric_limits<double>::infinity();
+}
+
+template <std::floating_point T, Scalar From>
+SquaredAmplitude<T> scaled(const SquaredAmplitude<From>& terms, T factor) {
+  return terms.converted([factor](const From& x) { return factor * static_cast<T>(x); });
+}
+
+template <std::floating_point T>
+bool two_body(const PointRequest<T>& request, const CentreFrame<Wide>& frame, double condition,
+              VirtualAmplitude<T>& result) {
+  const TwoBodyTerms<Wide> terms(frame, couplings_at(frame.sqrt_s, request.setup));
+  const SquaredAmplitude<Wide> born = terms.born();
+  if (!(condition * terms.couplings().g1[0].high <= tolerable_loss<T> * born.value().high))
+    return false;
+  const OverallFactors<T> factors(request, static_cast<T>(frame.sqrt_s));
+  result.born = scaled(born, factors.born);
+  if (request.part == Part::born) return true;
+
+  // The pole's factor cancels v^2, and the finite part changes sign.
+  const WorkingPrecision scope(3L * limb_bits);
+  const Kinematics<Ball> k =
+      pair_kinematics(terms.kinematics().v().as_ball(), frame.mass.as_ball());
+  const Ball mu = request.mu ? to_ball(*request.mu) : frame.sqrt_s.as_ball();
+  const auto [re_a, re_b, im_b] =
+      loop_form_factors(k, 2 * log(mu / to_ball(request.setup.mass_of(request.setup.fermion))));
+  const T loop_factor = factors.born * factors.strength / static_cast<T>(terms.kinematics().v());
+  result.finite = scaled(terms.loop({Wide(re_a), Wide(re_b), Wide(im_b)}), loop_factor);
+  result.pole = scaled(born, 2 * loop_factor * from_ball<T>(pole_factor(k, rapidity_gap(k))));
+  result.loop_unit = factors.loop_unit;
+  return true;
+}
+
+[[gnu::noinline]] Emission<Wide> wide_emission(
+    const CentreFrame<Wide>& frame, const std::array<HelicityCoupling<Wide>, 2>& couplings) {
+  return with_fast_fma([&] { return EmissionAmplitudes<Wide>(frame).squared(couplings); });
+}
+
+template <std::floating_point T>
+bool evaluate(const PointRequest<T>& request, VirtualAmplitude<T>& result) {
+  const CentreFrame<Wide> frame =
+      centre_frame<Wide>(request.momenta, request.setup.mass_of(request.setup.fermion));
+  const double condition = frame_condition(frame, request.setup, request.part == Part::real);
+  if (!(condition <= tolerable_loss<T>)) return false;
+  if (request.part != Part::real) return two_body(request, frame, condition, result);
+
+  const auto couplings = couplings_at(frame.sqrt_s, request.setup);
+  const auto energy = static_cast<T>(frame.sqrt_s);
+  const T factor = OverallFactors<T>(request, energy).real(energy);
+  const Emission<T> plain = EmissionAmplitudes<T>(frame).squared(couplings);
+  if (plain.uncancelled <= mild_cancellation * plain.squared.value()) {
+    result.born = scaled(plain.squared, factor);
+    return true;
+  }
+  const Emission<Wide> wide = wide_emission(frame, couplings);
+  result.born = scaled(wide.squared, factor);
+  return condition * wide.uncancelled.high <= tolerable_loss<T> * wide.squared.value().high;
+}
+
+template <std::floating_point T>
+bool is_sound(const VirtualAmplitude<T>& result) {
+  return std::isnormal(result.born.value()) &&
+         std::isfinite(result.finite.value() + result.born.helicities[0]);
+}
+
+}  // namespace
+
+bool quick_amplitudes(const PointRequest<double>& request, VirtualAmplitude<double>& result) {
+  return with_fast_fma([&] { return evaluate(request, result); }) && is_sound(result);
+}
+
+bool quick_amplitudes(const PointRequest<long double>& request,
+                      VirtualAmplitude<long double>& result) {
+  return evaluate(request, result) && is_sound(result);
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,74 @@
+#include "bindings/prepared.hpp"
+
+#include <algorithm>
+
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+Quantities kind_of(Call call) {
+  return call <= Call::from_energy ? Quantities::coefficients
+         : call <= Call::at_angle  ? Quantities::observables
+                                   : Quantities::point;
+}
+
+/// Stand-ins that are in range whatever the options are; the arguments replace them.
+Options stand_ins(Call call) {
+  if (call == Call::from_v) return {{"v", "0.5"}};
+  if (call == Call::from_xi) return {{"xi", "0.5"}};
+  if (call == Call::at_angle) return {{"sqrt_s", "1e1000"}, {"cos_theta", "0"}};
+  if (call < Call::at_angle) return {{"sqrt_s", "1e1000"}};
+  // So energetic that any mass is on shell.
+  const double e = std::ldexp(1.0, 400);
+  const double beam = call == Call::four_momenta ? e : 2 * e;
+  std::vector<FourVector<double>> momenta = {{beam, 0, 0, beam},
+                                             {beam, 0, 0, -beam},
+                                             {e, e, 0, 0},
+                                             {e, call == Call::four_momenta ? -e : e, 0, 0}};
+  if (call == Call::five_momenta) momenta.push_back({2 * e, -2 * e, 0, 0});
+  return momentum_options(momenta);
+}
+
+}  // namespace
+
+Query query_of(Quantities kind, const char* text, const Options& fixed, std::string& notes) {
+  Options options = fixed;
+  for (const std::string& word : words_of(text == nullptr ? "" : text)) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos)
+      throw std::domain_error(detail::quoted(word) + " is not of the form name=value");
+    std::string name = word.substr(0, equals);
+    std::ranges::replace(name, '-', '_');
+    if (name == "precision" || name == "digits" || name == "all" ||
+        !options.emplace(name, word.substr(equals + 1)).second) {
+      throw std::domain_error(detail::quoted(word) +
+                              " is given twice, or is settled by the function and its arguments");
+    }
+  }
+  if (auto card = options.extract("param_card")) {
+    for (const std::string& line : apply_param_card(card.mapped(), kind, options))
+      notes += line + "; ";
+  }
+  Query query(kind, options);
+  for (const std::string& line : standing_notes(query)) notes += line + "; ";
+  return query;
+}
+
+template <Real T>
+Prepared<T>::Prepared(Call call, const char* options)
+    : query(query_of(kind_of(call), options, stand_ins(call), notes)) {
+  if (call == Call::integrated && query.inputs[Input::cos_theta])
+    throw std::domain_error("cos_theta is an argument here, not an option");
+  if (call == Call::four_momenta && particle_count(query.inputs) != 4)
+    throw std::domain_error("the momenta are an argument here, not options");
+  query.inputs[Input::sqrt_s].reset();
+  inputs = rounded_inputs<T>(query.inputs);
+  if (query.quantities == Quantities::point)
+    element.emplace(setup_from(query, inputs), inputs[Input::mu]);
+}
+
+template struct Prepared<double>;
+template struct Prepared<quad>;
+
+}  // namespace ttspin::detail

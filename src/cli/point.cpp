@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/single_point.hpp"
+#include "cli/table_format.hpp"
+#include "ttspin/amplitudes/matrix_element.hpp"
+#include "ttspin/check/points.hpp"
+
+namespace ttspin::cli {
+namespace {
+
+constexpr std::size_t part_size = spin_entry_count + helicity_names.size();
+
+std::string part_layout(const Answer& answer, std::size_t first) {
+  constexpr std::size_t widest_column = 44;
+  const std::string prefix = answer.names[first].substr(0, answer.names[first].find('_'));
+  const char* title = prefix == "born"     ? "Born"
+                      : prefix == "real"   ? "Real emission, in 1/GeV^2"
+                      : prefix == "finite" ? "Virtual, finite part"
+                                           : "Virtual, pole";
+  std::size_t width = 0;
+  for (std::size_t i = first; i < first + spin_entry_count; ++i)
+    width = std::max(width, sign_aligned(answer.values[i]).size());
+  std::string text = fmt::format("{}\n", title);
+  if (width > widest_column) return text + listed(answer, first, first + part_size) + '\n';
+
+  text +=
+      fmt::format("  |M|^2 = {}_00 = {}\n  {:11}", prefix, answer.values[first], prefix + "_ab");
+  for (const char letter : detail::axis_letters)
+    text += fmt::format(" {:{}}", fmt::format(" b = {}", letter), letter == 'l' ? 1 : width);
+  for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {
+    if (entry % 4 == 0) text += fmt::format("\n    a = {:5}", detail::axis_letters[entry / 4]);
+    text += fmt::format(" {:{}}", sign_aligned(answer.values[first + entry]),
+                        entry % 4 == 3 ? 1 : width);
+  }
+  return text + '\n' + listed(answer, first + spin_entry_count, first + part_size) + '\n';
+}
+
+std::string point_layout(const Answer& answer) {
+  std::string text;
+  std::size_t first = 0;
+  for (; first + part_size <= answer.values.size(); first += part_size)
+    text += part_layout(answer, first);
+  if (first == answer.values.size()) return text;
+  return text + "Virtual over Born x alpha_s / 2 pi (for leptons, alpha / 2 pi)\n" +
+         listed(answer, first) + '\n';
+}
+
+int run_point(Options options) {
+  const auto path = take(options, "FILE");
+  if (!path) throw std::domain_error("FILE is required; - reads standard input");
+  const auto out = take(options, "out");
+  std::error_code ignored;
+  if (out && std::filesystem::equivalent(*out, *path, ignored))
+    throw std::domain_error("out = " + detail::quoted(*out) + ": that is the input");
+  const Format format = take_format(options, Format::table, out);
+  const PointFile file = read_point(*path, options, OptionStyle::command_line);
+  std::ranges::for_each(file.notes, note);
+
+  Query query(Quantities::point, file.options);
+  query.all = query.all || format == Format::table;
+  const Layout layout = [&](const Query& /*query*/, const Answer& answer) {
+    std::string text = point_layout(answer);
+    for (const PointComparison& comparison : file.comparisons) text += comparison.text() + '\n';
+    if (file.comparisons.empty()) text.pop_back();
+    return text;
+  };
+  write_single_point("point", query, format, out, layout);
+  for (const PointComparison& comparison : file.comparisons) {
+    if (format != Format::table || out) note(comparison.text());
+  }
+  return std::ranges::all_of(file.comparisons, &PointComparison::agrees) ? success : check_failed;
+}
+
+}  // namespace
+
+std::vector<Option> momenta_options() {
+  Option mu = option_for(Input::mu);
+  mu.group = "Momenta";
+  return {mu,
+          {"--first-beam", "NAME", "Whether particle 1 is the electron or the positron [electron]",
+           mu.group}};
+}
+
+Command point_command() {
+  const std::vector<Option> own = {
+      {"FILE", "TEXT", "Rows E px py pz: beams, fermion, antifermion and perhaps a gluon; or -"},
+      {"--all", "", "Add the virtual over the Born term to CSV and JSON"},
+      option_for(Input::pol_e),
+      option_for(Input::pol_p),
+      {"--order", "ORDER", "lo leaves out the virtual correction [nlo]"}};
+  std::vector<Option> evaluation = evaluation_options("table");
+  std::erase_if(evaluation, [](const Option& option) { return option.name == "--method"; });
+  return {"point", "Squared matrix elements at four or five momenta",
+          "  ttspin point momenta.txt --alpha-s 0.118 --mu 91.188\n"
+          "  ./check | ttspin point - --first-beam positron     # MadGraph's standalone output\n\n"
+          "A result in the file is compared, and the exit status is 1 if it disagrees.",
+          own + momenta_options() + evaluation + model_options(), run_point};
+}
+
+}  // namespace ttspin::cli
