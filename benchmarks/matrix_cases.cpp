@@ -3,6 +3,7 @@
 
 #include "cases.hpp"
 #include "cli/command.hpp"
+#include "ttspin/ttspin.h"
 
 namespace ttspin::bench {
 namespace {
@@ -152,6 +153,41 @@ void add_scan(std::vector<Case>& cases, const std::string& threads) {
                    {}});
 }
 
+void add_c_call(std::vector<Case>& cases, const Regime& regime) {
+  ttspin_handle* opened = nullptr;
+  ttspin_open(nullptr, &opened);
+  const std::shared_ptr<ttspin_handle> handle(opened, ttspin_close);
+  const std::span<const AuditPoint> points(regime.points.data(), points_for<double>);
+  const auto pass = [=] {
+    for (const AuditPoint& point : points) {
+      Coefficients<double> values;
+      ttspin_coefficients_with(point.is_xi ? TTSPIN_XI : TTSPIN_V, point.input, handle.get(),
+                               values.data());
+      benchmark::DoNotOptimize(values);
+    }
+  };
+  cases.push_back({"coefficients", "double", "from-C", regime.name, pass, points.size(), {}});
+}
+
+void add_check(std::vector<Case>& cases, const Regime& regime) {
+  constexpr std::size_t rows = 4096;
+  std::string table = "v,cos_theta,dsigma_dcos_fb,O_ll,O_tl\n";
+  for (std::size_t i = 0; i < rows; ++i) {
+    const auto k = regime.points[i].kinematics<double>();
+    const double cosine = 2 * regime.points[rows + i].input - 1;
+    const auto o =
+        Production<double>({.sqrt_s = 2 * pole_mass<double>(Fermion::top) / k.sqrt_xi()}, k)
+            .at(cosine);
+    for (const double cell : {k.v(), cosine, o.cross_section, o["O_ll"]})
+      table += to_text(cell) + ',';
+    table += to_text(o["O_tl"]) + '\n';
+  }
+  const auto pass = [=] {
+    if (!check_text(table).passed()) throw std::logic_error("the table fails its check");
+  };
+  cases.push_back({"check", "double", "row", regime.name, pass, rows, {}});
+}
+
 }  // namespace
 
 void add_matrix_cases(std::vector<Case>& cases) {
@@ -162,6 +198,8 @@ void add_matrix_cases(std::vector<Case>& cases) {
     add_type<mp50>(cases, regime);
   }
   for (const int digits : {50, 500, 5000}) add_proven(cases, regimes().back(), digits);
+  add_c_call(cases, regimes().back());
+  add_check(cases, regimes().back());
   add_angles(cases);
   add_scan(cases, "1");
   add_scan(cases, "2");

@@ -29,7 +29,7 @@ std::string duration(double seconds) {
 /// Each case's name up to its regime, work by work.
 std::vector<const Case*> rows_of(const Measurements& all) {
   std::vector<const Case*> rows;
-  for (const char* work : {"dilog", "coefficients", "matrix", "angles", "point", "scan"}) {
+  for (const char* work : {"dilog", "coefficients", "matrix", "angles", "point", "scan", "check"}) {
     for (const Measurement& m : all) {
       const auto is_same = [&](const Case* row) {
         return row->work == work && row->type == m.what->type && row->method == m.what->method;
@@ -42,8 +42,9 @@ std::vector<const Case*> rows_of(const Measurements& all) {
 
 void print_table(const Measurements& all) {
   fmt::print(
-      "Time for one point, and in brackets the least correct digits:\n\n| {:12} | {:11} | {:15} |",
-      "work", "type", "method");
+      "Time for one point on {}, and in brackets the least correct digits:\n\n| {:12} | {:11} | "
+      "{:15} |",
+      simd_target(), "work", "type", "method");
   for (const Regime& regime : regimes()) fmt::print(" {:16} |", regime.name);
   fmt::print("\n|--------------|-------------|-----------------|");
   for (std::size_t i = 0; i < regimes().size(); ++i) fmt::print("------------------|");
@@ -62,30 +63,31 @@ void print_table(const Measurements& all) {
 
 void print_ratios(const Measurements& all) {
   struct Ratio {
-    std::string family, ours, peer, regime, target;
+    std::string ours, peer, target;
+    std::string regime = "spread";
   };
   const std::vector<Ratio> ratios = {
-      {"coefficients/double", "stable", "closed+GSL", "spread", "40"},
-      {"coefficients/double", "stable", "closed", "spread", "10"},
-      {"coefficients/double", "stable", "closed", "mixed", "10"},
-      {"coefficients/quad", "stable", "closed+Arb", "spread", "10"},
-      {"coefficients/mp50", "stable", "closed+Arb", "spread", "2"},
-      {"dilog/double", "ttspin", "GSL", "spread", "6"},
-      {"dilog/mp50", "ttspin", "Arb", "spread", "1"},
-      {"angles/double", "batch", "single-points", "middle", "5"},
-      {"angles/double", "batch", "one-production", "middle", "-"},
-      {"point/double", "real", "three-body", "spread", "0.67"},
-      {"scan/double", "threads-2", "threads-1", "spread", "1.8"}};
-  fmt::print(
-      "\n| {:34} | {:14} | {:9} | speed-up | target "
-      "|\n|{:-<36}|{:-<16}|{:-<11}|----------|--------|\n",
-      "work", "beside", "regime", "", "", "");
-  for (const auto& [family, ours, peer, regime, target] : ratios) {
-    const Measurement* fast = find(all, fmt::format("{}/{}/{}", family, ours, regime));
-    const Measurement* slow = find(all, fmt::format("{}/{}/{}", family, peer, regime));
+      {"coefficients/double/stable", "coefficients/double/closed+GSL", "50"},
+      {"coefficients/double/stable", "coefficients/double/closed", "10"},
+      {"coefficients/double/from-C", "coefficients/double/stable", "0.77"},
+      {"coefficients/long-double/stable", "coefficients/long-double/closed", "30"},
+      {"coefficients/quad/stable", "coefficients/quad/closed+Arb", "80"},
+      {"coefficients/mp50/stable", "coefficients/mp50/closed+Arb", "40"},
+      {"matrix/double/stable", "coefficients/double/closed+GSL", "15"},
+      {"matrix/quad/stable", "coefficients/quad/closed+Arb", "20"},
+      {"dilog/double/ttspin", "dilog/double/GSL", "6"},
+      {"dilog/mp50/ttspin", "dilog/mp50/Arb", "1"},
+      {"angles/double/batch", "angles/double/single-points", "5", "middle"},
+      {"point/double/real", "point/double/three-body", "0.67"},
+      {"scan/double/threads-2", "scan/double/threads-1", "1.8"}};
+  fmt::print("\n| {:31} | {:31} | speed-up | target |\n|{:-<33}|{:-<33}|----------|--------|\n",
+             "work", "beside", "", "");
+  for (const auto& [ours, peer, target, regime] : ratios) {
+    const Measurement* fast = find(all, fmt::format("{}/{}", ours, regime));
+    const Measurement* slow = find(all, fmt::format("{}/{}", peer, regime));
     if (fast == nullptr || slow == nullptr) continue;
-    fmt::print("| {:34} | {:14} | {:9} | {:8.2f} | {:>6} |\n", fmt::format("{}/{}", family, ours),
-               peer, regime, slow->seconds_per_point / fast->seconds_per_point, target);
+    fmt::print("| {:31} | {:31} | {:8.2f} | {:>6} |\n", ours, peer,
+               slow->seconds_per_point / fast->seconds_per_point, target);
   }
 
   std::pair<double, std::string> slowest;

@@ -6,13 +6,19 @@ module ttspin
   implicit none
   private
   public :: ttspin_coefficients, ttspin_observables, ttspin_point, ttspin_proven
-  public :: ttspin_index, ttspin_message
+  public :: ttspin_open, ttspin_close, ttspin_index, ttspin_message
 
   integer, parameter, public :: ttspin_coefficient_count = 70
   integer, parameter, public :: ttspin_v = 0, ttspin_xi = 1, ttspin_sqrt_s = 2
   integer, parameter, public :: ttspin_born = 0, ttspin_finite = 1, ttspin_pole = 2, ttspin_real = 3
   integer, parameter, public :: ttspin_ok = 0, ttspin_unproven = 1, ttspin_bad_input = 2, &
                                 ttspin_no_room = 3, ttspin_failure = 4
+
+  !> Options that were read once. Pass it as `handle=` in place of `options=`.
+  type, public :: ttspin_handle
+    private
+    type(c_ptr) :: pointer = c_null_ptr
+  end type
 
   !> call ttspin_coefficients(ttspin_v, 0.3d0, values, status [, options])
   interface ttspin_coefficients
@@ -80,6 +86,65 @@ module ttspin
       character(kind=c_char), intent(in) :: options(*)
     end function
 
+    integer(c_int) function c_coefficients_with(input, x, handle, results) &
+      bind(c, name='ttspin_coefficients_with')
+      import
+      integer(c_int), value :: input
+      real(c_double), value :: x
+      type(c_ptr), value :: handle
+      type(c_ptr), value :: results
+    end function
+
+    integer(c_int) function c_coefficients_quad_with(input, x, handle, results) &
+      bind(c, name='ttspin_coefficients_quad_with')
+      import
+      integer(c_int), value :: input
+      type(c_ptr), value :: x, results
+      type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_observables_with(sqrt_s, cos_theta, handle, results) &
+      bind(c, name='ttspin_observables_with')
+      import
+      real(c_double), value :: sqrt_s
+      type(c_ptr), value :: cos_theta, results
+      type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_observables_quad_with(sqrt_s, cos_theta, handle, results) &
+      bind(c, name='ttspin_observables_quad_with')
+      import
+      type(c_ptr), value :: sqrt_s, cos_theta, results
+      type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_point_with(part, count, momenta, handle, results) &
+      bind(c, name='ttspin_point_with')
+      import
+      integer(c_int), value :: part, count
+      type(c_ptr), value :: momenta, results
+      type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_point_quad_with(part, count, momenta, handle, results) &
+      bind(c, name='ttspin_point_quad_with')
+      import
+      integer(c_int), value :: part, count
+      type(c_ptr), value :: momenta, results
+      type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_open(options, handle) bind(c, name='ttspin_open')
+      import
+      character(kind=c_char), intent(in) :: options(*)
+      type(c_ptr), intent(out) :: handle
+    end function
+
+    subroutine c_close(handle) bind(c, name='ttspin_close')
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+
     integer(c_int) function c_proven(name, options, digits, text, width) &
       bind(c, name='ttspin_proven')
       import
@@ -113,6 +178,28 @@ contains
     if (present(text)) terminated = trim(text)//c_null_char
   end function
 
+  subroutine ttspin_open(handle, status, options)
+    type(ttspin_handle), intent(inout) :: handle
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    call ttspin_close(handle)
+    status = c_open(terminated(options), handle%pointer)
+  end subroutine
+
+  subroutine ttspin_close(handle)
+    type(ttspin_handle), intent(inout) :: handle
+    call c_close(handle%pointer)
+    handle%pointer = c_null_ptr
+  end subroutine
+
+  !> Options beside a handle would be ignored, so the two together are refused like no handle.
+  type(c_ptr) function pointer_of(handle, options)
+    type(ttspin_handle), intent(in) :: handle
+    character(*), intent(in), optional :: options
+    pointer_of = handle%pointer
+    if (present(options)) pointer_of = c_null_ptr
+  end function
+
   !> A default integer can be wider than C's. What does not fit stays out of range, and is refused.
   integer(c_int) function narrowed(number)
     integer, intent(in) :: number
@@ -120,52 +207,76 @@ contains
     narrowed = int(max(-largest, min(number, largest)), c_int)
   end function
 
-  subroutine coefficients_double(input, x, values, status, options)
+  subroutine coefficients_double(input, x, values, status, options, handle)
     integer, intent(in) :: input
     real(real64), intent(in) :: x
     real(real64), intent(inout), target :: values(ttspin_coefficient_count)
     integer, intent(out) :: status
     character(*), intent(in), optional :: options
-    status = c_coefficients(narrowed(input), x, terminated(options), c_loc(values))
+    type(ttspin_handle), intent(in), optional :: handle
+    if (present(handle)) then
+      status = c_coefficients_with(narrowed(input), x, pointer_of(handle, options), &
+                       c_loc(values))
+    else
+      status = c_coefficients(narrowed(input), x, terminated(options), c_loc(values))
+    end if
   end subroutine
 
-  subroutine coefficients_quad(input, x, values, status, options)
+  subroutine coefficients_quad(input, x, values, status, options, handle)
     integer, intent(in) :: input
     real(real128), intent(in), target :: x
     real(real128), intent(inout), target :: values(ttspin_coefficient_count)
     integer, intent(out) :: status
     character(*), intent(in), optional :: options
-    status = c_coefficients_quad(narrowed(input), c_loc(x), terminated(options), c_loc(values))
+    type(ttspin_handle), intent(in), optional :: handle
+    if (present(handle)) then
+      status = c_coefficients_quad_with(narrowed(input), c_loc(x), pointer_of(handle, options), &
+                       c_loc(values))
+    else
+      status = c_coefficients_quad(narrowed(input), c_loc(x), terminated(options), c_loc(values))
+    end if
   end subroutine
 
-  subroutine observables_double(sqrt_s, sigma, o, status, cos_theta, options)
+  subroutine observables_double(sqrt_s, sigma, o, status, cos_theta, options, handle)
     real(real64), intent(in) :: sqrt_s
     real(real64), intent(inout) :: sigma, o(0:3, 0:3)
     integer, intent(out) :: status
     real(real64), intent(in), optional, target :: cos_theta
     character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
     real(real64), target :: results(0:3, 0:3)
     type(c_ptr) :: angle
     angle = c_null_ptr
     if (present(cos_theta)) angle = c_loc(cos_theta)
-    status = c_observables(sqrt_s, angle, terminated(options), c_loc(results))
+    if (present(handle)) then
+      status = c_observables_with(sqrt_s, angle, pointer_of(handle, options), &
+                       c_loc(results))
+    else
+      status = c_observables(sqrt_s, angle, terminated(options), c_loc(results))
+    end if
     if (status /= ttspin_ok) return
     sigma = results(0, 0)
     o = transpose(results)
     o(0, 0) = 1
   end subroutine
 
-  subroutine observables_quad(sqrt_s, sigma, o, status, cos_theta, options)
+  subroutine observables_quad(sqrt_s, sigma, o, status, cos_theta, options, handle)
     real(real128), intent(in), target :: sqrt_s
     real(real128), intent(inout) :: sigma, o(0:3, 0:3)
     integer, intent(out) :: status
     real(real128), intent(in), optional, target :: cos_theta
     character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
     real(real128), target :: results(0:3, 0:3)
     type(c_ptr) :: angle
     angle = c_null_ptr
     if (present(cos_theta)) angle = c_loc(cos_theta)
-    status = c_observables_quad(c_loc(sqrt_s), angle, terminated(options), c_loc(results))
+    if (present(handle)) then
+      status = c_observables_quad_with(c_loc(sqrt_s), angle, pointer_of(handle, options), &
+                       c_loc(results))
+    else
+      status = c_observables_quad(c_loc(sqrt_s), angle, terminated(options), c_loc(results))
+    end if
     if (status /= ttspin_ok) return
     sigma = results(0, 0)
     o = transpose(results)
@@ -178,37 +289,49 @@ contains
     particles = narrowed(merge(columns, 0, rows >= 4))
   end function
 
-  subroutine point_double(part, p, rho, status, helicities, options)
+  subroutine point_double(part, p, rho, status, helicities, options, handle)
     integer, intent(in) :: part
     real(real64), intent(in) :: p(0:, :)
     real(real64), intent(inout) :: rho(0:3, 0:3)
     integer, intent(out) :: status
     real(real64), intent(inout), optional :: helicities(4)
     character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
     real(real64), target :: momenta(0:3, 5), results(0:3, 0:4)
     integer(c_int) :: count
     count = particles(size(p, 1), size(p, 2))
     momenta = 0
     if (count == 4 .or. count == 5) momenta(:, :count) = p(0:3, :)
-    status = c_point(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
+    if (present(handle)) then
+      status = c_point_with(narrowed(part), count, c_loc(momenta), pointer_of(handle, options), &
+                       c_loc(results))
+    else
+      status = c_point(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
+    end if
     if (status /= ttspin_ok) return
     rho = transpose(results(:, 0:3))
     if (present(helicities)) helicities = results(:, 4)
   end subroutine
 
-  subroutine point_quad(part, p, rho, status, helicities, options)
+  subroutine point_quad(part, p, rho, status, helicities, options, handle)
     integer, intent(in) :: part
     real(real128), intent(in) :: p(0:, :)
     real(real128), intent(inout) :: rho(0:3, 0:3)
     integer, intent(out) :: status
     real(real128), intent(inout), optional :: helicities(4)
     character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
     real(real128), target :: momenta(0:3, 5), results(0:3, 0:4)
     integer(c_int) :: count
     count = particles(size(p, 1), size(p, 2))
     momenta = 0
     if (count == 4 .or. count == 5) momenta(:, :count) = p(0:3, :)
-    status = c_point_quad(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
+    if (present(handle)) then
+      status = c_point_quad_with(narrowed(part), count, c_loc(momenta), pointer_of(handle, options), &
+                       c_loc(results))
+    else
+      status = c_point_quad(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
+    end if
     if (status /= ttspin_ok) return
     rho = transpose(results(:, 0:3))
     if (present(helicities)) helicities = results(:, 4)

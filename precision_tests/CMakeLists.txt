@@ -28,6 +28,9 @@ foreach(layer numeric formulas evaluate physics amplitudes verify formats query 
   add_layer_tests(${layer} core)
 endforeach()
 
+find_library(TTSPIN_QD_LIBRARY qd REQUIRED)
+target_link_libraries(test_evaluate PRIVATE ${TTSPIN_QD_LIBRARY})
+
 if(TTSPIN_BUILD_COMMAND)
   add_layer_tests(cli command)
   target_link_libraries(test_cli PRIVATE ttspin_commands)

@@ -17,8 +17,12 @@ extern "C" {
 /* IEEE binary128, which is gfortran's real(16). */
 #if LDBL_MANT_DIG == 113
 typedef long double ttspin_quad; /* NOLINT(modernize-use-using) */
-#else
+#elif defined(__SIZEOF_FLOAT128__)
 typedef __float128 ttspin_quad; /* NOLINT(modernize-use-using) */
+#else
+/* This compiler has none, and the functions for quad return TTSPIN_FAILURE. */
+#define TTSPIN_NO_QUAD
+typedef struct ttspin_quad ttspin_quad; /* NOLINT(modernize-use-using) */
 #endif
 
 enum { TTSPIN_COEFFICIENT_COUNT = 70, TTSPIN_OBSERVABLE_COUNT = 16, TTSPIN_POINT_COUNT = 20 };
@@ -66,6 +70,26 @@ int ttspin_observables_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_th
 int ttspin_point(int part, int count, const double* momenta, const char* options, double* results);
 int ttspin_point_quad(int part, int count, const ttspin_quad* momenta, const char* options,
                       ttspin_quad* results);
+
+/* Options that were read once, a parameter card too. Many threads may share a handle. */
+typedef struct ttspin_handle ttspin_handle; /* NOLINT(modernize-use-using) */
+
+/* After an error *handle is NULL. Closing NULL does nothing. */
+int ttspin_open(const char* options, ttspin_handle** handle);
+void ttspin_close(ttspin_handle* handle);
+
+/* The functions above, with a handle in place of the options. */
+int ttspin_coefficients_with(int input, double value, const ttspin_handle* handle, double* results);
+int ttspin_coefficients_quad_with(int input, const ttspin_quad* value, const ttspin_handle* handle,
+                                  ttspin_quad* results);
+int ttspin_observables_with(double sqrt_s, const double* cos_theta, const ttspin_handle* handle,
+                            double* results);
+int ttspin_observables_quad_with(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
+                                 const ttspin_handle* handle, ttspin_quad* results);
+int ttspin_point_with(int part, int count, const double* momenta, const ttspin_handle* handle,
+                      double* results);
+int ttspin_point_quad_with(int part, int count, const ttspin_quad* momenta,
+                           const ttspin_handle* handle, ttspin_quad* results);
 
 /* Proven digits, with every input in `options`, as 70 or 16 strings `width` characters apart. */
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width);

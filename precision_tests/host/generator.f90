@@ -8,6 +8,7 @@ program generator
   real(real128) :: wide(0:3, 0:3)
   character(*), parameter :: photon = 'mass=4 alpha=0.0078125 mz=1e20'
   real(real64), parameter :: charge_squared = 4*3.141592653589793_real64/128
+  type(ttspin_handle) :: handle
   integer :: status
 
   call ttspin_coefficients(ttspin_v, 0.5_real64, c, status, 'order=lo')
@@ -19,6 +20,13 @@ program generator
   if (status /= ttspin_bad_input) error stop 'an infinite rate was accepted'
   call ttspin_proven('00_44F', 'v=0.5 order=lo', 2**32 + 5, text, status)
   if (status /= ttspin_bad_input) error stop 'the digits wrapped around'
+
+  call ttspin_open(handle, status, 'order=lo')
+  call ttspin_coefficients(ttspin_v, 0.25_real64, c, status, handle=handle)
+  if (status /= ttspin_ok .or. abs(c(ttspin_index('00_44F')) - 1) > 0) error stop 'wrong with a handle'
+  call ttspin_close(handle)
+  call ttspin_coefficients(ttspin_v, 0.25_real64, c, status, handle=handle)
+  if (status /= ttspin_bad_input) error stop 'a closed handle was accepted'
 
   ! At right angles a photon gives e^4 Nc Q^2 (2 - v^2), with v = 0.6 here.
   p = reshape([5, 0, 0, 5, 5, 0, 0, -5, 5, 3, 0, 0, 5, -3, 0, 0], [4, 4])

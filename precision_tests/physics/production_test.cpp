@@ -102,15 +102,10 @@ TEMPLATE_TEST_CASE("observables are within 32 epsilon, unless the rate nearly va
     const Production<Ball> exact(setup.template as<Ball>());
     const Observables<Ball> expected = exact.observables(angles.template as<Ball>());
     const Observables<TestType> computed = Production(setup).observables(angles);
-    // In a dip the error grows with the depth (docs/method.md).
-    const double depth =
-        from_ball<double>(exact.integrated().cross_section / 2 / expected.cross_section);
-    const double allowed = 32 * std::max(1.0, depth / 2);
     INFO("sqrt_s = " << to_text(setup.sqrt_s) << ", " << properties(setup.fermion).name);
-    CHECK(epsilons(computed.cross_section, expected.cross_section, expected.cross_section) <=
-          allowed);
+    CHECK(epsilons(computed.cross_section, expected.cross_section, expected.cross_section) <= 32);
     for (std::size_t e = 0; e < spin_entry_count; ++e)
-      CHECK(epsilons(computed.spins[e], expected.spins[e], 1) <= allowed);
+      CHECK(epsilons(computed.spins[e], expected.spins[e], 1) <= 32);
   }
 }
 

@@ -79,4 +79,27 @@ TEST_CASE("the C interface minds neither the caller's traps nor its rounding, an
   CHECK(hosted == usual);
 }
 
+TEST_CASE("a handle gives what its options give, and reads a card once") {
+  const ScratchDirectory scratch;
+  const std::string card = scratch.write("card.dat", content_of(data_path("param_card.dat")));
+  const std::string options = "pol_e=-80% param_card=" + card;
+  std::array<double, 70> expected{};
+  REQUIRE(ttspin_observables(500, nullptr, options.c_str(), expected.data()) == TTSPIN_OK);
+  ttspin_handle* handle = nullptr;
+  REQUIRE(ttspin_open(options.c_str(), &handle) == TTSPIN_OK);
+  std::filesystem::remove(card);
+  std::array<double, 70> results{};
+  CHECK(ttspin_observables_with(500, nullptr, handle, results.data()) == TTSPIN_OK);
+  CHECK(results == expected);
+  CHECK(ttspin_coefficients_with(TTSPIN_SQRT_S, 500, handle, results.data()) == TTSPIN_OK);
+  CHECK(results == nlo_coefficients(Kinematics<double>::from_energy(500, 173)));
+  CHECK(ttspin_coefficients_with(TTSPIN_V, 2, handle, results.data()) == TTSPIN_BAD_INPUT);
+  CHECK(contains(ttspin_message(), "v = 2"));
+  ttspin_close(handle);
+
+  CHECK(ttspin_open("pol_e=-80", &handle) == TTSPIN_BAD_INPUT);
+  CHECK(contains(ttspin_message(), "pol_e"));
+  CHECK(ttspin_coefficients_with(TTSPIN_V, 0.5, handle, results.data()) == TTSPIN_BAD_INPUT);
+}
+
 }  // namespace ttspin::test

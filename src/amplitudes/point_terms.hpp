@@ -7,18 +7,6 @@
 
 namespace ttspin::detail {
 
-template <Scalar W, Number T>
-std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>& setup) {
-  struct Inputs {
-    W sqrt_s, mz, gamma_z, sin2w, pol_e, pol_p;
-    Fermion fermion;
-  };
-  const Inputs inputs{sqrt_s,         W(setup.mz),    W(setup.gamma_z), W(setup.sin2w),
-                      W(setup.pol_e), W(setup.pol_p), setup.fermion};
-  const Complex<W> chi = z_propagator(inputs);
-  return {helicity_coupling(inputs, chi, -1), helicity_coupling(inputs, chi, 1)};
-}
-
 /// From whichever of v and xi is the smaller, which then gives the other in full.
 template <Scalar W>
 Kinematics<W> pair_kinematics(const W& velocity, const W& mass) {

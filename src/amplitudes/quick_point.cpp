@@ -1,6 +1,6 @@
 // double and long double: the frame in double-double, and the amplitudes in the type itself.
 #include "amplitudes/point_terms.hpp"
-#include "numeric/double_double.hpp"
+#include "numeric/double_double_functions.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -42,6 +42,25 @@ SquaredAmplitude<T> scaled(const SquaredAmplitude<From>& terms, T factor) {
   return terms.converted([factor](const From& x) { return factor * static_cast<T>(x); });
 }
 
+/// A and B, and the factor of the pole. That factor cancels v^2, and the finite part changes sign.
+template <std::floating_point T>
+std::pair<FormFactors<Wide>, Wide> loop_factors(const PointRequest<T>& request,
+                                                const CentreFrame<Wide>& frame,
+                                                const Kinematics<Wide>& k) {
+  const Wide mu = request.mu ? Wide(*request.mu) : frame.sqrt_s;
+  const Wide mass(request.setup.mass_of(request.setup.fermion));
+  // There the logarithm and the dilogarithm of Wide have digits enough.
+  if (std::same_as<T, double> && k.v().high > 1.0 / 8 && is_ordinary(mu.high))
+    return {loop_form_factors(k, 2 * log(mu / mass)), pole_factor(k, rapidity_gap(k))};
+  const WorkingPrecision scope(3L * limb_bits);
+  const Kinematics<Ball> enclosed = pair_kinematics(k.v().as_ball(), frame.mass.as_ball());
+  const auto [re_a, re_b, im_b] =
+      loop_form_factors(enclosed, 2 * log((request.mu ? to_ball(*request.mu) : mu.as_ball()) /
+                                          to_ball(request.setup.mass_of(request.setup.fermion))));
+  return {{Wide(re_a), Wide(re_b), Wide(im_b)},
+          Wide(pole_factor(enclosed, rapidity_gap(enclosed)))};
+}
+
 template <std::floating_point T>
 bool two_body(const PointRequest<T>& request, const CentreFrame<Wide>& frame, double condition,
               VirtualAmplitude<T>& result) {
@@ -53,16 +72,10 @@ bool two_body(const PointRequest<T>& request, const CentreFrame<Wide>& frame, do
   result.born = scaled(born, factors.born);
   if (request.part == Part::born) return true;
 
-  // The pole's factor cancels v^2, and the finite part changes sign.
-  const WorkingPrecision scope(3L * limb_bits);
-  const Kinematics<Ball> k =
-      pair_kinematics(terms.kinematics().v().as_ball(), frame.mass.as_ball());
-  const Ball mu = request.mu ? to_ball(*request.mu) : frame.sqrt_s.as_ball();
-  const auto [re_a, re_b, im_b] =
-      loop_form_factors(k, 2 * log(mu / to_ball(request.setup.mass_of(request.setup.fermion))));
+  const auto [form_factors, of_pole] = loop_factors(request, frame, terms.kinematics());
   const T loop_factor = factors.born * factors.strength / static_cast<T>(terms.kinematics().v());
-  result.finite = scaled(terms.loop({Wide(re_a), Wide(re_b), Wide(im_b)}), loop_factor);
-  result.pole = scaled(born, 2 * loop_factor * from_ball<T>(pole_factor(k, rapidity_gap(k))));
+  result.finite = scaled(terms.loop(form_factors), loop_factor);
+  result.pole = scaled(born, 2 * loop_factor * static_cast<T>(of_pole));
   result.loop_unit = factors.loop_unit;
   return true;
 }

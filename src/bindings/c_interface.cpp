@@ -35,8 +35,12 @@ int guarded(Action action) noexcept {
   }
 }
 
+[[noreturn]] void refuse_null(const char* name) {
+  throw std::domain_error(std::string(name) + " is NULL");
+}
+
 void require_pointer(const char* name, const void* pointer) {
-  if (pointer == nullptr) throw std::domain_error(std::string(name) + " is NULL");
+  if (pointer == nullptr) refuse_null(name);
 }
 
 int finish(int status, std::string_view notes, bool needs_resummation) {
@@ -57,6 +61,13 @@ const Prepared<T>& prepared(Call call, const char* text) {
   if (slot && slot->first == options && options.find("param") == std::string_view::npos)
     return slot->second;
   return slot.emplace(options, Prepared<T>(call, text)).second;
+}
+
+template <Real T>
+const Prepared<T>& prepared(Call call, const ttspin_handle* handle) {
+  if (handle == nullptr)
+    throw std::domain_error("the handle is not open, or options were given beside it");
+  return std::get<detail::PreparedCalls<T>>(handle->calls)[call];
 }
 
 /// C's quad and Boost's are the same bytes.
@@ -92,6 +103,16 @@ int coefficients_into(Source source, int input, const Plain* value, Plain* resul
     static_assert(static_cast<int>(Input::xi) == TTSPIN_XI &&
                   static_cast<int>(Call::from_energy) == TTSPIN_SQRT_S);
     const Prepared<T>& call = prepared<T>(static_cast<Call>(input), source);
+    if (call.query.order == Order::nlo && call.query.method == Method::stable) {
+      const T x(*value);
+      const auto k = input == TTSPIN_V ? Kinematics<T>::from_velocity(x)
+                     : input == TTSPIN_XI
+                         ? Kinematics<T>::from_xi(x)
+                         : Kinematics<T>::from_energy(x, call.inputs.at(Input::mass));
+      // In place, since a copy would add a fifth to the time.
+      new (results) Coefficients<T>(nlo_coefficients(k));
+      return call.notes.empty() ? report(TTSPIN_OK, {}) : finish(TTSPIN_OK, call.notes, false);
+    }
     return evaluate_into<T, Plain>(call, static_cast<Input>(input), value, nullptr, results);
   });
 }
@@ -140,6 +161,15 @@ int point_into(Source source, int part, int count, const Plain* components,
     return finish(TTSPIN_OK, call.notes, false);
   });
 }
+
+#ifdef TTSPIN_NO_QUAD
+int refuse_quad() { return report(TTSPIN_FAILURE, "this compiler has no type for IEEE binary128"); }
+// clang-format off
+template <Real, class Source> int coefficients_into(Source, int, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
+template <Real, class Source> int observables_into(Source, const ttspin_quad*, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
+template <Real, class Source> int point_into(Source, int, int, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
+// clang-format on
+#endif
 
 /// All results, or the one that `name` gives.
 int prove_into(Quantities kind, const char* name, const char* options, int digits, char* texts,
@@ -224,6 +254,50 @@ int ttspin_point(int part, int count, const double* momenta, const char* options
 int ttspin_point_quad(int part, int count, const ttspin_quad* momenta, const char* options,
                       ttspin_quad* results) {
   return point_into<quad>(options, part, count, momenta, results);
+}
+
+int ttspin_open(const char* options, ttspin_handle** handle) {
+  return ttspin::guarded([&] {
+    using ttspin::detail::PreparedCalls;
+    ttspin::require_pointer("handle", static_cast<const void*>(handle));
+    *handle = nullptr;
+    PreparedCalls<quad> wide(options);
+    wide.require_any();
+    *handle = new ttspin_handle{{PreparedCalls<double>(options), std::move(wide)}};
+    return ttspin::report(TTSPIN_OK, {});
+  });
+}
+
+void ttspin_close(ttspin_handle* handle) { delete handle; }
+
+int ttspin_coefficients_with(int input, double value, const ttspin_handle* handle,
+                             double* results) {
+  return coefficients_into<double>(handle, input, &value, results);
+}
+
+int ttspin_coefficients_quad_with(int input, const ttspin_quad* value, const ttspin_handle* handle,
+                                  ttspin_quad* results) {
+  return coefficients_into<quad>(handle, input, value, results);
+}
+
+int ttspin_observables_with(double sqrt_s, const double* cos_theta, const ttspin_handle* handle,
+                            double* results) {
+  return observables_into<double>(handle, &sqrt_s, cos_theta, results);
+}
+
+int ttspin_observables_quad_with(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
+                                 const ttspin_handle* handle, ttspin_quad* results) {
+  return observables_into<quad>(handle, sqrt_s, cos_theta, results);
+}
+
+int ttspin_point_with(int part, int count, const double* momenta, const ttspin_handle* handle,
+                      double* results) {
+  return point_into<double>(handle, part, count, momenta, results);
+}
+
+int ttspin_point_quad_with(int part, int count, const ttspin_quad* momenta,
+                           const ttspin_handle* handle, ttspin_quad* results) {
+  return point_into<quad>(handle, part, count, momenta, results);
 }
 
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width) {

@@ -68,6 +68,24 @@ Prepared<T>::Prepared(Call call, const char* options)
     element.emplace(setup_from(query, inputs), inputs[Input::mu]);
 }
 
+template <Real T>
+PreparedCalls<T>::PreparedCalls(const char* options) {
+  for (std::size_t i = 0; i < call_count; ++i) {
+    try {
+      calls_[i].emplace(static_cast<Call>(i), options);
+    } catch (const std::domain_error& complaint) {
+      complaints_[i] = complaint.what();
+    }
+  }
+}
+
+template <Real T>
+void PreparedCalls<T>::require_any() const {
+  if (std::ranges::none_of(complaints_, &std::string::empty)) (void)(*this)[Call::integrated];
+}
+
+template class PreparedCalls<double>;
+template class PreparedCalls<quad>;
 template struct Prepared<double>;
 template struct Prepared<quad>;
 

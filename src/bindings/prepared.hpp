@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <tuple>
 
 #include "ttspin/multiprecision.hpp"
 
@@ -30,4 +31,33 @@ struct Prepared {
 extern template struct Prepared<double>;
 extern template struct Prepared<quad>;
 
+/// Every call, prepared at once. One that the options do not suit keeps its complaint.
+template <Real T>
+class PreparedCalls {
+ public:
+  explicit PreparedCalls(const char* options);
+
+  /// Throws that complaint.
+  const Prepared<T>& operator[](Call call) const {
+    const auto& prepared = calls_[static_cast<std::size_t>(call)];
+    if (!prepared) throw std::domain_error(complaints_[static_cast<std::size_t>(call)]);
+    return *prepared;
+  }
+
+  /// Throws if the options suit no call.
+  void require_any() const;
+
+ private:
+  std::array<std::optional<Prepared<T>>, call_count> calls_;
+  std::array<std::string, call_count> complaints_;
+};
+
+extern template class PreparedCalls<double>;
+extern template class PreparedCalls<quad>;
+
 }  // namespace ttspin::detail
+
+struct ttspin_handle {
+  std::tuple<ttspin::detail::PreparedCalls<double>, ttspin::detail::PreparedCalls<ttspin::quad>>
+      calls;
+};

@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "ttspin/evaluate/double_tables.hpp"
+
 namespace ttspin {
 
 using detail::TitledTable;
@@ -92,9 +94,10 @@ Json records(const SweepReport& report) {
 }  // namespace
 
 std::string detail::description(const SweepReport& report) {
-  return fmt::format("{} points from v = {:g} to sqrt(xi) = {:g}, seed {}, against proven values.",
-                     report.runs.front().results[0].front().samples.size(), report.options.min_v,
-                     report.options.min_sqrt_xi, report.options.seed);
+  return fmt::format(
+      "{} points from v = {:g} to sqrt(xi) = {:g}, seed {}, against proven values, on {}.",
+      report.runs.front().results[0].front().samples.size(), report.options.min_v,
+      report.options.min_sqrt_xi, report.options.seed, simd_target());
 }
 
 TitledTable detail::trust_table(const SweepReport& report) {

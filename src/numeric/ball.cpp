@@ -223,12 +223,5 @@ Ball dot(std::span<const Ball> a, std::span<const Ball> b) noexcept {
   return result;
 }
 
-Ball midpoint_dot(std::span<const Ball> a, std::span<const Ball> b) noexcept {
-  Ball result;
-  if (a.empty()) return result;
-  arb_approx_dot(raw(result), nullptr, 0, raw(a[0]), 1, raw(b[0]), 1, std::ssize(a), working_bits);
-  return result;
-}
-
 }  // namespace detail
 }  // namespace ttspin

@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include "numeric/dilog_table.hpp"
+#include "numeric/double_double_functions.hpp"
 #include "ttspin/numeric/dilog.hpp"
 
 namespace ttspin {
@@ -10,11 +11,8 @@ namespace {
 using detail::dilog_piece_bits;
 using detail::dilog_pieces_per_side;
 using detail::dilog_reach;
-
-constexpr long double zeta2_wide =
-    std::numbers::pi_v<long double> * std::numbers::pi_v<long double> / 6;
-constexpr double zeta2 = static_cast<double>(zeta2_wide);
-constexpr double zeta2_tail = static_cast<double>(zeta2_wide - zeta2);
+using detail::ln_two;
+using detail::zeta_two;
 
 std::ptrdiff_t piece_for(double x) {
   return detail::piece_number(std::abs(1 - x), -dilog_reach, dilog_piece_bits);
@@ -37,18 +35,18 @@ double tabulated(double x, std::ptrdiff_t number) {
 /// Li2(x) = pi^2/6 - ln x ln|1 - x| - Li2(1 - x).
 double by_reflection(double x) {
   const double y = 1 - x;
-  if (y == 0) return zeta2;
-  return zeta2 + (zeta2_tail - std::log(x) * std::log(std::abs(y)) - tabulated(y, piece_for(y)));
+  if (y == 0) return zeta_two.high;
+  return zeta_two.high +
+         (zeta_two.low - std::log(x) * std::log(std::abs(y)) - tabulated(y, piece_for(y)));
 }
 
 /// Li2(x) = (pi^2/3 or -pi^2/6) - ln^2|x| / 2 - Li2(1/x). Squaring would double the error of the
 /// logarithm, so it is split into a head short enough to square exactly, and a small tail.
 double by_inversion(double x) {
   if (!std::isfinite(x)) return -std::abs(x);
-  constexpr long double head_unit = 1 << 15;
-  constexpr long double ln2 = std::numbers::ln2_v<long double>;
-  constexpr auto ln2_head = static_cast<double>(static_cast<int>(ln2 * head_unit) / head_unit);
-  constexpr auto ln2_tail = static_cast<double>(ln2 - ln2_head);
+  constexpr double head_unit = 1 << 15;
+  constexpr double ln2_head = static_cast<int>(std::numbers::ln2 * head_unit) / head_unit;
+  const double ln2_tail = (ln_two.high - ln2_head) + ln_two.low;
   const std::ptrdiff_t exponent = detail::piece_number(std::abs(x), 0, 0);
   const auto fraction = std::bit_cast<double>(std::bit_cast<std::ptrdiff_t>(std::abs(x)) -
                                               (exponent << (precision_bits<double> - 1)));
@@ -56,7 +54,7 @@ double by_inversion(double x) {
   const double tail = static_cast<double>(exponent) * ln2_tail + std::log(fraction);
   const double inverse = 1 / x;
   const double rest = tail * (head + tail / 2) + tabulated(inverse, piece_for(inverse));
-  return ((x < 0 ? -zeta2 : 2 * zeta2) - rest) - head * head / 2;
+  return ((x < 0 ? -1 : 2) * zeta_two.high - rest) - head * head / 2;
 }
 
 }  // namespace

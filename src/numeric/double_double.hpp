@@ -17,7 +17,7 @@ struct DoubleDouble {
   double low = 0;
 
   DoubleDouble() = default;
-  DoubleDouble(double head, double tail) : high(head), low(tail) {}
+  constexpr DoubleDouble(double head, double tail) : high(head), low(tail) {}
   DoubleDouble(int x) : high(x) {}  // NOLINT(google-explicit-constructor): formulas write 1 - x
   explicit DoubleDouble(double x) : high(x) {}
   /// Exact for up to 106 bits, within the range of double.

@@ -21,7 +21,7 @@ struct SweepGroup {
   bool has_closed_form = true;
 };
 
-inline constexpr auto sweep_groups = std::to_array<SweepGroup>({{"coefficients", 4},
+inline constexpr auto sweep_groups = std::to_array<SweepGroup>({{"coefficients", 0.5},
                                                                 {"integrals", 4},
                                                                 {"dilogarithm", 2},
                                                                 {"observables", 32},

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ttspin/formulas/families.hpp"
+#include "ttspin/numeric/unpacked.hpp"
 
 namespace ttspin {
 
@@ -17,6 +18,9 @@ long cancelled_bits(const Kinematics<Ball>& k);
 
 /// A family from the closed forms at the working precision; at v = 0, its limit.
 std::vector<Ball> enclosed_values(Family family, const Kinematics<Ball>& k);
+
+/// The same for an exact input, correctly rounded: the precision rises until that is decided.
+std::vector<Ball> rounded_by_balls(Family family, const Kinematics<Ball>& k, BinaryFormat format);
 
 /// Runs `enclose` at rising precision until each value has `bits` correct bits and a few more.
 /// A value at or next to zero ends the search with an error far below 2^-bits of its neighbours.

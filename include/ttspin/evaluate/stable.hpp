@@ -11,6 +11,51 @@
 namespace ttspin {
 namespace detail {
 
+/// Calls store(members) if the fixed-point kernel serves this type and this input.
+template <Family family, Number T, std::invocable<std::span<const Unpacked>> Store>
+bool from_wide_tables(const Kinematics<T>& k, Store store) {
+  if constexpr (Real<T> && !Differentiable<T>) {
+    if constexpr (Limits<T>::radix == 2 && precision_bits<T> <= widest_table_bits) {
+      const std::optional<ExactInput> input = exact_input(k);
+      if (!input) return false;
+      std::array<Unpacked, family_size(family)> members;
+      wide_table_values(family, *input, format_of<T>, members);
+      store(members);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Expands in whichever of v and xi is the smaller, so that the other does not lose its digits.
+template <Differentiable T>
+std::vector<T> differentiated_values(Family family, const Kinematics<T>& k) {
+  if (k.is_at_threshold()) reject("v", k.v(), "there are no derivatives at threshold");
+  const bool is_slow = k.v_squared() < k.xi();
+  const T& variable = is_slow ? k.v() : k.xi();
+  const auto values = [=](const Ball& x) {
+    const auto at = [&] {
+      return is_slow ? Kinematics<Ball>::from_velocity(x) : Kinematics<Ball>::from_xi(x);
+    };
+    const WorkingPrecision scope(WorkingPrecision::bits() + cancelled_bits(at()));
+    return enclosed_values(family, at());
+  };
+  return composed(values, value_of(variable), value_of(variable), derivatives_alone(variable));
+}
+
+template <Real T>
+std::vector<Ball> values_by_balls(Family family, const Kinematics<T>& k) {
+  const auto as_ball = [&] { return k.template as<Ball>(); };
+  // A decimal input is not exact in a ball, so 1 - v needs as many bits again.
+  const WorkingPrecision scope(2 * precision_bits<T> + guard_bits);
+  if constexpr (Limits<T>::radix == 2) {
+    return rounded_by_balls(family, as_ball(), format_of<T>);
+  } else {
+    return with_guard_digits(precision_bits<T>, cancelled_bits(as_ball()),
+                             [&] { return enclosed_values(family, as_ball()); });
+  }
+}
+
 template <Family family, Number T>
 std::array<T, family_size(family)> stable_values(const Kinematics<T>& k) {
   std::array<T, family_size(family)> members;
@@ -18,28 +63,36 @@ std::array<T, family_size(family)> stable_values(const Kinematics<T>& k) {
     double_table_values(family, k, members);
   } else if constexpr (std::same_as<T, Ball>) {
     std::ranges::move(enclosed_values(family, k), members.begin());
+  } else if constexpr (Differentiable<T>) {
+    std::ranges::move(differentiated_values(family, k), members.begin());
   } else {
-    constexpr long bits = precision_bits<T>;
-    const auto as_ball = [&] { return k.template as<Ball>(); };
-    // A decimal input is not exact in a ball, so 1 - v needs as many bits again.
-    constexpr bool tabulated = bits <= widest_table_bits && std::numeric_limits<T>::radix == 2;
-    const WorkingPrecision scope(tabulated ? wide_working_bits(bits) : 2 * bits + guard_bits);
-    const std::vector<Ball> values =
-        tabulated ? wide_table_values(family, as_ball(), bits)
-                  : with_guard_digits(bits, cancelled_bits(as_ball()),
-                                      [&] { return enclosed_values(family, as_ball()); });
-    std::ranges::transform(values, members.begin(), from_ball<T>);
+    const auto store = [&](auto values) {
+      for (std::size_t i = 0; i < members.size(); ++i) pack(values[i], false, members[i]);
+    };
+    if (!from_wide_tables<family>(k, store))
+      std::ranges::transform(values_by_balls(family, k), members.begin(), from_ball<T>);
   }
   return members;
 }
 
 }  // namespace detail
 
-/// The 70 O(alpha_s) coefficients in units of N, Eq. (B1), with an error of at most 4 epsilon for
-/// 0 <= v < 1 (docs/method.md). For Ball: enclosures at the working precision.
+/// The 70 O(alpha_s) coefficients in units of N, Eq. (B1), for 0 <= v < 1: correctly rounded in a
+/// binary type (docs/method.md). For Ball: enclosures at the working precision.
 template <Number T>
 Coefficients<T> nlo_coefficients(const Kinematics<T>& k) {
-  return detail::spread_distinct<T>(detail::stable_values<detail::Family::nlo>(k));
+  using detail::Family;
+  Coefficients<T> all;
+  const auto store = [&](auto members) {
+    if constexpr (Real<T>) {
+      const detail::Duplicates& duplicates = detail::duplicate_formulas();
+      for (std::size_t i = 0; i < coefficient_count; ++i)
+        detail::pack(members[duplicates.slot[i]], duplicates.sign[i] < 0, all[i]);
+    }
+  };
+  if (!detail::from_wide_tables<Family::nlo>(k, store))
+    all = detail::spread_distinct<T>(detail::stable_values<Family::nlo>(k));
+  return all;
 }
 
 /// The logarithms and integrals of Appendix A, with enough guard digits for an error of at most

@@ -1,22 +1,43 @@
 #pragma once
 
-#include <vector>
+#include <span>
 
 #include "ttspin/formulas/families.hpp"
+#include "ttspin/numeric/unpacked.hpp"
 
 namespace ttspin::detail {
 
 /// The precision of mp50.
 inline constexpr long widest_table_bits = 168;
 
-/// Whole limbs, with at least 15 guard bits.
-constexpr long wide_working_bits(long bits) {
-  constexpr long quad_bits = 113;
-  return (bits <= quad_bits ? 2L : 3L) * limb_bits;
+/// The input of a Kinematics as it was given: v, xi, or the energy and the mass.
+struct ExactInput {
+  Kinematics<Ball>::Origin origin;
+  Unpacked first;
+  Unpacked mass;
+};
+
+/// Nothing if it has too many bits, as a sum of doubles may.
+template <Number T>
+std::optional<ExactInput> exact_input(const Kinematics<T>& k) {
+  using enum Kinematics<Ball>::Origin;
+  const auto origin = static_cast<Kinematics<Ball>::Origin>(k.origin());
+  const auto take = [](const T& x) {
+    if constexpr (Real<T>) {
+      return unpacked(x);
+    } else {
+      return x.is_exact() ? unpacked_midpoint(x) : std::nullopt;
+    }
+  };
+  const auto first = take(origin == velocity ? k.v() : origin == xi ? k.xi() : k.sqrt_s());
+  const auto mass = origin == energy ? take(k.mass()) : Unpacked{};
+  if (!first || !mass) return std::nullopt;
+  return ExactInput{origin, *first, *mass};
 }
 
-/// A family to `bits` <= widest_table_bits, from Chebyshev series and the two expansions, as
-/// midpoints. Call it, and build k, at wide_working_bits(bits). The remainder needs u < 1.
-std::vector<Ball> wide_table_values(Family family, const Kinematics<Ball>& k, long bits);
+/// A family, correctly rounded to at most widest_table_bits: by the narrowest kernel whose error
+/// bound decides it, and otherwise by balls. The remainder needs u < 1.
+void wide_table_values(Family family, const ExactInput& input, BinaryFormat format,
+                       std::span<Unpacked> members);
 
 }  // namespace ttspin::detail

@@ -28,8 +28,18 @@ inline constexpr auto two_body_equalities = std::to_array<std::pair<std::size_t,
     {"0l_42F"_at, "00_12U"_at}, {"0l_13U"_at, "00_43F"_at}, {"0l_14U"_at, "00_44F"_at},
 });
 
+/// Most of the others are purely radiative.
+inline constexpr std::array<bool, coefficient_count> has_born_term = [] {
+  std::array<bool, coefficient_count> has{};
+  for (const char* name : {"00_11U", "00_11L", "00_12U", "00_44F", "tt_11L", "tt_12L", "tn_13L",
+                           "tl_11I", "tl_44A", "nn_12L", "nl_13I", "ll_11L"})
+    has[coefficient_index(name)] = true;
+  for (const auto& [copy, original] : two_body_equalities) has[copy] = has[original];
+  return has;
+}();
+
 template <Scalar T>
-void apply_two_body_equalities(Coefficients<T>& c) {
+[[gnu::always_inline]] inline void apply_two_body_equalities(Coefficients<T>& c) {
 #pragma GCC unroll 64
   for (const auto& [copy, original] : two_body_equalities) c[copy] = c[original];
 }
@@ -38,7 +48,7 @@ void apply_two_body_equalities(Coefficients<T>& c) {
 
 /// The Born terms of Sec. 3 in units of e^4 Nc, split into the angular parts of Eq. (B2).
 template <Scalar T>
-Coefficients<T> born_coefficients(const Kinematics<T>& k) {
+[[gnu::always_inline]] inline Coefficients<T> born_coefficients(const Kinematics<T>& k) {
   using detail::operator""_at;
   const T& v = k.v();
   const T& s = k.sqrt_xi();

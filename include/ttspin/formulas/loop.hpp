@@ -16,7 +16,7 @@ struct FormFactors {
 
 namespace detail {
 
-template <Number T>
+template <Scalar T>
 T rapidity_gap(const Kinematics<T>& k) {
   return log1p(T(2 * k.v() / k.one_minus_v()));
 }
@@ -30,9 +30,9 @@ T pole_factor(const Kinematics<T>& k, const T& l3) {
 }  // namespace detail
 
 /// A and B, Sec. 3.1, with pole = 1/eps - gamma_E + ln(4 pi mu^2 / m^2), or ln(m_gluon^2 / m^2).
-template <Number T>
+template <Scalar T>
 FormFactors<T> loop_form_factors(const Kinematics<T>& k, const T& pole = T(0)) {
-  detail::require_finite("pole", pole);
+  if constexpr (Number<T>) detail::require_finite("pole", pole);
   const T& v = k.v();
   const T l3 = detail::rapidity_gap(k);
   const T dilogs = dilog(T(2 * v / (1 + v))) - dilog(T(-2 * v / k.one_minus_v()));

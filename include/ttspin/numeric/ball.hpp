@@ -131,8 +131,6 @@ namespace detail {
 
 /// Sum of a[i] * b[i].
 Ball dot(std::span<const Ball> a, std::span<const Ball> b) noexcept;
-/// The same on midpoints alone: faster, and no enclosure.
-Ball midpoint_dot(std::span<const Ball> a, std::span<const Ball> b) noexcept;
 
 /// +-0.limbs x 2^exponent, least significant limb first; no limbs for zero.
 struct BinaryNumber {

@@ -29,9 +29,9 @@ concept MpfrBacked = requires(const T& x) {
 };
 
 template <Real T>
-inline constexpr bool is_binary128 =
-    std::numeric_limits<T>::is_iec559&& std::numeric_limits<T>::digits == 113 &&
-    sizeof(T) == 16 && std::endian::native == std::endian::little;
+inline constexpr bool is_binary128 = detail::Limits<T>::is_iec559&& detail::Limits<T>::digits ==
+                                         113 &&
+                                     sizeof(T) == 16 && std::endian::native == std::endian::little;
 
 /// The midpoint in IEEE binary128, low word first, unless it is zero, subnormal or out of range.
 std::optional<std::array<std::uint64_t, 2>> normal_binary128(const Ball& x) noexcept;
@@ -81,15 +81,18 @@ T from_binary(const BinaryNumber& x) {
 /// x exactly (a decimal type: at the working precision). NaN and infinity give no finite ball.
 template <Number T>
 Ball to_ball(const T& x) {
+  static_assert(!Differentiable<T>, "this calculation uses balls, which would drop derivatives");
   if constexpr (std::same_as<T, Ball>) {
     return x;
+  } else if constexpr (Adapted<T>) {
+    return ScalarAdapter<T>::to_ball(x);
   } else if constexpr (std::same_as<T, double>) {
     return detail::exact_ball(x);
   } else if constexpr (detail::MpfrBacked<T>) {
     return detail::exact_ball(x.backend().data());
   } else {
     if (!isfinite(x)) return detail::exact_ball(static_cast<double>(x));
-    if constexpr (std::numeric_limits<T>::radix == 2) {
+    if constexpr (detail::Limits<T>::radix == 2) {
       return detail::exact_ball(detail::binary_digits(x));
     } else {
       return Ball(Decimal(x.str(0, std::ios_base::scientific), std::numeric_limits<int>::max()));
@@ -102,6 +105,8 @@ template <Number T>
 T from_ball(const Ball& x) {
   if constexpr (std::same_as<T, Ball>) {
     return x;
+  } else if constexpr (Adapted<T>) {
+    return isfinite(x) ? ScalarAdapter<T>::from_ball(x) : detail::Limits<T>::quiet_NaN();
   } else if constexpr (std::same_as<T, double>) {
     return detail::midpoint_as_double(x);
   } else if constexpr (detail::MpfrBacked<T>) {
@@ -109,7 +114,7 @@ T from_ball(const Ball& x) {
     detail::store_midpoint(result.backend().data(), x);
     return result;
   } else {
-    if (!isfinite(x)) return std::numeric_limits<T>::quiet_NaN();
+    if (!isfinite(x)) return detail::Limits<T>::quiet_NaN();
     if constexpr (detail::is_binary128<T>) {
       // Assembling the bits is several times faster than software arithmetic.
       if (const auto bits = detail::normal_binary128(x)) {
@@ -118,13 +123,27 @@ T from_ball(const Ball& x) {
         return result;
       }
     }
-    if constexpr (std::numeric_limits<T>::radix == 2) {
+    if constexpr (detail::Limits<T>::radix == 2) {
       return detail::from_binary<T>(detail::rounded_binary(x, precision_bits<T>));
     } else {
-      return T(rounded_midpoint(x, std::numeric_limits<T>::max_digits10).text());
+      return T(rounded_midpoint(x, detail::Limits<T>::max_digits10).text());
     }
   }
 }
+
+namespace detail {
+
+/// The same as to_ball(), but it leaves any derivatives behind.
+template <Number T>
+Ball value_of(const T& x) {
+  if constexpr (Differentiable<T>) {
+    return ScalarAdapter<T>::to_ball(x);
+  } else {
+    return to_ball(x);
+  }
+}
+
+}  // namespace detail
 
 /// x in another type, rounded once.
 template <Number To, Number From>
@@ -169,9 +188,9 @@ std::string to_text(const T& x) {
   } else if constexpr (std::same_as<T, double> || std::same_as<T, long double>) {
     return detail::shortest_text(x);
   } else {
-    if (!isfinite(x)) return detail::shortest_text(static_cast<double>(x));
+    if (!isfinite(x)) return isnan(x) ? "nan" : x < 0 ? "-inf" : "inf";
     const WorkingPrecision scope(precision_bits<T> + detail::guard_bits);
-    return rounded_midpoint(to_ball(x), std::numeric_limits<T>::max_digits10).text();
+    return rounded_midpoint(detail::value_of(x), detail::Limits<T>::max_digits10).text();
   }
 }
 
@@ -185,6 +204,13 @@ T constant(Enclose enclose) {
     static const T value = [&] {
       const WorkingPrecision scope(2 * precision_bits<T>);
       return from_ball<T>(enclose());
+    }();
+    return value;
+  } else if constexpr (std::is_trivially_copyable_v<T>) {
+    // Its size bounds its precision.
+    static const T value = [&] {
+      const WorkingPrecision scope(16 * sizeof(T));
+      return T(enclose());
     }();
     return value;
   } else {
@@ -208,9 +234,9 @@ namespace detail {
 /// For messages: 0.1 rather than the 36 digits of its neighbour in quad.
 template <Number T>
 std::string readable_text(const T& value) {
-  if constexpr (Real<T> && !std::floating_point<T>) {
+  if constexpr (Real<T> && (Adapted<T> || !std::floating_point<T>)) {
     if (isfinite(value)) {
-      const Decimal rounded = rounded_midpoint(to_ball(value), std::numeric_limits<T>::digits10);
+      const Decimal rounded = rounded_midpoint(value_of(value), detail::Limits<T>::digits10);
       return rounded.short_text();
     }
   }
@@ -221,7 +247,7 @@ std::string readable_text(const T& value) {
 template <Number T>
 T no_value() {
   if constexpr (Real<T>) {
-    return std::numeric_limits<T>::quiet_NaN();
+    return detail::Limits<T>::quiet_NaN();
   } else {
     return Ball::undefined();
   }
@@ -261,3 +287,5 @@ void require_within_one(std::string_view name, const T& value) {
 
 }  // namespace detail
 }  // namespace ttspin
+
+#include "ttspin/numeric/adapted_functions.hpp"

@@ -16,10 +16,14 @@ double dilog(double x) noexcept;
 
 template <Real T>
 T dilog(const T& x) {
-  if (isnan(x) || x == 0) return x;
-  if (!isfinite(x)) return -std::numeric_limits<T>::infinity();
-  const WorkingPrecision scope(precision_bits<T> + detail::guard_bits);
-  return from_ball<T>(detail::guarded_dilog(to_ball(x), precision_bits<T>));
+  if constexpr (Differentiable<T>) {
+    return detail::through_balls(dilog, x);
+  } else {
+    if (isnan(x) || x == 0) return x;
+    if (!isfinite(x)) return -detail::Limits<T>::infinity();
+    const WorkingPrecision scope(precision_bits<T> + detail::guard_bits);
+    return from_ball<T>(detail::guarded_dilog(to_ball(x), precision_bits<T>));
+  }
 }
 
 }  // namespace ttspin

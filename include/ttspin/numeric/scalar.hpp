@@ -21,9 +21,44 @@ concept Scalar = !std::integral<T> && std::is_copy_constructible_v<T> && require
   T(-a + a * a - a / a);
 };
 
-/// A floating-point type of fixed precision: built in, or from Boost.Multiprecision.
+/// Specialise this to add a binary floating-point type of your own (docs/scalars.md).
 template <class T>
-concept Real = Scalar<T> && std::numeric_limits<T>::is_specialized;
+struct ScalarAdapter {};
+
+template <class T>
+concept Adapted = requires {
+  ScalarAdapter<T>::digits;
+};
+
+/// A number together with its derivatives.
+template <class T>
+concept Differentiable = Adapted<T> && requires {
+  ScalarAdapter<T>::derivative_order;
+};
+
+/// A floating-point type of fixed precision: built in, from Boost.Multiprecision, or adapted.
+template <class T>
+concept Real = Scalar<T> &&(Adapted<T> || std::numeric_limits<T>::is_specialized);
+
+namespace detail {
+
+template <class T>
+struct Limits : std::numeric_limits<T> {};
+
+template <Adapted T>
+struct Limits<T> {
+  static constexpr bool is_iec559 = false;
+  static constexpr int radix = 2;
+  static constexpr int digits = ScalarAdapter<T>::digits;
+  static constexpr int min_exponent = ScalarAdapter<T>::min_exponent;
+  static constexpr int digits10 = (digits - 1) * 301 / 1000;
+  static constexpr int max_digits10 = digits10 + 3;
+  static T epsilon() { return T(std::ldexp(1.0, 1 - digits)); }
+  static T quiet_NaN() { return T(std::numeric_limits<double>::quiet_NaN()); }
+  static T infinity() { return T(std::numeric_limits<double>::infinity()); }
+};
+
+}  // namespace detail
 
 /// Built-in arguments find these by ordinary lookup, all others by argument-dependent lookup.
 using std::abs;
@@ -40,16 +75,32 @@ using std::log1p;
 using std::sin;
 using std::sqrt;
 
+// For those that an adapted type lacks; adapted_functions.hpp takes them from balls.
+// clang-format off
+template <Adapted T> T abs(const T& x);
+template <Adapted T> T asin(const T& x);
+template <Adapted T> requires(!Differentiable<T>) T atan2(const T& y, const T& x);
+template <Adapted T> T cos(const T& x);
+template <Adapted T> T exp(const T& x);
+template <Adapted T> bool isfinite(const T& x);
+template <Adapted T> bool isnan(const T& x);
+template <Adapted T> T ldexp(const T& x, int exponent);
+template <Adapted T> T log(const T& x);
+template <Adapted T> T log1p(const T& x);
+template <Adapted T> T sin(const T& x);
+template <Adapted T> T sqrt(const T& x);
+// clang-format on
+
 template <Real T>
 T epsilon() {
-  return std::numeric_limits<T>::epsilon();
+  return detail::Limits<T>::epsilon();
 }
 
 /// The length of the significand in bits, rounded up for decimal types.
 template <Real T>
 inline constexpr long precision_bits =
-    std::numeric_limits<T>::radix == 2 ? std::numeric_limits<T>::digits
-                                       : std::numeric_limits<T>::max_digits10 * 10L / 3 + 1;
+    detail::Limits<T>::radix == 2 ? detail::Limits<T>::digits
+                                  : detail::Limits<T>::max_digits10 * 10L / 3 + 1;
 
 template <Scalar T>
 T square(const T& x) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 
 #include "ttspin/formulas/coefficients.hpp"
 #include "ttspin/physics/angles.hpp"
@@ -44,8 +45,7 @@ struct AngularMatrix {
   /// For each entry (U, L, F) or (I, A, 0).
   std::array<std::array<T, 3>, spin_entry_count> parts{};
 
-  [[gnu::always_inline]] void add(std::size_t coefficient, const Couplings<T>& couplings,
-                                  const T& value) {
+  void add(std::size_t coefficient, const Couplings<T>& couplings, const T& value) {
     const auto& [entry, i, j, angular] = coefficient_roles[coefficient];
     parts[entry][angular % 3] += (i == 1 ? couplings.g1 : couplings.g4)[j - 1] * value;
   }
@@ -74,16 +74,39 @@ struct AngularMatrix {
   }
 };
 
-template <Scalar T>
-AngularMatrix<T> contract(const Couplings<T>& couplings, const Coefficients<T>& coefficients) {
+/// Whether no coefficient before this one adds to the same part.
+inline constexpr std::array<bool, coefficient_count> opens_part = [] {
+  std::array<bool, coefficient_count> opens{};
+  std::array<std::array<bool, 3>, spin_entry_count> seen{};
+  for (std::size_t i = 0; i < coefficient_count; ++i)
+    opens[i] =
+        !std::exchange(seen[coefficient_roles[i].entry][coefficient_roles[i].angular % 3], true);
+  return opens;
+}();
+
+/// With coefficient(i) for each index.
+template <Scalar T, std::invocable<std::size_t> Coefficient>
+[[gnu::always_inline]] inline AngularMatrix<T> contracted(const Couplings<T>& couplings,
+                                                          Coefficient coefficient) {
   AngularMatrix<T> matrix;
+  const auto add = [&](std::size_t index) __attribute__((always_inline)) {
+    const auto& [entry, i, j, angular] = coefficient_roles[index];
+    const T term = (i == 1 ? couplings.g1 : couplings.g4)[j - 1] * coefficient(index);
+    T& part = matrix.parts[entry][angular % 3];
+    part = opens_part[index] ? term : T(part + term);
+  };
   if constexpr (std::same_as<T, double>) {
 #pragma GCC unroll 70
-    for (std::size_t i = 0; i < coefficient_count; ++i) matrix.add(i, couplings, coefficients[i]);
+    for (std::size_t i = 0; i < coefficient_count; ++i) add(i);
   } else {
-    for (std::size_t i = 0; i < coefficient_count; ++i) matrix.add(i, couplings, coefficients[i]);
+    for (std::size_t i = 0; i < coefficient_count; ++i) add(i);
   }
   return matrix;
+}
+
+template <Scalar T>
+AngularMatrix<T> contract(const Couplings<T>& couplings, const Coefficients<T>& coefficients) {
+  return contracted(couplings, [&](std::size_t i) -> const T& { return coefficients[i]; });
 }
 
 /// (leading + correction) / (its own entry 00), to first order in the correction.

@@ -22,6 +22,16 @@ SmallDifferences<T> small_differences(const Production<T>& production, const Ang
   using detail::asymmetries;
   using detail::trace_deficits;
   if (production.is_born() || production.kinematics().is_at_threshold()) return {};
+  if constexpr (detail::Widenable<T>) {
+    if (detail::is_in_dip(production, angles)) {
+      const std::vector<T> values =
+          detail::recomputed(production, angles, [](const auto& wide, const auto& at) {
+            const auto [trace, tn, tl, nl] = small_differences(wide, at);
+            return std::vector{trace, tn, tl, nl};
+          });
+      return {values[0], values[1], values[2], values[3]};
+    }
+  }
   const auto view = production.detail_view();
   std::array<T, detail::difference_count> values;
   if (view.given_differences) {
@@ -51,6 +61,13 @@ T forward_backward_asymmetry(const Production<T>& production,
                              const Angles<T>& interval = Angles<T>::all()) {
   if (interval.is_point()) {
     detail::reject("cos_theta", interval.cos_min(), "A_FB needs an interval of angles");
+  }
+  if constexpr (detail::Widenable<T>) {
+    if (detail::is_in_dip(production, interval)) {
+      return detail::recomputed(production, interval, [](const auto& wide, const auto& at) {
+        return std::vector{forward_backward_asymmetry(wide, at)};
+      })[0];
+    }
   }
   const T zero(0);
   const auto forward = detail::integrated_weights(larger(interval.cos_min(), zero),

@@ -60,9 +60,60 @@ SpinMatrix<T> averaged(const RotatedMatrix<T>& matrix, const T& cos_min, const T
   SpinMatrix<T> result;
   std::ranges::transform(enclosed, result.begin(), [](const Ball& x) {
     return certainly_less(x.radius(), to_ball(epsilon<T>())) ? from_ball<T>(x)
-                                                             : std::numeric_limits<T>::quiet_NaN();
+                                                             : detail::Limits<T>::quiet_NaN();
   });
   return result;
+}
+
+template <Number T>
+RotatedMatrix<T> rotated_matrix(Basis basis, const Production<T>& production) {
+  const Kinematics<T>& k = production.kinematics();
+  return {basis, production.detail_view().matrix, k.sqrt_xi(), k.one_minus_v()};
+}
+
+inline SpinMatrix<Ball> enclosed_average(Basis basis, const Production<Ball>& production,
+                                         const Angles<Ball>& angles, long bits) {
+  return averaged(rotated_matrix(basis, production), angles.cos_min(), angles.cos_max(), bits);
+}
+
+template <Widenable T>
+SpinMatrix<T> precise_average(Basis basis, const Production<T>& production,
+                              const Angles<T>& angles) {
+  const std::vector<T> values =
+      recomputed(production, angles, [&](const auto& wide, const auto& at) {
+        // Only the absolute error counts.
+        std::vector<Ball> settled;
+        for (const Ball& x : enclosed_average(basis, wide, at, precision_bits<T> + guard_bits))
+          settled.push_back(certainly_less(x.radius(), to_ball(epsilon<T>())) ? midpoint(x)
+                                                                              : Ball::unknown());
+        return settled;
+      });
+  SpinMatrix<T> spins;
+  std::ranges::copy(values, spins.begin());
+  return spins;
+}
+
+/// Whether the quark's polarisation is too small for its direction to be accurate.
+template <Real T>
+bool has_rough_direction(const Production<T>& production, const Angles<T>& angles,
+                         const SpinMatrix<T>& o) {
+  return is_in_dip(production, angles, T(sqrt(T(square(o(1, 0)) + square(o(3, 0))))));
+}
+
+/// The observables in the paper's axes, for what follows the direction of the polarisation.
+template <Number T>
+SpinMatrix<T> directed_spins(const Production<T>& production, const Angles<T>& angles) {
+  const SpinMatrix<T> spins = production.observables(angles).spins;
+  if constexpr (Widenable<T>) {
+    if (has_rough_direction(production, angles, spins))
+      return precise_observables(production, angles).spins;
+  }
+  return spins;
+}
+
+template <Number T>
+Geometry<T> geometry_at(const Kinematics<T>& k, const T& cosine) {
+  return {cosine, sine_from(cosine), 1 + cosine, k.sqrt_xi(), k.one_minus_v()};
 }
 
 /// NaN where the axes do not exist.
@@ -73,15 +124,29 @@ SpinMatrix<T> spins_in(Basis basis, const Production<T>& production, const Angle
     return basis == Basis::tnl ? spins : rotated(spins, named_axes(basis, {}, spins));
   }
   const Kinematics<T>& k = production.kinematics();
-  const RotatedMatrix<T> matrix{basis, production.detail_view().matrix, k.sqrt_xi(),
-                                k.one_minus_v()};
-  if (angles.is_point()) return normalised(matrix(angles.cos_min(), sine_from(angles.cos_min())));
-  if constexpr (Real<T>) {
-    return averaged(matrix, angles.cos_min(), angles.cos_max());
+  const bool is_directed = basis == Basis::off_diagonal;
+  if (angles.is_point()) {
+    const SpinMatrix<T> o =
+        is_directed ? directed_spins(production, angles) : production.observables(angles).spins;
+    SpinMatrix<T> spins = rotated(o, named_axes(basis, geometry_at(k, angles.cos_min()), o));
+    if (is_directed && isfinite(spins(3, 0)))
+      spins(1, 0) = spins(2, 0) = T(0);  // by the choice of axes
+    return spins;
+  }
+  if constexpr (Differentiable<T>) {
+    throw std::domain_error("basis = " + std::string(properties(basis).name) +
+                            ": an average over angles has no derivatives");
+  } else if constexpr (Real<T>) {
+    if (is_in_dip(production, angles) ||
+        (is_directed &&
+         has_rough_direction(production, angles, production.observables(angles).spins)))
+      return precise_average(basis, production, angles);
+    return averaged(rotated_matrix(basis, production), angles.cos_min(), angles.cos_max());
   } else {
     // The bits that the closed forms were given to cancel need not be integrated.
-    const long bits = std::max<long>(WorkingPrecision::bits() - cancelled_bits(k), limb_bits);
-    return averaged(matrix, angles.cos_min(), angles.cos_max(), bits);
+    return enclosed_average(
+        basis, production, angles,
+        std::max<long>(WorkingPrecision::bits() - cancelled_bits(k), limb_bits));
   }
 }
 
@@ -90,11 +155,8 @@ SpinMatrix<T> spins_in(Basis basis, const Production<T>& production, const Angle
 /// The axes of a named basis at one angle, for rotated().
 template <Number T>
 Axes<T> basis_axes(Basis basis, const Production<T>& production, const T& cos_theta) {
-  const SpinMatrix<T> spins = production.at(cos_theta).spins;
-  const Kinematics<T>& k = production.kinematics();
-  return detail::named_axes(
-      basis, {cos_theta, detail::sine_from(cos_theta), 1 + cos_theta, k.sqrt_xi(), k.one_minus_v()},
-      spins);
+  return detail::named_axes(basis, detail::geometry_at(production.kinematics(), cos_theta),
+                            detail::directed_spins(production, Angles<T>::at(cos_theta)));
 }
 
 /// The observables with both spins in the axes of `basis`, in the order of its letters.

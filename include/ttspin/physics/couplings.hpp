@@ -121,6 +121,19 @@ HelicityCoupling<T> helicity_coupling(const Inputs& setup, const Complex<T>& chi
           T(-f.isospin_sign) * z};
 }
 
+/// In another scalar, and with no validation.
+template <Scalar W, Number T>
+std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>& setup) {
+  struct Inputs {
+    W sqrt_s, mz, gamma_z, sin2w, pol_e, pol_p;
+    Fermion fermion;
+  };
+  const Inputs inputs{sqrt_s,         W(setup.mz),    W(setup.gamma_z), W(setup.sin2w),
+                      W(setup.pol_e), W(setup.pol_p), setup.fermion};
+  const Complex<W> chi = z_propagator(inputs);
+  return {helicity_coupling(inputs, chi, -1), helicity_coupling(inputs, chi, 1)};
+}
+
 }  // namespace detail
 
 template <Number T>

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "ttspin/formulas/kinematics.hpp"
-#include "ttspin/physics/angles.hpp"
-#include "ttspin/physics/couplings.hpp"
-#include "ttspin/physics/spin_matrix.hpp"
+#include "ttspin/physics/bases.hpp"
 
 namespace ttspin {
 
@@ -77,6 +75,13 @@ PolarisationAngles<T> polarisation_angles(const SpinMatrix<T>& o) {
     return atan2(y, x);
   };
   return {angle(across, o(3, 0)), o(3, 0) / in_plane, angle(o(2, 0), in_plane)};
+}
+
+/// The same, accurate however small the polarisation is.
+template <Number T>
+PolarisationAngles<T> polarisation_angles(const Production<T>& production,
+                                          const Angles<T>& angles) {
+  return polarisation_angles(detail::directed_spins(production, angles));
 }
 
 }  // namespace ttspin

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <utility>
 
 #include "ttspin/evaluate/stable.hpp"
-#include "ttspin/physics/angular_matrix.hpp"
+#include "ttspin/physics/assembly.hpp"
 #include "ttspin/physics/strong_coupling.hpp"
 
 namespace ttspin {
@@ -20,27 +21,6 @@ struct Observables {
 };
 
 namespace detail {
-
-/// A quantity in the normalisation of the density matrix. In an expanded ratio the O(alpha_s) part
-/// is kept apart.
-template <std::semiregular Part>
-struct Perturbative {
-  Part leading;
-  std::optional<Part> correction;
-};
-
-template <Scalar T>
-SpinMatrix<T> normalised(const Perturbative<SpinMatrix<T>>& matrix) {
-  return normalised(matrix.leading, matrix.correction ? &*matrix.correction : nullptr);
-}
-
-template <Scalar T>
-Perturbative<SpinMatrix<T>> weighted(const Perturbative<AngularMatrix<T>>& matrix,
-                                     const AngularWeights<T>& weights) {
-  Perturbative<SpinMatrix<T>> result{matrix.leading(weights), std::nullopt};
-  if (matrix.correction) result.correction = (*matrix.correction)(weights);
-  return result;
-}
 
 /// pi (hbar c)^2 / 2 in GeV^2 fb, from the exact SI values of h, c and e.
 inline Ball cross_section_unit() {
@@ -76,10 +56,7 @@ class Production {
   [[nodiscard]] Observables<T> integrated() const { return observables(Angles<T>::all()); }
 
   /// The cross section over the Born one; infinite at v = 0.
-  [[nodiscard]] T k_factor(const Angles<T>& angles) const {
-    if (is_born()) return T(1);
-    return rate(rate_, angles.weights()) / (kinematics_.v() * rate(born_rate_, angles.weights()));
-  }
+  [[nodiscard]] T k_factor(const Angles<T>& angles) const;
 
   [[nodiscard]] const Setup<T>& setup() const { return setup_; }
   [[nodiscard]] const Kinematics<T>& kinematics() const { return kinematics_; }
@@ -98,77 +75,88 @@ class Production {
   /// What the other physics functions build on; not part of the interface.
   struct Internals {
     const detail::Perturbative<detail::AngularMatrix<T>>& matrix;
-    const std::array<T, 3>& rate;
+    const detail::RateParts<T>& rate;
+    const detail::RateParts<T>& born_rate;
+    const detail::Floors<T>& floors;
     const T& femtobarns;
     const std::optional<std::vector<T>>& given_differences;
   };
   [[nodiscard]] Internals detail_view() const {
-    return {matrix_, rate_, femtobarns_, given_differences_};
+    return {assembly_.matrix, assembly_.rate, assembly_.born_rate,
+            floors_,          femtobarns_,    given_differences_};
   }
 
  private:
-  static T rate(const std::array<T, 3>& parts, const AngularWeights<T>& w) {
-    return parts[0] * w.u + parts[1] * w.l + parts[2] * w.f;
-  }
-
-  void add_first_order(const Coefficients<T>& nlo, bool is_stable);
+  /// Sets the members that come before assembly_, too.
+  detail::Assembly<T> assembled(const Coefficients<T>* given);
 
   Setup<T> setup_;
   Kinematics<T> kinematics_;
   Couplings<T> couplings_;
   T strength_{};
   T femtobarns_{};
-  detail::Perturbative<detail::AngularMatrix<T>> matrix_;
-  /// The parts (U, L, F) of the Born rate, and of v times the whole rate.
-  std::array<T, 3> born_rate_{};
-  std::array<T, 3> rate_{};
+  /// Zero where nothing is to be recomputed.
+  detail::Floors<T> floors_;
   std::optional<std::vector<T>> given_differences_;
+  detail::Assembly<T> assembly_;
 };
 
-template <Number T>
-Production<T>::Production(const Setup<T>& setup, const Kinematics<T>& kinematics,
-                          const Coefficients<T>* nlo)
-    : setup_(setup), kinematics_(kinematics), couplings_(electroweak_couplings(setup)) {
-  const FermionProperties& fermion = properties(setup.fermion);
-  const T alpha = fine_structure_constant(setup);
-  detail::require_coupling_to_fit(setup);
-  if (setup.order == Order::nlo) strength_ = detail::radiation_strength(setup, alpha);
-  femtobarns_ = detail::constant<T>([] { return detail::cross_section_unit(); }) * fermion.colours *
-                square(T(alpha / setup.sqrt_s));
-
-  matrix_.leading = detail::contract(couplings_, born_coefficients(kinematics));
-  born_rate_ = matrix_.leading.parts[0];
-  for (std::size_t i = 0; i < rate_.size(); ++i) rate_[i] = kinematics.v() * born_rate_[i];
-  if (is_born()) return;
-  if (nlo)
-    given_differences_ = detail::family_members(detail::Family::differences, kinematics, *nlo);
-  add_first_order(nlo ? *nlo : nlo_coefficients(kinematics), nlo == nullptr);
-}
-
-// Everything is multiplied by v, which keeps it finite at threshold.
-template <Number T>
-void Production<T>::add_first_order(const Coefficients<T>& nlo, bool is_stable) {
-  const detail::AngularMatrix<T> first_order = detail::contract(couplings_, nlo);
-  for (std::size_t i = 0; i < rate_.size(); ++i) rate_[i] += strength_ * first_order.parts[0][i];
-  if (setup_.expanded) {
-    // The Coulomb term is proportional to the Born matrix, and drops out of an expanded ratio.
-    const Coefficients<T> remainder = is_stable || kinematics_.is_at_threshold()
-                                          ? detail::coulomb_remainder(kinematics_, nlo)
-                                          : detail::coulomb_subtracted(kinematics_, nlo);
-    matrix_.correction = detail::contract(couplings_, remainder).converted([&](const T& part) -> T {
-      return strength_ * part;
-    });
-    return;
-  }
-  for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {
-    for (std::size_t i = 0; i < 3; ++i) {
-      T& part = matrix_.leading.parts[entry][i];
-      part = kinematics_.v() * part + strength_ * first_order.parts[entry][i];
-    }
-  }
-}
-
 namespace detail {
+
+/// Whether T can be recomputed in balls.
+template <class T>
+concept Widenable = Real<T> && !Differentiable<T>;
+
+using BallCalculation =
+    std::function<std::vector<Ball>(const Production<Ball>&, const Angles<Ball>&)>;
+
+/// At a precision that rises until each value has `bits` correct bits, or stays at zero.
+std::vector<Ball> settled_values(const Setup<Ball>& setup, const Kinematics<Ball>& k,
+                                 const Angles<Ball>& angles, long bits,
+                                 const BallCalculation& calculation);
+
+template <Widenable T>
+std::vector<T> recomputed(const Production<T>& production, const Angles<T>& angles,
+                          const BallCalculation& calculation) {
+  const WorkingPrecision scope(4 * precision_bits<T>);
+  std::vector<T> values;
+  for (const Ball& value : settled_values(
+           production.setup().template as<Ball>(), production.kinematics().template as<Ball>(),
+           angles.template as<Ball>(), precision_bits<T>, calculation))
+    values.push_back(from_ball<T>(value));
+  return values;
+}
+
+/// The cross section in place of the entry 00.
+std::vector<Ball> observable_values(const Production<Ball>& production, const Angles<Ball>& angles);
+
+/// So precise that even a tiny polarisation keeps its direction.
+template <Widenable T>
+Observables<T> precise_observables(const Production<T>& production, const Angles<T>& angles) {
+  const std::vector<T> values = recomputed(production, angles, observable_values);
+  Observables<T> result{values[0], {{T(1)}}};
+  std::copy(values.begin() + 1, values.end(), result.spins.begin() + 1);
+  return result;
+}
+
+/// The same, in double-double if that is enough.
+Observables<double> precise_observables(const Production<double>& production,
+                                        const Angles<double>& angles);
+
+/// Whether the spin matrix is too rough for something that is divided by `share` of the rate.
+template <Real T>
+bool is_in_dip(const Production<T>& production, const Angles<T>& angles, const T& share = T(1),
+               bool divides_by_born = false) {
+  const auto view = production.detail_view();
+  const T shape = view.floors.shape(
+      angles.is_point() ? T(1) : T(angles.cos_max() - angles.cos_min()), angles.weights());
+  const auto is_below = [&](const T& floor, const RateParts<T>& parts) {
+    return share * abs(rate_at(parts, angles.weights())) < floor * shape;
+  };
+  if (production.is_born()) return is_below(view.floors.born, view.born_rate);
+  return is_below(view.floors.rate, view.rate) || ((divides_by_born || view.matrix.correction) &&
+                                                   is_below(view.floors.born, view.born_rate));
+}
 
 /// Refuses what would otherwise be a silent NaN. A ball says the same by being infinite.
 template <Number T>
@@ -189,15 +177,70 @@ Observables<double> compiled_observables(const Production<double>& production,
 }  // namespace detail
 
 template <Number T>
+Production<T>::Production(const Setup<T>& setup, const Kinematics<T>& kinematics,
+                          const Coefficients<T>* nlo)
+    : setup_(setup),
+      kinematics_(kinematics),
+      couplings_(electroweak_couplings(setup)),
+      assembly_(assembled(nlo)) {}
+
+template <Number T>
+detail::Assembly<T> Production<T>::assembled(const Coefficients<T>* given) {
+  const T alpha = fine_structure_constant(setup_);
+  detail::require_coupling_to_fit(setup_);
+  if (setup_.order == Order::nlo) strength_ = detail::radiation_strength(setup_, alpha);
+  femtobarns_ = detail::constant<T>([] { return detail::cross_section_unit(); }) *
+                properties(setup_.fermion).colours * square(T(alpha / setup_.sqrt_s));
+
+  const auto from = [&](const Coefficients<T>* nlo, const Coefficients<T>* remainder) {
+    if constexpr (detail::Widenable<T>) {
+      // Given coefficients are there to be audited, and are not to be improved on.
+      if (!given)
+        floors_ = detail::floors_of(couplings_, setup_.fermion, kinematics_.v(), strength_, nlo,
+                                    remainder);
+    }
+    return detail::Assembly<T>(couplings_, kinematics_, strength_, nlo, remainder);
+  };
+  if (is_born()) return from(nullptr, nullptr);
+  if (given)
+    given_differences_ = detail::family_members(detail::Family::differences, kinematics_, *given);
+  const Coefficients<T> nlo = given ? *given : nlo_coefficients(kinematics_);
+  if (!setup_.expanded) return from(&nlo, nullptr);
+  const Coefficients<T> remainder = !given || kinematics_.is_at_threshold()
+                                        ? detail::coulomb_remainder(kinematics_, nlo)
+                                        : detail::coulomb_subtracted(kinematics_, nlo);
+  return from(&nlo, &remainder);
+}
+
+template <Number T>
 Observables<T> Production<T>::observables(const Angles<T>& angles) const {
   if constexpr (std::same_as<T, double>) {
     return detail::compiled_observables(*this, angles);
   } else {
-    Observables<T> result{femtobarns_ * rate(rate_, angles.weights()),
-                          detail::normalised(detail::weighted(matrix_, angles.weights()))};
+    const Observables<T> result = [&]() -> Observables<T> {
+      if constexpr (detail::Widenable<T>) {
+        if (detail::is_in_dip(*this, angles)) return detail::precise_observables(*this, angles);
+      }
+      return {femtobarns_ * detail::rate_at(assembly_.rate, angles.weights()),
+              detail::normalised(detail::weighted(assembly_.matrix, angles.weights()))};
+    }();
     detail::require_defined(result, setup_);
     return result;
   }
+}
+
+template <Number T>
+T Production<T>::k_factor(const Angles<T>& angles) const {
+  if (is_born()) return T(1);
+  if constexpr (detail::Widenable<T>) {
+    if (!kinematics_.is_at_threshold() && detail::is_in_dip(*this, angles, T(1), true)) {
+      return detail::recomputed(*this, angles, [](const auto& wide, const auto& at) {
+        return std::vector{wide.k_factor(at)};
+      })[0];
+    }
+  }
+  return detail::rate_at(assembly_.rate, angles.weights()) /
+         (kinematics_.v() * detail::rate_at(assembly_.born_rate, angles.weights()));
 }
 
 }  // namespace ttspin

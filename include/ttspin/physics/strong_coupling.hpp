@@ -20,22 +20,33 @@ T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops
   if (loops == 1) return start + one_loop_change;
 
   const T b = T(306 - 38 * flavours) / (33 - 2 * flavours);
+  const T goal = start + one_loop_change;
+  const T per_start = 1 / (start + b);
   const auto mismatch = [&](const T& y) -> T {
-    return y - start - b * log1p(T((y - start) / (start + b))) - one_loop_change;
+    return (y - goal) - b * log(T((y + b) * per_start));
   };
-  // The mismatch is convex and rising, so Newton's method converges, and doubles its bits.
   long bits = WorkingPrecision::bits();
   if constexpr (Real<T>) bits = precision_bits<T>;
-  T y = midpoint(T(start + one_loop_change));
+  T y = midpoint(goal);
+  if constexpr (Real<T> && !Adapted<T> && !std::floating_point<T>) {
+    const double rough = evolve_inverse_coupling(static_cast<double>(start),
+                                                 static_cast<double>(step), flavours, loops);
+    if (std::isnormal(rough)) y = T(rough);
+  }
+  // The mismatch is convex and rising. Each step of Chebyshev's method triples the bits, and the
+  // derivatives of a Differentiable follow one step behind.
+  int steps_behind = 0;
+  if constexpr (Differentiable<T>) steps_behind = ScalarAdapter<T>::derivative_order;
+  const T small = ldexp(T(1), static_cast<int>(-bits / 3 - 1));
   for (long iteration = 0; iteration < bits; ++iteration) {
-    const T correction = midpoint(T(mismatch(y) * (y + b) / y));
-    y = midpoint(T(y - correction));
+    const T per_y = 1 / y;
+    const T share = midpoint(T(mismatch(y) * per_y));
+    y = midpoint(T(y - share * (y + b + b * (y + b) * per_y * share / 2)));
     if (certainly_less(y, smallest)) {
-      if (Real<T> || certainly_less(T(0), mismatch(smallest))) return T(0);
+      if (certainly_less(T(0), mismatch(smallest))) return T(0);
       y = midpoint(smallest);
-      break;
     }
-    if (!certainly_less(T(ldexp(y, static_cast<int>(-bits / 2 - 1))), abs(correction))) break;
+    if (!certainly_less(small, T(abs(share))) && steps_behind-- == 0) break;
   }
   if constexpr (Real<T>) {
     return y;
@@ -65,7 +76,25 @@ template <Number T>
 T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int direction) {
   const auto cross = [&](const T& from, const T& to, int flavours) {
     if (certainly_equal(from, to)) return;
-    y = evolve_inverse_coupling<T>(y, 2 * direction * log(T(to / from)), flavours, setup.loops);
+    const auto evolved = [&] {
+      return evolve_inverse_coupling<T>(y, 2 * direction * log(T(to / from)), flavours,
+                                        setup.loops);
+    };
+    if constexpr (Real<T> && !Differentiable<T>) {
+      // From one energy to the next, every range but the last is the same.
+      struct Crossing {
+        T start, from, to, end;
+        int way;
+      };
+      static thread_local std::array<Crossing, 4> crossings{};
+      Crossing& last = crossings[flavours - 3];
+      const int way = direction * setup.loops;
+      if (last.to != to || last.start != y || last.from != from || last.way != way)
+        last = {y, from, to, evolved(), way};
+      y = last.end;
+    } else {
+      y = evolved();
+    }
   };
   if (certainly_equal(low, high)) return y;
   if (setup.flavours) {
@@ -113,6 +142,13 @@ T strong_coupling(const Setup<T>& setup) {
     y = detail::evolve_across(setup, y, smaller(scale, setup.mz), setup.mz, -1);
   if (certainly_equal(y, 0)) {
     detail::reject("scale", scale, "the running alpha_s passes 1 above it; give a fixed alpha_s");
+  }
+  if constexpr (Real<T> && !Differentiable<T>) {
+    // Most of y has cancelled.
+    if (4 * y * setup.alpha_s_mz < 4 * pi<T>()) {
+      const WorkingPrecision scope(2 * precision_bits<T> + detail::guard_bits);
+      return from_ball<T>(strong_coupling(setup.template as<Ball>()));
+    }
   }
   return 4 * pi<T>() / y;
 }

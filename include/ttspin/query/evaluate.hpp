@@ -96,7 +96,7 @@ void collect_paper_quantities(const Production<T>& production, const Angles<T>& 
     add("T", amplitudes.transverse);
     add("L", amplitudes.longitudinal);
   }
-  const PolarisationAngles<T> direction = polarisation_angles(o);
+  const PolarisationAngles<T> direction = polarisation_angles(production, angles);
   add("theta_LR", direction.theta);
   add("cos_theta_LR", direction.cos_theta);
   add("chi_LR", direction.chi);

@@ -16,7 +16,7 @@ T rounded_input(Input input, const Decimal& exact) {
   T value = from_decimal<T>(exact);
   if constexpr (Real<T>) {
     const char* problem = nullptr;
-    if (!isfinite(value) || (abs(value) < std::numeric_limits<T>::min() && !exact.is_zero())) {
+    if (!isfinite(value) || (abs(value) < detail::Limits<T>::min() && !exact.is_zero())) {
       problem = "beyond the range of this precision; choose a wider one, or proven digits";
     } else if (input == Input::v && value == 1) {
       problem = "rounds to 1 in this precision; give xi instead, or choose a wider one";

@@ -103,7 +103,7 @@ AuditSample measured(const AuditPoint& point, const T& computed, const Truth& tr
   static const Ball unit = to_ball(epsilon<T>());
   // Types with a huge range never underflow here, and their limit is costly to convert.
   static const Ball smallest =
-      std::floating_point<T> ? to_ball(std::numeric_limits<T>::min()) : Ball(0);
+      std::floating_point<T> ? ldexp(Ball(1), detail::Limits<T>::min_exponent - 1L) : Ball(0);
   return measured(point, to_ball(computed), truth, unit, smallest);
 }
 

@@ -1,0 +1,202 @@
+#include "evaluate/double_kernel.hpp"
+
+#include "evaluate/double_arguments.hpp"
+#include "evaluate/spreading.hpp"
+#include "ttspin/evaluate/double_tables.hpp"
+
+// Highway compiles this file once for each target.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "evaluate/double_kernel.cpp"
+#include <hwy/foreach_target.h>
+// foreach_target.h must come first.
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace ttspin::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, block_lanes>;
+using Lanes = hn::Vec<Tag>;
+
+HWY_INLINE Lanes load(const double* row) { return hn::LoadU(Tag(), row); }
+HWY_INLINE Lanes load(const float* row) {
+  return hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), row));
+}
+HWY_INLINE Lanes all(double x) { return hn::Set(Tag(), x); }
+
+/// Stores the rounded value, and returns zero where the rounding is decided.
+HWY_INLINE Lanes round_into(double* out, Lanes head, Lanes tail, Lanes error) {
+  const Lanes lower = hn::Add(head, hn::Sub(tail, error));
+  hn::StoreU(lower, Tag(), out);
+  return hn::Sub(hn::Add(head, hn::Add(tail, error)), lower);
+}
+
+HWY_INLINE bool sum_piece(const PieceBlock* blocks, std::size_t lanes,
+                          const PieceArgument& argument, double* HWY_RESTRICT out) {
+  const Lanes x = all(argument.first.whole);
+  const Lanes cube = all(argument.cube);
+  const Lanes error_share = all(least_error_share + std::abs(argument.cube));
+  Lanes doubt = all(0);
+  for (std::size_t lane = 0; lane < lanes; lane += hn::Lanes(Tag())) {
+    const PieceBlock& block = blocks[lane / block_lanes];
+    const std::size_t at = lane % block_lanes;
+    Lanes rest = load(&block.short_terms.back()[at]);
+#pragma GCC unroll 8
+    for (int k = piece_terms - 2; k >= 3; --k) {
+      rest = hn::MulAdd(rest, x,
+                        k >= first_short_term ? load(&block.short_terms[k - first_short_term][at])
+                                              : load(&block.long_terms[k - 3][at]));
+    }
+    Lanes head = load(&block.constant_head[at]);
+    Lanes tail = load(&block.constant_tail[at]);
+#pragma GCC unroll 2
+    for (std::size_t k = 0; k < 2; ++k) {
+      const Split& power = k == 0 ? argument.first : argument.second;
+      const Lanes factor = load(&block.heads[k][at]);
+      head = hn::MulAdd(factor, all(power.head), head);
+      tail = hn::MulAdd(load(&block.tails[k][at]), all(power.whole),
+                        hn::MulAdd(factor, all(power.tail), tail));
+    }
+    doubt = hn::Or(doubt, round_into(out + lane, head, hn::MulAdd(rest, cube, tail),
+                                     hn::Mul(load(&block.error[at]), error_share)));
+  }
+  return hn::AllTrue(Tag(), hn::Eq(doubt, all(0)));
+}
+
+template <std::size_t zone>
+HWY_FLATTEN HWY_NOINLINE bool sum_series(Family family, const Kinematics<double>& k,
+                                         double* HWY_RESTRICT out) {
+  constexpr SeriesShape shape = series_shapes[zone];
+  const DoubleSeries& series = double_tables[static_cast<std::size_t>(family)].series[zone];
+  const std::size_t lanes = lane_count(family);
+  const SeriesArgument<shape> argument(series_variable(k, zone < 2));
+  const Lanes head_mask = all(std::bit_cast<double>(split_mask));
+  Lanes doubt = all(0);
+  for (std::size_t lane = 0; lane < lanes; lane += hn::Lanes(Tag())) {
+    // One sum for each power of the logarithm, so that none waits for the others.
+    Lanes tail = all(0);
+#pragma GCC unroll 3
+    for (int j = 0; j < shape.logs; ++j) {
+      Lanes sum = all(0);
+#pragma GCC unroll 13
+      for (int row = argument.rows - shape.logs + j; row >= 0; row -= shape.logs)
+        sum = hn::MulAdd(load(series.rows + row * lanes + lane), all(argument.plain[row]), sum);
+      tail = hn::Add(tail, sum);
+    }
+    Lanes head = load(series.heads + lane);
+    Lanes small = all(0);
+#pragma GCC unroll 9
+    for (int row = 1; row < argument.precise_rows; ++row) {
+      const Lanes factor = load(series.heads + row * lanes + lane);
+      const Lanes product = hn::Mul(factor, all(argument.precise[row].head));
+      const Lanes sum = hn::Add(head, product);
+      const Lanes share = hn::Sub(sum, head);
+      const Lanes lost = hn::Add(hn::Sub(head, hn::Sub(sum, share)), hn::Sub(product, share));
+      small = hn::Add(small, hn::MulAdd(factor, all(argument.precise[row].tail), lost));
+      head = sum;
+    }
+    Lanes error = load(series.errors + lane);
+#pragma GCC unroll 3
+    for (int j = 1; j <= shape.logs; ++j)
+      error =
+          hn::MulAdd(load(series.errors + j * lanes + lane), all(argument.error_factors[j]), error);
+
+    Lanes power_head = all(1);
+    Lanes power_tail = all(0);
+#pragma GCC unroll 8
+    for (int p = 1; p <= shape.highest_power; ++p) {
+      const auto has_power = hn::Eq(load(series.powers + lane), all(p));
+      power_head = hn::IfThenElse(has_power, all(argument.power_heads[p - 1]), power_head);
+      power_tail = hn::IfThenElse(has_power, all(argument.power_tails[p - 1]), power_tail);
+    }
+    const Lanes power = hn::Add(power_head, power_tail);
+    const Lanes short_head = hn::And(head, head_mask);
+    tail = hn::Add(tail, hn::Add(hn::Sub(head, short_head), small));
+    doubt = hn::Or(doubt, round_into(out + lane, hn::Mul(short_head, power_head),
+                                     hn::MulAdd(tail, power, hn::Mul(short_head, power_tail)),
+                                     hn::Mul(error, power)));
+  }
+  return hn::AllTrue(Tag(), hn::Eq(doubt, all(0)));
+}
+
+HWY_INLINE bool series_kernel(Family family, const Kinematics<double>& k, bool at_threshold,
+                              double* out) {
+  const double rough_w = at_threshold ? k.v() : k.sqrt_xi();
+  if (rough_w < least_series_variable) return false;
+  const bool is_far = rough_w * (1 << -far_origin) < 1;
+  if (at_threshold) return is_far ? sum_series<1>(family, k, out) : sum_series<0>(family, k, out);
+  return is_far ? sum_series<3>(family, k, out) : sum_series<2>(family, k, out);
+}
+
+HWY_FLATTEN bool kernel(Family family, const Kinematics<double>& k, double* out) {
+  if (!has_ordinary_size(k)) return false;
+  // A rough u chooses the piece, so that its rows can load while the argument is prepared.
+  const double rough_u = k.v_squared() / k.xi();
+  const bool at_threshold = rough_u * (1 << -first_binade) < 1;
+  if (at_threshold || rough_u >= 1 << end_binade)
+    return series_kernel(family, k, at_threshold, out);
+  const std::size_t lanes = lane_count(family);
+  const PieceBlock* blocks =
+      double_tables[static_cast<std::size_t>(family)].blocks +
+      piece_number(rough_u, first_binade, piece_bits) * (lanes / block_lanes);
+  return sum_piece(blocks, lanes, PieceArgument(k, rough_u), out);
+}
+
+/// From the distinct members to all 70. With eight lanes, permutations beat single moves.
+HWY_INLINE void spread(const double* HWY_RESTRICT members, double* HWY_RESTRICT out) {
+  std::size_t first = 0;
+#if HWY_TARGET <= HWY_AVX3
+#pragma GCC unroll 8
+  for (; first + block_lanes <= coefficient_count; first += block_lanes) {
+    const auto places = hn::SetTableIndices(Tag(), &spreading.places[first]);
+    Lanes sum = all(0);
+#pragma GCC unroll 6
+    for (std::size_t block = 0; block < spreading.signs.size(); ++block) {
+      if (!spreading.is_used[block][first / block_lanes]) continue;
+      sum = hn::MulAdd(hn::TableLookupLanes(load(members + block * block_lanes), places),
+                       load(&spreading.signs[block][first]), sum);
+    }
+    hn::StoreU(sum, Tag(), out + first);
+  }
+#endif
+#pragma GCC unroll 70
+  for (std::size_t i = first; i < coefficient_count; ++i)
+    out[i] = duplicates.sign[i] * members[duplicates.slot[i]];
+}
+
+HWY_FLATTEN bool whole_kernel(const Kinematics<double>& k, double* out) {
+  alignas(64) DoubleLanes members;
+  if (!kernel(Family::nlo, k, members.data())) return false;
+  spread(members.data(), out);
+  return true;
+}
+
+const char* target_name() { return hwy::TargetName(HWY_TARGET); }
+
+}  // namespace ttspin::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ttspin {
+namespace detail {
+
+HWY_EXPORT(kernel);
+HWY_EXPORT(whole_kernel);
+HWY_EXPORT(target_name);
+
+bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& members) {
+  return HWY_DYNAMIC_DISPATCH(kernel)(family, k, members.data());
+}
+
+bool double_kernel(const Kinematics<double>& k, Coefficients<double>& all) {
+  return HWY_DYNAMIC_DISPATCH(whole_kernel)(k, all.data());
+}
+
+static const char* chosen_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
+
+}  // namespace detail
+
+std::string_view simd_target() { return detail::chosen_target(); }
+
+}  // namespace ttspin
+#endif

@@ -1,0 +1,74 @@
+// The last resort of correct rounding.
+#include <algorithm>
+
+#include "evaluate/tables.hpp"
+#include "numeric/arb_access.hpp"
+#include "ttspin/evaluate/expansion.hpp"
+#include "ttspin/evaluate/guard_digits.hpp"
+#include "ttspin/numeric/interrupt.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+/// Below w = 2^-this the closed forms would cancel thousands of bits, and the series take over.
+constexpr long far_out_bits = 256;
+/// A leading term can be an exact tie, which only the next term breaks. This reaches that for every
+/// v and xi of quad; beyond it the midpoint decides.
+constexpr long most_bits = 1 << 16;
+
+/// The terms that are left out are taken to be no larger than 2^64 w^order (1 + ln^2 w).
+std::vector<Ball> series_values(Family family, const Kinematics<Ball>& k, bool at_threshold) {
+  const Ball& w = at_threshold ? k.v() : k.sqrt_xi();
+  const int order =
+      highest_leading_power + 2 + static_cast<int>(WorkingPrecision::bits() / -w.binary_exponent());
+  const Ball logarithm = log(w);
+  std::vector<Ball> values;
+  for (const LogSeries& series :
+       (at_threshold ? Expansion::at_threshold(order) : Expansion::at_high_energy(order))
+           .members(family)) {
+    Ball sum = widened(0, ldexp(1 + square(logarithm), limb_bits));
+    for (int power = std::min(order, series.order()) - 1; power >= 0; --power) {
+      Ball term;
+      for (int j = series.log_count() - 1; j >= 0; --j)
+        term = term * logarithm + series.coefficient(power, j);
+      sum = sum * w + term;
+    }
+    values.push_back(sum);
+  }
+  return values;
+}
+
+std::vector<Ball> values_to(long bits, Family family, const Kinematics<Ball>& k) {
+  const long smallness = -std::min(k.v().binary_exponent(), k.sqrt_xi().binary_exponent());
+  const bool is_far_out = !k.is_at_threshold() && smallness > far_out_bits;
+  const WorkingPrecision scope(bits + (is_far_out ? far_out_bits : cancelled_bits(k)));
+  return is_far_out ? series_values(family, k.as<Ball>(), certainly_less(k.v(), k.sqrt_xi()))
+                    : enclosed_values(family, k.as<Ball>());
+}
+
+/// Replaces x by its rounded midpoint, and returns whether all of it rounds to that.
+bool round_to(BinaryFormat format, Ball& x) {
+  if (!isfinite(x)) return false;
+  const long unit = std::max(x.binary_exponent(), format.min_exponent) - format.bits;
+  const Ball scaled = ldexp(x, -unit);
+  const WorkingPrecision scope(arb_bits(raw(scaled)) + 2 * format.bits);
+  Ball nearest = midpoint(midpoint(scaled) + Ball(1) / 2);
+  arf_floor(arb_midref(raw(nearest)), arb_midref(raw(nearest)));
+  x = ldexp(nearest, unit);
+  // The second test allows for the finer spacing under a power of two.
+  return certainly_less(2 * abs(scaled - nearest), 1) && certainly_less(4 * scaled.radius(), 1);
+}
+
+}  // namespace
+
+std::vector<Ball> rounded_by_balls(Family family, const Kinematics<Ball>& k, BinaryFormat format) {
+  for (long bits = format.bits + limb_bits;; bits *= 2) {
+    std::vector<Ball> values = values_to(bits, family, k);
+    bool is_decided = true;
+    for (Ball& value : values) is_decided = round_to(format, value) && is_decided;
+    if (is_decided || bits > most_bits) return values;
+    poll_interrupt();
+  }
+}
+
+}  // namespace ttspin::detail

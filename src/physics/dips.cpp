@@ -1,0 +1,135 @@
+// Where the rate nearly vanishes, its terms cancel, and the observables are recomputed wider.
+#include "physics/dips.hpp"
+
+#include "evaluate/wide_kernel.hpp"
+#include "ttspin/ttspin.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+using Wide = DoubleDouble;
+
+constexpr BinaryFormat wide_format = {tiers[0].bits, std::numeric_limits<int>::min()};
+/// The coefficients limit how much further double-double reaches.
+constexpr double wide_reach = 1 << (wide_format.bits - precision_bits<double> - 4);
+
+template <Scalar T, std::invocable<const Unpacked&> Convert>
+Coefficients<T> from_tables(Family family, const ExactInput& input, BinaryFormat format,
+                            Convert convert_member) {
+  std::array<Unpacked, distinct_count> members;
+  wide_table_values(family, input, format, members);
+  std::array<T, distinct_count> converted;
+  std::ranges::transform(members, converted.begin(), convert_member);
+  return spread_distinct<T>(converted);
+}
+
+Wide as_wide(const Unpacked& x) {
+  constexpr int spare = limb_bits - precision_bits<double>;
+  const double unit =
+      std::ldexp(x.negative ? -1.0 : 1.0, static_cast<int>(x.exponent - precision_bits<double>));
+  const std::uint64_t rest = x.limbs[2] << (limb_bits - spare) | x.limbs[1] >> spare;
+  return Wide::ordered_sum(unit * static_cast<double>(x.limbs[2] >> spare),
+                           unit * 0x1p-64 * static_cast<double>(rest));
+}
+
+Kinematics<Wide> widened_kinematics(const Kinematics<double>& k) {
+  using enum Kinematics<double>::Origin;
+  if (k.origin() == energy) return Kinematics<Wide>::from_energy(Wide(k.sqrt_s()), Wide(k.mass()));
+  return k.origin() == xi ? Kinematics<Wide>::from_xi(Wide(k.xi()))
+                          : Kinematics<Wide>::from_velocity(Wide(k.v()));
+}
+
+Assembly<Wide> wide_assembly(const Production<double>& production, const ExactInput& input) {
+  const Setup<double>& setup = production.setup();
+  const Couplings<Wide> couplings(couplings_at(Wide(setup.sqrt_s), setup));
+  const Kinematics<Wide> k = widened_kinematics(production.kinematics());
+  if (production.is_born()) return {couplings, k, 0, nullptr, nullptr};
+  // The Born and the first-order terms can cancel each other.
+  const WorkingPrecision scope(2L * limb_bits);
+  const Setup<Ball> exact = setup.as<Ball>();
+  const Wide strength(radiation_strength(exact, fine_structure_constant(exact)));
+  const Coefficients<Wide> nlo = from_tables<Wide>(Family::nlo, input, wide_format, as_wide);
+  if (!setup.expanded) return {couplings, k, strength, &nlo, nullptr};
+  const Coefficients<Wide> remainder =
+      3 * k.v().high > 2 ? coulomb_subtracted(k, nlo)
+                         : from_tables<Wide>(Family::remainder, input, wide_format, as_wide);
+  return {couplings, k, strength, &nlo, &remainder};
+}
+
+}  // namespace
+
+WideProduction::WideProduction(const Production<double>& production) : production_(production) {
+  const auto is_ordinary = [](double size) { return size > 1e-40 && size < 1e40; };
+  const std::optional<ExactInput> input = exact_input(production.kinematics());
+  if (input && is_ordinary(production.setup().sqrt_s) && is_ordinary(production.kinematics().xi()))
+    with_fast_fma([&] { assembly_.emplace(wide_assembly(production, *input)); });
+}
+
+Observables<double> WideProduction::observables(const Angles<double>& angles) const {
+  if (!assembly_ || !angles.is_point()) return precise_observables<double>(production_, angles);
+  const Assembly<Wide>& wide = *assembly_;
+  const Observables<double> result = with_fast_fma([&] {
+    const Wide cosine(angles.cos_min());
+    const auto weights = AngularWeights<Wide>::at(cosine, sqrt((1 - cosine) * (1 + cosine)));
+    const SpinMatrix<Wide> spins = normalised(weighted(wide.matrix, weights));
+    Observables<double> rounded{
+        production_.detail_view().femtobarns * rate_at(wide.rate, weights).high, {}};
+    std::ranges::transform(spins, rounded.spins.begin(), &Wide::high);
+    return rounded;
+  });
+  // At this depth the rate in double still has the few digits that the test needs.
+  const double share = std::min(1.0, std::abs(result.spins(1, 0)) + std::abs(result.spins(3, 0)));
+  if (std::isnan(result.spins(1, 0)) || is_in_dip(production_, angles, wide_reach * share))
+    return precise_observables<double>(production_, angles);
+  return result;
+}
+
+Observables<double> precise_observables(const Production<double>& production,
+                                        const Angles<double>& angles) {
+  if (!angles.is_point()) return precise_observables<double>(production, angles);
+  return WideProduction(production).observables(angles);
+}
+
+std::vector<Ball> observable_values(const Production<Ball>& production,
+                                    const Angles<Ball>& angles) {
+  const auto [cross_section, spins] = production.observables(angles);
+  std::vector<Ball> values(spins.begin(), spins.end());
+  values[0] = cross_section;
+  return values;
+}
+
+std::vector<Ball> settled_values(const Setup<Ball>& setup, const Kinematics<Ball>& k,
+                                 const Angles<Ball>& angles, long bits,
+                                 const BallCalculation& calculation) {
+  const auto is_settled = [&](const Ball& x) {
+    return x.accurate_bits() > bits || x.is_undefined();
+  };
+  // The tables are ten times as fast as the closed forms, and mostly have bits enough.
+  if (const auto input = exact_input(k); input && bits + guard_bits < widest_table_bits) {
+    const WorkingPrecision scope(3L * limb_bits);
+    const auto enclosed = [](const Unpacked& x) {
+      return widened(exact_ball(x), ldexp(exact_ball(x), -widest_table_bits));
+    };
+    const auto nlo = from_tables<Ball>(
+        Family::nlo, *input, {widest_table_bits, std::numeric_limits<long>::min() / 2}, enclosed);
+    std::vector<Ball> values =
+        calculation(Production<Ball>(setup, k.as<Ball>(), &nlo), angles.as<Ball>());
+    if (std::ranges::all_of(values, is_settled)) return values;
+  }
+  constexpr int attempts = 5;
+  std::vector<Ball> values;
+  for (int attempt = 0; attempt < attempts; ++attempt) {
+    const WorkingPrecision scope(((bits + 2L * limb_bits) << attempt) + cancelled_bits(k));
+    values = calculation(Production<Ball>(setup, k.as<Ball>()), angles.as<Ball>());
+    const auto is_done = [&](const Ball& x) {
+      return is_settled(x) || (attempt > 0 && isfinite(x) && x.contains_zero());
+    };
+    if (std::ranges::all_of(values, is_done)) break;
+  }
+  for (Ball& value : values) {
+    if (isfinite(value) && value.contains_zero()) value = 0;
+  }
+  return values;
+}
+
+}  // namespace ttspin::detail
