@@ -24,11 +24,18 @@ HWY_INLINE Lanes load(const float* row) {
 }
 HWY_INLINE Lanes all(double x) { return hn::Set(Tag(), x); }
 
-/// Stores the rounded value, and returns zero where the rounding is decided.
+/// Stores the rounded value and returns zero where the rounding is decided; elsewhere it stores
+/// NaN.
 HWY_INLINE Lanes round_into(double* out, Lanes head, Lanes tail, Lanes error) {
   const Lanes lower = hn::Add(head, hn::Sub(tail, error));
-  hn::StoreU(lower, Tag(), out);
-  return hn::Sub(hn::Add(head, hn::Add(tail, error)), lower);
+  const Lanes open = hn::VecFromMask(Tag(), hn::Ne(hn::Add(head, hn::Add(tail, error)), lower));
+  hn::StoreU(hn::Or(lower, open), Tag(), out);
+  return open;
+}
+
+HWY_INLINE bool leave_open(double* out) {
+  std::fill_n(out, most_lanes, std::numeric_limits<double>::quiet_NaN());
+  return false;
 }
 
 HWY_INLINE bool sum_piece(const PieceBlock* blocks, std::size_t lanes,
@@ -122,14 +129,14 @@ HWY_FLATTEN HWY_NOINLINE bool sum_series(Family family, const Kinematics<double>
 HWY_INLINE bool series_kernel(Family family, const Kinematics<double>& k, bool at_threshold,
                               double* out) {
   const double rough_w = at_threshold ? k.v() : k.sqrt_xi();
-  if (rough_w < least_series_variable) return false;
+  if (rough_w < least_series_variable) return leave_open(out);
   const bool is_far = rough_w * (1 << -far_origin) < 1;
   if (at_threshold) return is_far ? sum_series<1>(family, k, out) : sum_series<0>(family, k, out);
   return is_far ? sum_series<3>(family, k, out) : sum_series<2>(family, k, out);
 }
 
 HWY_FLATTEN bool kernel(Family family, const Kinematics<double>& k, double* out) {
-  if (!has_ordinary_size(k)) return false;
+  if (!has_ordinary_size(k)) return leave_open(out);
   // A rough u chooses the piece, so that its rows can load while the argument is prepared.
   const double rough_u = k.v_squared() / k.xi();
   const bool at_threshold = rough_u * (1 << -first_binade) < 1;
@@ -164,11 +171,10 @@ HWY_INLINE void spread(const double* HWY_RESTRICT members, double* HWY_RESTRICT 
     out[i] = duplicates.sign[i] * members[duplicates.slot[i]];
 }
 
-HWY_FLATTEN bool whole_kernel(const Kinematics<double>& k, double* out) {
+HWY_FLATTEN void whole_kernel(const Kinematics<double>& k, double* out) {
   alignas(64) DoubleLanes members;
-  if (!kernel(Family::nlo, k, members.data())) return false;
+  if (!kernel(Family::nlo, k, members.data())) decide_wider(Family::nlo, k, members);
   spread(members.data(), out);
-  return true;
 }
 
 const char* target_name() { return hwy::TargetName(HWY_TARGET); }
@@ -188,8 +194,8 @@ bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& memb
   return HWY_DYNAMIC_DISPATCH(kernel)(family, k, members.data());
 }
 
-bool double_kernel(const Kinematics<double>& k, Coefficients<double>& all) {
-  return HWY_DYNAMIC_DISPATCH(whole_kernel)(k, all.data());
+void all_coefficients(const Kinematics<double>& k, Coefficients<double>& all) {
+  HWY_DYNAMIC_DISPATCH(whole_kernel)(k, all.data());
 }
 
 static const char* chosen_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }

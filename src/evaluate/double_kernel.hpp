@@ -82,9 +82,11 @@ extern const std::array<DoubleTable, family_count> double_tables;
 
 using DoubleLanes = std::array<double, most_lanes>;
 
-/// Returns whether every member is certain to be correctly rounded.
+/// Returns whether it could round every member. Those that it could not are NaN.
 bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& members);
-/// The same for all 70 coefficients.
-bool double_kernel(const Kinematics<double>& k, Coefficients<double>& all);
+/// Replaces those, and clears the padding.
+void decide_wider(Family family, const Kinematics<double>& k, DoubleLanes& members);
+/// Both steps, for all 70 coefficients.
+void all_coefficients(const Kinematics<double>& k, Coefficients<double>& all);
 
 }  // namespace ttspin::detail

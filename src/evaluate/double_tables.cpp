@@ -7,18 +7,18 @@
 
 namespace ttspin {
 namespace detail {
-namespace {
 
-[[gnu::noinline]] void decide_wider(Family family, const Kinematics<double>& k,
-                                    DoubleLanes& lanes) {
-  std::array<Unpacked, most_lanes> members;
-  const std::span used(members.data(), family_size(family));
+void decide_wider(Family family, const Kinematics<double>& k, DoubleLanes& members) {
+  std::array<Unpacked, most_lanes> decided;
+  const std::span used(decided.data(), family_size(family));
+  std::uint64_t open = 0;
+  for (std::size_t i = 0; i < used.size(); ++i) open |= std::uint64_t{std::isnan(members[i])} << i;
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a double always fits
-  wide_table_values(family, *exact_input(k), format_of<double>, used);
-  for (std::size_t i = 0; i < used.size(); ++i) pack(used[i], false, lanes[i]);
+  wide_table_values(family, *exact_input(k), format_of<double>, used, open);
+  for (; open != 0; open &= open - 1)
+    pack(used[std::countr_zero(open)], false, members[std::countr_zero(open)]);
+  std::fill(members.begin() + std::ssize(used), members.end(), 0);
 }
-
-}  // namespace
 
 void double_table_values(Family family, const Kinematics<double>& k, std::span<double> members) {
   alignas(64) DoubleLanes lanes;
@@ -30,10 +30,7 @@ void double_table_values(Family family, const Kinematics<double>& k, std::span<d
 
 Coefficients<double> nlo_coefficients(const Kinematics<double>& k) {
   Coefficients<double> all;
-  if (detail::double_kernel(k, all)) return all;
-  detail::DoubleLanes lanes;
-  detail::decide_wider(detail::Family::nlo, k, lanes);
-  all = detail::spread_distinct<double>(lanes);
+  detail::all_coefficients(k, all);
   return all;
 }
 

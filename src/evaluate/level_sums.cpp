@@ -25,8 +25,8 @@ HWY_INLINE void add_limb(const float* limbs, int rows, const BasisLimbs& basis, 
   const Tag tag;
   const hn::Rebind<float, Tag> floats;
   const std::size_t width = hn::Lanes(tag);
-  std::array<hn::Vec<Tag>, count> left;
-  std::array<hn::Vec<Tag>, count> right;
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array cannot construct a NEON vector
+  hn::Vec<Tag> left[count], right[count];
 #pragma GCC unroll 10
   for (int i = 0; i < count; ++i) {
     left[i] = is_first ? hn::Zero(tag) : hn::LoadU(tag, sums + i * most_lanes);
@@ -61,10 +61,11 @@ HWY_INLINE void add_limbs(const WidePiece& piece, const float* limbs, int levels
   if constexpr (count > 1) add_limbs<count - 1>(piece, limbs, levels, basis, sums);
 }
 
-void level_kernel(const WidePiece& piece, std::size_t lanes, int levels, const BasisLimbs& basis,
+void level_kernel(const WidePiece& piece, std::uint64_t open, int levels, const BasisLimbs& basis,
                   double* sums) {
   const std::size_t group_size = lane_multiple * std::reduce(piece.rows.begin(), piece.rows.end());
-  for (std::size_t lane = 0; lane < lanes; lane += 2 * hn::Lanes(Tag())) {
+  for (std::size_t lane = 0; open >> lane != 0; lane += 2 * hn::Lanes(Tag())) {
+    if ((open >> lane & ((1U << 2 * hn::Lanes(Tag())) - 1)) == 0) continue;
     add_limbs<most_levels>(piece,
                            piece.limbs + lane / lane_multiple * group_size + lane % lane_multiple,
                            levels, basis, sums + lane);
@@ -79,9 +80,9 @@ namespace ttspin::detail {
 
 HWY_EXPORT(level_kernel);
 
-void sum_levels(const WidePiece& piece, std::size_t lanes, int levels, const BasisLimbs& basis,
+void sum_levels(const WidePiece& piece, std::uint64_t open, int levels, const BasisLimbs& basis,
                 LevelSums& sums) {
-  HWY_DYNAMIC_DISPATCH(level_kernel)(piece, lanes, levels, basis, sums.data());
+  HWY_DYNAMIC_DISPATCH(level_kernel)(piece, open, levels, basis, sums.data());
 }
 
 }  // namespace ttspin::detail

@@ -37,7 +37,7 @@ std::array<Estimate<N>, highest_leading_power + 1> powers_of(const LocalNumber<N
 }
 
 template <std::size_t tier, bool is_series>
-[[gnu::flatten]] std::uint64_t round_members(const WidePiece& piece, std::size_t lanes,
+[[gnu::flatten]] std::uint64_t round_members(const WidePiece& piece,
                                              WideArgument<tiers[tier].words>& argument,
                                              BinaryFormat format, std::uint64_t open,
                                              std::span<Unpacked> members) {
@@ -54,7 +54,7 @@ template <std::size_t tier, bool is_series>
     argument.template chebyshev<levels>(piece.rows[levels - 1], basis);
   }
   alignas(64) LevelSums sums;
-  sum_levels(piece, lanes, levels, basis, sums);
+  sum_levels(piece, open, levels, basis, sums);
 
   const RoundingTest<words> round(format);
   for (std::size_t i = 0; i < members.size(); ++i) {
@@ -82,8 +82,7 @@ std::uint64_t run_tier(Family family, const ExactInput& input, BinaryFormat form
   WideArgument<tiers[tier].words> argument(input);
   const WidePiece& piece = wide_tables[static_cast<std::size_t>(family)][argument.piece()];
   return (piece.logs > 0 ? round_members<tier, true>
-                         : round_members<tier, false>)(piece, lane_count(family), argument, format,
-                                                       open, members);
+                         : round_members<tier, false>)(piece, argument, format, open, members);
 }
 
 }  // namespace

@@ -75,7 +75,8 @@ struct BasisLimbs {
 /// [level][lane]
 using LevelSums = std::array<double, most_levels * most_lanes>;
 
-void sum_levels(const WidePiece& piece, std::size_t lanes, int levels, const BasisLimbs& basis,
+/// For the lanes in the mask `open`.
+void sum_levels(const WidePiece& piece, std::uint64_t open, int levels, const BasisLimbs& basis,
                 LevelSums& sums);
 
 /// Rounds those of the members in the mask `open` that this tier can decide, and returns the rest.

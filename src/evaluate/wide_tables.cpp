@@ -17,8 +17,8 @@ Kinematics<Ball> kinematics_of(const ExactInput& input) {
 }  // namespace
 
 void wide_table_values(Family family, const ExactInput& input, BinaryFormat format,
-                       std::span<Unpacked> members) {
-  std::uint64_t open = (std::uint64_t{1} << members.size()) - 1;
+                       std::span<Unpacked> members, std::uint64_t wanted) {
+  std::uint64_t open = wanted & ((std::uint64_t{1} << members.size()) - 1);
   for (std::size_t tier = 0; tier < tiers.size() && open != 0; ++tier) {
     if (format.bits <= tiers[tier].bits)
       open = wide_kernel(tier, family, input, format, open, members);

@@ -10,8 +10,13 @@ namespace {
 using Wide = DoubleDouble;
 
 constexpr BinaryFormat wide_format = {tiers[0].bits, std::numeric_limits<int>::min()};
-/// The coefficients limit how much further double-double reaches.
-constexpr double wide_reach = 1 << (wide_format.bits - precision_bits<double> - 4);
+
+/// How much deeper than double it reaches. The coefficients limit that, and so does the coupling,
+/// which stays a double.
+double wide_reach(const Production<double>& production) {
+  constexpr double of_coefficients = 1 << (wide_format.bits - precision_bits<double> - 4);
+  return 1 / (1 / of_coefficients + 3 * production.detail_view().floors.first_order_share);
+}
 
 template <Scalar T, std::invocable<const Unpacked&> Convert>
 Coefficients<T> from_tables(Family family, const ExactInput& input, BinaryFormat format,
@@ -44,10 +49,7 @@ Assembly<Wide> wide_assembly(const Production<double>& production, const ExactIn
   const Couplings<Wide> couplings(couplings_at(Wide(setup.sqrt_s), setup));
   const Kinematics<Wide> k = widened_kinematics(production.kinematics());
   if (production.is_born()) return {couplings, k, 0, nullptr, nullptr};
-  // The Born and the first-order terms can cancel each other.
-  const WorkingPrecision scope(2L * limb_bits);
-  const Setup<Ball> exact = setup.as<Ball>();
-  const Wide strength(radiation_strength(exact, fine_structure_constant(exact)));
+  const Wide strength(production.strength());
   const Coefficients<Wide> nlo = from_tables<Wide>(Family::nlo, input, wide_format, as_wide);
   if (!setup.expanded) return {couplings, k, strength, &nlo, nullptr};
   const Coefficients<Wide> remainder =
@@ -79,7 +81,8 @@ Observables<double> WideProduction::observables(const Angles<double>& angles) co
   });
   // At this depth the rate in double still has the few digits that the test needs.
   const double share = std::min(1.0, std::abs(result.spins(1, 0)) + std::abs(result.spins(3, 0)));
-  if (std::isnan(result.spins(1, 0)) || is_in_dip(production_, angles, wide_reach * share))
+  if (std::isnan(result.spins(1, 0)) ||
+      is_in_dip(production_, angles, wide_reach(production_) * share))
     return precise_observables<double>(production_, angles);
   return result;
 }

@@ -36,8 +36,9 @@ std::optional<ExactInput> exact_input(const Kinematics<T>& k) {
 }
 
 /// A family, correctly rounded to at most widest_table_bits: by the narrowest kernel whose error
-/// bound decides it, and otherwise by balls. The remainder needs u < 1.
+/// bound decides it, and otherwise by balls. The remainder needs u < 1. `wanted` is a mask of
+/// members.
 void wide_table_values(Family family, const ExactInput& input, BinaryFormat format,
-                       std::span<Unpacked> members);
+                       std::span<Unpacked> members, std::uint64_t wanted = ~std::uint64_t{0});
 
 }  // namespace ttspin::detail

@@ -91,6 +91,8 @@ struct Floors {
   T rate{};
   /// Towards the beams the terms grow, and can cancel.
   T slope{};
+  /// The part of the size that comes from the first order.
+  T first_order_share{};
 
   [[nodiscard]] T shape(const T& width, const AngularWeights<T>& w) const {
     return width + slope * abs(w.f);
@@ -116,8 +118,10 @@ Floors<T> floors_of(const Couplings<T>& couplings, Fermion fermion, const T& v, 
     return strength * (abs((*c)["00_11U"_at]) + abs((*c)["00_12U"_at]) + abs((*c)["tt_12L"_at])) /
            6;
   };
-  return {size * (1 + relative_size(remainder)), size * (v + relative_size(nlo)),
-          6 * couplings.g1[0] / whole};
+  const T first_order = relative_size(nlo);
+  const T correction = relative_size(remainder);
+  return {size * (1 + correction), size * (v + first_order), 6 * couplings.g1[0] / whole,
+          nlo ? T(first_order / (v + first_order) + correction) : T(0)};
 }
 
 }  // namespace ttspin::detail
