@@ -6,7 +6,7 @@ module ttspin
   implicit none
   private
   public :: ttspin_coefficients, ttspin_observables, ttspin_point, ttspin_proven
-  public :: ttspin_open, ttspin_close, ttspin_index, ttspin_message
+  public :: ttspin_helicities, ttspin_open, ttspin_close, ttspin_index, ttspin_message
 
   integer, parameter, public :: ttspin_coefficient_count = 70
   integer, parameter, public :: ttspin_v = 0, ttspin_xi = 1, ttspin_sqrt_s = 2
@@ -29,6 +29,11 @@ module ttspin
   !> o(a, b) is O^{ab}, with (0, t, n, l) = (0, 1, 2, 3).
   interface ttspin_observables
     module procedure observables_double, observables_quad
+  end interface
+
+  !> call ttspin_helicities(sqrt_s, h, status [, cos_theta] [, options]), with h(6) as in ttspin.h.
+  interface ttspin_helicities
+    module procedure helicities_double, helicities_quad
   end interface
 
   !> call ttspin_point(ttspin_real, p, rho, status [, helicities] [, options]), with p(0:3, n).
@@ -131,6 +136,36 @@ module ttspin
       import
       integer(c_int), value :: part, count
       type(c_ptr), value :: momenta, results
+      type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_helicities(sqrt_s, cos_theta, options, results) &
+      bind(c, name='ttspin_helicities')
+      import
+      real(c_double), value :: sqrt_s
+      type(c_ptr), value :: cos_theta, results
+      character(kind=c_char), intent(in) :: options(*)
+    end function
+
+    integer(c_int) function c_helicities_quad(sqrt_s, cos_theta, options, results) &
+      bind(c, name='ttspin_helicities_quad')
+      import
+      type(c_ptr), value :: sqrt_s, cos_theta, results
+      character(kind=c_char), intent(in) :: options(*)
+    end function
+
+    integer(c_int) function c_helicities_with(sqrt_s, cos_theta, handle, results) &
+      bind(c, name='ttspin_helicities_with')
+      import
+      real(c_double), value :: sqrt_s
+      type(c_ptr), value :: cos_theta, results
+      type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_helicities_quad_with(sqrt_s, cos_theta, handle, results) &
+      bind(c, name='ttspin_helicities_quad_with')
+      import
+      type(c_ptr), value :: sqrt_s, cos_theta, results
       type(c_ptr), value :: handle
     end function
 
@@ -281,6 +316,42 @@ contains
     sigma = results(0, 0)
     o = transpose(results)
     o(0, 0) = 1
+  end subroutine
+
+  subroutine helicities_double(sqrt_s, h, status, cos_theta, options, handle)
+    real(real64), intent(in) :: sqrt_s
+    real(real64), intent(inout), target :: h(6)
+    integer, intent(out) :: status
+    real(real64), intent(in), optional, target :: cos_theta
+    character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
+    type(c_ptr) :: angle
+    angle = c_null_ptr
+    if (present(cos_theta)) angle = c_loc(cos_theta)
+    if (present(handle)) then
+      status = c_helicities_with(sqrt_s, angle, pointer_of(handle, options), &
+                       c_loc(h))
+    else
+      status = c_helicities(sqrt_s, angle, terminated(options), c_loc(h))
+    end if
+  end subroutine
+
+  subroutine helicities_quad(sqrt_s, h, status, cos_theta, options, handle)
+    real(real128), intent(in), target :: sqrt_s
+    real(real128), intent(inout), target :: h(6)
+    integer, intent(out) :: status
+    real(real128), intent(in), optional, target :: cos_theta
+    character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
+    type(c_ptr) :: angle
+    angle = c_null_ptr
+    if (present(cos_theta)) angle = c_loc(cos_theta)
+    if (present(handle)) then
+      status = c_helicities_quad_with(c_loc(sqrt_s), angle, pointer_of(handle, options), &
+                       c_loc(h))
+    else
+      status = c_helicities_quad(c_loc(sqrt_s), angle, terminated(options), c_loc(h))
+    end if
   end subroutine
 
   !> Rows beyond the fourth, such as a mass, are ignored. With fewer there are no momenta.

@@ -194,6 +194,7 @@ PYBIND11_MODULE(_core, module) {
   });
   module.attr("version") = std::string(ttspin::version());
   module.attr("resummation_note") = std::string(ttspin::detail::resummation_note);
+  module.attr("low_cut_note") = std::string(ttspin::detail::low_cut_note);
   module.attr("not_finite_remark") = std::string(ttspin::detail::not_finite_remark);
   module.def("dilog", pybind11::vectorize([](double x) { return ttspin::dilog(x); }),
              "Re Li2(x) on the whole real line.");

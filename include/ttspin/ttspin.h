@@ -25,7 +25,12 @@ typedef __float128 ttspin_quad; /* NOLINT(modernize-use-using) */
 typedef struct ttspin_quad ttspin_quad; /* NOLINT(modernize-use-using) */
 #endif
 
-enum { TTSPIN_COEFFICIENT_COUNT = 70, TTSPIN_OBSERVABLE_COUNT = 16, TTSPIN_POINT_COUNT = 20 };
+enum {
+  TTSPIN_COEFFICIENT_COUNT = 70,
+  TTSPIN_OBSERVABLE_COUNT = 16,
+  TTSPIN_POINT_COUNT = 20,
+  TTSPIN_HELICITY_COUNT = 6
+};
 
 /* Which matrix element of a point: the first three at four momenta, the last at five. */
 enum { TTSPIN_BORN = 0, TTSPIN_FINITE = 1, TTSPIN_POLE = 2, TTSPIN_REAL = 3 };
@@ -65,6 +70,13 @@ int ttspin_observables(double sqrt_s, const double* cos_theta, const char* optio
 int ttspin_observables_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
                             const char* options, ttspin_quad* results);
 
+/* 6 results, with each helicity along the particle's own momentum: the fractions ++, +-, -+ and --,
+ * the correlation, and the antiquark's mean. With these, and with the options min_gluon_energy and
+ * max_gluon_energy, the message gives the estimated error. */
+int ttspin_helicities(double sqrt_s, const double* cos_theta, const char* options, double* results);
+int ttspin_helicities_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
+                           const char* options, ttspin_quad* results);
+
 /* 20 results at `count` momenta (E, px, py, pz): electron, positron, quark, antiquark, gluon. First
  * come the entries at 4a + b, with |M|^2 at 0, and then the pair's helicities ++, +-, -+ and --. */
 int ttspin_point(int part, int count, const double* momenta, const char* options, double* results);
@@ -86,6 +98,10 @@ int ttspin_observables_with(double sqrt_s, const double* cos_theta, const ttspin
                             double* results);
 int ttspin_observables_quad_with(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
                                  const ttspin_handle* handle, ttspin_quad* results);
+int ttspin_helicities_with(double sqrt_s, const double* cos_theta, const ttspin_handle* handle,
+                           double* results);
+int ttspin_helicities_quad_with(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
+                                const ttspin_handle* handle, ttspin_quad* results);
 int ttspin_point_with(int part, int count, const double* momenta, const ttspin_handle* handle,
                       double* results);
 int ttspin_point_quad_with(int part, int count, const ttspin_quad* momenta,

@@ -4,6 +4,7 @@
 #include "ttspin/amplitudes/integrate.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/amplitudes/phase_space.hpp"
+#include "ttspin/amplitudes/resolved.hpp"
 #include "ttspin/amplitudes/squared.hpp"
 #include "ttspin/check/check.hpp"
 #include "ttspin/check/points.hpp"

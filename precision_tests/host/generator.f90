@@ -4,7 +4,7 @@ program generator
   implicit none
   real(real64) :: c(ttspin_coefficient_count), sigma, o(0:3, 0:3)
   character(:), allocatable :: text
-  real(real64) :: p(0:3, 4), rho(0:3, 0:3), helicities(4)
+  real(real64) :: p(0:3, 4), rho(0:3, 0:3), helicities(4), own(6)
   real(real128) :: wide(0:3, 0:3)
   character(*), parameter :: photon = 'mass=4 alpha=0.0078125 mz=1e20'
   real(real64), parameter :: charge_squared = 4*3.141592653589793_real64/128
@@ -27,6 +27,9 @@ program generator
   call ttspin_close(handle)
   call ttspin_coefficients(ttspin_v, 0.25_real64, c, status, handle=handle)
   if (status /= ttspin_bad_input) error stop 'a closed handle was accepted'
+
+  call ttspin_helicities(1000.0_real64, own, status, options='alpha_s=0.118')
+  if (status /= ttspin_ok .or. abs(own(5) + 0.90098_real64) > 1e-5) error stop 'wrong correlation'
 
   ! At right angles a photon gives e^4 Nc Q^2 (2 - v^2), with v = 0.6 here.
   p = reshape([5, 0, 0, 5, 5, 0, 0, -5, 5, 3, 0, 0, 5, -3, 0, 0], [4, 4])

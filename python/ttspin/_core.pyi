@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 
 version: str
 resummation_note: str
+low_cut_note: str
 not_finite_remark: str
 
 class Quantities:

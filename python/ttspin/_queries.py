@@ -14,7 +14,7 @@ from ._arrays import Arrays, Elements, as_array
 
 _CHOICES = frozenset(
     "fermion order method precision basis expanded all digits loops flavours".split()
-    + ["ew_scheme", "first_beam"]
+    + ["ew_scheme", "first_beam", "helicities"]
 )
 _SPARE_DIGITS = 10
 
@@ -34,7 +34,7 @@ class Result(dict[str, Any]):
         self.notes: list[str] = []
         #: For a single point, every digit of each value.
         self.text: dict[str, str] = {}
-        #: The error estimates of method="integrate".
+        #: The error estimates of method="integrate", gluon cuts and helicities.
         self.errors: dict[str, Any] = {}
         #: For a point whose file holds results, by name: digits, visible_digits, agrees and cause.
         self.comparisons: dict[str, dict[str, Any]] = {}
@@ -112,8 +112,8 @@ def _point_by_point(
     result.notes = list(dict.fromkeys(note for point in points for note in point.notes))
     for name in points[0]:
         result[name] = np.array([point[name] for point in points])
-    for name in points[0].errors:
-        result.errors[name] = np.array([point.errors[name] for point in points])
+    for name in dict.fromkeys(name for point in points for name in point.errors):
+        result.errors[name] = np.array([point.errors.get(name, np.nan) for point in points])
     return result, remarks
 
 
@@ -142,6 +142,8 @@ def _suits_batch(options: dict[str, str], arrays: Arrays) -> bool:
         "digits" not in options
         and options.get("precision", "double") == "double"
         and options.get("method") != "integrate"
+        and options.get("helicities", "false") == "false"
+        and not any(name.endswith("_gluon_energy") for name in (*options, *arrays))
         and all(array.dtype.kind in "fiu" for array in arrays.values())
     )
 
@@ -175,5 +177,6 @@ def run_query(kind: _core.Quantities, given: dict[str, Any]) -> Result:
         result, remarks = _over_arrays(kind, options, arrays)
     else:
         result, remarks = _single_point(kind, options)
-    _warn(remarks + [note for note in result.notes if note == _core.resummation_note])
+    unphysical = (_core.resummation_note, _core.low_cut_note)
+    _warn(remarks + [note for note in result.notes if note in unphysical])
     return result

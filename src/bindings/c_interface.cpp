@@ -79,16 +79,32 @@ void copy_out(std::span<const T> values, Plain* results) {
 
 template <Real T, class Plain>
 int evaluate_into(const Prepared<T>& call, Input input, const Plain* value, const Plain* cos_theta,
-                  Plain* results) {
+                  Plain* results, bool helicities = false) {
   static thread_local Evaluation<T> result;
   InputValues<T> inputs = call.inputs;
   inputs[input] = T(*value);
   if (cos_theta != nullptr) inputs[Input::cos_theta] = T(*cos_theta);
-  evaluate(call.query, inputs, result);
+  std::optional<Query> extended;
+  if (helicities) {
+    extended.emplace(call.query).helicities = true;
+    if (extended->resolves_gluon() && extended->method != Method::stable)
+      throw std::domain_error("method: helicities have only the stable one");
+  }
+  const Query& query = extended ? *extended : call.query;
+  evaluate(query, inputs, result);
   if (!std::ranges::all_of(result.values, [](const T& x) { return isfinite(x); }))
     detail::reject(name_of(input), T(*value),
                    "the closed forms overflow here; use the stable method");
-  copy_out<T>(result.values, results);
+  copy_out<T>(std::span<const T>(result.values).subspan(helicities ? spin_entry_count : 0),
+              results);
+  if (query.resolves_gluon()) {
+    const std::string low_cut =
+        result.has_large_logarithm ? std::string(detail::low_cut_note) + "; " : "";
+    return finish(TTSPIN_OK,
+                  call.notes + low_cut +
+                      detail::integration_note(static_cast<double>(result.errors.back())) + "; ",
+                  result.needs_resummation);
+  }
   return finish(TTSPIN_OK, call.notes,
                 call.query.quantities == Quantities::observables && result.needs_resummation);
 }
@@ -118,14 +134,14 @@ int coefficients_into(Source source, int input, const Plain* value, Plain* resul
 }
 
 template <Real T, class Source, class Plain>
-int observables_into(Source source, const Plain* sqrt_s, const Plain* cos_theta,
-                     Plain* results) noexcept {
+int observables_into(Source source, const Plain* sqrt_s, const Plain* cos_theta, Plain* results,
+                     bool helicities = false) noexcept {
   return guarded([&] {
     require_pointer("the input", sqrt_s);
     require_pointer("results", results);
     return evaluate_into(
         prepared<T>(cos_theta == nullptr ? Call::integrated : Call::at_angle, source),
-        Input::sqrt_s, sqrt_s, cos_theta, results);
+        Input::sqrt_s, sqrt_s, cos_theta, results, helicities);
   });
 }
 
@@ -166,7 +182,7 @@ int point_into(Source source, int part, int count, const Plain* components,
 int refuse_quad() { return report(TTSPIN_FAILURE, "this compiler has no type for IEEE binary128"); }
 // clang-format off
 template <Real, class Source> int coefficients_into(Source, int, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
-template <Real, class Source> int observables_into(Source, const ttspin_quad*, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
+template <Real, class Source> int observables_into(Source, const ttspin_quad*, const ttspin_quad*, ttspin_quad*, bool = false) noexcept { return refuse_quad(); }
 template <Real, class Source> int point_into(Source, int, int, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
 // clang-format on
 #endif
@@ -180,6 +196,7 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
     Query query = detail::query_of(kind, options, {}, notes);
     query.all = name != nullptr && !std::string_view(name).starts_with("O_") &&
                 !std::string_view(name).ends_with("_fb");
+    query.helicities = name != nullptr && std::string_view(name).starts_with("helicity_");
     ProvenResults results = proven_results(query, digits);
     if (name != nullptr) results = {{name}, {results[name]}, results.needs_resummation};
 
@@ -298,6 +315,26 @@ int ttspin_point_with(int part, int count, const double* momenta, const ttspin_h
 int ttspin_point_quad_with(int part, int count, const ttspin_quad* momenta,
                            const ttspin_handle* handle, ttspin_quad* results) {
   return point_into<quad>(handle, part, count, momenta, results);
+}
+
+int ttspin_helicities(double sqrt_s, const double* cos_theta, const char* options,
+                      double* results) {
+  return observables_into<double>(options, &sqrt_s, cos_theta, results, true);
+}
+
+int ttspin_helicities_with(double sqrt_s, const double* cos_theta, const ttspin_handle* handle,
+                           double* results) {
+  return observables_into<double>(handle, &sqrt_s, cos_theta, results, true);
+}
+
+int ttspin_helicities_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
+                           const char* options, ttspin_quad* results) {
+  return observables_into<quad>(options, sqrt_s, cos_theta, results, true);
+}
+
+int ttspin_helicities_quad_with(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
+                                const ttspin_handle* handle, ttspin_quad* results) {
+  return observables_into<quad>(handle, sqrt_s, cos_theta, results, true);
 }
 
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width) {

@@ -111,6 +111,12 @@ void compare(const Table& table, const Standards& standards, CheckReport& report
   const Judge judge(table, table.options, settings.min_digits, settings.rounding);
   Verdicts verdicts = judge_rows(judge, table, settings.context.progress);
   if (report.inputs.empty()) report.inputs = judge.reference().fixed_inputs();
+  if (judge.reference().is_estimated()) {
+    report.is_estimated = true;
+    report.notes.emplace_back(
+        "gluon cuts and helicities are compared with a numerical integration, whose estimated "
+        "error is allowed for; that is no proof");
+  }
   const std::optional<Limit> limit = limit_of(table, judge.reference());
   const auto [abscissa_name, abscissa] =
       limit ? std::pair(limit->measure, limit->distances) : abscissa_of(table);

@@ -63,11 +63,17 @@ Reference::Reference(const Table& table, const Options& options, long digits)
     if (key.second) own["order"] = key.second == Order::lo ? "lo" : "nlo";
     const auto is_derived = [&](std::size_t i) { return table.results[i].entry->is_derived; };
     own["all"] = std::ranges::any_of(columns, is_derived) ? "true" : "false";
+    const auto is_helicity = [&](std::size_t i) { return table.results[i].entry->is_helicity; };
+    own["helicities"] = std::ranges::any_of(columns, is_helicity) ? "true" : "false";
     Group& group =
         groups_.emplace_back(Group{Query(static_cast<Quantities>(-key.first), own), {}, {}});
     group.query.inputs = without_restated_couplings(group.query.inputs);
     group.query.tolerates_undefined = true;
     group.query.checks_momenta = false;
+    group.query.estimated_bits =
+        digits <= most_digits_of_double && precision_bits<long double> > precision_bits<double>
+            ? precision_bits<long double>
+            : widest_table_bits;
     const std::vector<std::string> names = result_names(group.query);
     for (const std::size_t i : columns) {
       const ResultColumn& column = table.results[i];
@@ -92,6 +98,11 @@ Reference::Reference(const Table& table, const Options& options, long digits)
 
 long Reference::bits() const { return bits_for_digits(digits_); }
 
+bool Reference::is_estimated() const {
+  return std::ranges::any_of(groups_,
+                             [](const Group& group) { return group.query.resolves_gluon(); });
+}
+
 bool Reference::can_sift() const {
   const auto is_inexact_momentum = [](const InputColumn& column) {
     return is_momentum(column.input) && !column.holds_doubles;
@@ -101,7 +112,8 @@ bool Reference::can_sift() const {
          std::ranges::none_of(groups_, [](const Group& group) {
            const Query& query = group.query;
            return query.quantities == Quantities::observables &&
-                  (query.all || (query.basis > Basis::krn && !query.inputs[Input::cos_theta]));
+                  (query.all || query.resolves_gluon() ||
+                   (query.basis > Basis::krn && !query.inputs[Input::cos_theta]));
          });
 }
 
@@ -161,7 +173,7 @@ std::vector<Expected<Ball>> Reference::proven(std::size_t row,
                certainly_at_most(ldexp(x.radius(), bits()),
                                  is_relative ? abs(midpoint(x)) : expected[column.first].scale);
       };
-      if (std::ranges::all_of(group.columns, is_settled)) break;
+      if (group.query.resolves_gluon() || std::ranges::all_of(group.columns, is_settled)) break;
     }
   }
   for (Expected<Ball>& cell : expected) {
@@ -216,8 +228,8 @@ Record Reference::fixed_inputs() const {
   std::erase_if(record, [&](const auto& option) {
     const auto& [name, value] = option;
     const auto input = input_named(name);
-    return name == "method" || name == "precision" || name == "all" || value == "false" ||
-           (input && table_.column_of(*input) != nullptr);
+    return name == "method" || name == "precision" || name == "all" || name == "helicities" ||
+           value == "false" || (input && table_.column_of(*input) != nullptr);
   });
   return record;
 }

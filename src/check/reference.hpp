@@ -34,6 +34,8 @@ class Reference {
   /// The same from the stable method in double or long double, with an estimated doubt.
   template <std::floating_point T>
   [[nodiscard]] std::vector<Expected<T>> quick(std::size_t row) const;
+  /// Whether proven() rests on an integration, whose error is only estimated.
+  [[nodiscard]] bool is_estimated() const;
   /// Whether quick() is much faster than proven() for these columns.
   [[nodiscard]] bool can_sift() const;
   [[nodiscard]] InputValues<Decimal> inputs(std::size_t row) const {

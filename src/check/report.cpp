@@ -28,7 +28,7 @@ std::string statistics_text(const ColumnReport& column, const PullStatistics& s)
                             percent(s.row_precision), percent(s.precision));
 }
 
-std::string column_text(const ColumnReport& column) {
+std::string column_text(const ColumnReport& column, std::string_view source) {
   const std::string digits =
       column.statistics ? "pulls" : fmt::format("{:.1f}", floored(column.digits));
   std::string text = fmt::format(
@@ -36,14 +36,14 @@ std::string column_text(const ColumnReport& column) {
       column.inputs, column.is_limited_by_rounding ? " (all that the rounding lets one see)" : "");
   if (column.statistics) text += statistics_text(column, *column.statistics);
   if (column.verdict == Verdict::unsure)
-    text += fmt::format("{:9}yours {}, proven {}\n{:9}{}\n", "", column.theirs, column.ours, "",
+    text += fmt::format("{:9}yours {}, {} {}\n{:9}{}\n", "", column.theirs, source, column.ours, "",
                         column.cause);
   if (column.verdict != Verdict::failed) return text;
   const std::string count =
       column.statistics ? ""
                         : fmt::format("; {} of {} rows fail", column.failures, column.compared);
-  return text + fmt::format("{:9}yours {}, proven {}{}\n{:9}likely cause: {}\n", "", column.theirs,
-                            column.ours, count, "",
+  return text + fmt::format("{:9}yours {}, {} {}{}\n{:9}likely cause: {}\n", "", column.theirs,
+                            source, column.ours, count, "",
                             column.cause.empty() ? "unknown" : column.cause);
 }
 
@@ -118,7 +118,8 @@ std::string CheckReport::summary() const {
 
 std::string CheckReport::text() const {
   const auto has_errors = [](const ColumnReport& c) { return c.statistics.has_value(); };
-  std::string text = fmt::format("{} rows against proven values", rows);
+  const std::string_view source = is_estimated ? "integrated" : "proven";
+  std::string text = fmt::format("{} rows against {} values", rows, source);
   if (!std::ranges::all_of(columns, has_errors))
     text += fmt::format("; {} digits are needed", min_digits);
   text += ".\n";
@@ -134,7 +135,7 @@ std::string CheckReport::text() const {
   text += "\nColumns:\n";
   for (const std::string& reading : readings) text += "  " + reading + '\n';
   text += fmt::format("\n{:7}{:18}{:>7}  {}\n", "", "column", "digits", "worst row");
-  for (const ColumnReport& column : columns) text += column_text(column);
+  for (const ColumnReport& column : columns) text += column_text(column, source);
   text += decades_text(columns) + '\n';
   for (const std::string& line : notes) text += "Note: " + line + ".\n";
   return text + '\n' + summary() + '\n';

@@ -131,8 +131,8 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   // What the user gave stays, even if it contradicts itself: the query then says so.
   options.merge(given);
-  for (const char* name :
-       {"precision", "digits", "method", "all", "region", "count", "seed", "particles"})
+  for (const char* name : {"precision", "digits", "method", "all", "helicities", "region", "count",
+                           "seed", "particles"})
     options.erase(name);
   for (const InputColumn& column : table.inputs) options.erase(column.name());
   return options;

@@ -69,6 +69,7 @@ std::vector<Option> calculation_options() {
                    {"--order", "ORDER", "lo or nlo [nlo]"},
                    {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
                    {"--basis", "NAME", "tnl, krn, kpn, beamline or offdiagonal [tnl]"}}) +
+         in_group("The gluon", {option_for(max_gluon_energy), option_for(min_gluon_energy)}) +
          model_options();
 }
 

@@ -4,6 +4,7 @@
 
 #include "cli/single_point.hpp"
 #include "cli/table_format.hpp"
+#include "ttspin/query/catalogue.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -17,7 +18,7 @@ std::string matrix_layout(const Query& query, const Answer& answer) {
   std::size_t width = 0;
   for (std::size_t i = 1; i < spin_entry_count; ++i)
     width = std::max(width, sign_aligned(answer.values[i]).size());
-  if (width > widest_column) return text + listed(answer, 1);
+  if (width > widest_column) return text + listed(answer, answer.errors.empty() ? 1 : 0);
 
   const std::string_view axes = properties(query.basis).letters;
   const auto row = [&](const std::string& label, const std::array<std::string, 3>& cells) {
@@ -37,18 +38,27 @@ std::string matrix_layout(const Query& query, const Answer& answer) {
   text += '\n';
   row("Correlation O_ab", {"b = " + letters[0], "b = " + letters[1], "b = " + letters[2]});
   for (std::size_t a = 1; a < 4; ++a) row("  a = " + letters[a - 1], entries(4 * a + 1, 1));
-  return query.all ? text + "\nDerived observables\n" + listed(answer, spin_entry_count) : text;
+  if (answer.errors.size() >= spin_entry_count)
+    text += fmt::format("\nEstimated errors: {} fb, and {} in each entry\n", answer.errors[0],
+                        answer.errors[1]);
+  const std::size_t derived = spin_entry_count + (query.helicities ? helicity_results.size() : 0);
+  if (query.helicities)
+    text += "\nHelicities, each along the particle's own momentum\n" +
+            listed(answer, spin_entry_count, derived);
+  return query.all ? text + "\nDerived observables\n" + listed(answer, derived) : text;
 }
 
 }  // namespace
 
 Command eval_command() {
   const std::vector<Option> own = {
-      {"--all", "", "Add the derived observables and entanglement markers"}};
+      {"--all", "", "Add the derived observables and entanglement markers"},
+      {"--helicities", "", "Add each particle's helicity along its own momentum"}};
   return {"eval", "The cross section, polarisations and spin correlations",
           "  ttspin eval --sqrt-s 500\n"
           "  ttspin eval --sqrt-s 500 --cos-theta 0.5 --pol-e -80% --pol-p 30% --digits 40\n"
           "  ttspin eval --sqrt-s 1000 --cos-min -0.9 --cos-max 0.9 --basis krn --all\n"
+          "  ttspin eval --sqrt-s 1000 --max-gluon-energy 50 --helicities\n"
           "  ttspin eval --sqrt-s 91.1876 --fermion tau --format json",
           own + evaluation_options("table") + calculation_options(), [](const Options& options) {
             return run_single_point("eval", Quantities::observables, options, matrix_layout);

@@ -21,6 +21,23 @@ struct Curve {
   Options options;
   int colour;
   bool dashed;
+  /// In place of the figure's; a minus sign may come first.
+  std::string quantity{};
+};
+
+struct Abscissa {
+  Input input = Input::cos_theta;
+  std::string label = "cos θ";
+  std::string range = "-1:1";
+  bool is_logarithmic = false;
+
+  [[nodiscard]] Axis axis(int points) const {
+    // Each point is an integration there.
+    constexpr int most_integrations = 41;
+    return {input, is_logarithmic
+                       ? fmt::format("{}:{}:log", range, std::min(points, most_integrations))
+                       : fmt::format("{}:{}", range, points)};
+  }
 };
 
 struct Figure {
@@ -31,6 +48,7 @@ struct Figure {
   /// One of the results of `eval --all`.
   std::string quantity;
   std::vector<Curve> curves;
+  Abscissa abscissa{};
 };
 
 /// The paper's four energies at NLO, and at LO as well if `with_born`.
@@ -58,6 +76,14 @@ std::vector<Figure> all_figures() {
                  false};
   };
   const std::vector<Curve> nlo = energy_curves(false);
+  std::vector<Curve> cut_curves;
+  for (const std::string energy : {"500", "1000", "3000"}) {
+    cut_curves.push_back({"nlo_" + energy,
+                          energy + " GeV",
+                          {{"sqrt_s", energy}, {"cos_theta", "0"}},
+                          static_cast<int>(cut_curves.size()) + 1,
+                          false});
+  }
   return {
       {"fig01_O_ll", "Fig. 1: longitudinal spin correlation", "O^{ll}", "O_ll", nlo},
       {"fig02_O_tt", "Fig. 2: transverse spin correlation", "O^{tt}", "O_tt", nlo},
@@ -80,6 +106,20 @@ std::vector<Figure> all_figures() {
        "(ρ(↑↑) + ρ(↓↓)) / 2ρ", "offdiag_uu", energy_curves(false, left_right)},
       {"concurrence", "Concurrence", "concurrence", "concurrence", energy_curves(true)},
       {"chsh", "CHSH value (above 2: Bell violation)", "CHSH", "chsh", energy_curves(true)},
+      {"concurrence_cut",
+       "Concurrence at cos θ = 0, with the gluon below a cut",
+       "concurrence",
+       "concurrence",
+       cut_curves,
+       {Input::max_gluon_energy, "largest gluon energy (GeV)", "20:1500", true}},
+      {"helicity_correlation",
+       "Both spins along their own momenta, and both along the quark",
+       "correlation",
+       "helicity_correlation",
+       {{"own_axes", "⟨h_1 h_2⟩", {{"helicities", "true"}}, 1, false},
+        {"quark_axis", "−O^{ll}", {}, 2, false, "-O_ll"},
+        {"lo", "both at LO", {{"order", "lo"}}, 3, true, "-O_ll"}},
+       {Input::sqrt_s, "√q² (GeV)", "400:10000", true}},
   };
 }
 
@@ -94,8 +134,9 @@ class Calculator {
     return {Quantities::observables, options};
   }
 
-  const std::string& value(const std::string& quantity, Options options, const Decimal& cos_theta) {
-    options["cos_theta"] = cos_theta.text();
+  std::string value(const std::string& quantity, const Options& options) {
+    if (quantity.starts_with('-'))
+      return (-Decimal(value(quantity.substr(1), options))).short_text();
     if (!answers_.contains(options)) answers_.emplace(options, answer(query(options)));
     const Answer& found = answers_.at(options);
     return found.values.at(std::ranges::find(found.names, quantity) - found.names.begin());
@@ -106,21 +147,29 @@ class Calculator {
   std::map<Options, Answer> answers_;
 };
 
-std::string data_of(const Figure& figure, const Axis& angles, Calculator& calculator) {
+std::string data_of(const Figure& figure, const Axis& axis, Calculator& calculator) {
+  const std::string variable(name_of(axis.input()));
+  const auto at = [&](const Curve& curve, std::size_t i) {
+    Options options = curve.options;
+    options[variable] = axis[i].text();
+    return options;
+  };
   std::string text = fmt::format("# {} from ttspin {}\n", figure.quantity, version());
-  std::string header = "cos_theta";
+  std::string header = variable;
   for (const Curve& curve : figure.curves) {
     text += "# " + curve.column + ":";
-    for (const auto& [name, value] : calculator.query(curve.options).record())
-      text += fmt::format(" {}={}", name, value);
+    for (const auto& [name, value] : calculator.query(at(curve, 0)).record()) {
+      if (name != variable) text += fmt::format(" {}={}", name, value);
+    }
     text += '\n';
     header += "," + curve.column;
   }
   text += header + '\n';
-  for (std::size_t i = 0; i < angles.size(); ++i) {
-    text += angles[i].short_text();
+  for (std::size_t i = 0; i < axis.size(); ++i) {
+    text += axis[i].short_text();
     for (const Curve& curve : figure.curves)
-      text += "," + calculator.value(figure.quantity, curve.options, angles[i]);
+      text += "," + calculator.value(curve.quantity.empty() ? figure.quantity : curve.quantity,
+                                     at(curve, i));
     text += '\n';
   }
   return text;
@@ -130,14 +179,17 @@ std::string data_of(const Figure& figure, const Axis& angles, Calculator& calcul
 std::string script_of(const Figure& figure, const std::string& source) {
   std::string script = detail::plot_style(860, 520) +
                        fmt::format(
-                           "set datafile separator comma\nset title '{}'\nset xlabel 'cos θ'\n"
-                           "set ylabel '{}'\nset key outside right top Left reverse\nplot",
-                           figure.title, figure.label);
+                           "set datafile separator comma\nset title '{}'\nset xlabel '{}'\n"
+                           "set ylabel '{}'\nset key outside right top Left reverse\n{}plot",
+                           figure.title, figure.abscissa.label, figure.label,
+                           figure.abscissa.is_logarithmic
+                               ? "set logscale x\nset xrange [" + figure.abscissa.range + "]\n"
+                               : "");
   for (const Curve& curve : figure.curves) {
     script += fmt::format(
-        "{} \\\n  {} using 'cos_theta':'{}' with lines linetype {} dashtype {} title '{}'",
-        &curve == figure.curves.data() ? "" : ",", source, curve.column, curve.colour,
-        curve.dashed ? "2" : "solid", curve.legend);
+        "{} \\\n  {} using '{}':'{}' with lines linetype {} dashtype {} title '{}'",
+        &curve == figure.curves.data() ? "" : ",", source, name_of(figure.abscissa.input),
+        curve.column, curve.colour, curve.dashed ? "2" : "solid", curve.legend);
   }
   return script + '\n';
 }
@@ -155,11 +207,11 @@ int run_figures(Options options) {
   const int points = take_integer(options, "points", 2, most_points).value_or(201);
   take_param_card(options, Quantities::observables);
   Calculator calculator(options);
-  const Axis angles(Input::cos_theta, fmt::format("-1:1:{}", points));
   const std::vector<Figure> figures = all_figures();
   std::vector<std::string> data;
   data.reserve(figures.size());
-  for (const Figure& figure : figures) data.push_back(data_of(figure, angles, calculator));
+  for (const Figure& figure : figures)
+    data.push_back(data_of(figure, figure.abscissa.axis(points), calculator));
 
   const fs::path directory = output_directory(path);
   bool has_gnuplot = true;
@@ -196,7 +248,7 @@ Command figures_command() {
       {"--points", "N", "How many angles [201]"},
       {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
   };
-  return {"figures", "The paper's ten figures, and concurrence and CHSH",
+  return {"figures", "The paper's ten figures, and four on entanglement and helicities",
           "  ttspin figures --out figures\n  ttspin figures --out figures --alpha-s 0.1185",
           own + model_options(), run_figures};
 }

@@ -19,6 +19,7 @@ constexpr int most_threads = 1024;
 std::size_t rows_per_block(const Query& query) {
   const bool is_averaged = query.basis > Basis::krn && !query.inputs[Input::cos_theta];
   const bool is_light = !query.all && !is_averaged;
+  if (query.resolves_gluon()) return query.precision == Precision::binary64 ? 16 : 1;
   if (query.digits) return is_light && *query.digits <= 100 ? 8 : 1;
   if (query.precision == Precision::binary64) return is_light ? 2048 : 64;
   return is_light ? 64 : 1;
@@ -76,19 +77,21 @@ int run_scan(Options options) {
   const std::size_t step = rows_per_block(query);
   // Rows on the same terminal show the progress themselves.
   const bool shows_rows = (!path || *path == "-") && isatty(STDOUT_FILENO) != 0;
-  detail::run_in_order((grid.size() + step - 1) / step, threads,
-                       shows_rows ? nullptr : progress_line("scan"),
-                       [&](std::size_t index) -> detail::Finish {
-                         return [&, index,
-                                 block = scan_rows(query, grid, format, index * step,
-                                                   std::min(grid.size(), (index + 1) * step))] {
-                           if (index == 0) output.write(opening(query, grid, format, block.names));
-                           output.write(block.text);
-                           totals.needs_resummation |= block.needs_resummation;
-                           if (totals.remark_count == 0) totals.first_remark = block.first_remark;
-                           totals.remark_count += block.remark_count;
-                         };
-                       });
+  detail::run_in_order(
+      (grid.size() + step - 1) / step, threads, shows_rows ? nullptr : progress_line("scan"),
+      [&](std::size_t index) -> detail::Finish {
+        return [&, index,
+                block = scan_rows(query, grid, format, index * step,
+                                  std::min(grid.size(), (index + 1) * step))] {
+          if (index == 0) output.write(opening(query, grid, format, block.names));
+          output.write(block.text);
+          totals.needs_resummation |= block.needs_resummation;
+          totals.has_large_logarithm |= block.has_large_logarithm;
+          totals.largest_error = std::max(totals.largest_error, block.largest_error);
+          if (totals.remark_count == 0) totals.first_remark = block.first_remark;
+          totals.remark_count += block.remark_count;
+        };
+      });
   if (format == Format::json) output.write("\n  ]\n}\n");
   output.commit();
 
@@ -97,6 +100,8 @@ int run_scan(Options options) {
                      totals.first_remark));
   }
   if (totals.needs_resummation) note(fmt::format("in some rows, {}", detail::resummation_note));
+  if (totals.has_large_logarithm) note(fmt::format("in some rows, {}", detail::low_cut_note));
+  if (totals.largest_error > 0) note(detail::integration_note(totals.largest_error));
   for (const std::string& text : detail::standing_notes(query)) note(text);
   return success;
 }
@@ -111,6 +116,7 @@ Command scan_command() {
       {"--seed", "N", "Their seed [1]", "Momenta"},
       {"--particles", "N", "4, or 5 with a gluon [5]", "Momenta"},
       {"--all", "", "Add the derived observables and entanglement markers"},
+      {"--helicities", "", "Add each particle's helicity along its own momentum"},
       {"--threads", "N", "How many threads [all cores]"},
   };
   return {"scan", "A table over lists and ranges of the inputs",

@@ -166,6 +166,10 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
       for (std::size_t i = 0; i < result.values.size(); ++i)
         writer.cell(result.names[i], result.values[i]);
       block.needs_resummation |= result.needs_resummation;
+      block.has_large_logarithm |= result.has_large_logarithm;
+      if (!result.errors.empty())
+        block.largest_error =
+            std::max(block.largest_error, static_cast<double>(result.errors.back()));
     });
     block.names = std::move(result.names);
   });

@@ -14,6 +14,9 @@ struct RowBlock {
   std::vector<std::string> names;
   std::string text;
   bool needs_resummation = false;
+  bool has_large_logarithm = false;
+  /// Of an integral over the gluon.
+  double largest_error = 0;
   std::size_t remark_count = 0;
   std::string first_remark;
 };

@@ -41,7 +41,7 @@ std::string as_csv(std::string_view command, const Query& query, const Answer& a
     if (!answer.remarks[i].empty())
       text += fmt::format("# {}: {}\n", answer.names[i], answer.remarks[i]);
     // In comments, so that the rows stay name,value.
-    if (!answer.errors.empty())
+    if (i < answer.errors.size())
       text += fmt::format("# error {} = {}\n", answer.names[i], answer.errors[i]);
   }
   text += "name,value\n";
@@ -104,7 +104,7 @@ std::string listed(const Answer& answer, std::size_t first, std::size_t end) {
   std::string text;
   for (std::size_t i = first; i < end; ++i) {
     text += fmt::format("  {:{}}  {}", answer.names[i], width, sign_aligned(answer.values[i]));
-    if (!answer.errors.empty()) text += " +- " + answer.errors[i];
+    if (i < answer.errors.size()) text += " +- " + answer.errors[i];
     text += answer.remarks[i].empty() ? "\n" : "  (" + answer.remarks[i] + ")\n";
   }
   return text;

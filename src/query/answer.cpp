@@ -1,5 +1,7 @@
 #include "ttspin/query/answer.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "amplitudes/centre_frame.hpp"
@@ -21,6 +23,7 @@ std::vector<std::string> causes_of_non_finite(const Query& query,
   if (!is_plain) {
     Query stable = query;
     stable.method = Method::stable;
+    stable.estimated_bits = precision_bits<double>;
     const WorkingPrecision scope(detail::expected_loss(query.inputs) + 2L * detail::limb_bits);
     evaluate(stable, rounded_inputs<Ball>(query.inputs), balls);
   }
@@ -47,10 +50,12 @@ Answer answer_in(const Query& query) {
   }
   answer.remarks = causes_of_non_finite(query, is_finite);
   for (const T& error : result.errors) {
+    if (!isfinite(error)) break;
     // Two digits, never rounded down.
     answer.errors.push_back(rounded_midpoint(to_ball(error) * 21 / 20, 2).text());
   }
   if (result.needs_resummation) answer.notes.emplace_back(detail::resummation_note);
+  if (result.has_large_logarithm) answer.notes.emplace_back(detail::low_cut_note);
   return answer;
 }
 
@@ -71,8 +76,19 @@ const std::string_view detail::resummation_note =
     "this close to threshold the Coulomb term exceeds 2/3 of the Born term, so fixed order is no "
     "physical prediction";
 
+const std::string_view detail::low_cut_note =
+    "the logarithm of so low a cut on the gluon exceeds 2/3 of the Born term, so fixed order is no "
+    "physical prediction";
+
 const std::string_view detail::not_finite_remark =
     "not finite in this precision; proven digits may tell whether it has a value";
+
+std::string detail::integration_note(double largest_error) {
+  return fmt::format(
+      "the integral over the gluon leaves an estimated error of at most {:.1e}: relative in the "
+      "cross section, and absolute in the spins",
+      largest_error * 1.05);
+}
 
 long detail::expected_loss(const InputValues<Decimal>& inputs) {
   const InputValues<Decimal> sources = without_restated_couplings(inputs);
@@ -103,6 +119,9 @@ std::vector<std::string> detail::standing_notes(const Query& query) {
   if (query.method == Method::integrate && query.quantities == Quantities::observables) {
     notes.emplace_back("the integration's error estimates are shown with the coefficients only");
   }
+  if (query.expanded && query.inputs[Input::min_gluon_energy])
+    notes.emplace_back(
+        "expanded has no effect here: with a gluon required, the ratios are of leading order");
   if (query.all && query.quantities == Quantities::observables && !query.inputs[Input::cos_theta]) {
     notes.emplace_back(
         "averaged over angles in axes that move with the quark, the matrix is a "
@@ -122,6 +141,7 @@ ProvenResults proven_results(const Query& query, int digits) {
   if (query.method == Method::integrate) {
     throw std::domain_error("method = integrate: it estimates its error, and cannot prove it");
   }
+  if (query.resolves_gluon()) throw std::domain_error(std::string(detail::unprovable_gluon));
   Evaluation<Ball> balls;
   std::vector<ProvenValue> values = prove(digits, detail::expected_loss(query.inputs), [&] {
     evaluate(query, rounded_inputs<Ball>(query.inputs), balls);

@@ -43,6 +43,10 @@ constexpr auto inputs = std::to_array<InputEntry>({
     {Input::mw, gev, "The W mass, from which sin2w follows", "", "mass#24"},
     {Input::alpha_inverse, none, "1 / alpha, in place of alpha", "", "aewm1 1/alpha alpha_inv"},
     {Input::mu, gev, "The renormalisation scale of a point", "the c.m. energy", "mu_r mu_ren"},
+    {Input::min_gluon_energy, gev, "Only events with a gluon above this c.m. energy", "",
+     "eg_min egmin"},
+    {Input::max_gluon_energy, gev, "Only events with no gluon above this c.m. energy", "",
+     "eg_max egmax"},
     {Input::p1_E, gev, "Momenta, with `p1_x`, `p1_y`, `p1_z` and so on up to `p5_z`", "", ""},
 });
 
@@ -161,6 +165,14 @@ Results all_results() {
   add_for_bases(
       results, spin_names,
       {"", "The quark's spin along the first axis, the antiquark's along the second", fraction});
+  for (std::size_t i = 0; i < helicity_results.size(); ++i) {
+    const std::string_view meaning =
+        i < helicity_names.size() ? "Fractions of the rate by each particle's helicity along its "
+                                    "own momentum, the quark first"
+                                  : "The means of both helicities' product, and of the antiquark's";
+    results.emplace_back(ResultEntry{std::string(helicity_results[i]), meaning, fraction})
+        .is_helicity = true;
+  }
   std::ranges::move(derived_results(), std::back_inserter(results));
   for (const std::string_view name : coefficient_names) {
     results.push_back({std::string(name), "A coefficient of Eq. (B1)", none, Digits::relative, "",
@@ -193,6 +205,7 @@ std::vector<std::string> result_names(const Query& query) {
   std::vector<std::string> names;
   for (const ResultEntry& entry : result_catalogue()) {
     if (entry.quantities != query.quantities || (entry.is_derived && !query.all)) continue;
+    if (entry.is_helicity && !query.helicities) continue;
     if (entry.quantities == Quantities::point && !has_part(query, entry.name)) continue;
     if (entry.bases.empty() && (entry.angle == Angle::any || entry.angle == angle))
       names.push_back(entry.name);

@@ -45,6 +45,10 @@ std::string range_problem(Input input, const Decimal& x) {
       return x > one ? "" : "must be above 1";
     case sin2w:
       return positive && x < one ? "" : "must be above 0 and below 1";
+    case min_gluon_energy:
+      return positive ? ""
+                      : "must be positive, as soft gluons have an infinite rate; leave it out to "
+                        "keep all events";
     case gamma_z:
       return x.is_negative() ? "must not be negative" : "";
     default:
@@ -91,6 +95,12 @@ void validate_exactly(const InputValues<Decimal>& inputs) {
   }
   if (const auto& w_mass = inputs[mw]; w_mass && inputs[mz] && w_mass >= inputs[mz]) {
     refuse("mw", *w_mass, "must be below mz = " + inputs.at(mz).short_text());
+  }
+  if (const auto& least = inputs[min_gluon_energy];
+      least && inputs[max_gluon_energy] && least >= inputs[max_gluon_energy]) {
+    refuse(
+        "min_gluon_energy", *least,
+        "the window is empty, as max_gluon_energy = " + inputs.at(max_gluon_energy).short_text());
   }
   const auto& low = inputs[cos_min];
   if (const auto& high = inputs[cos_max]; low && high && *low >= *high) {

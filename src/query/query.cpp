@@ -47,6 +47,8 @@ void set_option(Query& query, const std::string& name, std::string_view text) {
     choose(query.expanded, names_in(truth_names));
   else if (name == "all")
     choose(query.all, names_in(truth_names));
+  else if (name == "helicities")
+    choose(query.helicities, names_in(truth_names));
   else if (name == "digits")
     query.digits = parse_integer(name, text, 1, max_proven_digits);
   else if (name == "loops")
@@ -82,6 +84,15 @@ void refuse_contradictions(const Query& query, const Options& given) {
     exclude("method", {"digits"}, "integration estimates its error, and cannot prove it");
     if (query.order == Order::lo) exclude("method", {"order"}, "the Born terms have no integral");
   }
+  if (query.order == Order::lo)
+    exclude("min_gluon_energy", {"order"},
+            "the window is empty, as there is no gluon at leading order");
+  if (query.quantities == Quantities::coefficients && query.has_gluon_cut())
+    throw std::domain_error(
+        "the coefficients include every gluon; a cut on its energy applies to the observables");
+  if (query.resolves_gluon() && query.method != Method::stable)
+    throw std::domain_error(shown("method") +
+                            ": gluon cuts and helicities have only the stable method");
   if (query.quantities == Quantities::point) {
     if (query.method != Method::stable)
       throw std::domain_error(shown("method") + ": a point has only the stable method");
@@ -114,6 +125,10 @@ class InputSettler {
     use(gamma_z, defaults::gamma_z);
     detail::settle_couplings(query_, given_);
     if (query_.order == Order::lo) return;
+    if (!is_point) {
+      use(min_gluon_energy);
+      use(max_gluon_energy);
+    }
     const bool is_quark = properties(query_.fermion).is_quark();
     const bool sets_scale = is_quark && !given_[alpha_s] && !given_[scale];
     if (is_point && (detail::particle_count(query_.inputs) == 4 || sets_scale)) use(mu);
@@ -170,6 +185,7 @@ Query::Query(Quantities kind, const Options& options) : quantities(kind) {
   InputSettler(*this).settle();
   validate_exactly(inputs);
   detail::validate_momenta(*this, inputs);
+  if (digits && resolves_gluon()) throw std::domain_error(std::string(detail::unprovable_gluon));
 
   const Record used = record();
   for (const auto& [name, text] : given) {
@@ -196,6 +212,7 @@ Record Query::record() const {
   if (quantities == Quantities::observables) {
     add_choice("expanded", truth_names, expanded);
     record.emplace_back("basis", properties(basis).name);
+    if (helicities) add_choice("helicities", truth_names, helicities);
     add_choice("all", truth_names, all);
   }
   if (quantities == Quantities::point) {

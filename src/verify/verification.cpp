@@ -20,6 +20,14 @@ void Ledger::compare(std::string_view section, std::string_view name, const mp50
   line->passed = line->passed && digits >= min_digits_;
 }
 
+void Ledger::compare_to(int enough, std::string_view section, const std::string& name,
+                        const mp50& claimed, const mp50& independent) {
+  const int asked = std::exchange(min_digits_, std::min(min_digits_, enough));
+  compare(section, enough < asked ? name + " (needs " + std::to_string(enough) + ")" : name,
+          claimed, independent);
+  min_digits_ = asked;
+}
+
 namespace {
 
 /// An edition's coefficients, with the cancellation removed by guard digits.
@@ -75,6 +83,7 @@ std::vector<VerifiedFormula> verify_edition(const VerificationOptions& options,
     check_appendix_a(ledger, points[i], options.printed);
   }
   check_limits(ledger, edition);
+  check_gluon(ledger);
   return ledger.lines();
 }
 

@@ -18,6 +18,36 @@ struct ThreeBodyMomenta {
   T mass, y, z;
 };
 
+namespace detail {
+
+/// Not negative inside the Dalitz region. Each form cancels at the other end.
+template <Number T>
+T gram_determinant(const Kinematics<T>& k, const T& y, const T& z) {
+  const T energy = y + z;
+  if (certainly_less(k.v_squared(), k.xi()))
+    return square(energy) * (k.v_squared() - energy) - square(T(y - z)) * (1 - energy);
+  return 4 * y * z * (1 - energy) - k.xi() * square(energy);
+}
+
+/// At chi = 0, and with no validation.
+template <Number T>
+ThreeBodyMomenta<T> momenta_in_plane(const Kinematics<T>& k, const T& y, const T& z) {
+  const T energy = y + z;
+  const T momentum = sqrt(T((k.one_minus_sqrt_xi() - y) * (1 - y + k.sqrt_xi())));
+  const T zero(0);
+  const T across = sqrt(larger(gram_determinant(k, y, z), zero)) / momentum;
+  const T along = (y - z - y * energy) / momentum;
+  return {{1 - y, zero, zero, momentum},
+          {1 - z, across, zero, -momentum - along},
+          {energy, -across, zero, along},
+          {{{zero, along / energy, zero, across / energy}, {zero, zero, T(1), zero}}},
+          k.sqrt_xi(),
+          y,
+          z};
+}
+
+}  // namespace detail
+
 /// The momenta of Sec. 3.2 in the beam frame, the antiquark at azimuth chi about the quark.
 /// y = 1 - 2 p1.q / q^2 and z = 1 - 2 p2.q / q^2 must lie inside the Dalitz region.
 template <Number T>
@@ -28,27 +58,19 @@ ThreeBodyMomenta<T> three_body_momenta(const Kinematics<T>& k, const T& y, const
   detail::require_finite("chi", chi);
   if (certainly_at_most(k.one_minus_sqrt_xi(), y))
     detail::reject("y", y, "must be below 1 - sqrt(xi)");
-  const T energy = y + z;
-  const T gram = 4 * y * z * (1 - energy) - k.xi() * square(energy);
   T rounding(0);
   if constexpr (Real<T>) rounding = 16 * epsilon<T>() * y * z;
-  if (certainly_less(gram, -rounding))
+  if (certainly_less(detail::gram_determinant(k, y, z), -rounding))
     detail::reject("z", z, "outside the Dalitz region at this y");
 
-  const T momentum = sqrt(T((k.one_minus_sqrt_xi() - y) * (1 - y + k.sqrt_xi())));
-  const T across = sqrt(larger(gram, T(0))) / momentum;
-  const T along = (y - z - y * energy) / momentum;
-  const T cosine = certainly_equal(chi, 0) ? T(1) : T(cos(chi));
-  const T sine = certainly_equal(chi, 0) ? T(0) : T(sin(chi));
-  const T zero(0);
-  return {{1 - y, zero, zero, momentum},
-          {1 - z, across * cosine, across * sine, -momentum - along},
-          {energy, -across * cosine, -across * sine, along},
-          {{{zero, along / energy * cosine, along / energy * sine, across / energy},
-            {zero, -sine, cosine, zero}}},
-          k.sqrt_xi(),
-          y,
-          z};
+  ThreeBodyMomenta<T> momenta = detail::momenta_in_plane(k, y, z);
+  if (certainly_equal(chi, 0)) return momenta;
+  const T cosine = cos(chi);
+  const T sine = sin(chi);
+  auto& [in_plane, normal] = momenta.polarisations;
+  for (FourVector<T>* p : {&momenta.antiquark, &momenta.gluon, &in_plane, &normal})
+    *p = {p->e, cosine * p->x - sine * p->y, sine * p->x + cosine * p->y, p->z};
+  return momenta;
 }
 
 /// ubar Gamma^i v. The index is 12 x (0: vector, 1: axial) + 4 x (0: t + i n, 1: l, 2: t - i n)

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/quadrature/tanh_sinh.hpp>
 #include <functional>
 #include <vector>
 
-#include "ttspin/numeric/scalar.hpp"
+#include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
 
@@ -15,19 +14,15 @@ struct Node {
   T weight;
 };
 
-/// Boost's 30-point Gauss-Legendre rule on equal panels of [0, 1].
+/// Arb's Gauss-Legendre rule on [0, 1], at the working precision.
+std::vector<std::pair<Ball, Ball>> enclosed_gauss_nodes(int count);
+
 template <Real T>
-std::vector<Node<T>> gauss_nodes(int panels) {
-  using Rule = boost::math::quadrature::gauss<T, 30>;
+std::vector<Node<T>> gauss_nodes(int count) {
+  const WorkingPrecision scope(precision_bits<T> + guard_bits);
   std::vector<Node<T>> nodes;
-  for (int panel = 0; panel < panels; ++panel) {
-    for (std::size_t i = 0; i < Rule::abscissa().size(); ++i) {
-      for (const int side : {-1, 1}) {
-        nodes.push_back({(2 * panel + 1 + side * Rule::abscissa()[i]) / (2 * panels),
-                         Rule::weights()[i] / (2 * panels)});
-      }
-    }
-  }
+  for (const auto& [position, weight] : enclosed_gauss_nodes(count))
+    nodes.push_back({from_ball<T>(position), from_ball<T>(weight)});
   return nodes;
 }
 

@@ -44,19 +44,53 @@ void add_square(DensityMatrix<T>& rho, const Currents<T>& currents, const Coupli
   }
 }
 
-/// Products of currents, averaged over the azimuth chi. A turn about the quark multiplies each
-/// current by a phase, so the average keeps exactly the products of those with equal phase.
+inline constexpr std::size_t diagonal_product_count = 36;
+
+/// A turn about the quark multiplies each current by a phase, so an average over the azimuth chi
+/// keeps exactly the products of those with equal phase. First come those with equal spins.
+inline constexpr auto kept_products = [] {
+  // The spins' angular momentum along l, less the boson's.
+  const auto winding = [](std::size_t i) {
+    return static_cast<int>(i / 4 % 3) - static_cast<int>(i / 2 % 2 + i % 2);
+  };
+  constexpr std::size_t currents = std::tuple_size_v<Currents<double>>;
+  std::array<std::array<std::size_t, 2>, 84> pairs{};
+  std::size_t count = 0;
+  for (const bool is_diagonal : {true, false}) {
+    for (std::size_t i = 0; i < currents; ++i) {
+      for (std::size_t j = i; j < currents; ++j) {
+        if (winding(i) == winding(j) && (i % 4 == j % 4) == is_diagonal) pairs.at(count++) = {i, j};
+      }
+    }
+    if (count != (is_diagonal ? diagonal_product_count : pairs.size()))
+      throw std::logic_error("miscounted");
+  }
+  return pairs;
+}();
+
+/// Products of currents, averaged over chi.
 template <Scalar T>
 class HadronTensor {
  public:
   /// Adds weight x a b^dagger. The caller keeps the sum Hermitian.
   void add(const T& weight, const Currents<T>& a, const Currents<T>& b) {
-    for (std::size_t i = 0; i < size; ++i) {
-      const Complex<T> scaled = weight * a[i];
-      for (std::size_t j = i; j < size; ++j) {
-        if (winding(i) == winding(j)) upper_[i * size + j] += scaled * conj(b[j]);
-      }
-    }
+    Currents<T> scaled;
+    for (std::size_t i = 0; i < a.size(); ++i) scaled[i] = weight * a[i];
+    for (std::size_t n = 0; n < kept_products.size(); ++n)
+      products_[n] += scaled[kept_products[n][0]] * conj(b[kept_products[n][1]]);
+  }
+
+  /// Only the products that the rates for definite spins need.
+  void add_diagonal(const T& weight, const Currents<T>& a) {
+    for (std::size_t n = 0; n < diagonal_product_count; ++n)
+      products_[n] += weight * (a[kept_products[n][0]] * conj(a[kept_products[n][1]]));
+  }
+
+  void operator+=(const HadronTensor& other) {
+    for (std::size_t n = 0; n < products_.size(); ++n) products_[n] += other.products_[n];
+  }
+  void operator-=(const HadronTensor& other) {
+    for (std::size_t n = 0; n < products_.size(); ++n) products_[n] += -other.products_[n];
   }
 
   /// For one electron helicity, at unit weight.
@@ -64,27 +98,18 @@ class HadronTensor {
                                     const T& sine) const {
     const auto factors = lepton_factors(c, cosine, sine);
     DensityMatrix<T> rho{};
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = i; j < size; ++j) {
-        if (winding(i) != winding(j)) continue;
-        const Complex<T> term = T(T(1) / amplitude_norm) *
-                                (factors[i / 4] * conj(factors[j / 4]) * upper_[i * size + j]);
-        rho[i % 4][j % 4] += term;
-        if (i != j) rho[j % 4][i % 4] += conj(term);
-      }
+    for (std::size_t n = 0; n < kept_products.size(); ++n) {
+      const auto [i, j] = kept_products[n];
+      const Complex<T> term =
+          T(T(1) / amplitude_norm) * (factors[i / 4] * conj(factors[j / 4]) * products_[n]);
+      rho[i % 4][j % 4] += term;
+      if (i != j) rho[j % 4][i % 4] += conj(term);
     }
     return spin_matrix(rho);
   }
 
  private:
-  static constexpr std::size_t size = std::tuple_size_v<Currents<T>>;
-
-  /// The spins' angular momentum along l, less the boson's.
-  static constexpr int winding(std::size_t i) {
-    return static_cast<int>(i / 4 % 3) - static_cast<int>(i / 2 % 2 + i % 2);
-  }
-
-  std::vector<Complex<T>> upper_ = std::vector<Complex<T>>(size * size);
+  std::array<Complex<T>, kept_products.size()> products_{};
 };
 
 /// The factors of all 8 couplings and 5 angular functions in all 16 entries.

@@ -77,6 +77,8 @@ struct CheckReport {
   std::vector<ColumnReport> columns;
   std::vector<std::string> not_compared;
   std::vector<std::string> notes;
+  /// With gluon cuts or helicities, the right values come from a numerical integration.
+  bool is_estimated = false;
 
   /// No column fails or is unsure, and if strict, everything was compared.
   [[nodiscard]] bool passed() const;

@@ -58,6 +58,13 @@ struct Assembly {
            const Coefficients<T>* nlo, const Coefficients<T>* remainder)
       : Assembly(couplings, k.v(), strength, born_coefficients(k), nlo, remainder) {}
 
+  void keep_only(const Couplings<T>& couplings, const T& strength,
+                 const Coefficients<T>& emission) {
+    matrix = {contracted(couplings, [&](std::size_t i) -> T { return strength * emission[i]; }),
+              std::nullopt};
+    rate = matrix.leading.parts[0];
+  }
+
  private:
   [[gnu::always_inline]] Assembly(const Couplings<T>& couplings, const T& v, const T& strength,
                                   const Coefficients<T>& born, const Coefficients<T>* nlo,

@@ -53,6 +53,11 @@ struct NoObservables : std::domain_error {
   using std::domain_error::domain_error;
 };
 
+/// The cuts leave no events.
+struct EmptyWindow : NoObservables {
+  using NoObservables::NoObservables;
+};
+
 template <Number T>
 bool have_equal_helicity(const T& pol_e, const T& pol_p) {
   return certainly_equal(pol_e, pol_p) && certainly_equal(T(abs(pol_e)), 1);

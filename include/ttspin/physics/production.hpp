@@ -22,6 +22,9 @@ struct Observables {
 
 namespace detail {
 
+/// Marks a Production that has no Born term.
+struct EmissionAlone {};
+
 /// pi (hbar c)^2 / 2 in GeV^2 fb, from the exact SI values of h, c and e.
 inline Ball cross_section_unit() {
   const Ball hbar_c_gev_metre = Ball(Decimal("6.62607015e-34")) * 299792458 /
@@ -47,6 +50,16 @@ class Production {
   /// If `nlo` is given it replaces the stable O(alpha_s) coefficients.
   Production(const Setup<T>& setup, const Kinematics<T>& kinematics,
              const Coefficients<T>* nlo = nullptr);
+
+  /// Not part of the interface.
+  Production(const Setup<T>& setup, const Kinematics<T>& kinematics,
+             const Coefficients<T>& emission, detail::EmissionAlone /*tag*/)
+      : setup_(setup),
+        kinematics_(kinematics),
+        couplings_(electroweak_couplings(setup)),
+        assembly_(assembled(&emission)) {
+    assembly_.keep_only(couplings_, strength_, emission);
+  }
 
   /// The cross section and the 15 observables, Sec. 2.2. At v = 0 they are the finite limits.
   [[nodiscard]] Observables<T> observables(const Angles<T>& angles) const;

@@ -59,6 +59,9 @@ long expected_loss(const InputValues<Decimal>& inputs);
 std::vector<std::string> standing_notes(const Query& query);
 
 extern const std::string_view resummation_note;
+extern const std::string_view low_cut_note;
+/// For where there is no place for the error of each value.
+std::string integration_note(double largest_error);
 /// For a value that is not finite in a fixed precision, where nothing more is known.
 extern const std::string_view not_finite_remark;
 

@@ -46,9 +46,16 @@ struct ResultEntry {
   bool is_derived = false;
   /// The bases that have this name; empty for all of them.
   std::vector<Basis> bases{};
+  /// Only `helicities` gives it.
+  bool is_helicity = false;
 };
 
 const std::vector<ResultEntry>& result_catalogue();
+
+/// The results of the option `helicities`, in order.
+inline constexpr auto helicity_results = std::to_array<std::string_view>(
+    {"helicity_plus_plus", "helicity_plus_minus", "helicity_minus_plus", "helicity_minus_minus",
+     "helicity_correlation", "helicity_antiquark"});
 
 /// What the query gives, in order.
 std::vector<std::string> result_names(const Query& query);

@@ -5,6 +5,7 @@
 
 #include "ttspin/amplitudes/integrate.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
+#include "ttspin/amplitudes/resolved.hpp"
 #include "ttspin/numeric/environment.hpp"
 #include "ttspin/physics/asymmetries.hpp"
 #include "ttspin/physics/decay.hpp"
@@ -21,7 +22,8 @@ template <Number T>
 struct Evaluation {
   std::vector<std::string> names;
   std::vector<T> values;
-  /// Estimates of the absolute errors; only Method::integrate gives them.
+  /// Estimates of the absolute errors; Method::integrate gives them, and an integral over the gluon
+  /// does for all values before the derived ones.
   std::vector<T> errors;
   /// See Production::needs_resummation().
   bool needs_resummation = false;
@@ -29,6 +31,8 @@ struct Evaluation {
   std::string remark{};
   /// For a point: what the errors of each group of 20 values are measured against.
   std::vector<T> scales{};
+  /// See ResolvedProduction::has_large_logarithm().
+  bool has_large_logarithm = false;
 };
 
 namespace detail {
@@ -151,10 +155,46 @@ Production<T> production_from(const Query& query, const InputValues<T>& inputs) 
 }
 
 template <Number T>
+ResolvedProduction<T> resolved_from(const Query& query, const InputValues<T>& inputs) {
+  long bits = WorkingPrecision::bits();
+  if constexpr (Real<T>) {
+    bits = precision_bits<T>;
+  } else if (query.resolves_gluon()) {
+    if (!query.estimated_bits) throw std::domain_error(std::string(unprovable_gluon));
+    bits = *query.estimated_bits;
+  }
+  const Kinematics<T> k = kinematics_from(inputs);
+  return {setup_from(query, inputs, k),
+          k,
+          {inputs[Input::min_gluon_energy], inputs[Input::max_gluon_energy]},
+          {bits}};
+}
+
+template <Number T>
+void collect_gluon_quantities(const Query& query, const ResolvedProduction<T>& resolved,
+                              const Angles<T>& angles, Collector<T>& add, Evaluation<T>& result) {
+  result.has_large_logarithm = resolved.has_large_logarithm();
+  result.errors.assign(spin_entry_count, resolved.error(angles));
+  result.errors[0] *= abs(result.values[0]);
+  if (query.helicities) {
+    const auto [fractions, correlation, antiquark, error] = resolved.helicities(angles);
+    for (std::size_t i = 0; i < helicity_results.size(); ++i)
+      add(helicity_results[i], i < fractions.size()    ? fractions[i]
+                               : i == fractions.size() ? correlation
+                                                       : antiquark);
+    result.errors.resize(result.values.size(), error);
+  }
+  if (!query.resolves_gluon()) result.errors.clear();
+}
+
+template <Number T>
 void collect_observables(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
   Collector<T> add(result);
   const Angles<T> angles = angles_from(inputs);
-  const Production<T> production = production_from(query, inputs);
+  std::optional<ResolvedProduction<T>> resolved;
+  if (query.resolves_gluon() || query.helicities) resolved.emplace(resolved_from(query, inputs));
+  const Production<T> production =
+      resolved ? resolved->production() : production_from(query, inputs);
   const Observables<T> observables = observables_in(query.basis, production, angles);
   result.needs_resummation = production.needs_resummation();
   add(angles.is_point() ? "dsigma_dcos_fb" : "sigma_fb", observables.cross_section);
@@ -165,6 +205,7 @@ void collect_observables(const Query& query, const InputValues<T>& inputs, Evalu
     const std::array<char, 2> axes = {letter(entry / 4), letter(entry % 4)};
     add("O_", observables.spins[entry], {axes.data(), axes.size()});
   }
+  if (resolved) collect_gluon_quantities(query, *resolved, angles, add, result);
   if (!query.all) return;
   collect_paper_quantities(production, angles, inputs.is_below_z_pole, add);
   collect_basis_quantities(production, angles, query.basis, observables.spins, add);
@@ -203,14 +244,19 @@ void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<
 }
 
 template <Number T>
-void collect_cross_section_alone(const Query& query, const InputValues<T>& inputs,
+void collect_cross_section_alone(const Query& query, const InputValues<T>& inputs, bool is_empty,
                                  Evaluation<T>& result) {
   result.names = result_names(query);
   result.values.assign(result.names.size(), no_value<T>());
-  result.values[0] =
-      have_equal_helicity(inputs.at(Input::pol_e), inputs.at(Input::pol_p))
-          ? T(0)
-          : production_from(query, inputs).observables(angles_from(inputs)).cross_section;
+  result.values[0] = T(0);
+  if (!is_empty && !have_equal_helicity(inputs.at(Input::pol_e), inputs.at(Input::pol_p))) {
+    result.values[0] = (query.resolves_gluon() ? resolved_from(query, inputs).production()
+                                               : production_from(query, inputs))
+                           .observables(angles_from(inputs))
+                           .cross_section;
+  }
+  result.errors.clear();
+  result.has_large_logarithm = false;
   result.needs_resummation = false;
 }
 
@@ -235,7 +281,8 @@ void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& r
     detail::collect_observables(query, inputs, result);
   } catch (const detail::NoObservables& cause) {
     if (!query.tolerates_undefined) throw;
-    detail::collect_cross_section_alone(query, inputs, result);
+    detail::collect_cross_section_alone(
+        query, inputs, dynamic_cast<const detail::EmptyWindow*>(&cause) != nullptr, result);
     result.remark = cause.what();
   }
 }

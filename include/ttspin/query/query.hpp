@@ -53,16 +53,54 @@ enum class Input : int {
   mw,
   alpha_inverse,
   mu,
+  min_gluon_energy,
+  max_gluon_energy,
   /// The first of the momenta's components, which follow in the order of their names.
   p1_E,
 };
 
-inline constexpr auto input_names = std::to_array<std::string_view>(
-    {"v",     "xi",      "sqrt_s",        "cos_theta", "cos_min", "cos_max", "mass", "pol_e",
-     "pol_p", "alpha_s", "alpha_s_mz",    "scale",     "alpha",   "gf",      "mz",   "gamma_z",
-     "sin2w", "mw",      "alpha_inverse", "mu",        "p1_E",    "p1_x",    "p1_y", "p1_z",
-     "p2_E",  "p2_x",    "p2_y",          "p2_z",      "p3_E",    "p3_x",    "p3_y", "p3_z",
-     "p4_E",  "p4_x",    "p4_y",          "p4_z",      "p5_E",    "p5_x",    "p5_y", "p5_z"});
+inline constexpr auto input_names = std::to_array<std::string_view>({"v",
+                                                                     "xi",
+                                                                     "sqrt_s",
+                                                                     "cos_theta",
+                                                                     "cos_min",
+                                                                     "cos_max",
+                                                                     "mass",
+                                                                     "pol_e",
+                                                                     "pol_p",
+                                                                     "alpha_s",
+                                                                     "alpha_s_mz",
+                                                                     "scale",
+                                                                     "alpha",
+                                                                     "gf",
+                                                                     "mz",
+                                                                     "gamma_z",
+                                                                     "sin2w",
+                                                                     "mw",
+                                                                     "alpha_inverse",
+                                                                     "mu",
+                                                                     "min_gluon_energy",
+                                                                     "max_gluon_energy",
+                                                                     "p1_E",
+                                                                     "p1_x",
+                                                                     "p1_y",
+                                                                     "p1_z",
+                                                                     "p2_E",
+                                                                     "p2_x",
+                                                                     "p2_y",
+                                                                     "p2_z",
+                                                                     "p3_E",
+                                                                     "p3_x",
+                                                                     "p3_y",
+                                                                     "p3_z",
+                                                                     "p4_E",
+                                                                     "p4_x",
+                                                                     "p4_y",
+                                                                     "p4_z",
+                                                                     "p5_E",
+                                                                     "p5_x",
+                                                                     "p5_y",
+                                                                     "p5_z"});
 
 /// Component 0 is the energy; particles count from 0.
 constexpr Input momentum_input(std::size_t particle, std::size_t component) {
@@ -146,6 +184,20 @@ struct Query {
   bool is_positron_first = false;
   /// Whether evaluate() refuses momenta that are off shell or unbalanced.
   bool checks_momenta = true;
+  /// Add each particle's helicity along its own momentum.
+  bool helicities = false;
+  /// With this, evaluate() in balls integrates over the gluon to so many bits, and the radii are
+  /// estimates. Without it, it refuses.
+  std::optional<long> estimated_bits;
+
+  [[nodiscard]] bool has_gluon_cut() const {
+    return inputs[Input::min_gluon_energy] || inputs[Input::max_gluon_energy];
+  }
+  /// Whether the results need an integral over the gluon.
+  [[nodiscard]] bool resolves_gluon() const {
+    return quantities == Quantities::observables && order == Order::nlo &&
+           (helicities || has_gluon_cut());
+  }
 
   /// Every option in effect. Given back as options, they make the same query.
   [[nodiscard]] Record record() const;
@@ -159,6 +211,10 @@ Decimal parse_input(Input input, std::string_view text);
 void validate_exactly(const InputValues<Decimal>& inputs);
 
 namespace detail {
+
+inline constexpr std::string_view unprovable_gluon =
+    "digits: gluon cuts and helicities come from a numerical integration, whose error is estimated "
+    "and not proven; use --precision quad or mp50 (the option precision)";
 
 /// Throws like parse_input() for a value that is out of range.
 void validate_input(Input input, const Decimal& value);
