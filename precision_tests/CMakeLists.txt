@@ -13,7 +13,7 @@ else()
 endif()
 
 # Tests spend their time in the library, and would spend longer being optimised.
-target_compile_options(ttspin_test_support PUBLIC $<$<CONFIG:Release>:-Og>)
+target_compile_options(ttspin_test_support PUBLIC $<$<CONFIG:Release>:-Og> $<$<CONFIG:None>:-O0>)
 
 # One program for each layer. The label "core" marks those that need no command.
 function(add_layer_tests layer label)

@@ -7,6 +7,7 @@
 #include "ttspin/amplitudes/resolved.hpp"
 #include "ttspin/amplitudes/squared.hpp"
 #include "ttspin/check/check.hpp"
+#include "ttspin/check/events.hpp"
 #include "ttspin/check/points.hpp"
 #include "ttspin/check/sweep.hpp"
 #include "ttspin/evaluate/proven.hpp"

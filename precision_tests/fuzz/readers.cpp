@@ -1,10 +1,12 @@
-// libFuzzer's entry for everything that reads a table or a card. See docs/architecture.md.
+// libFuzzer's entry for everything that reads a table, a card, momenta or events. See
+// docs/architecture.md.
 #include <cstdint>
 #include <sstream>
 
 #include "check/table.hpp"
 #include "formats/pasted_point.hpp"
 #include "formats/text_file.hpp"
+#include "ttspin/check/events.hpp"
 
 namespace {
 
@@ -43,5 +45,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::istringstream in(bytes);
     detail::read_pasted_point(detail::read_lines(in));
   });
+  read_or_refuse([&] { ttspin::check_events_text(bytes); });
   return 0;
 }

@@ -15,6 +15,7 @@ from . import _core
 from ._arrays import Elements, as_array
 from ._check import CheckReport, ColumnReport, check, sweep
 from ._core import AuditResult, AuditSample
+from ._events import Estimate, EventReport, events
 from ._points import audit_momenta, point, points
 from ._queries import Result, ResultWarning, run_query
 
@@ -24,6 +25,8 @@ __all__ = [
     "AuditSample",
     "CheckReport",
     "ColumnReport",
+    "Estimate",
+    "EventReport",
     "Result",
     "ResultWarning",
     "audit",
@@ -32,6 +35,7 @@ __all__ = [
     "coefficients",
     "dilog",
     "eval",
+    "events",
     "point",
     "points",
     "sweep",

@@ -36,12 +36,12 @@ class TwoBodyTerms {
     return contracted(loop_coefficients(k_, factors));
   }
 
- private:
   [[nodiscard]] SquaredAmplitude<W> contracted(const Coefficients<W>& coefficients) const {
     const SpinMatrix<W> spins = contract(couplings_, coefficients)(weights_);
     return {spins, rates_along(spins, helicity_axes_[0], helicity_axes_[1])};
   }
 
+ private:
   Kinematics<W> k_;
   Couplings<W> couplings_;
   AngularWeights<W> weights_;

@@ -44,9 +44,9 @@ SquaredAmplitude<T> scaled(const SquaredAmplitude<From>& terms, T factor) {
 
 /// A and B, and the factor of the pole. That factor cancels v^2, and the finite part changes sign.
 template <std::floating_point T>
-std::pair<FormFactors<Wide>, Wide> loop_factors(const PointRequest<T>& request,
-                                                const CentreFrame<Wide>& frame,
-                                                const Kinematics<Wide>& k) {
+[[gnu::noinline]] std::pair<FormFactors<Wide>, Wide> loop_factors(const PointRequest<T>& request,
+                                                                  const CentreFrame<Wide>& frame,
+                                                                  const Kinematics<Wide>& k) {
   const Wide mu = request.mu ? Wide(*request.mu) : frame.sqrt_s;
   const Wide mass(request.setup.mass_of(request.setup.fermion));
   // There the logarithm and the dilogarithm of Wide have digits enough.
@@ -61,11 +61,35 @@ std::pair<FormFactors<Wide>, Wide> loop_factors(const PointRequest<T>& request,
           Wide(pole_factor(enclosed, rapidity_gap(enclosed)))};
 }
 
+// with_fast_fma() inlines all that it reaches. Apart, these steps compile ten times as fast.
+
 template <std::floating_point T>
-bool two_body(const PointRequest<T>& request, const CentreFrame<Wide>& frame, double condition,
-              VirtualAmplitude<T>& result) {
-  const TwoBodyTerms<Wide> terms(frame, couplings_at(frame.sqrt_s, request.setup));
-  const SquaredAmplitude<Wide> born = terms.born();
+[[gnu::noinline]] std::array<HelicityCoupling<Wide>, 2> wide_couplings(const Wide& sqrt_s,
+                                                                       const Setup<T>& setup) {
+  return with_fast_fma([&] { return couplings_at(sqrt_s, setup); });
+}
+
+[[gnu::noinline]] TwoBodyTerms<Wide> wide_terms(
+    const CentreFrame<Wide>& frame, const std::array<HelicityCoupling<Wide>, 2>& couplings) {
+  return with_fast_fma([&] { return TwoBodyTerms<Wide>(frame, couplings); });
+}
+
+[[gnu::noinline]] SquaredAmplitude<Wide> wide_contraction(const TwoBodyTerms<Wide>& terms,
+                                                          const Coefficients<Wide>& coefficients) {
+  return with_fast_fma([&] { return terms.contracted(coefficients); });
+}
+
+template <std::floating_point T>
+[[gnu::noinline]] OverallFactors<T> overall_factors(const PointRequest<T>& request, T sqrt_s) {
+  return {request, sqrt_s};
+}
+
+template <std::floating_point T>
+[[gnu::noinline]] bool two_body(const PointRequest<T>& request, const CentreFrame<Wide>& frame,
+                                double condition, VirtualAmplitude<T>& result) {
+  const TwoBodyTerms<Wide> terms = wide_terms(frame, wide_couplings(frame.sqrt_s, request.setup));
+  const SquaredAmplitude<Wide> born =
+      wide_contraction(terms, born_coefficients(terms.kinematics()));
   if (!(condition * terms.couplings().g1[0].high <= tolerable_loss<T> * born.value().high))
     return false;
   const OverallFactors<T> factors(request, static_cast<T>(frame.sqrt_s));
@@ -74,7 +98,8 @@ bool two_body(const PointRequest<T>& request, const CentreFrame<Wide>& frame, do
 
   const auto [form_factors, of_pole] = loop_factors(request, frame, terms.kinematics());
   const T loop_factor = factors.born * factors.strength / static_cast<T>(terms.kinematics().v());
-  result.finite = scaled(terms.loop(form_factors), loop_factor);
+  result.finite = scaled(
+      wide_contraction(terms, loop_coefficients(terms.kinematics(), form_factors)), loop_factor);
   result.pole = scaled(born, 2 * loop_factor * static_cast<T>(of_pole));
   result.loop_unit = factors.loop_unit;
   return true;
@@ -93,9 +118,9 @@ bool evaluate(const PointRequest<T>& request, VirtualAmplitude<T>& result) {
   if (!(condition <= tolerable_loss<T>)) return false;
   if (request.part != Part::real) return two_body(request, frame, condition, result);
 
-  const auto couplings = couplings_at(frame.sqrt_s, request.setup);
+  const auto couplings = wide_couplings(frame.sqrt_s, request.setup);
   const auto energy = static_cast<T>(frame.sqrt_s);
-  const T factor = OverallFactors<T>(request, energy).real(energy);
+  const T factor = overall_factors(request, energy).real(energy);
   const Emission<T> plain = EmissionAmplitudes<T>(frame).squared(couplings);
   if (plain.uncancelled <= mild_cancellation * plain.squared.value()) {
     result.born = scaled(plain.squared, factor);

@@ -41,6 +41,7 @@ Command verify_command();
 Command audit_command();
 Command check_command();
 Command point_command();
+Command events_command();
 
 enum class Format { table, csv, json };
 

@@ -8,7 +8,9 @@ namespace ttspin::detail {
 /// The options that give the card's beams. Beam 1 is the electron unless the card says otherwise.
 Options beam_options(const Card& card);
 
-/// Empty if the card has no beams, or if the options give the same ones.
+inline constexpr std::string_view beams_remark_start = "the file's beams";
+
+/// Starts with that. Empty if the card has no beams, or if the options give the same ones.
 std::string unused_beams(const Card& card, const Options& options, OptionStyle style);
 
 /// Empty if all that the card sets belongs to the Standard Model.
