@@ -94,7 +94,7 @@ TEST_CASE("a wrong sample fails, and its cause is named") {
   CHECK(contains(cause({.has_spin = false}), "switched off"));
   CHECK(contains(cause({}, {{"pol_e", "0.3"}, {"pol_p", "-0.8"}}), "swapped"));
   CHECK(contains(cause({.setup = {.sqrt_s = 500, .order = Order::lo}}), "missing from the events"));
-  CHECK(contains(cause({.header = ""}), "missing from the header"));
+  CHECK(contains(cause({.header = ""}), "missing from the prediction"));
 }
 
 TEST_CASE("undecayed tops are judged by their helicities") {

@@ -77,7 +77,7 @@ std::vector<Figure> all_figures() {
   };
   const std::vector<Curve> nlo = energy_curves(false);
   std::vector<Curve> cut_curves;
-  for (const std::string energy : {"500", "1000", "3000"}) {
+  for (const std::string energy : {"800", "1000", "1500"}) {
     cut_curves.push_back({"nlo_" + energy,
                           energy + " GeV",
                           {{"sqrt_s", energy}, {"cos_theta", "0"}},
@@ -111,7 +111,7 @@ std::vector<Figure> all_figures() {
        "concurrence",
        "concurrence",
        cut_curves,
-       {Input::max_gluon_energy, "largest gluon energy (GeV)", "20:1500", true}},
+       {Input::max_gluon_energy, "largest gluon energy (GeV)", "50:800", true}},
       {"helicity_correlation",
        "Both spins along their own momenta, and both along the quark",
        "correlation",
@@ -177,14 +177,15 @@ std::string data_of(const Figure& figure, const Axis& axis, Calculator& calculat
 
 /// Holds no text of the user's. `source` is a file name in quotes, or a data block.
 std::string script_of(const Figure& figure, const std::string& source) {
-  std::string script = detail::plot_style(860, 520) +
-                       fmt::format(
-                           "set datafile separator comma\nset title '{}'\nset xlabel '{}'\n"
-                           "set ylabel '{}'\nset key outside right top Left reverse\n{}plot",
-                           figure.title, figure.abscissa.label, figure.label,
-                           figure.abscissa.is_logarithmic
-                               ? "set logscale x\nset xrange [" + figure.abscissa.range + "]\n"
-                               : "");
+  std::string script =
+      detail::plot_style(860, 520) +
+      fmt::format(
+          "set datafile separator comma\nset title '{}'\nset xlabel '{}'\n"
+          "set ylabel '{}'\nset key outside right top Left reverse\n{}plot",
+          figure.title, figure.abscissa.label, figure.label,
+          figure.abscissa.is_logarithmic
+              ? "set logscale x\nset xtics 50,2\nset xrange [" + figure.abscissa.range + "]\n"
+              : "");
   for (const Curve& curve : figure.curves) {
     script += fmt::format(
         "{} \\\n  {} using '{}':'{}' with lines linetype {} dashtype {} title '{}'",

@@ -55,8 +55,8 @@ struct SeriesShape {
 inline constexpr std::array<SeriesShape, 4> series_shapes = {
     {{threshold_origin, 2, 3, 13, highest_leading_power},
      {far_origin, 2, 1, 5, highest_leading_power},
-     {high_energy_origin, 3, 3, 10, 2},
-     {far_origin, 3, 2, 5, 2}}};
+     {high_energy_origin, 3, 2, 10, 2},
+     {far_origin, 3, 1, 5, 2}}};
 
 /// In the precise rows a head of 24 bits meets one of 26, which is exact, and the sum of those
 /// products is compensated. Their other parts are 2^-24 of them, and ln t is known to 2^-73, so

@@ -141,11 +141,11 @@ std::string likely_cause(const SpinTally& tally, const WeightedSums& total, cons
   const std::vector<double> polarisations = other_polarisations(setup);
   for (std::size_t i = usual_slips; i < polarisations.size(); ++i) {
     fitted.push_back(
-        {fmt::format("the beams' polarisation is {}: it matches an effective polarisation near {}; "
-                     "give {} and {}",
-                     setup.pol_e == 0 && setup.pol_p == 0 ? "missing from the header" : "another",
-                     polarisations[i], spelled_option(style, "pol_e"),
-                     spelled_option(style, "pol_p")),
+        {fmt::format(
+             "the beams' polarisation is {}: it matches an effective polarisation near {}; "
+             "give {} and {}",
+             setup.pol_e == 0 && setup.pol_p == 0 ? "missing from the prediction" : "another",
+             polarisations[i], spelled_option(style, "pol_e"), spelled_option(style, "pol_p")),
          tally.for_other_beams[i]});
   }
   const auto chi_squared = [&](const Candidate& candidate) {
