@@ -150,7 +150,8 @@ PastedPoint read_pasted_point(const std::vector<std::string>& lines) {
   }
   point.has_energy_last = !holds_energies(point, 0) && holds_energies(point, 3);
   for (PastedPoint::Particle& particle : point.particles) {
-    if (point.has_energy_last) std::ranges::rotate(particle.momentum, particle.momentum.end() - 1);
+    if (point.has_energy_last)
+      std::rotate(particle.momentum.begin(), particle.momentum.end() - 1, particle.momentum.end());
   }
   return point;
 }
