@@ -25,7 +25,8 @@ class CMakeBuild(build_ext):
         defines = [f"-D{name}={value}" for name, value in settings.items()]
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
         subprocess.run(["cmake", "-S", ROOT, "-B", directory, *defines], check=True)
-        subprocess.run(["cmake", "--build", directory, "--parallel", jobs], check=True)
+        build = ["--build", str(directory), "--target", "_core", "--parallel", jobs]
+        subprocess.run(["cmake", *build], check=True)
         target = Path(self.get_ext_fullpath(ext.name))
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(next((directory / "python").glob("_core*.so")), target)

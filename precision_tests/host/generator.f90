@@ -23,7 +23,8 @@ program generator
 
   call ttspin_open(handle, status, 'order=lo')
   call ttspin_coefficients(ttspin_v, 0.25_real64, c, status, handle=handle)
-  if (status /= ttspin_ok .or. abs(c(ttspin_index('00_44F')) - 1) > 0) error stop 'wrong with a handle'
+  if (status /= ttspin_ok) error stop 'a handle was refused'
+  if (abs(c(ttspin_index('00_44F')) - 1) > 0) error stop 'wrong with a handle'
   call ttspin_close(handle)
   call ttspin_coefficients(ttspin_v, 0.25_real64, c, status, handle=handle)
   if (status /= ttspin_bad_input) error stop 'a closed handle was accepted'

@@ -173,9 +173,9 @@ std::vector<PointComparison> compare_point(const PastedPoint& point, const Query
     if (number.kind != PrintedNumber::Kind::finite) continue;
     const std::size_t group = place / (spin_entry_count + helicity_names.size());
     const Ball scale = group < ours.scales.size() ? ours.scales[group] : larger(abs(value), 1);
+    const auto most = static_cast<double>(std::max<long>(number.digits, digits_shown));
     const auto digits_in = [&](const Ball& error) {
-      return std::clamp(-std::log10(from_ball<double>(error / scale)), 0.0,
-                        static_cast<double>(std::max<long>(number.digits, digits_shown)));
+      return std::clamp(-std::log10(from_ball<double>(error / scale)), 0.0, most);
     };
     // Their program had the energies as printed too, which twice the leeway covers.
     const Ball allowed = 2 * leeway[place] + Ball(half_unit(number.last_place));

@@ -133,7 +133,8 @@ template <Number T>
 Production<T> ResolvedProduction<T>::within(const Setup<T>& setup, const Kinematics<T>& k,
                                             const GluonCuts<T>& cuts) {
   Production<T> inclusive(setup, k);
-  const auto& [least, most] = cuts;
+  const std::optional<T>& least = cuts.min_energy;
+  const std::optional<T>& most = cuts.max_energy;
   if (most) {
     detail::require_positive("max_gluon_energy", *most);
     high_ = smaller(T(2 * *most / setup.sqrt_s), T(1));
