@@ -11,7 +11,7 @@ void add_type(std::vector<Case>& cases) {
   const Setup<double> setup{.sqrt_s = 500, .pol_e = -0.8, .pol_p = 0.3, .alpha_s = 0.118};
   const MatrixElement<T> element(setup.as<T>());
   using Momenta = std::vector<FourVector<T>>;
-  const auto add = [&](const std::string& method, int particles, auto work) {
+  const auto add = [&](const std::string& method, int particles, const auto& work) {
     std::vector<Momenta> points(count);
     for (std::size_t i = 0; i < count; ++i) {
       for (const auto& [e, x, y, z] : PointSample{.count = count, .particles = particles}[i])

@@ -69,7 +69,8 @@ TEST_CASE("whatever a tier decides is right, also for formats at the edge of its
       const std::vector<Ball> proven = proven_members(k, Family::nlo, 400);
       Members members;
       const std::uint64_t open = detail::wide_kernel(
-          tier, Family::nlo, detail::exact_input(k).value(), format, all_open, members);
+          tier, Family::nlo, detail::exact_input(k).value_or(detail::ExactInput()), format,
+          all_open, members);
       for (std::size_t m = 0; m < members.size(); ++m) {
         if ((open >> m & 1) != 0) continue;
         ++decided;

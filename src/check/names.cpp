@@ -1,5 +1,7 @@
 #include "check/names.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -96,8 +98,7 @@ Dictionary make_dictionary() {
     const Input input = momentum_input(0, i);
     const std::string particle = std::to_string(i / 4 + 1);
     const std::string component = std::array{"E", "px", "py", "pz"}.at(i % 4);
-    add(std::string(name_of(input)) + " " + component + particle + " p" + particle + component +
-            " p" + particle + std::to_string(i % 4),
+    add(fmt::format("{0} {1}{2} p{2}{1} p{2}{3}", name_of(input), component, particle, i % 4),
         {Role::input, input});
   }
   // MadGraph's habits.

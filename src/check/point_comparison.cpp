@@ -77,7 +77,7 @@ std::optional<Decimal> top_width(const Query& query, const Card& card) {
   if (query.fermion != Fermion::top || particle_count(query.inputs) != most_particles)
     return std::nullopt;
   try {
-    if (const Decimal width = card.number("DECAY 6"); width > Decimal()) return width;
+    if (Decimal width = card.number("DECAY 6"); width > Decimal()) return width;
   } catch (const std::domain_error&) {
     return Decimal("1.4915");
   }

@@ -25,7 +25,7 @@ T soft_integral(const Kinematics<T>& k, const T& high) {
         smaller(high, T(gap / one_minus_eta_squared)) * sqrt(gap) / (k.v() * k.sqrt_xi());
     return 16 * gap / square(one_minus_eta_squared) * log(energy_ratio);
   };
-  const T outer = integrate_to_the_ends<T>(
+  T outer = integrate_to_the_ends<T>(
       [&](const T& past, const T& left) { return integrand(crossing + past, left); }, beyond);
   if (crossing == 0) return outer;
   return outer +

@@ -83,7 +83,7 @@ template <Number T>
 Coefficients<T> nlo_coefficients(const Kinematics<T>& k) {
   using detail::Family;
   Coefficients<T> all;
-  const auto store = [&](auto members) {
+  const auto store = [&]([[maybe_unused]] auto members) {
     if constexpr (Real<T>) {
       const detail::Duplicates& duplicates = detail::duplicate_formulas();
       for (std::size_t i = 0; i < coefficient_count; ++i)

@@ -103,7 +103,7 @@ bool has_rough_direction(const Production<T>& production, const Angles<T>& angle
 /// The observables in the paper's axes, for what follows the direction of the polarisation.
 template <Number T>
 SpinMatrix<T> directed_spins(const Production<T>& production, const Angles<T>& angles) {
-  const SpinMatrix<T> spins = production.observables(angles).spins;
+  SpinMatrix<T> spins = production.observables(angles).spins;
   if constexpr (Widenable<T>) {
     if (has_rough_direction(production, angles, spins))
       return precise_observables(production, angles).spins;
