@@ -23,6 +23,7 @@ std::string range_problem(Input input, const Decimal& x) {
   static const Decimal one("1");
   const bool within_one = Decimal(false, x.digits(), x.exponent()) <= one;
   const bool positive = !x.is_negative() && !x.is_zero();
+  const bool is_fraction = positive && x < one;
   switch (input) {
     case v:
       return !x.is_negative() && x < one ? "" : "must be at least 0 and below 1";
@@ -40,11 +41,11 @@ std::string range_problem(Input input, const Decimal& x) {
     case alpha_s_mz:
       return !x.is_negative() && within_one ? "" : "must lie between 0 and 1";
     case alpha:
-      return positive && x < one ? "" : "must lie between 0 and 1; its inverse is alpha_inverse";
+      return is_fraction ? "" : "must lie between 0 and 1; its inverse is alpha_inverse";
     case alpha_inverse:
       return x > one ? "" : "must be above 1";
     case sin2w:
-      return positive && x < one ? "" : "must be above 0 and below 1";
+      return is_fraction ? "" : "must be above 0 and below 1";
     case min_gluon_energy:
       return positive ? ""
                       : "must be positive, as soft gluons have an infinite rate; leave it out to "
