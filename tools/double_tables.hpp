@@ -58,6 +58,23 @@ inline void write_piece(std::ostream& out, Family family, const std::vector<Fit>
   }
 }
 
+/// One entry of DoubleSeries::errors.
+inline double series_error(const Fit& fit, const detail::SeriesShape& shape, int error_row) {
+  const Balls& c = fit.terms;
+  const int rows = shape.terms * shape.logs;
+  const int precise_rows = shape.precise_terms * shape.logs;
+  if (error_row == shape.logs) {
+    Ball sum = fit.beyond(rows);
+    for (int row = precise_rows; row < rows; ++row)
+      sum += roundings(3 * (row / shape.logs) + 2 * (row % shape.logs) + 16, c[row]);
+    return upper_bound(sum);
+  }
+  if (error_row > 0) return upper_bound(ldexp(c[error_row], -70));
+  Ball sum;
+  for (int row = 0; row < precise_rows; ++row) sum += ldexp(abs(c[row]), -70);
+  return upper_bound(sum);
+}
+
 inline std::string double_series(Source& source, Family family, const SeriesFit& fit,
                                  const detail::SeriesShape& shape) {
   const int rows = shape.terms * shape.logs;
@@ -80,16 +97,8 @@ inline std::string double_series(Source& source, Family family, const SeriesFit&
   const auto tail = [&](std::size_t i, int row) {
     return from_ball<double>(fit.members[i].terms[row] - to_ball(head(i, row)));
   };
-  const auto error = [&](std::size_t i, int log_power) {
-    const Balls& c = fit.members[i].terms;
-    if (log_power > 0 && log_power < shape.logs) return upper_bound(ldexp(c[log_power], -70));
-    Ball sum = log_power == 0 ? Ball(0) : fit.members[i].beyond(rows);
-    for (int row = log_power == 0 ? 0 : precise_rows; row < (log_power == 0 ? precise_rows : rows);
-         ++row)
-      sum += log_power == 0
-                 ? ldexp(abs(c[row]), -70)
-                 : roundings(3 * (row / shape.logs) + 2 * (row % shape.logs) + 16, c[row]);
-    return upper_bound(sum);
+  const auto error = [&](std::size_t i, int row) {
+    return series_error(fit.members[i], shape, row);
   };
   std::string entry = table("double", 1, [&](std::size_t i, int /*row*/) { return fit.powers[i]; });
   entry += table("double", rows, tail);

@@ -83,6 +83,18 @@ class LimbRows {
   std::vector<Row> rows_;
 };
 
+/// Of the group of lanes that starts at `first`.
+inline void write_limbs(std::ostream& out, const detail::WidePiece& piece,
+                        const std::vector<LimbRows>& members, std::size_t first) {
+  for (int j = 0; j < most_levels; ++j) {
+    for (int row = 0; row < piece.rows[j]; ++row) {
+      for (std::size_t i = first; i < first + detail::lane_multiple; ++i)
+        out << (i < members.size() ? std::lround(members[i].limb(row, j)) : 0) << ',';
+      out << '\n';
+    }
+  }
+}
+
 inline std::string wide_piece(Source& source, Family family, const std::vector<Fit>& fits,
                               int logs = 0, const std::vector<int>& powers = {}) {
   const std::vector<LimbRows> members(fits.begin(), fits.end());
@@ -97,15 +109,8 @@ inline std::string wide_piece(Source& source, Family family, const std::vector<F
     entry += std::to_string(piece.rows[j]) + ",";
   }
   entry += "}," + source.array("float", [&](std::ostream& out) {
-    for (std::size_t first = 0; first < lane_count(family); first += detail::lane_multiple) {
-      for (int j = 0; j < levels; ++j) {
-        for (int row = 0; row < piece.rows[j]; ++row) {
-          for (std::size_t i = first; i < first + detail::lane_multiple; ++i)
-            out << (i < members.size() ? std::lround(members[i].limb(row, j)) : 0) << ',';
-          out << '\n';
-        }
-      }
-    }
+    for (std::size_t first = 0; first < lane_count(family); first += detail::lane_multiple)
+      write_limbs(out, piece, members, first);
   });
   entry += "," + source.array("WideMember", [&](std::ostream& out) {
     for (std::size_t i = 0; i < members.size(); ++i) {
