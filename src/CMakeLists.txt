@@ -37,8 +37,8 @@ target_link_libraries(ttspin_tables PRIVATE ttspin_internal)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
      numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp amplitudes/*.cpp
-     verify/*.cpp support/*.cpp formats/*.cpp query/*.cpp check/*.cpp check/events/*.cpp
-     instantiate/*.cpp bindings/*.cpp)
+     verify/*.cpp support/*.cpp formats/*.cpp query/*.cpp check/*.cpp check/*/*.cpp
+     sweeps/*.cpp instantiate/*.cpp bindings/*.cpp)
 list(REMOVE_ITEM sources ${exact_sources})
 add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
 add_library(ttspin::ttspin ALIAS ttspin)

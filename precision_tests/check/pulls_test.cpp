@@ -2,7 +2,7 @@
 
 #include <boost/math/quadrature/gauss.hpp>
 
-#include "check/column_verdict.hpp"
+#include "check/verdict/column_verdict.hpp"
 #include "support/support.hpp"
 
 namespace ttspin::test {

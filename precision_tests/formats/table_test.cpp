@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "check/table.hpp"
+#include "check/readers/table.hpp"
 #include "formats/text_file.hpp"
 #include "support/support.hpp"
 

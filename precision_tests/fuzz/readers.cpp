@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <sstream>
 
-#include "check/table.hpp"
+#include "check/readers/table.hpp"
 #include "formats/pasted_point.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/check/events.hpp"

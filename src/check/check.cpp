@@ -6,9 +6,9 @@
 #include <set>
 #include <sstream>
 
-#include "check/causes.hpp"
-#include "check/limits.hpp"
-#include "check/row_inputs.hpp"
+#include "check/comparison/limits.hpp"
+#include "check/explanations/causes.hpp"
+#include "check/readers/row_inputs.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/environment.hpp"
 
@@ -16,7 +16,7 @@ namespace ttspin {
 namespace detail {
 namespace {
 
-using Outcome = CellVerdict::Outcome;
+using Outcome = Finding::Outcome;
 
 constexpr int digits_shown = 20;
 
@@ -37,7 +37,7 @@ std::string label_of(const InputColumn& column) {
   return column.conversion == Conversion::beam_energy ? "ebeam" : "theta";
 }
 
-void describe_row(const Table& table, const Judge& judge, std::size_t index, std::size_t row,
+void describe_row(const Table& table, const Comparison& judge, std::size_t index, std::size_t row,
                   ColumnReport& report) {
   const ResultColumn& column = table.results[index];
   report.line = table.lines[row] + 1;
@@ -87,7 +87,7 @@ std::pair<std::string, std::vector<double>> abscissa_of(const Table& table) {
   return best;
 }
 
-void note_rounding(const Table& table, const Judge& judge, const CheckSettings& settings,
+void note_rounding(const Table& table, const Comparison& judge, const CheckSettings& settings,
                    CheckReport& report) {
   std::array<std::vector<std::string>, 2> names;
   for (std::size_t i = 0; i < table.inputs.size(); ++i)
@@ -108,8 +108,8 @@ void note_rounding(const Table& table, const Judge& judge, const CheckSettings& 
 
 void compare(const Table& table, const Standards& standards, CheckReport& report) {
   const CheckSettings& settings = standards.settings;
-  const Judge judge(table, table.options, settings.min_digits, settings.rounding);
-  Verdicts verdicts = judge_rows(judge, table, settings.context.progress);
+  const Comparison judge(table, table.options, settings.min_digits, settings.rounding);
+  Findings verdicts = compare_rows(judge, table, settings.context.progress);
   if (report.inputs.empty()) report.inputs = judge.reference().fixed_inputs();
   if (judge.reference().is_estimated()) {
     report.is_estimated = true;
@@ -122,7 +122,7 @@ void compare(const Table& table, const Standards& standards, CheckReport& report
       limit ? std::pair(limit->measure, limit->distances) : abscissa_of(table);
 
   std::vector<ColumnReport> columns(verdicts.size());
-  std::map<std::size_t, std::vector<CellVerdict>> proven_rows;
+  std::map<std::size_t, std::vector<Finding>> proven_rows;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     ColumnReport& column = columns[i];
     column.name = table.results[i].name;
@@ -134,7 +134,7 @@ void compare(const Table& table, const Standards& standards, CheckReport& report
     describe_row(table, judge, i, worst, column);
     column.abscissa_name = abscissa_name;
     column.abscissa = abscissa;
-    for (const CellVerdict& cell : verdicts[i]) {
+    for (const Finding& cell : verdicts[i]) {
       const bool is_shown = column.statistics ? cell.outcome == Outcome::statistical
                                               : cell.outcome != Outcome::missing;
       column.by_row.push_back(!is_shown           ? std::numeric_limits<double>::quiet_NaN()

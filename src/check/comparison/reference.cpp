@@ -1,0 +1,237 @@
+#include "check/comparison/reference.hpp"
+
+#include <algorithm>
+
+#include "check/readers/row_inputs.hpp"
+#include "formats/text_file.hpp"
+#include "ttspin/ttspin.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+constexpr long spare_digits = 6;
+
+/// By how much the results can magnify a rounding of the inputs.
+template <std::floating_point T>
+T conditioning(const InputValues<T>& inputs) {
+  T factor = 1;
+  if (particle_count(inputs) == 0) {
+    const Kinematics<T> k = kinematics_from(inputs);
+    factor += inputs[Input::v] ? 1 / k.one_minus_v() : 1 / k.v_squared();
+  }
+  for (const Input input :
+       {Input::cos_theta, Input::cos_min, Input::cos_max, Input::pol_e, Input::pol_p}) {
+    const T distance = 1 - abs(inputs[input].value_or(0));
+    if (distance != 0) factor += 1 / distance;
+  }
+  return factor + 2 / (inputs[Input::cos_max].value_or(1) - inputs[Input::cos_min].value_or(-1));
+}
+
+}  // namespace
+
+long double approximately(const Decimal& x) {
+  constexpr long exact_digits = 19;
+  constexpr long reach = 400;
+  static const std::vector<long double> powers = [] {
+    std::vector<long double> all;
+    for (long power = -reach; power <= reach; ++power)
+      all.push_back(from_decimal<long double>(Decimal(false, "1", power)));
+    return all;
+  }();
+  if (std::abs(x.exponent()) + 2 * exact_digits > reach) return from_decimal<long double>(x);
+  long double value = 0;
+  for (long first = 0; first < std::min(2 * exact_digits, std::ssize(x.digits()));
+       first += exact_digits) {
+    const std::string_view digits = std::string_view(x.digits()).substr(first, exact_digits);
+    std::uint64_t whole = 0;
+    for (const char digit : digits) whole = 10 * whole + (digit - '0');
+    const long place = x.exponent() + 1 - first - std::ssize(digits);
+    // Dividing by an exact power keeps short decimals correctly rounded.
+    value += place < 0 ? whole / powers[reach - place] : whole * powers[reach + place];
+  }
+  return x.is_negative() ? -value : value;
+}
+
+Reference::Reference(const Table& table, const Options& options, long digits)
+    : table_(table), digits_(digits + spare_digits) {
+  std::map<std::pair<int, std::optional<Order>>, std::vector<std::size_t>> sorted;
+  for (std::size_t i = 0; i < table.results.size(); ++i)
+    sorted[{-static_cast<int>(table.results[i].entry->quantities), table.results[i].order}]
+        .push_back(i);
+  for (const auto& [key, columns] : sorted) {
+    Options own = with_first_row(table, options);
+    if (key.second) own["order"] = key.second == Order::lo ? "lo" : "nlo";
+    const auto is_derived = [&](std::size_t i) { return table.results[i].entry->is_derived; };
+    own["all"] = std::ranges::any_of(columns, is_derived) ? "true" : "false";
+    const auto is_helicity = [&](std::size_t i) { return table.results[i].entry->is_helicity; };
+    own["helicities"] = std::ranges::any_of(columns, is_helicity) ? "true" : "false";
+    Group& group =
+        groups_.emplace_back(Group{Query(static_cast<Quantities>(-key.first), own), {}, {}});
+    group.query.inputs = without_restated_couplings(group.query.inputs);
+    group.query.tolerates_undefined = true;
+    group.query.checks_momenta = false;
+    group.query.estimated_bits =
+        digits <= most_digits_of_double && precision_bits<long double> > precision_bits<double>
+            ? precision_bits<long double>
+            : widest_table_bits;
+    const std::vector<std::string> names = result_names(group.query);
+    for (const std::size_t i : columns) {
+      const ResultColumn& column = table.results[i];
+      const std::size_t place =
+          column.is_per_cosine ? 0 : std::ranges::find(names, column.entry->name) - names.begin();
+      if (place == names.size())
+        throw std::domain_error(
+            column.name + " is not a result at these inputs, " +
+            (group.query.quantities == Quantities::point
+                 ? std::string("with this many momenta, or at this order")
+                 : "or in the basis " + std::string(properties(group.query.basis).name)));
+      group.columns.emplace_back(i, place);
+    }
+    if (std::ranges::any_of(table.inputs, feeds_couplings, &InputColumn::input)) continue;
+    try {
+      group.rounded = rounded_inputs<long double>(group.query.inputs);
+    } catch (const std::domain_error&) {
+      continue;  // Only balls reach that far.
+    }
+  }
+}
+
+long Reference::bits() const { return bits_for_digits(digits_); }
+
+bool Reference::is_estimated() const {
+  return std::ranges::any_of(groups_,
+                             [](const Group& group) { return group.query.resolves_gluon(); });
+}
+
+bool Reference::can_sift() const {
+  const auto is_inexact_momentum = [](const InputColumn& column) {
+    return is_momentum(column.input) && !column.holds_doubles;
+  };
+  return precision_bits<long double> > precision_bits<double> &&
+         std::ranges::none_of(table_.inputs, is_inexact_momentum) &&
+         std::ranges::none_of(groups_, [](const Group& group) {
+           const Query& query = group.query;
+           return query.quantities == Quantities::observables &&
+                  (query.all || query.resolves_gluon() ||
+                   (query.basis > Basis::krn && !query.inputs[Input::cos_theta]));
+         });
+}
+
+InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
+                                       const std::optional<Shift>& shift) const {
+  InputValues<Decimal> exact = group.query.inputs;
+  for (std::size_t i = 0; i < table_.inputs.size(); ++i) {
+    const InputColumn& column = table_.inputs[i];
+    const Decimal& printed = column.cells[row].value;
+    Decimal value = column.converted(
+        shift && shift->column == i ? printed + shift->distance : printed, digits_);
+    validate_input(column.input, value);
+    if (exact[column.input]) exact[column.input] = std::move(value);
+  }
+  validate_exactly(exact);
+  if (!shift) validate_momenta(group.query, exact);
+  return exact;
+}
+
+template <Number T>
+void Reference::fill(const Group& group, const InputValues<T>& inputs,
+                     std::vector<Expected<T>>& expected) const {
+  Evaluation<T> result;
+  // With the names there, evaluate() spends no time on them.
+  result.names.resize(result_catalogue().size());
+  evaluate(group.query, inputs, result);
+  for (const auto& [i, place] : group.columns) {
+    const ResultColumn& column = table_.results[i];
+    T value = result.values[place];
+    if (column.is_per_cosine) value /= inputs.at(Input::cos_max) - inputs.at(Input::cos_min);
+    // Where the exact value is zero, only the absolute error means anything.
+    const bool is_relative =
+        column.entry->digits == ResultEntry::Digits::relative && certainly_less(T(0), abs(value));
+    const T size = abs(midpoint(value));
+    expected[i] = {value, is_relative ? size : larger(size, T(1)), T(0)};
+    if (column.entry->digits != ResultEntry::Digits::of_rate) continue;
+    const T& rate = result.scales.at(place / (spin_entry_count + helicity_names.size()));
+    if (certainly_less(T(0), rate)) expected[i].scale = midpoint(rate);
+  }
+}
+
+std::vector<Expected<Ball>> Reference::proven(std::size_t row,
+                                              const std::optional<Shift>& shift) const {
+  std::vector<Expected<Ball>> expected(table_.results.size());
+  for (const Group& group : groups_) {
+    const InputValues<Decimal> exact = inputs(group, row, shift);
+    const long first_bits = bits() + limb_bits + expected_loss(exact);
+    // The markers of a singular matrix keep half of the bits.
+    for (const long working_bits : {first_bits, 2 * first_bits + 4L * limb_bits}) {
+      const WorkingPrecision scope(working_bits);
+      fill(group, rounded_inputs<Ball>(exact), expected);
+      const auto is_settled = [&](const auto& column) {
+        const Ball& x = expected[column.first].value;
+        const bool is_relative =
+            table_.results[column.first].entry->digits == ResultEntry::Digits::relative;
+        return x.is_undefined() ||
+               certainly_at_most(ldexp(x.radius(), bits()),
+                                 is_relative ? abs(midpoint(x)) : expected[column.first].scale);
+      };
+      if (group.query.resolves_gluon() || std::ranges::all_of(group.columns, is_settled)) break;
+    }
+  }
+  for (Expected<Ball>& cell : expected) {
+    cell.doubt = cell.value.radius();
+    cell.value = midpoint(cell.value);
+  }
+  return expected;
+}
+
+template <std::floating_point T>
+std::vector<Expected<T>> Reference::quick(std::size_t row) const {
+  // Twice what the observables promise.
+  constexpr int epsilons = 64;
+  std::vector<Expected<T>> expected(table_.results.size());
+  for (const Group& group : groups_) {
+    const InputValues<Decimal> exact = inputs(group, row, std::nullopt);
+    InputValues<T> rounded;
+    if (std::same_as<T, long double> && group.rounded) {
+      group.rounded->for_each(
+          [&](Input input, long double x) { rounded[input] = static_cast<T>(x); });
+      for (const InputColumn& column : table_.inputs) {
+        // A matrix element can magnify any rounding of the momenta, so that of a double is avoided.
+        if (const auto& x = exact[column.input])
+          rounded[column.input] = is_momentum(column.input) ? from_decimal<double>(*x)
+                                                            : static_cast<T>(approximately(*x));
+      }
+    } else {
+      rounded = rounded_inputs<T>(exact);
+    }
+    fill(group, rounded, expected);
+    const T relative_doubt = (epsilons + 8 * conditioning(rounded)) * epsilon<T>();
+    for (const auto& [i, place] : group.columns)
+      expected[i].doubt = relative_doubt * expected[i].scale;
+  }
+  return expected;
+}
+
+template std::vector<Expected<double>> Reference::quick(std::size_t) const;
+template std::vector<Expected<long double>> Reference::quick(std::size_t) const;
+
+double Reference::log_u(std::size_t row) const {
+  const InputValues<Decimal> exact = inputs(groups_.front(), row, std::nullopt);
+  if (particle_count(exact) > 0) return 0;
+  const WorkingPrecision scope(limb_bits + input_bits(exact));
+  const Kinematics<Ball> k = kinematics_from(rounded_inputs<Ball>(exact));
+  return k.is_at_threshold() ? -std::numeric_limits<double>::infinity()
+                             : from_ball<double>(log(k.v_squared() / k.xi()));
+}
+
+Record Reference::fixed_inputs() const {
+  Record record = query().record();
+  std::erase_if(record, [&](const auto& option) {
+    const auto& [name, value] = option;
+    const auto input = input_named(name);
+    return name == "method" || name == "precision" || name == "all" || name == "helicities" ||
+           value == "false" || (input && table_.column_of(*input) != nullptr);
+  });
+  return record;
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,77 @@
+// The right values for the rows of a table.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "check/readers/table.hpp"
+#include "ttspin/numeric/ball.hpp"
+
+namespace ttspin::detail {
+
+/// A right value, what its digits are counted against, and how far off it may be itself.
+template <Number T>
+struct Expected {
+  T value;
+  T scale;
+  T doubt;
+};
+
+/// Moves one input column off its printed value.
+struct Shift {
+  std::size_t column;
+  Decimal distance;
+};
+
+class Reference {
+ public:
+  /// The table must outlive it. Proven values get `digits` digits.
+  Reference(const Table& table, const Options& options, long digits);
+
+  /// One for each result column. Throws std::domain_error if the inputs are out of range.
+  [[nodiscard]] std::vector<Expected<Ball>> proven(std::size_t row,
+                                                   const std::optional<Shift>& shift = {}) const;
+  /// The same from the stable method in double or long double, with an estimated doubt.
+  template <std::floating_point T>
+  [[nodiscard]] std::vector<Expected<T>> quick(std::size_t row) const;
+  /// Whether proven() rests on an integration, whose error is only estimated.
+  [[nodiscard]] bool is_estimated() const;
+  /// Whether quick() is much faster than proven() for these columns.
+  [[nodiscard]] bool can_sift() const;
+  [[nodiscard]] InputValues<Decimal> inputs(std::size_t row) const {
+    return inputs(groups_.front(), row, std::nullopt);
+  }
+
+  /// ln(v^2 / xi), which runs from threshold to high energy; 0 for momenta.
+  [[nodiscard]] double log_u(std::size_t row) const;
+  /// The query that has the most inputs, at the first row.
+  [[nodiscard]] const Query& query() const { return groups_.front().query; }
+  /// Its options, other than the columns.
+  [[nodiscard]] Record fixed_inputs() const;
+  [[nodiscard]] long bits() const;
+
+ private:
+  /// The result columns that one query gives.
+  struct Group {
+    Query query;
+    /// The column, and its place among the query's results.
+    std::vector<std::pair<std::size_t, std::size_t>> columns;
+    /// Rounded once, if no column changes them.
+    std::optional<InputValues<long double>> rounded;
+  };
+
+  [[nodiscard]] InputValues<Decimal> inputs(const Group& group, std::size_t row,
+                                            const std::optional<Shift>& shift) const;
+  template <Number T>
+  void fill(const Group& group, const InputValues<T>& inputs,
+            std::vector<Expected<T>>& expected) const;
+
+  const Table& table_;
+  long digits_;
+  std::vector<Group> groups_;
+};
+
+/// Within a few units in the last place of long double, and far faster than from_decimal().
+long double approximately(const Decimal& x);
+
+}  // namespace ttspin::detail

@@ -1,0 +1,241 @@
+#include "check/readers/names.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "formats/number.hpp"
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+using Role = Meaning::Role;
+using Dictionary = std::map<std::string, Meaning, std::less<>>;
+
+constexpr auto units = std::to_array<KnownUnit>({
+    {"GeV", Unit::gev},
+    {"TeV", Unit::gev, 3},
+    {"MeV", Unit::gev, -3},
+    {"fb", Unit::femtobarn},
+    {"pb", Unit::femtobarn, 3},
+    {"nb", Unit::femtobarn, 6},
+    {"ab", Unit::femtobarn, -3},
+    {"rad", Unit::radian},
+    {degree_symbol, Unit::radian},
+    {"%", Unit::fraction, -2},
+    {"GeV^-2", Unit::per_gev_squared},
+});
+
+using Replacement = std::pair<std::string_view, std::string_view>;
+
+constexpr auto unit_spellings = std::to_array<Replacement>({{"degrees", "deg"},
+                                                            {"degree", "deg"},
+                                                            {"\u00b0", "deg"},
+                                                            {"radians", "rad"},
+                                                            {"radian", "rad"},
+                                                            {"percent", "%"},
+                                                            {"pct", "%"},
+                                                            {"1/gev^2", "gev^-2"},
+                                                            {"gev-2", "gev^-2"},
+                                                            {"gev/c", "gev"},
+                                                            {"gev/c^2", "gev"}});
+
+constexpr auto symbols = std::to_array<Replacement>({{"\u03c3", "sigma"},
+                                                     {"\u03b8", "theta"},
+                                                     {"\u03b2", "beta"},
+                                                     {"\u03be", "xi"},
+                                                     {"\u03b1", "alpha"},
+                                                     {"\u0393", "gamma"},
+                                                     {"\u221a", "sqrt"},
+                                                     {"\u00b2", "2"},
+                                                     {"\\mathrm", ""},
+                                                     {"\\rm", ""},
+                                                     {"\\text", ""}});
+
+constexpr std::string_view error_words =
+    "error err errors unc uncertainty stat staterr staterror mcerr mcerror delta sd std stderr "
+    "stddev";
+constexpr std::string_view label_words =
+    "index idx i n no nr row id # run runname tag label point unnamed:0 seed nevents ncalls time";
+
+/// Without case and punctuation. A coefficient keeps its underscore, since one wrong sign in such a
+/// name is more likely another coefficient than a spelling.
+std::string key_of(std::string_view name) {
+  std::string text(trimmed(name));
+  for (const auto& [symbol, word] : symbols) {
+    for (std::size_t at = 0; (at = text.find(symbol, at)) != std::string::npos;)
+      text.replace(at, symbol.size(), word);
+  }
+  text = lower_case(text);
+  const bool ends_in_minus = text.ends_with('-') || text.ends_with("-)");
+  const bool is_coefficient =
+      text.size() == 6 && text.find_first_of("_- ") == 2 && text.find_first_of("14") == 3;
+  std::erase_if(text, [](char c) {
+    return std::string_view(" _-{}$\\^().").find(c) != std::string_view::npos;
+  });
+  return is_coefficient ? text + '_' : ends_in_minus ? text + '-' : text;
+}
+
+Dictionary make_dictionary() {
+  Dictionary known;
+  const auto add = [&](std::string_view names, const Meaning& meaning) {
+    for (const std::string& name : words_of(names)) known.emplace(key_of(name), meaning);
+  };
+  for (const InputEntry& entry : input_catalogue()) {
+    add(name_of(entry.input), {Role::input, entry.input});
+    add(entry.spellings, {Role::input, entry.input});
+  }
+  for (const ResultEntry& entry : result_catalogue()) {
+    Meaning meaning{.role = Role::result, .result = &entry};
+    add(entry.spellings, meaning);
+    if (entry.name.ends_with("_fb")) meaning.unit = unit_named("fb");
+    add(entry.name, meaning);
+  }
+  for (std::size_t i = 0; i < 20; ++i) {
+    const Input input = momentum_input(0, i);
+    const std::string particle = std::to_string(i / 4 + 1);
+    const std::string component = std::array{"E", "px", "py", "pz"}.at(i % 4);
+    add(fmt::format("{0} {1}{2} p{2}{1} p{2}{3}", name_of(input), component, particle, i % 4),
+        {Role::input, input});
+  }
+  // MadGraph's habits.
+  known.at("cross").customary_unit = unit_named("pb");
+  for (const char* name : {"polbeam1", "polbeam2"}) known.at(name).customary_unit = unit_named("%");
+  add("ebeam ebeam1 beam_energy", {Role::input, Input::sqrt_s, Conversion::beam_energy});
+
+  add("theta th angle", {Role::input, Input::cos_theta, Conversion::angle});
+  add("theta_min theta_lo theta_low", {Role::input, Input::cos_max, Conversion::angle});
+  add("theta_max theta_hi theta_high", {Role::input, Input::cos_min, Conversion::angle});
+  add("lo low xlow xmin bin_lo bin_low bin_min", {Role::input, Input::cos_min});
+  add("hi high xhigh xmax bin_hi bin_high bin_max", {Role::input, Input::cos_max});
+  add(error_words, {Role::error});
+  add("relerr relerror relunc relativeerror", {.role = Role::error, .is_relative = true});
+  add(label_words, {Role::label});
+  return known;
+}
+
+const Dictionary& dictionary() {
+  static const Dictionary known = make_dictionary();
+  return known;
+}
+
+Meaning looked_up(std::string_view name) {
+  const auto found = dictionary().find(key_of(name));
+  return found == dictionary().end() ? Meaning{} : found->second;
+}
+
+/// The stem, qualified by a unit, an order or an error; unknown if the two do not go together.
+Meaning qualified(Meaning stem, std::string_view word) {
+  if (stem.role == Role::unknown || stem.role == Role::label) return {};
+  const std::string key = key_of(word);
+  if (const KnownUnit* unit = unit_named(word)) {
+    if (stem.unit != nullptr && stem.unit != unit && stem.role != Role::error)
+      stem.problem = "names two units, " + std::string(stem.unit->symbol) + " and " +
+                     std::string(unit->symbol);
+    stem.unit = unit;
+    return stem;
+  }
+  if (stem.role == Role::input) return {};
+  if (key == "lo" || key == "born" || key == "nlo") {
+    stem.order = key == "nlo" ? Order::nlo : Order::lo;
+    return stem;
+  }
+  const Meaning suffix = looked_up(word);
+  if (suffix.role != Role::error) return {};
+  stem.role = Role::error;
+  stem.is_relative = stem.is_relative || suffix.is_relative;
+  return stem;
+}
+
+Meaning resolved(std::string_view name, int depth);
+
+/// "sigma [pb]", "sigma (LO)" or "err(sigma)".
+Meaning resolved_brackets(std::string_view name, int depth) {
+  const std::size_t open = name.rfind(name.back() == ']' ? '[' : '(');
+  if (open == std::string_view::npos) return {};
+  const std::string_view inner = trimmed(name.substr(open + 1, name.size() - open - 2));
+  Meaning stem = resolved(name.substr(0, open), depth);
+  if (inner.empty() || inner == "-" || inner == "1") return stem;
+  Meaning whole = qualified(stem, inner);
+  if (whole.role == Role::unknown && stem.role == Role::error)
+    return qualified(resolved(inner, depth), name.substr(0, open));
+  if (whole.role != Role::unknown || stem.role == Role::unknown || name.back() == ')') return whole;
+  stem.problem = "has the unknown unit " + detail::quoted(inner);
+  return stem;
+}
+
+Meaning resolved(std::string_view name, int depth) {
+  constexpr int deepest = 4;
+  name = trimmed(name);
+  if (name.ends_with(" in")) name.remove_suffix(3);
+  Meaning meaning = looked_up(name);
+  if (meaning.role != Role::unknown || name.empty() || ++depth > deepest) return meaning;
+  if (name.ends_with(']') || name.ends_with(')')) return resolved_brackets(name, depth);
+  constexpr std::string_view joints = "_ /.";
+  if (const std::size_t last = name.find_last_of(joints); last != std::string_view::npos) {
+    meaning = qualified(resolved(name.substr(0, last), depth), name.substr(last + 1));
+    if (meaning.role != Role::unknown) return meaning;
+    const std::size_t first = name.find_first_of(joints);
+    if (looked_up(name.substr(0, first)).role == Role::error)
+      return qualified(resolved(name.substr(first + 1), depth), name.substr(0, first));
+  }
+  return name.starts_with('d') ? qualified(resolved(name.substr(1), deepest), "error") : meaning;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+constexpr std::size_t longest_name = 60;
+
+}  // namespace
+
+const KnownUnit* unit_named(std::string_view word) {
+  if (word.empty() || word.size() > longest_name ||
+      (word.size() > 1 && word[0] <= '9' && word[1] != '/' && word[0] >= '+'))
+    return nullptr;
+  std::string text = lower_case(word);
+  const auto* spelled = std::ranges::find(unit_spellings, text, &Replacement::first);
+  if (spelled != unit_spellings.end()) text = spelled->second;
+  const auto* found =
+      std::ranges::find(units, text, [](const KnownUnit& unit) { return lower_case(unit.symbol); });
+  return found == units.end() ? nullptr : found;
+}
+
+Meaning meaning_of(std::string_view header) {
+  // "sigma+-error" heads one column that holds both.
+  for (const std::string_view sign : plus_minus_signs) header = header.substr(0, header.find(sign));
+  return header.size() > longest_name ? Meaning{} : resolved(header, 0);
+}
+
+std::string nearest_name(std::string_view header) {
+  const std::string text =
+      lower_case(trimmed(header.substr(0, std::min(header.find('['), longest_name))));
+  std::string nearest;
+  // One slip in a short name, two in a long one.
+  std::size_t fewest = text.size() < 4 ? 1 : text.size() < 8 ? 2 : 3;
+  const auto consider = [&](std::string_view name) {
+    const std::size_t edits = edit_distance(text, lower_case(name));
+    if (edits >= fewest) return;
+    fewest = edits;
+    nearest = name;
+  };
+  std::ranges::for_each(input_names, consider);
+  for (const ResultEntry& entry : result_catalogue()) consider(entry.name);
+  return nearest;
+}
+
+}  // namespace ttspin::detail

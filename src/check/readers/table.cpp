@@ -1,0 +1,47 @@
+#include "check/readers/table.hpp"
+
+#include <algorithm>
+
+#include "ttspin/evaluate/proven.hpp"
+
+namespace ttspin::detail {
+
+Decimal InputColumn::converted(const Decimal& printed, long digits) const {
+  if (conversion == Conversion::none) return printed;
+  if (conversion == Conversion::beam_energy) return printed.doubled();
+  // Next to the beam it is 1 - cos that needs those digits.
+  const long all_digits = digits + 2 * (std::ssize(printed.digits()) +
+                                        std::clamp(-printed.exponent(), 0L, Decimal::max_exponent));
+  const WorkingPrecision scope(bits_for_digits(all_digits) + limb_bits);
+  const Ball angle(printed);
+  const Ball cosine = cos(unit->symbol == degree_symbol ? angle * Ball::pi() / 180 : angle);
+  if (cosine.contains_zero()) return {};
+  return rounded_midpoint(cosine, static_cast<int>(std::min<long>(all_digits, Decimal::max_digits)))
+      .without_trailing_zeros();
+}
+
+const InputColumn* Table::column_of(Input input) const {
+  const auto found = std::ranges::find(inputs, input, &InputColumn::input);
+  return found == inputs.end() ? nullptr : &*found;
+}
+
+Table Table::subset(const std::vector<std::size_t>& rows) const {
+  const auto picked = [&]<class Cell>(const std::vector<Cell>& all) {
+    std::vector<Cell> some;
+    for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
+    return some;
+  };
+  Table part{{}, {}, picked(lines), is_ours, printed_digits, options};
+  const auto shared = [&](const Column& c) {
+    return Column{c.header, picked(c.cells), c.format, c.unit};
+  };
+  for (const InputColumn& c : inputs)
+    part.inputs.push_back({shared(c), c.input, c.conversion, c.is_fixed, c.holds_doubles});
+  for (const ResultColumn& c : results) {
+    part.results.push_back({shared(c), c.entry, c.name, c.order, c.is_per_cosine, picked(c.errors),
+                            c.error_format, c.recorded_error});
+  }
+  return part;
+}
+
+}  // namespace ttspin::detail
