@@ -28,6 +28,14 @@ foreach(layer numeric formulas evaluate physics amplitudes verify formats query 
   add_layer_tests(${layer} core)
 endforeach()
 
+# The judge against seeded faults. docs/checking.md has the rates of a long run.
+file(GLOB trial_sources CONFIGURE_DEPENDS trials/*.cpp)
+add_executable(judge_trials ${trial_sources})
+target_include_directories(judge_trials PRIVATE .)
+target_link_libraries(judge_trials PRIVATE ttspin ttspin_internal)
+target_compile_options(judge_trials PRIVATE $<$<CONFIG:Release>:-O1>)
+add_test(NAME judge_trials COMMAND judge_trials 600)
+
 find_library(TTSPIN_QD_LIBRARY qd REQUIRED)
 target_link_libraries(test_evaluate PRIVATE ${TTSPIN_QD_LIBRARY})
 

@@ -64,7 +64,8 @@ void bind_points(py::module_& module) {
   py::class_<PointFile>(module, "PointFile")
       .def_readonly("options", &PointFile::options)
       .def_readonly("notes", &PointFile::notes)
-      .def_readonly("comparisons", &PointFile::comparisons);
+      .def_readonly("comparisons", &PointFile::comparisons)
+      .def_readonly("explanations", &PointFile::explanations);
   module.def("read_point", [](const std::string& path, const Options& options) {
     return read_point(path, options);
   });
@@ -86,11 +87,15 @@ void bind_points(py::module_& module) {
 }  // namespace
 
 void bind_checks(py::module_& module) {
+  py::class_<Explanation>(module, "Explanation")
+      .def_property_readonly("text", [](const Explanation& found) { return as_str(found.text); })
+      .def_readonly("options", &Explanation::options);
   bind_points(module);
   py::class_<CheckReport>(module, "CheckReport")
       .def("text", [](const CheckReport& report) { return as_str(report.text()); })
       .def("json", &CheckReport::json)
       .def("plot", &CheckReport::plot)
+      .def_readonly("explanations", &CheckReport::explanations)
       .def("rows", [](const CheckReport& report, std::size_t index) {
         const ColumnReport& column = report.columns.at(index);
         return py::make_tuple(Array(std::ssize(column.abscissa), column.abscissa.data()),
@@ -103,7 +108,8 @@ void bind_checks(py::module_& module) {
   py::class_<EventReport>(module, "EventReport")
       .def("text", [](const EventReport& report) { return as_str(report.text()); })
       .def("json", &EventReport::json)
-      .def("plot", &EventReport::plot);
+      .def("plot", &EventReport::plot)
+      .def_readonly("explanations", &EventReport::explanations);
   module.def(
       "check_events",
       [](const std::string& path, const Options& options) { return check_events(path, options); },

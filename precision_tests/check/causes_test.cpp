@@ -36,7 +36,7 @@ TEST_CASE("the input that explains a mismatch is named") {
       {[](auto& s) { s.mass = 160; }, "--mass 160"},
       {[](auto& s) { s.alpha_s = 0.108; }, "--alpha-s 0.108"},
       {[](auto& s) { s.alpha_s_mz = 0.118; }, "--alpha-s-mz 0.118"},
-      {[](auto& s) { s.alpha = 1.0 / 128; }, "--alpha 0.0078125 (--alpha-inverse 128)"},
+      {[](auto& s) { s.alpha = 1.0 / 128; }, "--alpha-inverse 128"},
       {[](auto& s) { s.sin2w = 0.2223; }, "--sin2w 0.2223"},
       {[](auto& s) { s.mz = 91.188; }, "--mz 91.188"},
       {[](auto& s) { s.gamma_z = 0; }, "--gamma-z 0"},
@@ -45,12 +45,16 @@ TEST_CASE("the input that explains a mismatch is named") {
   for (const auto& [change, options] : cases) {
     const std::string cause = cause_of(table_with(change, energies));
     INFO(cause);
-    CHECK(cause.starts_with("it matches with " + options));
-    // Each beam can stand in for the other.
-    CHECK((cause.find("cannot tell") != std::string::npos) == options.starts_with("--pol"));
+    CHECK(cause.starts_with("it would pass with " + options));
   }
+  // Each beam can stand in for the other.
+  CHECK(contains(cause_of(table_with([](auto& s) { s.pol_e = -0.7; }, energies)),
+                 "or with --pol-p 0.7"));
+  // The commonest slips are tried together with each other hypothesis.
+  CHECK(contains(cause_of(table_with([](auto& s) { s.mass = 173, s.order = Order::lo; }, energies)),
+                 "(--mass 173 --order lo)"));
   CHECK(cause_of(table_with([](auto& s) { s.mass = 173; }, energies, 5)) ==
-        "it matches with --mass 173");
+        "it would pass with --mass 173");
   CHECK(contains(cause_of(table_with([](auto& s) { s.pol_e = 0.3, s.pol_p = -0.8; }, energies),
                           {{"pol_e", "-0.8"}, {"pol_p", "0.3"}}),
                  "exchanged"));
@@ -58,14 +62,18 @@ TEST_CASE("the input that explains a mismatch is named") {
 }
 
 TEST_CASE("no cause is named that the data do not support") {
-  CHECK(cause_of("sqrt_s sigma_fb\n365 716.4370476777865").empty());
-  CHECK(cause_of(table_with([](auto& s) { s.mass = 173; }, {500, 500})).empty());
+  // One value fits any number, unless that is strikingly round.
+  CHECK(cause_of("sqrt_s sigma_fb\n500 633.99").empty());
+  CHECK(cause_of("sqrt_s sigma_fb\n500 633.99\n500 633.99").empty());
+  CHECK(cause_of("sqrt_s sigma_fb\n500 633.9901031045517") == "it would pass with --mass 173");
   // Two inputs differ, and the error falls with the energy as a cancellation's would.
   const Change both = [](auto& s) { s.mass = 174, s.gamma_z = 2; };
   CHECK(cause_of(table_with(both, {352, 360, 400, 1e3, 1e5, 1e8})).empty());
-  CHECK(cause_of(table_with([](auto&) {}, energies, 16, 3)) == "a constant factor of 3");
+  CHECK(cause_of(table_with([](auto&) {}, energies, 16, 3.1)) ==
+        "it would pass with a constant factor of 3.1 in sigma_fb");
   CHECK(cause_of("sqrt_s x sigma_fb\n500 -80 816.9161570931274\n500 0 630.947709001671\n500 80 "
-                 "444.9792609102147")
+                 "444.9792609102147",
+                 {{"rename", "x=-"}})
             .empty());
   // A slip of the hand in the last row is no trend.
   CHECK(cause_of(table_with([](auto&) {}, {400, 500, 800}) +

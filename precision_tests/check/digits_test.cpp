@@ -80,10 +80,17 @@ TEST_CASE("the likely cause of a mismatch is named") {
       "B36"));
   CHECK(contains(cause("00_11U", round_inputs, [](const K& k) { return born_coefficients(k)[0]; }),
                  "order=lo"));
-  CHECK(cause("tt_11U", {0.001, 0.01, 0.1, 0.8}, closed) == "cancellation near threshold");
-  CHECK(cause("tt_11U", {0.8, 1 - 0x1p-10, 1 - 0x1p-20, 1 - 0x1p-22}, [](const K& k) {
-          return nlo_coefficients(k)["tt_11U"] * (1 + 1e-17 / square(k.xi()));
-        }) == "cancellation at high energy");
+  CHECK(cause("tt_11U", {0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.8}, closed) ==
+        "cancellation near threshold");
+  const std::vector<double> fast = {0.8, 1 - 0x1p-10, 1 - 0x1p-20, 1 - 0x1p-22};
+  const auto deviating = [](double sign) {
+    return [sign](const K& k) {
+      return nlo_coefficients(k)["tt_11U"] *
+             (1 + (k.xi() < 1e-6 ? sign : 1) * 1e-17 / square(k.xi()));
+    };
+  };
+  CHECK(cause("tt_11U", fast, deviating(-1)) == "cancellation at high energy");
+  CHECK(contains(cause("tt_11U", fast, deviating(1)), "grows at high energy, but keeps its sign"));
 
   const ColumnReport stars = verdict("v tn_14L\n0.5 4.71238898038469\n0.6 ******\n0.7 NaN");
   CHECK(stars.failures == 2);

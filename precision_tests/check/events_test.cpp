@@ -89,12 +89,20 @@ TEST_CASE("a wrong sample fails, and its cause is named") {
   const auto cause = [](const Sample& sample, const Options& options = {}) {
     const EventReport report = check_events_text(sample.text(), options);
     CHECK(!report.passed());
+    for (Explanation explanation : report.explanations) {
+      if (explanation.options.empty()) continue;
+      explanation.options.insert(options.begin(), options.end());
+      CHECK(check_events_text(sample.text(), explanation.options).passed());
+    }
     return report.cause;
   };
   CHECK(contains(cause({.has_spin = false}), "switched off"));
-  CHECK(contains(cause({}, {{"pol_e", "0.3"}, {"pol_p", "-0.8"}}), "swapped"));
-  CHECK(contains(cause({.setup = {.sqrt_s = 500, .order = Order::lo}}), "missing from the events"));
-  CHECK(contains(cause({.header = ""}), "missing from the prediction"));
+  CHECK(contains(cause({}, {{"pol_e", "0.3"}, {"pol_p", "-0.8"}}), "exchanged"));
+  CHECK(contains(cause({.setup = {.sqrt_s = 500, .order = Order::lo}}), "unpolarised beams"));
+  // More events than stay in memory.
+  CHECK(
+      contains(cause({.count = 17000, .record = undecayed, .header = ""}), "pol_e=-0.8 pol_p=0.3"));
+  CHECK(contains(cause({.header = ""}), "pol_e=-0.8 pol_p=0.3"));
 }
 
 TEST_CASE("undecayed tops are judged by their helicities") {

@@ -60,7 +60,7 @@ TEST_CASE("a printed result is compared, and a mismatch explained") {
   CHECK(compared(full, madgraph_value()).digits > 13);
   CHECK(compared(pasted("{0:.6e} {1:.6e} {2:.6e} {3:.6e}\n"), madgraph_value()).agrees);
   CHECK(!compared(full, madgraph_value() * (1 + 1e-8)).agrees);
-  CHECK(compared(full, madgraph_value() * 1.1).cause.empty());
+  CHECK(compared(full, madgraph_value() * std::numbers::e).cause.empty());
   CHECK(contains(compared(full, madgraph_value() * 4).cause, "average over the beams' spins"));
   const std::string both = compared(pasted("{0} {1} {2} {3}\n", true), madgraph_value() / 3).cause;
   CHECK((contains(both, "--first-beam positron") && contains(both, "colours")));

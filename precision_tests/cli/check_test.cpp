@@ -83,6 +83,11 @@ TEST_CASE("check draws its picture, and keeps the table's text out of it") {
   CHECK((contains(picture, "pull") && contains(picture, "correct digits") &&
          contains(picture, "sqrt_s (GeV)")));
   CHECK(picture.find("touch") == std::string::npos);
+  for (const char* host : {"env -u LANG -u LC_ALL -u LC_CTYPE", "env --ignore-signal=CHLD"}) {
+    const Outcome outcome = run("check " + table + " --plot " + scratch / "q.svg", host);
+    CHECK((outcome.status == 0 && outcome.err.empty()));
+    CHECK(content_of(scratch / "q.svg") == picture);
+  }
   CHECK(contains(run("check " + table + " --plot " + table).err, ".svg"));
   CHECK(contains(run("check " + table + " --plot " + scratch / "p.svg", "PATH=/nonexistent").err,
                  "gnuplot is not installed"));

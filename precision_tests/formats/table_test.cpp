@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "check/readers/table.hpp"
+#include "check/readers/claims.hpp"
 #include "formats/text_file.hpp"
 #include "support/support.hpp"
 
@@ -11,10 +11,10 @@ namespace {
 detail::Table read(const std::string& bytes) {
   const detail::CheckSettings settings({}, {});
   std::istringstream in(bytes);
-  detail::TextTable text = detail::read_table(detail::stream_bytes(in), settings);
-  CheckReport report;
+  const detail::TextTable text = detail::read_table(detail::stream_bytes(in), settings);
+  detail::Claims claims;
   const detail::Provenance provenance = provenance_of(text);
-  return interpret(std::move(text.blocks.front()), provenance, settings, report);
+  return interpret(text.blocks.front(), std::nullopt, provenance, settings, claims);
 }
 
 std::string utf16(const std::string& ascii, bool big_endian) {
@@ -46,6 +46,8 @@ const std::vector<std::string> spellings = {
     "[['v', 'O_ll'], [0.5, -0.00125], [0.25, 3e-100]]",
     "| beta | $O^{ll}$ [%] |\n|:--|--:|\n| 0.5 | -0.125 |\n| 0.25 | 3e-98 |\n",
     "v & O_ll \\\\\n\\hline\n0.5 & -0.00125 \\\\\n0.25 & 3e-100 \\\\\n",
+    "\\begin{tabular}{|c|c|}\\toprule $\\beta$ & $O^{ll}$ \\\\ \\midrule\n{\\bf 0.5} & "
+    "$-1.25\\times10^{-3}$ \\\\[2pt] 0.25 & $3\\cdot 10^{-100}$ % 7\n\\end{tabular}",
     "v O_ll\n0.5 -0.125%\n0.25 3e-98%\n",
     utf16("v,O_ll\r\n0.5,-0.00125\r\n0.25,3e-100\r\n", false),
     utf16("v,O_ll\n0.5,-0.00125\n0.25,3e-100\n", true),
@@ -96,6 +98,35 @@ TEST_CASE("errors and units are read in every usual spelling") {
     CHECK(read(text).results.at(0).errors.at(0).value == Decimal("0.8"));
 }
 
+TEST_CASE("two-sided errors are read in every usual spelling") {
+  for (const char* text :
+       {"ecm sigma err+ err-\n500 800 0.8 0.9", "ecm sigma err_down err_up\n500 800 -0.9 +0.8",
+        "ecm sigma err_lo err_hi\n500 800 0.9 0.8", "ecm sigma +err -err\n500 800 0.8 0.9",
+        "sigma_err_minus,ecm,sigma,sigma_err_plus\n0.9,500,800,0.8", "ecm sigma\n500 800 +0.8 -0.9",
+        "ecm & sigma \\\\\n500 & $800_{-0.9}^{+0.8}$ \\\\", "ecm,sigma\n500,800+0.8/-0.9"}) {
+    INFO(text);
+    const detail::Table table = read(text);
+    CHECK(table.results.at(0).cells.at(0).value == Decimal("800"));
+    CHECK(table.results.at(0).errors.at(0).value == Decimal("0.8"));
+    CHECK(table.results.at(0).lower_errors.at(0).value == Decimal("0.9"));
+  }
+}
+
+TEST_CASE("text that is no data is refused at a stated limit") {
+  const auto repeated = [](const std::string& line, std::size_t count) {
+    std::string text;
+    for (std::size_t i = 0; i < count; ++i) text += line;
+    return text;
+  };
+  const std::string table = "v O_ll\n0.5 0.1\n";
+  CHECK(read(table + repeated("\n", 999'999) + "0.6 0.2").lines.back() == 1'000'001);
+  for (const std::string& text : {repeated("\n", 1'000'001), table + repeated("#\n", 1'000'001),
+                                  table + repeated("# x\n", 110'000)}) {
+    CHECK(contains(refusal([&] { read(text); }), "more than the limit"));
+    CHECK(contains(refusal([&] { read_point_text(text); }), "more than the limit"));
+  }
+}
+
 TEST_CASE("lines come out the same wherever the buffer ends, and through gzip") {
   Random random(21);
   std::vector<std::string> lines;
@@ -107,9 +138,14 @@ TEST_CASE("lines come out the same wherever the buffer ends, and through gzip") 
   const std::string half = text.substr(0, text.size() / 2);
   for (const std::string& bytes :
        {text, utf16(text, true), gzipped(half) + gzipped(text.substr(half.size())),
-        gzipped(utf16(text, false))}) {
+        gzipped(utf16(text, false)),
+        gzipped(half) + std::string(70000, 0) + gzipped(text.substr(half.size())) +
+            std::string(5, 0)}) {
     std::istringstream in(bytes);
-    CHECK((detail::read_lines(in) == lines));
+    detail::LineReader reader(detail::stream_bytes(in));
+    std::vector<std::string> read;
+    while (const auto line = reader.next()) read.emplace_back(*line);
+    CHECK((read == lines));
   }
 }
 

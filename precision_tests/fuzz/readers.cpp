@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <sstream>
 
-#include "check/readers/table.hpp"
-#include "formats/pasted_point.hpp"
+#include "check/readers/point_claims.hpp"
+
 #include "formats/text_file.hpp"
 #include "ttspin/check/events.hpp"
 
@@ -24,26 +24,22 @@ void read_or_refuse(Read read) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   namespace detail = ttspin::detail;
   const std::string bytes(reinterpret_cast<const char*>(data), size);
+  const detail::CheckSettings settings({}, {});
   read_or_refuse([&] {
-    const detail::CheckSettings settings({}, {});
     std::istringstream in(bytes);
-    detail::TextTable text = detail::read_table(detail::stream_bytes(in), settings);
-    const detail::Provenance provenance = provenance_of(text);
-    ttspin::CheckReport report;
-    for (detail::TableBlock& block : text.blocks)
-      interpret(std::move(block), provenance, settings, report);
+    claims_of(detail::read_table(detail::stream_bytes(in), settings), settings);
   });
   read_or_refuse([&] {
     std::istringstream in(bytes);
     ttspin::Card card;
-    std::size_t index = 0;
-    for (const std::string& line : detail::read_lines(in)) card.add_line(line, index++);
+    detail::LineReader lines(detail::stream_bytes(in));
+    while (const auto line = lines.next()) card.add_line(*line, lines.index());
     ttspin::Options options = {{"sqrt_s", "500"}};
     apply_card(card, ttspin::Quantities::observables, options);
   });
   read_or_refuse([&] {
     std::istringstream in(bytes);
-    detail::read_pasted_point(detail::read_lines(in));
+    claims_of(detail::read_pasted_point(detail::stream_bytes(in)), settings);
   });
   read_or_refuse([&] { ttspin::check_events_text(bytes); });
   return 0;

@@ -27,7 +27,7 @@ def test_a_failure_reads_well():
     report = ttspin.check(pd.read_csv(CASES / "wrong-mass-passes.csv"))
     assert not report
     assert "sigma_fb" in repr(report) and "matches with mass=" in repr(report)
-    with pytest.raises(AssertionError, match="likely cause"):
+    with pytest.raises(AssertionError, match="it would pass with"):
         report.require()
     assert str(pickle.loads(pickle.dumps(report))) == str(report)
     single = ttspin.check({"v": V, "tn_14L": TN_14L.astype(np.float32)})
@@ -53,3 +53,11 @@ def test_the_plot_and_bad_tables(tmp_path):
 def test_the_sweep_reaches_python():
     result = ttspin.sweep(precisions=("double",), points_per_decade=1)
     assert result["broken_promises"] == [] and len(result["quantities"]) > 200
+
+
+def test_an_explanation_gives_keywords_that_pass():
+    energies = np.array([400.0, 500.0, 800.0])
+    table = {"sqrt_s": energies, "sigma": ttspin.eval(sqrt_s=energies, mass=173)["sigma_fb"]}
+    explanation = ttspin.check(table).explanations[0]
+    assert explanation == ("it would pass with mass=173", {"mass": "173"})
+    assert ttspin.check(table, **explanation.options)["sigma_fb"].rules_out < 1e-14

@@ -18,6 +18,7 @@ from ._core import AuditResult, AuditSample
 from ._events import Estimate, EventReport, events
 from ._points import audit_momenta, point, points
 from ._queries import Result, ResultWarning, run_query
+from ._reports import Explanation
 
 __version__: str = _core.version
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "ColumnReport",
     "Estimate",
     "EventReport",
+    "Explanation",
     "Result",
     "ResultWarning",
     "audit",

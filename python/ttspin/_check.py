@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arrays import as_array
-from ._reports import PathName, Report, options_as_text, write_picture
+from ._reports import PathName, Report, explanations_of, options_as_text, write_picture
 
 
 @dataclasses.dataclass(frozen=True)
@@ -36,6 +36,8 @@ class ColumnReport:
     statistics: dict[str, float] | None = None
     #: For momenta that run into a limit: decade, rows, and the least and median digits.
     decades: list[dict[str, float]] | None = None
+    #: For a pass: no row is off by more than this, counted as the digits are.
+    rules_out: float | None = None
 
 
 class CheckReport(Report):
@@ -49,6 +51,8 @@ class CheckReport(Report):
         self.readings: list[str] = fields["readings"]
         self.not_compared: list[str] = fields["not_compared"]
         self.notes: list[str] = fields["notes"]
+        self.leftovers: list[str] = fields["leftovers"]
+        self.explanations = explanations_of(report)
         self.columns: list[ColumnReport] = []
         for index, column in enumerate(fields["columns"]):
             abscissa, by_row = report.rows(index)

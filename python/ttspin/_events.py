@@ -5,7 +5,7 @@ import os
 from typing import Any, NamedTuple
 
 from . import _core
-from ._reports import PathName, Report, options_as_text, write_picture
+from ._reports import Explanation, PathName, Report, explanations_of, options_as_text, write_picture
 
 
 class Estimate(NamedTuple):
@@ -25,7 +25,8 @@ class EventReport(Report):
         self.markers = [Estimate(**row) for row in facts["markers"]]
         self.chi_squared: float = facts["chi_squared"]
         self.p_value: float = facts["p_value"]
-        #: For a mismatch: what the sample does agree with, if anything.
+        #: For a mismatch: each change under which the sample would pass, and all in one sentence.
+        self.explanations: list[Explanation] = []
         self.cause: str = facts["cause"]
         self.events: int = facts["events"]
         self.used: int = facts["used"]
@@ -47,4 +48,6 @@ def events(path: PathName, *, plot: PathName | None = None, **options: Any) -> E
     report = _core.check_events(os.fsencode(path), options_as_text(options))
     if plot is not None:
         write_picture(plot, report.plot())
-    return EventReport(json.loads(report.json()), report.text())
+    result = EventReport(json.loads(report.json()), report.text())
+    result.explanations = explanations_of(report)
+    return result

@@ -4,7 +4,7 @@ import os
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._queries import as_text
 
@@ -34,6 +34,18 @@ def write_picture(path: PathName, picture: str) -> None:
         partial = Path(folder) / target.name
         partial.write_text(picture, encoding="utf-8")
         partial.replace(target)
+
+
+class Explanation(NamedTuple):
+    """Something under which a disagreement would go away, or a pattern that it shows."""
+
+    text: str
+    #: Keywords that make the check pass, in place of any of the same name. It may be empty.
+    options: dict[str, str]
+
+
+def explanations_of(report: Any) -> list[Explanation]:
+    return [Explanation(found.text, dict(found.options)) for found in report.explanations]
 
 
 class Report:

@@ -1,108 +1,46 @@
-// From a pasted point to the options of a query.
-#include <fmt/core.h>
+// A pasted point, judged as a table of one row.
+#include "ttspin/check/points.hpp"
 
-#include <algorithm>
 #include <sstream>
 
-#include "check/comparison/point_comparison.hpp"
+#include "check/judge.hpp"
+#include "check/readers/point_claims.hpp"
 #include "formats/text_file.hpp"
+#include "ttspin/numeric/environment.hpp"
 
 namespace ttspin {
 namespace detail {
 namespace {
 
-using Alias = std::pair<std::string_view, std::string_view>;
-
-/// MadGraph's names of its parameters, with or without "mdl_", and their places on a card.
-constexpr auto printed_parameters = std::to_array<Alias>({{"aewm1", "BLOCK SMINPUTS|1"},
-                                                          {"gf", "BLOCK SMINPUTS|2"},
-                                                          {"as", "BLOCK SMINPUTS|3"},
-                                                          {"mz", "BLOCK MASS|23"},
-                                                          {"mw", "BLOCK MASS|24"},
-                                                          {"mt", "BLOCK MASS|6"},
-                                                          {"mb", "BLOCK MASS|5"},
-                                                          {"mc", "BLOCK MASS|4"},
-                                                          {"mta", "BLOCK MASS|15"},
-                                                          {"mm", "BLOCK MASS|13"},
-                                                          {"wz", "|DECAY 23"},
-                                                          {"wt", "|DECAY 6"}});
-
-const PrintedNumber* parameter(const PastedPoint& point, std::string_view name) {
-  auto found = point.values.find("mdl_" + std::string(name));
-  if (found == point.values.end()) found = point.values.find(std::string(name));
-  return found == point.values.end() ? nullptr : &found->second;
-}
-
-/// Fortran prints 17 digits of what the card had in 7.
-std::string as_typed(const PrintedNumber& number) {
-  return to_text(from_decimal<double>(number.value));
-}
-
-Card printed_card(const PastedPoint& point) {
-  Card card;
-  for (const auto& [name, place] : printed_parameters) {
-    const PrintedNumber* value = parameter(point, name);
-    if (value == nullptr) continue;
-    card.add_line(place.substr(0, place.find('|')), 0);
-    card.add_line(fmt::format("{} {}", place.substr(place.find('|') + 1), as_typed(*value)), 0);
-  }
-  return card;
-}
-
-/// Labelled rows may come in any order.
-void follow_particle_codes(PastedPoint& point, PointFile& file) {
-  constexpr int electron = 11;
-  auto& particles = point.particles;
-  if (!particles[0].pdg_code) return;
-  if (std::abs(particles[0].pdg_code.value_or(0)) != electron)
-    throw std::domain_error(fmt::format("the beams are not e+ e-: the first has the code {}",
-                                        particles[0].pdg_code.value_or(0)));
-  file.options.emplace("first_beam", particles[0].pdg_code == electron ? "electron" : "positron");
-  const auto place = [](const PastedPoint::Particle& p) {
-    return p.pdg_code > 20 ? 2 : p.pdg_code < 0 ? 1 : 0;
+PointFile judge_point(ByteSource source, const CheckSettings& settings) {
+  const DefaultFloatingPoint environment;
+  const PastedPoint point = read_pasted_point(std::move(source));
+  auto [options, claims] = claims_of(point, settings);
+  const ClaimReader reader = [&](const CheckSettings& changed,
+                                 const std::set<std::size_t>* /*lines*/) {
+    return claims_of(point, changed).claims;
   };
-  std::ranges::stable_sort(particles.begin() + 2, particles.end(), {}, place);
-  const auto* fermion =
-      std::ranges::find(fermions, particles[2].pdg_code, &FermionProperties::pdg_code);
-  if (fermion == fermions.end() || particles[3].pdg_code != -fermion->pdg_code)
-    throw std::domain_error(fmt::format("the particles {} and {} are no pair that ttspin knows",
-                                        particles[2].pdg_code.value_or(0),
-                                        particles[3].pdg_code.value_or(0)));
-  file.options.emplace("fermion", fermion->name);
-  file.notes.push_back("the particle codes give the order, with the " +
-                       file.options.at("first_beam") + " first");
-}
-
-PointFile interpret_point(ByteSource source, const Options& given, OptionStyle style) {
-  PastedPoint point = read_pasted_point(read_lines(std::move(source)));
-  PointFile file;
-  for (const auto& [spelling, text] : given) {
-    std::string name = spelling;
-    std::ranges::replace(name, '-', '_');
-    file.options[name] = text;
+  PointFile file{std::move(options), claims.notes, {}};
+  CheckReport report = judge(std::move(claims), reader, settings);
+  for (const ColumnReport& column : report.columns) {
+    file.comparisons.push_back({.name = column.name,
+                                .theirs = column.theirs,
+                                .ours = column.ours,
+                                .digits = column.digits,
+                                .visible_digits = column.visible_digits,
+                                .agrees = column.verdict == Verdict::ok,
+                                .cause = column.cause,
+                                .verdict = column.verdict,
+                                .doubt = column.doubt,
+                                .rules_out = column.rules_out});
   }
-  follow_particle_codes(point, file);
-  if (point.has_energy_last) file.notes.emplace_back("the rows are taken as px py pz E");
-  for (std::size_t i = 0; i < 4 * point.particles.size(); ++i)
-    file.options[std::string(name_of(momentum_input(0, i)))] =
-        point.particles[i / 4].momentum[i % 4].text();
-  if (const PrintedNumber* mu = parameter(point, "mu_r");
-      mu != nullptr && point.particles.size() == 4 &&
-      file.options.emplace("mu", as_typed(*mu)).second)
-    file.notes.push_back("mu = " + as_typed(*mu) + " from the file");
-
-  Card card = printed_card(point);
-  const bool has_parameters = card.find("MASS 23") != nullptr && card.find("DECAY 23") != nullptr;
-  if (const auto path = file.options.extract("param_card")) {
-    for (const std::string& line :
-         apply_param_card(path.mapped(), Quantities::point, file.options, style))
-      file.notes.push_back("param card: " + line);
-    if (card.find("DECAY 6") == nullptr) card = Card::read(path.mapped());
-  } else if (has_parameters) {
-    for (const std::string& line : apply_card(card, Quantities::point, file.options, style))
-      file.notes.push_back("the file's parameters: " + line);
-  }
-  file.comparisons = compare_point(point, Query(Quantities::point, file.options), card, style);
+  file.notes.insert(file.notes.end(), report.leftovers.begin(), report.leftovers.end());
+  if (report.columns.empty())
+    file.notes.emplace_back(
+        "nothing was compared, as no line holds a result such as 'ME = 1.2e-3'");
+  file.passed = report.passed() && (!settings.is_strict || !report.columns.empty());
+  file.disagrees = report.disagrees();
+  file.explanations = std::move(report.explanations);
   return file;
 }
 
@@ -111,14 +49,14 @@ PointFile interpret_point(ByteSource source, const Options& given, OptionStyle s
 
 PointFile read_point(const std::filesystem::path& path, const Options& options,
                      OptionStyle style) try {
-  return detail::interpret_point(detail::named_bytes(path.string()), options, style);
+  return detail::judge_point(detail::named_bytes(path.string()), {options, {style}});
 } catch (const std::domain_error& error) {
   throw detail::error_in_file(path.string(), error);
 }
 
 PointFile read_point_text(const std::string& text, const Options& options, OptionStyle style) {
   std::istringstream in(text);
-  return detail::interpret_point(detail::stream_bytes(in), options, style);
+  return detail::judge_point(detail::stream_bytes(in), {options, {style}});
 }
 
 }  // namespace ttspin

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/latex.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/evaluate/proven.hpp"
 
@@ -22,45 +23,130 @@ Decimal number_within(const std::string& name, const std::string& text, const ch
                           " to " + highest);
 }
 
-std::map<std::string, std::string> read_renamings(const std::string& text) {
-  std::map<std::string, std::string> renamed;
-  for (const std::string& pair : split(text, ',')) {
-    const std::size_t equals = pair.rfind('=');
-    if (equals == std::string::npos)
-      throw std::domain_error("rename: " + detail::quoted(pair) +
-                              " is not of the form theirs=ours");
-    renamed[lower_case(trimmed(pair.substr(0, equals)))] = trimmed(pair.substr(equals + 1));
+/// A name in a LaTeX table may be given with its markup or without.
+std::string key_of_header(std::string_view header) {
+  const bool has_markup = header.find_first_of("$\\") != std::string_view::npos;
+  return lower_case(has_markup ? plain_latex(header) : std::string(trimmed(header)));
+}
+
+void add_renamings(const std::string& text, std::map<std::string, std::string>& renamed) {
+  std::string pair;
+  for (const std::string& piece : split(text, ',')) {
+    // Their name may hold a comma.
+    const std::size_t equals = pair.append(pair.empty() ? "" : ",").append(piece).rfind('=');
+    if (equals == std::string::npos) continue;
+    renamed[key_of_header(pair.substr(0, equals))] = trimmed(pair.substr(equals + 1));
+    pair.clear();
   }
-  return renamed;
+  if (!pair.empty() || text.empty())
+    throw std::domain_error("rename: " + detail::quoted(pair) + " is not of the form theirs=ours");
+}
+
+std::domain_error error_in_card(const std::string& path, const std::domain_error& error) {
+  return std::domain_error("param card " + detail::quoted(path) + ": " + error.what());
 }
 
 }  // namespace
 
-CheckSettings::CheckSettings(Options given, CheckContext where) : context(std::move(where)) {
-  for (auto& [spelling, text] : given) {
+CheckSettings::CheckSettings(const Options& given, CheckContext where) : context(std::move(where)) {
+  for (const auto& [spelling, text] : given) {
     std::string name = spelling;
     std::ranges::replace(name, '-', '_');
-    if (name == "min_digits") {
-      min_digits = parse_integer(name, text, 0, max_proven_digits);
-    } else if (name == "inputs") {
-      rounding = static_cast<InputRounding>(parse_choice(name, text, {"auto", "exact", "rounded"}));
-    } else if (name == "strict") {
-      is_strict = parse_choice(name, text, {"false", "true"}) == 1;
-    } else if (name == "false_alarm") {
-      false_alarm = from_decimal<double>(number_within(name, text, "1e-15", "0.5"));
-    } else if (name == "bin_width") {
-      bin_width = number_within(name, text, "1e-15", "2");
-    } else if (name == "columns") {
-      for (const std::string& column : split(text, ',')) columns.emplace_back(trimmed(column));
-    } else if (name == "rename") {
-      renamed = read_renamings(text);
-    } else if (name == "param_card") {
-      param_card = text;
-    } else {
-      if (const auto input = input_named(name)) parse_input(*input, text);
-      options[name] = std::move(text);
-    }
+    set(name, text);
   }
+}
+
+void CheckSettings::set(const std::string& name, const std::string& text) {
+  if (name == "min_digits") {
+    min_digits = parse_integer(name, text, 0, max_proven_digits);
+    is_min_digits_given = true;
+  } else if (name == "inputs") {
+    rounding = static_cast<InputRounding>(parse_choice(name, text, {"auto", "exact", "rounded"}));
+  } else if (name == "strict") {
+    is_strict = parse_choice(name, text, {"false", "true"}) == 1;
+  } else if (name == "false_alarm") {
+    false_alarm = from_decimal<double>(number_within(name, text, "1e-15", "0.5"));
+  } else if (name == "bin_width") {
+    bin_width = number_within(name, text, "1e-15", "2");
+  } else if (name == "columns") {
+    for (const std::string& column : split(text, ',')) columns.emplace_back(trimmed(column));
+  } else if (name == "rename") {
+    add_renamings(text, renamed);
+    rename.append(rename.empty() ? "" : ",").append(text);
+  } else if (name == "histogram") {
+    histogram = text;
+  } else if (name == "param_card") {
+    card_path = text;
+    try {
+      card = std::make_shared<Card>(Card::read(text));
+    } catch (const std::domain_error& error) {
+      throw error_in_card(text, error);
+    }
+  } else {
+    if (const auto input = input_named(name)) parse_input(*input, text);
+    options[name] = text;
+  }
+}
+
+CheckSettings CheckSettings::with(const Options& more) const {
+  CheckSettings changed = *this;
+  changed.context.progress = nullptr;
+  for (const auto& [name, text] : more) {
+    if (input_named(name)) override_option(changed.options, name, text);
+  }
+  for (const auto& [name, text] : more) changed.set(name, text);
+  return changed;
+}
+
+std::string CheckSettings::spelled(std::string_view name, std::string_view value) const {
+  const bool is_keyword = context.style == OptionStyle::keyword;
+  if (!is_keyword && value == "true") value = "";
+  const auto is_plain = [&](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("_-+.,%/").find(c) != std::string_view::npos ||
+           (c == '=' && !is_keyword);
+  };
+  if (std::ranges::all_of(value, is_plain) && !value.starts_with('='))
+    return spelled_option(context.style, name, value);
+  std::string text = "'";
+  for (const char c : value) {
+    if (c == '\'') text += is_keyword ? "\\" : "'\\'";
+    text += static_cast<unsigned char>(c) < ' ' ? '?' : c;
+  }
+  return spelled_option(context.style, name, text + "'");
+}
+
+std::vector<std::string> CheckSettings::apply_card(Quantities kind, Options& inputs) const try {
+  std::vector<std::string> notes = ttspin::apply_card(*card, kind, inputs, context.style);
+  for (std::string& note : notes) note.insert(0, "param card: ");
+  return notes;
+} catch (const std::domain_error& error) {
+  throw error_in_card(card_path, error);
+}
+
+void override_option(Options& options, const std::string& name, const std::string& value) {
+  const auto drop = [&](std::initializer_list<const char*> names) {
+    for (const char* other : names) options.erase(other);
+  };
+  const bool has_sin2w = options.contains("sin2w");
+  if (name == "alpha_s") drop({"alpha_s_mz", "scale", "loops", "flavours"});
+  if (name == "alpha_s_mz" || name == "scale") drop({"alpha_s"});
+  if (name == "alpha" || name == "alpha_inverse") drop({"alpha", "alpha_inverse"});
+  if (has_sin2w && (name == "alpha" || name == "alpha_inverse" || name == "gf"))
+    drop({"alpha", "alpha_inverse", "gf"});
+  if (name == "mw" || name == "ew_scheme") drop({"sin2w"});
+  options[name] = value;
+}
+
+std::string renamed(std::string_view header, const CheckSettings& settings) {
+  if (settings.renamed.empty()) return std::string(header);
+  if (const auto whole = settings.renamed.find(key_of_header(header));
+      whole != settings.renamed.end())
+    return whole->second;
+  // The unit may stay as it is.
+  const std::size_t unit = std::min(header.find_first_of("[("), header.size());
+  const auto stem = settings.renamed.find(key_of_header(header.substr(0, unit)));
+  if (stem == settings.renamed.end()) return std::string(header);
+  return stem->second == "-" ? "-" : stem->second + std::string(header.substr(unit));
 }
 
 }  // namespace ttspin::detail

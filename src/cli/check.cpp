@@ -22,6 +22,7 @@ int run_check(Options options) {
   if (format == Format::csv) {
     std::ranges::for_each(report.readings, note);
     std::ranges::for_each(report.notes, note);
+    for (const Explanation& explanation : report.explanations) note(explanation.text);
     note(report.summary());
   }
   plot.write([&] { return report.plot(); });
@@ -37,16 +38,19 @@ Command check_command() {
       {"--false-alarm", "X", "How often a right table with errors may fail [0.003]"},
       {"--inputs", "HOW", "Whether the printed inputs are exact or rounded [auto]"},
       {"--columns", "A,B,C", "The names of the columns, in place of a header; - skips one"},
-      {"--rename", "THEIRS=OURS,...", "Other names for some columns; - skips one"},
+      {"--rename", "THEIRS=OURS,...",
+       "Other names for some columns; -OURS reverses a sign, - skips one"},
+      {"--histogram", "NAME", "Which histogram of a HwU, YODA or Rivet file to read"},
       {"--bin-width", "X", "The rows are bins of this width around cos_theta"},
-      {"--strict", "", "Fail if anything in the table was not compared"},
+      {"--strict", "", "Fail if anything was not compared, or cannot show the --min-digits given"},
       {"--plot", "FILE.svg", "Draw the digits or the pulls"},
       {"--format", "NAME", "table, csv or json [table]"},
   };
   return {"check", "Someone else's table against proven values",
           "  ttspin check results.dat --min-digits 12\n"
           "  ./my_program | ttspin check - --mass 173 --alpha-s 0.108\n"
-          "  ttspin check scan.txt --columns sqrt_s,sigma_pb,error --plot pulls.svg\n\n"
+          "  ttspin check scan.txt --columns sqrt_s,sigma_pb,error --plot pulls.svg\n"
+          "  ttspin check Rivet.yoda --histogram costheta --rename value=sigma_pb --sqrt-s 500\n\n"
           "The header names an input (v, xi or sqrt_s; or momenta, p1_E to p5_z) and any results.\n"
           "Options give the inputs that have no column.",
           own + calculation_options() + momenta_options(), run_check};

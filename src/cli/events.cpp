@@ -31,7 +31,7 @@ int run_events(Options options) {
     std::ranges::for_each(report.notes, note);
     for (const auto& [reason, count] : report.skipped)
       note(fmt::format("skipped {}: {}", count, reason));
-    if (!report.cause.empty()) note("likely cause: " + report.cause);
+    for (const Explanation& explanation : report.explanations) note(explanation.text);
     note(report.summary());
   }
   plot.write([&] { return report.plot(); });

@@ -61,16 +61,16 @@ int run_point(Options options) {
   Query query(Quantities::point, file.options);
   query.all = query.all || format == Format::table;
   const Layout layout = [&](const Query& /*query*/, const Answer& answer) {
-    std::string text = point_layout(answer);
-    for (const PointComparison& comparison : file.comparisons) text += comparison.text() + '\n';
+    std::string text = point_layout(answer) + file.text();
     if (file.comparisons.empty()) text.pop_back();
     return text;
   };
-  write_single_point("point", query, format, out, layout);
-  for (const PointComparison& comparison : file.comparisons) {
-    if (format != Format::table || out) note(comparison.text());
+  write_single_point("point", query, format, out, layout, file.json());
+  if (format != Format::table || out) {
+    for (const PointComparison& comparison : file.comparisons) note(comparison.text());
+    for (const Explanation& explanation : file.explanations) note(explanation.text);
   }
-  return std::ranges::all_of(file.comparisons, &PointComparison::agrees) ? success : check_failed;
+  return file.passed ? success : check_failed;
 }
 
 }  // namespace
@@ -86,17 +86,28 @@ std::vector<Option> momenta_options() {
 Command point_command() {
   const std::vector<Option> own = {
       {"FILE", "TEXT", "Rows E px py pz: beams, fermion, antifermion and perhaps a gluon; or -"},
+      {"--rename", "THEIRS=OURS,...", "What some labels mean, as in result=tree; - skips one"},
+      {"--min-digits", "N", "The digits that a result needs, if it is printed with that many [10]"},
+      {"--inputs", "HOW", "Whether the printed momenta are exact or rounded [auto]"},
+      {"--strict", "", "Fail if there is no result, or one with an unknown label"},
       {"--all", "", "Add the virtual over the Born term to CSV and JSON"},
       option_for(Input::pol_e),
       option_for(Input::pol_p),
       {"--order", "ORDER", "lo leaves out the virtual correction [nlo]"}};
   std::vector<Option> evaluation = evaluation_options("table");
   std::erase_if(evaluation, [](const Option& option) { return option.name == "--method"; });
-  return {"point", "Squared matrix elements at four or five momenta",
-          "  ttspin point momenta.txt --alpha-s 0.118 --mu 91.188\n"
-          "  ./check | ttspin point - --first-beam positron     # MadGraph's standalone output\n\n"
-          "A result in the file is compared, and the exit status is 1 if it disagrees.",
-          own + momenta_options() + evaluation + model_options(), run_point};
+  return {
+      "point", "Squared matrix elements at four or five momenta",
+      "  ttspin point momenta.txt --alpha-s 0.118 --mu 91.188\n"
+      "  ./check | ttspin point - --first-beam positron     # MadGraph's standalone output\n\n"
+      "To have a result of yours compared, put it on a line with a label, as in 'ME = 1.2e-3':\n"
+      "  ME, tree, LO, |M|^2   the tree-level |M|^2; also born or real\n"
+      "  virtual, pole         the one-loop term; also finite_over_born and pole_over_born\n"
+      "  born_tl, real_nn      any other name that this command prints\n"
+      "'=', ':' or a space may follow the label. Lines such as 'alpha_s = 0.118' give inputs, and\n"
+      "a row of momenta may start with its particle's name or PDG code.\n"
+      "The exit status is 1 unless every result agrees.",
+      own + momenta_options() + evaluation + model_options(), run_point};
 }
 
 }  // namespace ttspin::cli

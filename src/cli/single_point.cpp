@@ -50,7 +50,8 @@ std::string as_csv(std::string_view command, const Query& query, const Answer& a
   return text;
 }
 
-std::string as_json(std::string_view command, const Query& query, const Answer& answer) {
+std::string as_json(std::string_view command, const Query& query, const Answer& answer,
+                    std::string_view verdict) {
   const auto object = [&](std::string_view key, const std::vector<std::string>& texts,
                           bool are_numbers) {
     std::string members;
@@ -65,7 +66,8 @@ std::string as_json(std::string_view command, const Query& query, const Answer& 
                : fmt::format("{}  \"{}\": {{{}\n  }}", key == "values" ? "" : ",\n", key, members);
   };
   return json_preamble(command, query.record()) + object("values", answer.values, true) +
-         object("errors", answer.errors, true) + object("remarks", answer.remarks, false) + "\n}\n";
+         object("errors", answer.errors, true) + object("remarks", answer.remarks, false) +
+         (verdict.empty() ? "\n}\n" : "," + std::string(verdict.substr(1)));
 }
 
 }  // namespace
@@ -80,12 +82,13 @@ int run_single_point(std::string_view command, Quantities kind, Options options,
 }
 
 void write_single_point(std::string_view command, const Query& query, Format format,
-                        const std::optional<std::string>& path, const Layout& layout) {
+                        const std::optional<std::string>& path, const Layout& layout,
+                        std::string_view verdict) {
   Output output(path);
   const Answer result = answer(query);
   output.write(format == Format::table ? as_table(query, result, layout)
                : format == Format::csv ? as_csv(command, query, result)
-                                       : as_json(command, query, result));
+                                       : as_json(command, query, result, verdict));
   output.commit();
   for (std::size_t i = 0; i < result.names.size(); ++i) {
     if (!result.remarks[i].empty()) note(result.names[i] + ": " + result.remarks[i]);

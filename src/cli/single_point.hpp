@@ -12,8 +12,10 @@ using Layout = std::function<std::string(const Query&, const Answer&)>;
 int run_single_point(std::string_view command, Quantities kind, Options options,
                      const Layout& layout);
 
+/// `verdict` is a JSON object, whose members join those of the table in that format.
 void write_single_point(std::string_view command, const Query& query, Format format,
-                        const std::optional<std::string>& path, const Layout& layout);
+                        const std::optional<std::string>& path, const Layout& layout,
+                        std::string_view verdict = {});
 
 /// The rows from `first` on, one to a line, their signs and names aligned.
 std::string listed(const Answer& answer, std::size_t first, std::size_t end = SIZE_MAX);

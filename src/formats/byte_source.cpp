@@ -69,6 +69,12 @@ class Gunzip {
         stream_.avail_in = source_(packed_);
       }
       if (is_between_members_ && stream_.avail_in == 0) return 0;
+      // Tapes and some grid storage pad a file with zeros.
+      if (is_between_members_ && *stream_.next_in == 0) {
+        ++stream_.next_in;
+        --stream_.avail_in;
+        continue;
+      }
       const int status = inflate(&stream_, Z_NO_FLUSH);
       if (status == Z_BUF_ERROR) throw std::domain_error("the gzip data are cut off");
       if (status != Z_OK && status != Z_STREAM_END)

@@ -50,6 +50,26 @@ void split_plus_minus(CellParts& parts, std::string_view sign) {
   if (parts.error.empty()) parts.error = sign;
 }
 
+/// "795.8^+0.8_-0.9" in either order, "795.8 +0.8 -0.9" or "795.8+0.8/-0.9". Returns whether it is.
+bool split_sides(CellParts& parts) {
+  std::string text = parts.value;
+  std::erase_if(text, [](char c) { return std::string_view("^_{} /").find(c) != none; });
+  std::vector<std::string> pieces(1);
+  for (const char c : text) {
+    const std::string& last = pieces.back();
+    if ((c == '+' || c == '-') && !last.empty() && has_digit(last.substr(last.size() - 1)))
+      pieces.emplace_back();
+    pieces.back() += c;
+  }
+  if (pieces.size() != 3 || pieces[1][0] == pieces[2][0] || !std::ranges::all_of(pieces, is_number))
+    return false;
+  // An exponent at the end alone may or may not be meant for all three.
+  if (read_number(pieces[1]).has_exponent != read_number(pieces[2]).has_exponent) return false;
+  if (pieces[1][0] == '-') std::swap(pieces[1], pieces[2]);
+  parts = {pieces[0], pieces[1].substr(1), parts.unit, pieces[2].substr(1)};
+  return true;
+}
+
 }  // namespace
 
 bool has_plus_minus(std::string_view cell) {
@@ -70,7 +90,7 @@ CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
   const auto* sign = std::ranges::find_if(plus_minus_signs,
                                           [&](std::string_view s) { return cell.find(s) != none; });
   if (sign == plus_minus_signs.end()) {
-    split_brackets(parts);
+    if (!split_sides(parts)) split_brackets(parts);
     return parts;
   }
   split_plus_minus(parts, *sign);

@@ -25,8 +25,6 @@ std::size_t end_of_group(std::string_view line, std::size_t start, char separato
 }  // namespace
 
 Cells cells_of(std::string_view line, char separator, bool (*is_unit)(std::string_view)) {
-  // LaTeX ends a row with two backslashes.
-  if (separator == '&') line = line.substr(0, line.find("\\\\"));
   Cells cells;
   for (std::size_t start = 0, end = 0; start <= line.size(); start = ++end) {
     bool has_quotes = false;
@@ -79,46 +77,16 @@ Cells with_errors_apart(Cells cells) {
   return cells;
 }
 
-bool opens_list(std::string_view line) {
-  const std::size_t open = line.find_first_of("{[");
-  if (open == std::string_view::npos) return false;
-  const std::string_view before = trimmed(line.substr(0, open));
-  const std::string_view after = trimmed(line.substr(open + 1));
-  if (!before.empty()) return before.ends_with('=') && after.starts_with(line[open]);
-  // "[GeV] [fb]" is a row of units, and "[12:00] started" a line of a log.
-  const std::string_view ending = trimmed(line.substr(0, line.find_last_not_of(" \t,;") + 1));
-  return line[open] == '{' || after.starts_with('[') ||
-         (ending.find(']') == ending.size() - 1 && after.find_first_of("+-.0123456789") == 0 &&
-          after.find_first_of(" ,") != std::string_view::npos);
-}
-
-std::vector<ListRow> list_rows(const std::vector<std::string>& lines, std::size_t& index) {
-  const std::size_t first = index;
-  std::size_t column = lines[index].find_first_of("{[");
-  const char open = lines[index][column];
-  const char close = open == '{' ? '}' : ']';
-  std::vector<ListRow> rows;
-  ListRow row{};
-  bool is_innermost = false;
-  for (int depth = 0; index < lines.size(); ++index, column = 0) {
-    std::string_view line = std::string_view(lines[index]).substr(column);
-    // Mathematica breaks a long number with a backslash.
-    const bool is_continued = line.ends_with('\\');
-    line.remove_suffix(is_continued ? 1 : 0);
-    for (const char c : line) {
-      if (c == open) row = {index, ""};
-      if (c == close && is_innermost) rows.push_back(row);
-      if (c != open && c != close) {
-        row.text += c == '\'' ? '"' : c;
-        continue;
-      }
-      is_innermost = c == open;
-      depth += is_innermost ? 1 : -1;
-    }
-    if (depth <= 0) return rows;
-    if (!is_continued) row.text += ' ';
+Cells with_sides_attached(Cells cells) {
+  Cells whole;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    whole.push_back(std::move(cells[i]));
+    if (i + 2 >= cells.size() || !cells[i + 1].starts_with('+') || !cells[i + 2].starts_with('-'))
+      continue;
+    whole.back().append("^").append(cells[i + 1]).append("_").append(cells[i + 2]);
+    i += 2;
   }
-  throw error_at_line(first, "the list that opens here is never closed");
+  return whole;
 }
 
 SourceLine classify(std::string_view line, std::size_t index) {

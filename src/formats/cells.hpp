@@ -22,6 +22,9 @@ Cells with_errors_attached(Cells cells);
 /// The same as the two cells "a" and "b".
 Cells with_errors_apart(Cells cells);
 
+/// "a", "+b", "-c" as the one cell "a^+b_-c".
+Cells with_sides_attached(Cells cells);
+
 /// A line of a table, with its comment marker taken off.
 struct SourceLine {
   std::size_t index = 0;
@@ -30,16 +33,5 @@ struct SourceLine {
 };
 
 SourceLine classify(std::string_view line, std::size_t index = 0);
-
-/// A row of a nested list as Mathematica or Python prints it, however it is wrapped.
-struct ListRow {
-  std::size_t index;
-  std::string text;
-};
-
-/// Whether a list such as {1, 2}, data = {{... or [[1, 2] opens on this line.
-bool opens_list(std::string_view line);
-/// The innermost lists of the one that opens on line `index`, which moves to its last line.
-std::vector<ListRow> list_rows(const std::vector<std::string>& lines, std::size_t& index);
 
 }  // namespace ttspin::detail

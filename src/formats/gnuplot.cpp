@@ -9,6 +9,9 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#include <vector>
+
+#include "ttspin/numeric/decimal.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -25,6 +28,32 @@ std::unique_ptr<std::FILE, CloseFile> scratch_file(std::string_view content) {
     throw std::system_error(errno, std::generic_category(), "cannot write a temporary file");
   }
   return file;
+}
+
+std::string content_of(std::FILE* file) {
+  std::string text(std::max<off_t>(lseek(fileno(file), 0, SEEK_END), 0), '\0');
+  text.resize(std::max<ssize_t>(pread(fileno(file), text.data(), text.size(), 0), 0));
+  return text;
+}
+
+/// The scripts are in UTF-8 with decimal points, whatever the user's locale is, or if there is
+/// none.
+std::vector<char*> environment_with(std::string& locale) {
+  std::vector<char*> variables = {locale.data()};
+  for (char** variable = environ; variable != nullptr && *variable != nullptr; ++variable) {
+    if (!std::string_view(*variable).starts_with("LC_ALL=")) variables.push_back(*variable);
+  }
+  variables.push_back(nullptr);
+  return variables;
+}
+
+/// Whether it is not known to have failed. A host that ignores SIGCHLD gets no status.
+bool has_ended_well(pid_t child) {
+  int status = 0;
+  while (waitpid(child, &status, 0) != child) {
+    if (errno != EINTR) return errno == ECHILD;
+  }
+  return status == 0;
 }
 
 }  // namespace
@@ -44,26 +73,31 @@ std::string plot_style(int width, int height) {
 std::optional<std::string> draw(std::string_view script) {
   const auto input = scratch_file(script);
   const auto picture = scratch_file("");
+  const auto messages = scratch_file("");
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, fileno(input.get()), STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, fileno(picture.get()), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, fileno(messages.get()), STDERR_FILENO);
+  std::string locale = "LC_ALL=C.UTF-8";
   std::string program = "gnuplot";
   std::string no_start_up_files = "-d";
   const std::array<char*, 3> arguments = {program.data(), no_start_up_files.data(), nullptr};
   pid_t child = 0;
-  const int error =
-      posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
+  const int error = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(),
+                                 environment_with(locale).data());
   posix_spawn_file_actions_destroy(&actions);
   if (error == ENOENT) return std::nullopt;
   if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start gnuplot");
 
-  int status = 0;
-  const bool succeeded = waitpid(child, &status, 0) == child && status == 0;
-  std::string svg(std::max<off_t>(lseek(fileno(picture.get()), 0, SEEK_END), 0), '\0');
-  const bool is_read = pread(fileno(picture.get()), svg.data(), svg.size(), 0) == std::ssize(svg);
-  if (!succeeded || !is_read || svg.find("</svg>") == std::string::npos) {
-    throw std::runtime_error("gnuplot failed to draw a picture");
+  const bool succeeded = has_ended_well(child);
+  std::string svg = content_of(picture.get());
+  const std::string said = content_of(messages.get());
+  // Without a status, the last message of a failure is all that tells it from a warning.
+  const std::string last = said.substr(std::min(said.rfind("line "), said.size()));
+  if (!succeeded || svg.find("</svg>") == std::string::npos ||
+      (!last.empty() && last.find("warning") == std::string::npos)) {
+    throw std::runtime_error("gnuplot failed to draw a picture: " + detail::quoted(last));
   }
   return svg;
 }

@@ -5,20 +5,21 @@
 
 namespace ttspin::detail {
 
-bool is_json(const std::vector<std::string>& lines) {
+bool is_json(const std::vector<NumberedLine>& first_lines) {
   std::string start;
-  for (std::size_t i = 0; i < std::min<std::size_t>(lines.size(), 3); ++i)
-    start += detail::trimmed(lines[i]);
+  for (const NumberedLine& line : first_lines) start += detail::trimmed(line.text);
   const std::size_t key_end = start.find('"', start.find('"') + 1);
   return start.starts_with('{') && key_end != std::string::npos &&
          detail::trimmed(start.substr(key_end + 1)).starts_with(':');
 }
 
-std::vector<std::string> json_as_csv(const std::vector<std::string>& lines) try {
+namespace {
+
+std::vector<std::string> csv_lines(const LineSource& lines) try {
   using Json = nlohmann::json;
   constexpr int deepest = 8;
   std::string text;
-  for (const std::string& line : lines) text += line + '\n';
+  while (const auto line = lines()) text.append(trimmed(line->text)) += '\n';
   const Json table =
       Json::parse(text, [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
         if (depth > deepest)
@@ -54,6 +55,16 @@ std::vector<std::string> json_as_csv(const std::vector<std::string>& lines) try 
   return csv;
 } catch (const nlohmann::json::exception& error) {
   throw std::domain_error(std::string("is JSON, but no table of ttspin's: ") + error.what());
+}
+
+}  // namespace
+
+LineSource json_as_csv(const LineSource& lines) {
+  return [csv = csv_lines(lines), next = std::size_t{0}]() mutable -> std::optional<NumberedLine> {
+    if (next == csv.size()) return std::nullopt;
+    const std::size_t index = next++;
+    return NumberedLine{index, std::move(csv[index])};
+  };
 }
 
 }  // namespace ttspin::detail

@@ -45,11 +45,14 @@ inline constexpr auto plus_minus_signs =
 
 bool has_plus_minus(std::string_view cell);
 
-/// The parts of "795.8 +- 0.8 fb", "795.82(79)" or "Around[795.8, 0.8]", each still as text.
+/// The parts of "795.8 +- 0.8 fb", "795.82(79)", "795.8^+0.8_-0.9" or "Around[795.8, 0.8]", each
+/// still as text.
 struct CellParts {
   std::string value;
   std::string error;
   std::string unit;
+  /// If there is one, `error` holds only upwards.
+  std::string lower_error{};
 };
 
 CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view));

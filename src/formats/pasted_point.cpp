@@ -4,155 +4,210 @@
 
 #include <algorithm>
 
-#include "formats/cells.hpp"
+#include "formats/number.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
 namespace {
 
+constexpr std::size_t none = std::string_view::npos;
 constexpr std::size_t les_houches_width = 13;
 
 struct Row {
   std::size_t line;
-  std::vector<std::string> numbers;
+  Cells numbers{};
+  Cells labels{};
 };
 
-std::vector<std::string> words_between_punctuation(std::string text) {
+/// Without what numpy prints around numbers.
+std::string without_decoration(std::string text) {
+  for (const std::string_view word : {"np.array(", "array(", "np.float64", "dtype=float64"})
+    text = replaced(text, word, "");
+  return text;
+}
+
+bool opens_nested_list(std::string_view line) {
+  const std::size_t open = line.find_first_of("{[");
+  return open != none && trimmed(line.substr(open + 1)).starts_with(line[open]);
+}
+
+Cells words_between_punctuation(std::string_view line) {
   // Between semicolons or tabs, a comma is a decimal mark.
-  const std::size_t comma = text.find(',');
   const bool has_decimal_commas =
-      text.find('.') == std::string::npos && comma != std::string::npos &&
-      text.find_first_of(";\t") != std::string::npos && text.find(", ") == std::string::npos &&
-      text.find(",\t") == std::string::npos;
+      line.find('.') == none &&
+      std::ranges::count(line, ';') + std::ranges::count(line, '\t') > 2 &&
+      line.find(", ") == none && line.find(",\t") == none;
+  std::string text(line);
   std::ranges::replace_if(
       text,
       [&](char c) {
-        return std::string_view("()[]{};|\"").find(c) != std::string_view::npos ||
+        return std::string_view("()[]{};|\"'=:").find(c) != none ||
                (c == ',' && !has_decimal_commas);
       },
       ' ');
   return words_of(text);
 }
 
-/// The numbers of a line that holds nothing else, apart from a label before them.
-std::vector<std::string> numbers_of(std::string_view line) {
-  line = line.substr(0, line.find_first_of("#!"));
-  std::vector<std::string> words =
-      words_between_punctuation(std::string(line.substr(line.find_last_of("=:") + 1)));
-  if (!words.empty() && lower_case(words.back()) == "gev") words.pop_back();
-  if (!words.empty() && !is_number(words.front())) words.erase(words.begin());
-  const auto broken = std::ranges::find_if_not(words, is_number);
-  if (broken == words.end()) return words;
-  // One word among numbers is a slip in a row, and no remark.
-  if (words.size() >= 4 && std::ranges::count_if(words, is_number) + 1 == std::ssize(words) &&
-      broken->find_first_of("0123456789") != std::string::npos)
-    throw std::domain_error(detail::quoted(*broken) + " is not a number");
-  return {};
-}
-
-void add_value(std::string_view line, PastedPoint& point) {
-  const std::size_t equals = line.find('=');
-  if (equals == std::string_view::npos) return;
-  const std::vector<std::string> words = words_of(line.substr(equals + 1));
-  if (!words.empty() && is_number(words[0]))
-    point.values.emplace(
-        lower_case(joined(words_between_punctuation(std::string(line.substr(0, equals))), " ")),
-        read_number(words[0]));
-}
-
-std::vector<Row> rows_of(const std::vector<std::string>& lines, PastedPoint& point) {
-  std::vector<Row> rows;
-  const auto add = [&](std::size_t index, std::string_view text) {
-    try {
-      std::vector<std::string> numbers = numbers_of(text);
-      if (numbers.size() >= 4)
-        rows.push_back({index, std::move(numbers)});
-      else
-        add_value(text, point);
-    } catch (const std::domain_error& error) {
-      throw error_at_line(index, error.what());
-    }
-  };
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    const std::size_t open = lines[i].find_first_of("{[");
-    const bool is_nested =
-        open != std::string::npos &&
-        lines[i].find_first_not_of(' ', open + 1) == lines[i].find(lines[i][open], open + 1) &&
-        lines[i].find(lines[i][open], open + 1) != std::string::npos;
-    if (!is_nested) {
-      add(i, lines[i]);
+/// The line as a row of four numbers or more with a few words around them, if it is one.
+std::optional<Row> row_of(const NumberedLine& line) {
+  constexpr std::size_t most_words = 2;
+  const std::string_view whole = line.text;
+  const std::string_view text = whole.substr(0, whole.find_first_of("#!"));
+  // In "E = 250 px = 0" the signs are inside the row, and otherwise before it.
+  const bool names_components = lower_case(text).find("px") != none;
+  const std::size_t start = names_components ? 0 : text.find_last_of("=:") + 1;
+  Cells words = words_between_punctuation(text.substr(start));
+  std::erase_if(words, [&](const std::string& word) {
+    const std::string name = lower_case(word);
+    return name == "gev" || (names_components && (name == "e" || name == "px" || name == "py" ||
+                                                  name == "pz" || name == "m"));
+  });
+  Row row{line.index, {}, words_between_punctuation(text.substr(0, start))};
+  std::size_t others = 0;
+  std::optional<std::string> slip;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (is_number(words[i])) {
+      row.numbers.push_back(words[i]);
       continue;
     }
-    for (const ListRow& row : list_rows(lines, i)) add(row.index, row.text);
+    ++others;
+    row.labels.push_back(words[i]);
+    if (row.numbers.size() > 2 && has_digit(words[i])) slip = words[i];
+    if (row.numbers.size() > 2 && i + 1 < words.size()) others += most_words;
   }
-  return rows;
+  // One word among numbers is a slip in a row, and no remark.
+  if (slip && row.numbers.size() + 1 == words.size() && words.size() <= 6)
+    throw error_at_line(line.index, detail::quoted(*slip) + " is not a number");
+  if (row.numbers.size() < 4 || others > most_words) return std::nullopt;
+  std::ranges::move(
+      words_between_punctuation(whole.substr(std::min(text.size() + 1, whole.size()))),
+      std::back_inserter(row.labels));
+  return row;
 }
 
 std::optional<int> whole_number(const std::string& text) {
   constexpr std::size_t longest = 8;
-  if (text.size() > longest || text.find_first_not_of("+-0123456789") != std::string::npos)
-    return std::nullopt;
+  if (text.size() > longest || text.find_first_not_of("+-0123456789") != none) return std::nullopt;
   return static_cast<int>(from_decimal<double>(read_number(text).value));
 }
 
-/// Whether the first column numbers the rows or names their particles.
-bool starts_with_label(const std::vector<Row>& rows) {
-  const auto first = [&](std::size_t i) { return whole_number(rows[i].numbers[0]); };
-  if (!first(0) || !first(1)) return false;
-  return first(0) == -first(1).value_or(0) ||
-         (first(0) <= 1 && first(1) == first(0).value_or(0) + 1);
+bool counts_rows(const std::vector<Row>& rows, std::size_t column) {
+  const std::optional<int> first = whole_number(rows[0].numbers[column]);
+  return (first == 0 || first == 1) &&
+         whole_number(rows[1].numbers[column]) == first.value_or(0) + 1;
+}
+
+bool holds_codes(const std::vector<Row>& rows, std::size_t column) {
+  constexpr int highest_code = 25;
+  constexpr int proton = 2212;
+  bool has_antiparticle = false;
+  for (const Row& row : rows) {
+    const int code = whole_number(row.numbers[column]).value_or(0);
+    if (code == 0 || (std::abs(code) > highest_code && std::abs(code) != proton)) return false;
+    has_antiparticle = has_antiparticle || code < 0;
+  }
+  return has_antiparticle;
+}
+
+/// Where a row has its first component, and its particle's code.
+struct Columns {
+  std::size_t momentum = 0;
+  std::optional<std::size_t> code{};
+  bool has_masses = false;
+};
+
+Columns columns_of(const std::vector<Row>& rows) {
+  const std::size_t width = rows[0].numbers.size();
+  const auto refuse = [](const Row& row) {
+    return error_at_line(row.line,
+                         fmt::format("{} numbers, but each row must be E px py pz, with perhaps an "
+                                     "index and a PDG code before and a mass after",
+                                     row.numbers.size()));
+  };
+  for (const Row& row : rows) {
+    if (row.numbers.size() != width) throw refuse(row);
+  }
+  if (width == les_houches_width) return {6, 0};
+  Columns columns;
+  if (width > 4 && counts_rows(rows, 0)) ++columns.momentum;
+  if (width > columns.momentum + 4 && holds_codes(rows, columns.momentum))
+    columns.code = columns.momentum++;
+  if (width > columns.momentum + 4 && !columns.code && holds_codes(rows, width - 1))
+    columns.code = width - 1;
+  const std::size_t spare = width - columns.momentum - 4 - (columns.code == width - 1 ? 1 : 0);
+  if (spare > 1) throw refuse(rows[0]);
+  columns.has_masses = spare == 1;
+  return columns;
 }
 
 /// Whether each row's entry at this place is at least as large as its other three.
 bool holds_energies(const PastedPoint& point, std::size_t place) {
   return std::ranges::all_of(point.particles, [&](const PastedPoint::Particle& particle) {
-    const Decimal& energy = particle.momentum.at(place);
-    return std::ranges::all_of(particle.momentum,
-                               [&](const Decimal& x) { return x <= energy && -x <= energy; });
+    const Decimal energy = read_number(particle.momentum.at(place)).value;
+    return std::ranges::all_of(particle.momentum, [&](const std::string& text) {
+      const Decimal x = read_number(text).value;
+      return x <= energy && -x <= energy;
+    });
   });
 }
 
-}  // namespace
-
-PastedPoint read_pasted_point(const std::vector<std::string>& lines) {
-  PastedPoint point;
-  std::vector<Row> rows = rows_of(lines, point);
-  // An event's first line and its intermediate particles are no external momenta.
-  if (std::ranges::any_of(rows,
-                          [](const Row& row) { return row.numbers.size() == les_houches_width; }))
-    std::erase_if(rows, [](const Row& row) {
-      return row.numbers.size() != les_houches_width || row.numbers[1] == "2";
-    });
-  if (rows.size() != 4 && rows.size() != 5) {
-    throw std::domain_error(
-        fmt::format("holds {} rows of the form E px py pz, but a point has 4 or 5{}", rows.size(),
-                    rows.size() > 5 ? "; `check` reads a table of many points" : ""));
-  }
-  const std::size_t width = rows[0].numbers.size();
-  const bool has_label = width > 4 && starts_with_label(rows);
-  const std::size_t first = width == les_houches_width ? 6 : has_label ? 1 : 0;
-  for (const auto& [line, numbers] : rows) {
-    if (numbers.size() != width || (width != les_houches_width && width > first + 5))
-      throw error_at_line(line, fmt::format("{} numbers, but each row must be E px py pz, with "
-                                            "perhaps an index before and a mass after",
-                                            numbers.size()));
+void add_particles(const std::vector<Row>& rows, PastedPoint& point) {
+  const Columns columns = columns_of(rows);
+  point.has_masses = columns.has_masses;
+  for (const auto& [line, numbers, labels] : rows) {
     PastedPoint::Particle& particle = point.particles.emplace_back();
+    particle.line = line;
+    particle.labels = labels;
+    if (columns.code) particle.pdg_code = whole_number(numbers[*columns.code]);
     for (std::size_t i = 0; i < 4; ++i) {
-      const PrintedNumber number = read_number(numbers[first + i]);
-      if (number.kind != PrintedNumber::Kind::finite)
-        throw error_at_line(line, detail::quoted(numbers[first + i]) + " is not a finite number");
-      particle.momentum[i] = number.value;
+      particle.momentum[i] = numbers[columns.momentum + i];
+      if (read_number(particle.momentum[i]).kind != PrintedNumber::Kind::finite)
+        throw error_at_line(line, detail::quoted(particle.momentum[i]) + " is not a finite number");
     }
-    if (has_label &&
-        whole_number(rows[0].numbers[0]) == -whole_number(rows[1].numbers[0]).value_or(0))
-      particle.pdg_code = whole_number(numbers[0]);
   }
   point.has_energy_last = !holds_energies(point, 0) && holds_energies(point, 3);
   for (PastedPoint::Particle& particle : point.particles) {
     if (point.has_energy_last)
       std::rotate(particle.momentum.begin(), particle.momentum.end() - 1, particle.momentum.end());
   }
+}
+
+}  // namespace
+
+PastedPoint read_pasted_point(ByteSource source) {
+  const LineSource plain = [raw = lines_of(std::move(source))] {
+    std::optional<NumberedLine> line = raw();
+    if (line) line->text = without_decoration(std::move(line->text));
+    return line;
+  };
+  const LineSource lines = with_lists_unwrapped(plain, opens_nested_list);
+  PastedPoint point;
+  std::vector<Row> rows;
+  TextBudget budget;
+  while (std::optional<NumberedLine> line = lines()) {
+    budget.spend(line->index, line->text);
+    if (std::optional<Row> row = row_of(*line)) {
+      rows.push_back(std::move(*row));
+    } else {
+      point.other_lines.push_back(std::move(*line));
+    }
+  }
+  // An event's first line and its intermediate particles are no external momenta.
+  const auto is_of_event = [](const Row& row) { return row.numbers.size() == les_houches_width; };
+  if (std::ranges::any_of(rows, is_of_event)) {
+    std::erase_if(rows, [&](const Row& row) {
+      if (is_of_event(row) && row.numbers[1] != "2") return false;
+      point.other_lines.push_back({row.line, joined(row.numbers, " ")});
+      return true;
+    });
+  }
+  if (rows.size() != 4 && rows.size() != 5) {
+    throw std::domain_error(
+        fmt::format("holds {} rows of the form E px py pz, but a point has 4 or 5{}", rows.size(),
+                    rows.size() > 5 ? "; `check` reads a table of many points" : ""));
+  }
+  add_particles(rows, point);
   return point;
 }
 

@@ -2,30 +2,32 @@
 #pragma once
 
 #include <array>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "formats/number.hpp"
+#include "formats/numbered_lines.hpp"
 
 namespace ttspin::detail {
 
 struct PastedPoint {
   struct Particle {
-    /// E, px, py, pz
-    std::array<Decimal, 4> momentum;
-    /// Only if the rows are labelled with them.
+    std::size_t line = 0;
+    /// E, px, py, pz, as they were printed.
+    std::array<std::string, 4> momentum;
+    /// The words around the numbers.
+    std::vector<std::string> labels;
     std::optional<int> pdg_code;
   };
 
   std::vector<Particle> particles;
   bool has_energy_last = false;
-  /// Lines of the form "name = number", by the name in lower case. The first of a name counts.
-  std::map<std::string, PrintedNumber> values;
+  /// Each row ends in one more number.
+  bool has_masses = false;
+  std::vector<NumberedLine> other_lines;
 };
 
 /// Throws std::domain_error unless the text holds four or five momenta.
-PastedPoint read_pasted_point(const std::vector<std::string>& lines);
+PastedPoint read_pasted_point(ByteSource source);
 
 }  // namespace ttspin::detail

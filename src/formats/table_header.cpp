@@ -28,13 +28,14 @@ bool looks_like_data(std::string_view text, const Vocabulary& vocabulary) {
 }
 
 /// Moves `first_row` up to any row with a number, and takes the units between it and the header.
-void look_below(std::span<const SourceLine> lines, std::size_t place, Header& header,
-                std::size_t& first_row, const Vocabulary& vocabulary) {
+void look_below(LineWindow& lines, std::size_t place, Header& header, std::size_t& first_row,
+                const Vocabulary& vocabulary) {
   for (std::size_t i = place + 1; i < first_row; ++i) {
-    const Cells cells = cells_of(lines[i].text, header.separator, vocabulary.is_unit);
-    if (auto units = as_units(lines[i], header, vocabulary)) {
+    const SourceLine& line = *lines.at(i);
+    const Cells cells = cells_of(line.text, header.separator, vocabulary.is_unit);
+    if (auto units = as_units(line, header, vocabulary)) {
       header.units = std::move(*units);
-    } else if (!lines[i].is_comment && cells.size() == header.names.size() &&
+    } else if (!line.is_comment && cells.size() == header.names.size() &&
                std::ranges::any_of(cells, is_number)) {
       first_row = i;
     }
@@ -69,7 +70,9 @@ Header as_header(const SourceLine& line, const Vocabulary& vocabulary) {
     }
     header.is_listing = place_of("name", header.names) < header.names.size() &&
                         place_of("value", header.names) < header.names.size();
-    if (score(header) > score(best)) best = std::move(header);
+    // "sigma error" is two names rather than one.
+    if (std::pair(score(header), header.known) > std::pair(score(best), best.known))
+      best = std::move(header);
   }
   return best;
 }
@@ -89,19 +92,23 @@ std::optional<Cells> as_units(const SourceLine& line, const Header& header,
   return has_unit ? std::optional(cells) : std::nullopt;
 }
 
-std::pair<Header, std::size_t> find_header(std::span<const SourceLine> lines,
-                                           const Vocabulary& vocabulary) {
+std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& vocabulary) {
   const bool is_named = !vocabulary.names.empty();
   Header best;
   std::size_t place = 0;
   std::size_t first_row = 0;
   std::optional<std::size_t> first_data;
-  for (; first_row < lines.size(); ++first_row) {
-    const SourceLine& line = lines[first_row];
+  // Rows that no header names are looked through only so far.
+  constexpr std::size_t most_unnamed_rows = 10000;
+  std::size_t unnamed_rows = 0;
+  TextBudget budget;
+  for (; lines.at(first_row) != nullptr && unnamed_rows < most_unnamed_rows; ++first_row) {
+    const SourceLine& line = *lines.at(first_row);
+    budget.spend(line.index, line.text);
     if (!line.is_comment && looks_like_data(line.text, vocabulary)) {
       if (is_named) return {{line.index, vocabulary.names, {}}, first_row};
       if (score(best) > 0) break;
-      if (!first_data) first_data = line.index;
+      if (unnamed_rows++ == 0) first_data = line.index;
       continue;
     }
     Header header = as_header(line, vocabulary);

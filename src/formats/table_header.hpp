@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "formats/text_table.hpp"
 
@@ -22,8 +21,7 @@ struct Header {
 Header as_header(const SourceLine& line, const Vocabulary& vocabulary);
 
 /// The likeliest header above the first row of numbers, and the place of that row among the lines.
-std::pair<Header, std::size_t> find_header(std::span<const SourceLine> lines,
-                                           const Vocabulary& vocabulary);
+std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& vocabulary);
 
 /// The cells of a line that holds units and nothing else.
 std::optional<Cells> as_units(const SourceLine& line, const Header& header,

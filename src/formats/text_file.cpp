@@ -87,17 +87,22 @@ std::optional<std::string_view> LineReader::next() {
   return plain_ = with_plain_punctuation(line);
 }
 
-std::vector<std::string> read_lines(ByteSource source) {
-  LineReader reader(std::move(source));
-  std::vector<std::string> lines;
-  while (const auto line = reader.next()) lines.emplace_back(*line);
-  return lines;
+bool has_digit(std::string_view text) {
+  return std::ranges::any_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
 std::string_view trimmed(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\f");
   if (first == std::string_view::npos) return {};
   return text.substr(first, text.find_last_not_of(" \t\f") + 1 - first);
+}
+
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (std::size_t at = 0; (at = text.find(from)) != std::string_view::npos;
+       text.remove_prefix(at + from.size()))
+    result.append(text.substr(0, at)).append(to);
+  return result.append(text);
 }
 
 std::string lower_case(std::string_view text) {

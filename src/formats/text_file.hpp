@@ -39,12 +39,9 @@ class LineReader {
   std::string plain_;
 };
 
-std::vector<std::string> read_lines(ByteSource source);
-inline std::vector<std::string> read_lines(std::istream& in) {
-  return read_lines(stream_bytes(in));
-}
-
+bool has_digit(std::string_view text);
 std::string_view trimmed(std::string_view text);
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 /// The runs of characters between spaces and tabs.

@@ -4,23 +4,29 @@
 
 #include <algorithm>
 #include <cctype>
-#include <deque>
+
+#include <map>
 #include <utility>
 
+#include "formats/histograms.hpp"
+#include "formats/latex.hpp"
 #include "formats/number.hpp"
 #include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
-#include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
 namespace {
 
 constexpr std::size_t most_blocks = 100;
+constexpr std::size_t most_rows = 10'000'000;
+
+/// Where a row has its errors: "a +- b" as one cell or as two, or "a +b -c" as one.
+enum class Errors { attached, apart, two_sided };
 
 /// How the rows under one header are written. The first row settles it.
 struct RowLayout {
   char separator = ' ';
-  bool has_errors_apart = false;
+  Errors errors = Errors::attached;
   /// R's row names and the index that pandas prints have no name above them.
   bool has_index = false;
   /// Fortran's list-directed output breaks a long row.
@@ -29,17 +35,18 @@ struct RowLayout {
 
 class Reader {
  public:
-  Reader(std::vector<SourceLine> lines, const Vocabulary& vocabulary)
-      : lines_(std::move(lines)), vocabulary_(vocabulary) {}
+  Reader(LineWindow& lines, const Vocabulary& vocabulary)
+      : lines_(lines), vocabulary_(vocabulary) {}
 
   TextTable read() && {
     auto [header, first_row] = find_header(lines_, vocabulary_);
-    for (; place_ < first_row; ++place_) add_remark();
-    start_block(std::move(header));
-    for (; place_ < lines_.size(); ++place_) {
-      poll_interrupt();
-      if (!lines_[place_].text.empty()) read_line();
+    for (; place_ < first_row; ++place_) {
+      if (line().index != header.line && !as_units(line(), header, vocabulary_)) add_remark();
     }
+    start_block(std::move(header));
+    for (; lines_.at(place_) != nullptr; lines_.forget_before(++place_)) read_line();
+    for (auto& [block, labels] : row_labels_)
+      add_label_column(table_.blocks[block], std::move(labels));
     std::erase_if(table_.blocks, [](const TableBlock& block) { return block.lines.empty(); });
     if (table_.blocks.empty())
       throw error_at_line(header_.line, "no rows follow the header, so nothing was compared");
@@ -47,20 +54,28 @@ class Reader {
   }
 
  private:
-  [[nodiscard]] const SourceLine& line() const { return lines_[place_]; }
+  [[nodiscard]] const SourceLine& line() const { return *lines_.at(place_); }
   [[nodiscard]] std::size_t width() const { return header_.names.size(); }
 
-  void add_remark() {
-    if (!line().text.empty())
-      table_.remarks.push_back(
-          {line().index, std::string(line().text), line().is_comment, has_rows_});
+  void add_remark() { add_remark(line().text, line().is_comment); }
+  void add_remark(std::string_view text, bool is_comment) {
+    budget_.spend(line().index, text);
+    table_.remarks.push_back({line().index, std::string(text), is_comment, has_rows_});
+  }
+
+  static void add_label_column(TableBlock& block, Cells labels) {
+    labels.resize(block.lines.size());
+    if (block.units.size() == block.names.size()) block.units.emplace(block.units.begin());
+    block.names.emplace(block.names.begin());
+    block.cells.insert(block.cells.begin(), std::move(labels));
   }
 
   [[nodiscard]] Cells split(std::string_view text, const RowLayout& layout) const {
     Cells cells = cells_of(text.substr(0, text.find(" #")), layout.separator, vocabulary_.is_unit);
+    if (layout.errors == Errors::two_sided) return with_sides_attached(std::move(cells));
     if (!has_plus_minus(text)) return cells;
-    return layout.has_errors_apart ? with_errors_apart(std::move(cells))
-                                   : with_errors_attached(std::move(cells));
+    return layout.errors == Errors::apart ? with_errors_apart(std::move(cells))
+                                          : with_errors_attached(std::move(cells));
   }
 
   [[nodiscard]] std::size_t numbers_in(const Cells& cells) const {
@@ -118,8 +133,9 @@ class Reader {
     if (!is_like_first && !is_all_known &&
         !(header.has_input && 2 * header.known > header.names.size() && header.known > 1))
       return false;
-    if (place_ + 1 < lines_.size()) {
-      if (auto units = as_units(lines_[place_ + 1], header, vocabulary_)) {
+    budget_.spend(line().index, line().text);
+    if (const SourceLine* below = lines_.at(place_ + 1)) {
+      if (auto units = as_units(*below, header, vocabulary_)) {
         header.units = std::move(*units);
         ++place_;
       }
@@ -134,8 +150,8 @@ class Reader {
     RowLayout best{header_.separator};
     std::pair<int, std::size_t> best_rank{};
     for (const char separator : header_.separator + std::string(separators)) {
-      for (const bool apart : {false, true}) {
-        const Cells cells = split(line().text, {separator, apart});
+      for (const Errors errors : {Errors::attached, Errors::apart, Errors::two_sided}) {
+        const Cells cells = split(line().text, {separator, errors});
         const std::size_t numbers = numbers_in(cells);
         const bool has_index =
             cells.size() == width() + 1 && vocabulary_.names.empty() &&
@@ -152,7 +168,7 @@ class Reader {
                              numbers};
         if (rank.first == 0 || rank <= best_rank) continue;
         best_rank = rank;
-        best = {separator, apart, has_index, is_wrapped};
+        best = {separator, errors, has_index, is_wrapped};
       }
     }
     return best;
@@ -175,10 +191,12 @@ class Reader {
 
   [[nodiscard]] bool is_among_last_lines() const {
     constexpr std::size_t longest_footer = 100;
-    return lines_.size() - place_ < longest_footer &&
-           std::all_of(lines_.begin() + place_, lines_.end(), [](const SourceLine& later) {
-             return later.is_comment || trimmed(later.text).find_first_of("+-.0123456789") != 0;
-           });
+    for (std::size_t place = place_; place < place_ + longest_footer; ++place) {
+      const SourceLine* later = lines_.at(place);
+      if (later == nullptr) return true;
+      if (!later->is_comment && trimmed(later->text).find_first_of("+-.0123456789") == 0) break;
+    }
+    return false;
   }
 
   void read_line() {
@@ -197,19 +215,34 @@ class Reader {
     if (!layout_) starts_with_label_ = !cells.empty() && !holds_number(cells[0], vocabulary_);
     layout_ = layout;
     const std::size_t index = line().index;
-    if (layout.has_index && !cells.empty()) cells.erase(cells.begin());
+    if (const std::size_t mark = line().text.find(" #"); mark != std::string_view::npos)
+      add_remark(trimmed(line().text.substr(mark + 2)), true);
+    if (layout.has_index && !cells.empty()) take_label(cells);
     if (layout.is_wrapped) gather_wrapped(cells, layout);
     require_width(cells.size(), index, layout.separator);
     cells.resize(width());
     header_.is_listing ? add_listed(cells, index) : add_row(std::move(cells), index);
     has_rows_ = true;
+    budget_.earn(width());
+    if (++rows_ > most_rows) throw error_at_line(index, "more than the limit of ten million rows");
     std::ranges::move(std::exchange(pending_strays_, {}), std::back_inserter(table_.stray_lines));
+  }
+
+  void take_label(Cells& cells) {
+    if (!header_.is_listing) {
+      Cells& labels = row_labels_[block_];
+      labels.resize(table_.blocks[block_].lines.size());
+      labels.push_back(std::move(cells[0]));
+    }
+    cells.erase(cells.begin());
   }
 
   void gather_wrapped(Cells& cells, const RowLayout& layout) {
     const std::size_t first_size = cells.size();
-    while (cells.size() < width() && place_ + 1 < lines_.size() && !lines_[place_ + 1].is_comment) {
-      const Cells more = split(lines_[place_ + 1].text, layout);
+    while (cells.size() < width()) {
+      const SourceLine* below = lines_.at(place_ + 1);
+      if (below == nullptr || below->is_comment) break;
+      const Cells more = split(below->text, layout);
       if (numbers_in(more) < more.size() || cells.size() + more.size() > width()) break;
       cells.insert(cells.end(), more.begin(), more.end());
       ++place_;
@@ -253,9 +286,13 @@ class Reader {
     block.cells.push_back({value});
   }
 
-  std::vector<SourceLine> lines_;
+  LineWindow& lines_;
   const Vocabulary& vocabulary_;
   TextTable table_;
+  TextBudget budget_;
+  std::size_t rows_ = 0;
+  /// By block, for rows that start with a cell that has no name above it.
+  std::map<std::size_t, Cells> row_labels_;
   std::size_t place_ = 0;
   Header header_;
   std::optional<RowLayout> layout_;
@@ -270,19 +307,36 @@ class Reader {
 
 }  // namespace
 
-TextTable read_text_table(const std::vector<std::string>& lines, const Vocabulary& vocabulary) {
-  std::deque<ListRow> unwrapped;
-  std::vector<SourceLine> source;
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    const SourceLine line = classify(lines[i], i);
-    if ((line.is_comment && trimmed(lines[i]).find('{') != 0) || !opens_list(lines[i])) {
-      source.push_back(line);
-      continue;
-    }
-    for (ListRow& row : list_rows(lines, i))
-      source.push_back(classify(unwrapped.emplace_back(row).text, row.index));
+TableBlock TableBlock::with_rows(const std::function<bool(std::size_t)>& is_kept) const {
+  TableBlock part{header_line, names,   units,     {}, std::vector<Cells>(cells.size()),
+                  is_listing,  content, value_name};
+  for (std::size_t row = 0; row < lines.size(); ++row) {
+    if (!is_kept(row)) continue;
+    part.lines.push_back(lines[row]);
+    for (std::size_t i = 0; i < cells.size(); ++i) part.cells[i].push_back(cells[i][row]);
   }
-  return Reader(std::move(source), vocabulary).read();
+  return part;
+}
+
+TextTable read_text_table(ByteSource source, const Vocabulary& vocabulary) {
+  constexpr std::size_t lines_to_tell_json = 3;
+  const LineSource rest = lines_of(std::move(source));
+  std::vector<NumberedLine> first;
+  while (first.size() < lines_to_tell_json) {
+    std::optional<NumberedLine> line = rest();
+    if (!line) break;
+    first.push_back(std::move(*line));
+  }
+  const LineSource all = [&, next = std::size_t{0}]() mutable {
+    return next < first.size() ? first[next++] : rest();
+  };
+  LineWindow lines(is_json(first) ? json_as_csv(all)
+                                  : with_lists_unwrapped(without_latex(all), opens_list));
+  if (holds_histograms(lines)) return read_histogram(lines, vocabulary);
+  if (!vocabulary.histogram.empty())
+    throw std::domain_error(vocabulary.histogram_option +
+                            " needs a file in HwU, YODA or Rivet's flat form");
+  return Reader(lines, vocabulary).read();
 }
 
 }  // namespace ttspin::detail

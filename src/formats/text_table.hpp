@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/cells.hpp"
+#include "formats/numbered_lines.hpp"
 
 namespace ttspin::detail {
 
@@ -21,6 +21,9 @@ struct Vocabulary {
   Cells names;
   /// How to give them, for messages.
   std::string naming_advice;
+  /// Which of several histograms to read, and the option that says so.
+  std::string histogram{};
+  std::string histogram_option{};
 };
 
 /// The rows that share a set of names, in whatever order their headers have them.
@@ -35,6 +38,15 @@ struct TableBlock {
   std::vector<Cells> cells;
   /// The layout name,value, in which all values share a format.
   bool is_listing = false;
+
+  /// What a histogram's format says of its values: that each is the sum over its bin, or that sum
+  /// over the bin's width.
+  enum class Content { as_named, sums, heights };
+  Content content = Content::as_named;
+  /// In a histogram, the format's own name for the column "value".
+  std::string value_name{};
+
+  [[nodiscard]] TableBlock with_rows(const std::function<bool(std::size_t)>& is_kept) const;
 };
 
 struct TextTable {
@@ -50,13 +62,16 @@ struct TextTable {
   std::vector<Remark> remarks;
   /// Text between the rows that is neither a comment nor a header.
   std::vector<std::size_t> stray_lines;
+  /// In words: which part of the file this is, and what data it has beside the blocks.
+  std::string title;
+  std::vector<std::string> left_out;
 };
 
 /// Throws std::domain_error, with the line and the cause, for a broken or ambiguous table.
-TextTable read_text_table(const std::vector<std::string>& lines, const Vocabulary& vocabulary);
+TextTable read_text_table(ByteSource source, const Vocabulary& vocabulary);
 
-bool is_json(const std::vector<std::string>& lines);
+bool is_json(const std::vector<NumberedLine>& first_lines);
 /// A table that ttspin wrote as JSON, as the lines of the same table in CSV.
-std::vector<std::string> json_as_csv(const std::vector<std::string>& lines);
+LineSource json_as_csv(const LineSource& lines);
 
 }  // namespace ttspin::detail

@@ -127,7 +127,7 @@ void add_point_results(Results& results) {
        {"finite", "The same for the finite part of the virtual correction", "finite virtual"},
        {"pole", "The same for its pole", "pole"},
        {"real", "The same for real emission, at five momenta",
-        "real me2 m2 |m|2 msq amp2 matrix_element"}}};
+        "real me2 m2 |m|2 msq amp2 matrix_element me tree"}}};
   for (const auto& [prefix, meaning, spellings] : parts) {
     const ResultEntry pattern{"",
                               meaning,

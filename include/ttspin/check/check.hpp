@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "ttspin/query/catalogue.hpp"
 #include "ttspin/query/param_card.hpp"
 
 namespace ttspin {
@@ -37,6 +38,14 @@ struct DecadeDigits {
   double median = 0;
 };
 
+/// Something under which a disagreement would go away, or a pattern that it shows.
+struct Explanation {
+  std::string text;
+  /// Added to the check's own, in place of any of the same name, they make it pass. Empty if no
+  /// options can.
+  Options options{};
+};
+
 struct ColumnReport {
   std::string name;
   Verdict verdict = Verdict::empty;
@@ -52,7 +61,7 @@ struct ColumnReport {
   /// It passes with fewer digits than were asked for, because no more can be seen.
   bool is_limited_by_rounding = false;
   std::optional<PullStatistics> statistics;
-  /// Why it fails, if the data show it; how to settle it, if it is unsure.
+  /// How to settle it, if it is unsure; and the explanations that concern it, if it disagrees.
   std::string cause;
 
   /// For each row, the input that varies most and the digits, or with `statistics` the pull.
@@ -62,6 +71,16 @@ struct ColumnReport {
   std::vector<double> by_row;
   /// For momenta that run into a limit, whose distance is then the abscissa.
   std::vector<DecadeDigits> decades{};
+
+  /// It fails, or is unsure only because of a doubt in its favour.
+  bool disagrees = false;
+  /// If it is unsure: why, and how to settle it.
+  std::string doubt{};
+  /// The strength of a pass: no row is off by more than this, counted as the digits are.
+  double rules_out = 0;
+  ResultEntry::Digits counted = ResultEntry::Digits::relative;
+  /// As many as the rounding of the worst row lets one see.
+  double visible_digits = 0;
 };
 
 struct CheckReport {
@@ -79,9 +98,15 @@ struct CheckReport {
   std::vector<std::string> notes;
   /// With gluon cuts or helicities, the right values come from a numerical integration.
   bool is_estimated = false;
+  /// What the file holds that was not understood or not used, a sentence each. The notes have them
+  /// too.
+  std::vector<std::string> leftovers{};
+  std::vector<Explanation> explanations{};
 
   /// No column fails or is unsure, and if strict, everything was compared.
   [[nodiscard]] bool passed() const;
+  /// Whether any column does.
+  [[nodiscard]] bool disagrees() const;
   /// The last line of text().
   [[nodiscard]] std::string summary() const;
   [[nodiscard]] std::string text() const;
@@ -108,8 +133,8 @@ struct NamedColumn {
 };
 
 // `options` are the command's: min_digits, inputs, columns, rename, strict, false_alarm, bin_width,
-// param_card, and the inputs that have no column. A broken or ambiguous table, or one in which
-// nothing can be compared, throws std::domain_error.
+// histogram, param_card, and the inputs that have no column. A broken or ambiguous table, or one in
+// which nothing can be compared, throws std::domain_error.
 
 /// "-" is standard input.
 CheckReport check_table(const std::filesystem::path& path, const Options& options = {},

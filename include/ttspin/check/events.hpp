@@ -48,9 +48,11 @@ struct EventReport {
   double chi_squared = 0;
   double p_value = 1;
   double false_alarm = 0.003;
-  /// For a mismatch: what the sample does agree with, if anything.
+  /// The explanations as one sentence.
   std::string cause;
   std::vector<std::string> notes;
+  /// For a mismatch: each change under which the sample would pass.
+  std::vector<Explanation> explanations{};
 
   [[nodiscard]] bool passed() const { return p_value >= false_alarm; }
   /// An entry or a marker; throws std::domain_error if there is none of this name.

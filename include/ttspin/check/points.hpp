@@ -21,8 +21,11 @@ struct PointComparison {
   /// As many as the digits of the momenta and of the result let one see.
   double visible_digits = 0;
   bool agrees = false;
-  /// Empty unless one is found that makes it agree.
+  /// As in ColumnReport.
   std::string cause;
+  Verdict verdict = Verdict::failed;
+  std::string doubt{};
+  double rules_out = 0;
 
   [[nodiscard]] std::string text() const;
 };
@@ -33,9 +36,18 @@ struct PointFile {
   Options options;
   std::vector<std::string> notes;
   std::vector<PointComparison> comparisons;
+  /// Every result agrees; there may be none, unless the option `strict` is given.
+  bool passed = true;
+  bool disagrees = false;
+  std::vector<Explanation> explanations{};
+
+  /// The comparisons, and the explanations if any result disagrees.
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string json() const;
 };
 
-/// Reads momenta as people paste them; "-" is standard input. Throws std::domain_error.
+/// Reads momenta as people paste them; "-" is standard input. The options are those of a query, and
+/// rename, min_digits, inputs and strict as for a table. Throws std::domain_error.
 PointFile read_point(const std::filesystem::path& path, const Options& options = {},
                      OptionStyle style = OptionStyle::keyword);
 PointFile read_point_text(const std::string& text, const Options& options = {},

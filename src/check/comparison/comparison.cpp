@@ -66,6 +66,42 @@ bool has_exact_wholes(const InputColumn& column) {
   return is_all_whole || expected_by_chance < unlikely;
 }
 
+/// The error of their value on the side where ours lies; null if it has none.
+const PrintedNumber* error_towards(const ResultColumn& column, std::size_t row, bool is_too_high) {
+  if (column.errors.empty()) return nullptr;
+  const PrintedNumber& error =
+      (is_too_high && !column.lower_errors.empty() ? column.lower_errors : column.errors)[row];
+  return error.kind == Kind::failed || !error.value.is_zero() ? &error : nullptr;
+}
+
+/// The middle of the numbers that are printed like this cell.
+template <Number T>
+T printed_centre(const ResultColumn& column, std::size_t row, const T& ours) {
+  const PrintedNumber& cell = column.cells[row];
+  if (!column.is_cut_off) return as<T>(cell.value);
+  const Decimal half = half_unit(column.format.last_place(cell));
+  const bool is_negative =
+      cell.value.is_zero() ? certainly_less(ours, T(0)) : cell.value.is_negative();
+  return as<T>(is_negative ? cell.value - half : cell.value + half);
+}
+
+/// A rounded value is off by anything up to half a unit, evenly.
+template <Number T>
+T with_rounding(const T& sigma, const T& half_unit) {
+  return sqrt(T(square(sigma) + square(half_unit) / 3));
+}
+
+/// The significant digits of the cell, or its digits below the scale if those are more.
+template <Number T>
+double digits_printed(const ResultColumn& column, std::size_t row, const T& scale, double most) {
+  const PrintedNumber& cell = column.cells[row];
+  const std::optional<long> place = column.format.last_place(cell);
+  if (!place) return most;
+  const long own = cell.value.is_zero() ? 0 : cell.value.exponent() + 1 - *place;
+  const double below_scale = digits_in(as<T>(Decimal(false, "1", *place)), scale, most);
+  return std::max(static_cast<double>(own), std::floor(below_scale + 1e-9));
+}
+
 }  // namespace
 
 Comparison::Comparison(const Table& table, const Options& options, int min_digits,
@@ -78,12 +114,26 @@ Comparison::Comparison(const Table& table, const Options& options, int min_digit
       reference_(table, options, storage_digits_) {
   const bool is_guessing = rounding == InputRounding::automatic;
   for (const InputColumn& column : table.inputs)
-    has_exact_wholes_.push_back(is_guessing && has_exact_wholes(column));
+    has_exact_wholes_.push_back(is_guessing && !is_momentum(column.input) &&
+                                has_exact_wholes(column));
   for (std::size_t i = 0; i < table.inputs.size(); ++i) {
-    is_rounded_.push_back(
-        !table.inputs[i].is_fixed &&
-        (is_guessing ? !table.is_ours && looks_rounded(i) : rounding == InputRounding::rounded));
+    const InputColumn& column = table.inputs[i];
+    is_rounded_.push_back(!column.is_fixed &&
+                          (!is_guessing                ? rounding == InputRounding::rounded
+                           : is_momentum(column.input) ? !column.cells[0].is_exact
+                                                       : !table.is_ours && looks_rounded(i)));
   }
+}
+
+bool Comparison::is_rounded(std::size_t input) const {
+  return is_rounded_[input] && (!is_momentum(table_.inputs[input].input) || has_rounded_momenta(0));
+}
+
+// Momenta that are not on shell and balanced were certainly rounded, and others hardly were.
+bool Comparison::has_rounded_momenta(std::size_t row) const {
+  const InputColumn* energy = table_.column_of(Input::p1_E);
+  return energy != nullptr && is_rounded_[energy - table_.inputs.data()] &&
+         (rounding_ == InputRounding::rounded || !reference_.has_exact_momenta(row));
 }
 
 Decimal Comparison::input_rounding(std::size_t input, std::size_t row) const {
@@ -101,6 +151,8 @@ std::vector<Ball> Comparison::response(std::size_t row, std::size_t input, const
   // For a tiny step one side is enough, unless it leaves the input's range.
   constexpr long linear_digits = 12;
   const bool is_tiny =
+      is_momentum(table_.inputs[input].input) ||
+
       distance.exponent() + linear_digits < table_.inputs[input].cells[row].value.exponent();
   for (const Decimal& step : {-distance, distance}) {
     try {
@@ -124,9 +176,9 @@ bool Comparison::looks_rounded(std::size_t input) const {
   constexpr std::size_t most_samples = 16;
   constexpr int far_better = 1000;
   const InputColumn& column = table_.inputs[input];
-  if (column.cells[0].is_exact && is_momentum(column.input)) return false;
+
   if (column.format.most_needed_digits() <= most_digits_of_a_round_number) return false;
-  if (column.format.most_digits() >= storage_digits_ || is_momentum(column.input)) return true;
+  if (column.format.most_digits() >= storage_digits_) return true;
 
   const WorkingPrecision scope(reference_.bits());
   std::size_t samples = 0;
@@ -159,11 +211,11 @@ bool Comparison::looks_rounded(std::size_t input) const {
 }
 
 template <Number T>
-Finding Comparison::verdict(std::size_t column, std::size_t row, const Expected<T>& expected,
+Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<T>& expected,
                             const Leeway<T>& leeway) const {
   const ResultColumn& result = table_.results[column];
   const PrintedNumber& cell = result.cells[row];
-  const PrintedNumber* deviation = result.errors.empty() ? nullptr : &result.errors[row];
+
   const auto& [ours, scale, doubt] = expected;
   const auto most = static_cast<double>(storage_digits_);
   if (cell.kind == Kind::missing) return {};
@@ -175,12 +227,12 @@ Finding Comparison::verdict(std::size_t column, std::size_t row, const Expected<
     }
     return {Outcome::undecided};
   }
+  const T difference = midpoint(T(printed_centre(result, row, ours) - ours));
+  const T error = abs(difference);
+  const PrintedNumber* deviation = error_towards(result, row, certainly_less(T(0), difference));
   if (cell.kind == Kind::failed || (deviation != nullptr && deviation->kind == Kind::failed))
     return {Outcome::not_a_number};
 
-  const T theirs = as<T>(cell.value);
-  const T difference = midpoint(T(theirs - ours));
-  const T error = abs(difference);
   const T printing =
       as<T>(half_unit(result.format.last_place(cell))) + as<T>(result.recorded_error);
   T binary = leeway.certain + as<T>(storage_epsilon_) * abs(ours) / 2;
@@ -188,41 +240,44 @@ Finding Comparison::verdict(std::size_t column, std::size_t row, const Expected<
   if (storage_digits_ == double_digits && certainly_less(abs(ours), smallest_double))
     binary += smallest_double;
 
-  Finding verdict{Outcome::passed, false, digits_in(error, scale, most),
-                  digits_in(printing, scale, most), as_double(T(theirs / ours))};
-  if (deviation != nullptr && !deviation->value.is_zero()) {
-    // A rounded value is off by anything up to half a unit, evenly.
-    const auto spread = [&](const T& sigma) {
-      return T(sqrt(T(square(sigma) + square(printing) / 3)));
-    };
-    const T sigma = spread(as<T>(deviation->value));
+  const auto share = [&unit = scale](const T& x) { return as_double(T(x / unit)); };
+  const T rounding = printing + binary + leeway.guessed;
+  Finding found{.outcome = Outcome::passed,
+                .digits = digits_in(error, scale, most),
+                .size = share(ours),
+                .deviation = share(difference),
+                .rounding = share(rounding),
+                .leeway = share(leeway.certain + leeway.guessed)};
+  if (deviation != nullptr) {
+    const T sigma = with_rounding(as<T>(deviation->value), printing);
     const T largest_sigma =
-        spread(T(as<T>(deviation->value) + as<T>(half_unit(deviation->last_place))));
+        with_rounding(as<T>(deviation->value + half_unit(deviation->last_place)), printing);
     const auto pull = [&](const T& allowed, const T& unit) {
       return std::copysign(as_double(T(larger(T(error - allowed), T(0)) / unit)),
                            as_double(T(difference / unit)));
     };
-    verdict.outcome =
+    found.outcome =
         certainly_less(1000 * doubt, sigma + binary) ? Outcome::statistical : Outcome::undecided;
-    verdict.pull = pull(binary, sigma);
-    verdict.lenient_pull = pull(binary + leeway.guessed, largest_sigma);
-    verdict.precision = as_double(T(sigma / scale));
-    verdict.tolerance = as_double(sigma);
-    verdict.allowance = as_double(T(sigma / abs(ours)));
-    return verdict;
+    found.pull = pull(binary, sigma);
+    found.lenient_pull = pull(binary + leeway.guessed, largest_sigma);
+    found.precision = share(sigma);
+    return found;
   }
 
-  const T tolerance = printing + binary + scale * as<T>(Decimal(false, "1", -min_digits_));
-  verdict.tolerance = as_double(tolerance);
-  verdict.allowance = as_double(T((printing + binary) / abs(ours)));
-  verdict.needs_guess = !certainly_at_most(T(error + doubt), tolerance);
-  if (certainly_at_most(error, printing + binary + leeway.guessed))
-    verdict.digits = std::min(verdict.digits, verdict.visible_digits);
-  if (certainly_at_most(T(error + doubt), tolerance + leeway.guessed)) return verdict;
-  verdict.outcome = certainly_less(T(tolerance + leeway.guessed + doubt), error)
-                        ? Outcome::failed
-                        : Outcome::undecided;
-  return verdict;
+  const T needed = printing + scale * as<T>(Decimal(false, "1", -min_digits_));
+  const T tolerance = needed + binary;
+  found.needs_guess = !certainly_at_most(T(error + doubt), tolerance);
+  found.shown_digits = digits_printed(result, row, scale, most);
+  // Half a unit in the third digit is at most 10^-2.3 of a number.
+  if (certainly_less(needed, error))
+    found.shown_digits =
+        std::min(found.shown_digits, digits_in(T(binary + leeway.guessed), scale, most) + 0.7);
+  if (certainly_at_most(error, rounding))
+    found.digits = std::min(found.digits, digits_in(printing, scale, most));
+  if (certainly_at_most(T(error + doubt), tolerance + leeway.guessed)) return found;
+  found.outcome = certainly_less(T(tolerance + leeway.guessed + doubt), error) ? Outcome::failed
+                                                                               : Outcome::undecided;
+  return found;
 }
 
 /// Whether no leeway for the inputs could change what the cell means for its column.
@@ -236,17 +291,17 @@ bool Comparison::is_clear(const Finding& cell) const {
 
 std::optional<std::vector<Finding>> Comparison::sifted(std::size_t row) const try {
   if (storage_digits_ > most_digits_of_double || !reference_.can_sift()) return std::nullopt;
-  const std::vector<Expected<long double>> expected = reference_.quick<long double>(row);
-  std::vector<Finding> verdicts;
-  verdicts.reserve(expected.size());
+  const std::vector<Expected<long double>> expected = reference_.quick(row);
+  std::vector<Finding> findings;
+  findings.reserve(expected.size());
   for (std::size_t i = 0; i < expected.size(); ++i) {
     // A zero may be an underflow, against which anything small would pass.
     if (expected[i].value == 0 && !table_.results[i].cells[row].value.is_zero())
       return std::nullopt;
-    if (!is_clear(verdicts.emplace_back(verdict<long double>(i, row, expected[i], {}))))
+    if (!is_clear(findings.emplace_back(finding<long double>(i, row, expected[i], {}))))
       return std::nullopt;
   }
-  return verdicts;
+  return findings;
 } catch (const std::domain_error&) {
   return std::nullopt;  // Balls reach further, or give the error in exact terms.
 }
@@ -254,43 +309,80 @@ std::optional<std::vector<Finding>> Comparison::sifted(std::size_t row) const tr
 std::vector<Comparison::Leeway<Ball>> Comparison::leeways(
     std::size_t row, const std::vector<Expected<Ball>>& expected) const {
   std::vector<Leeway<Ball>> all(expected.size());
+  const bool are_momenta_rounded = has_rounded_momenta(row);
   for (std::size_t input = 0; input < table_.inputs.size(); ++input) {
-    const auto add = [&](const Decimal& distance, Ball Leeway<Ball>::*part) {
+    const auto add = [&](const Decimal& distance, int tenths, Ball Leeway<Ball>::*part) {
       const std::vector<Ball> moved = response(row, input, distance, expected);
-      // A tenth more covers the curvature, and several inputs moving together.
-      for (std::size_t i = 0; i < moved.size(); ++i) all[i].*part += midpoint(moved[i] * 11 / 10);
+      for (std::size_t i = 0; i < moved.size(); ++i)
+        all[i].*part += midpoint(moved[i] * tenths / 10);
     };
     // A program holds even an exact input in binary, unless it is hexadecimal already.
-    const PrintedNumber& cell = table_.inputs[input].cells[row];
-    if (!cell.is_exact || cell.digits == 0) {
-      const Decimal size(false, cell.value.digits().substr(0, 3), cell.value.exponent());
-      add(storage_epsilon_ * size, &Leeway<Ball>::certain);
-    }
-    if (is_rounded_[input])
-      add(input_rounding(input, row),
+    const InputColumn& column = table_.inputs[input];
+    const PrintedNumber& cell = column.cells[row];
+    const Decimal binary = cell.is_exact && cell.digits != 0
+                               ? Decimal()
+                               : storage_epsilon_ * Decimal(false, cell.value.digits().substr(0, 3),
+                                                            cell.value.exponent());
+    const Decimal printing = is_rounded_[input] ? input_rounding(input, row) : Decimal();
+    if (!is_momentum(column.input)) {
+      // A tenth more covers the curvature, and several inputs moving together.
+      add(binary, 11, &Leeway<Ball>::certain);
+      add(printing, 11,
           rounding_ == InputRounding::rounded ? &Leeway<Ball>::certain : &Leeway<Ball>::guessed);
+    } else if (!column.name().ends_with('E')) {
+      // ttspin does not use the energies. Their program may have, as printed, which twice covers.
+      add(are_momenta_rounded ? binary + printing : binary, 20, &Leeway<Ball>::certain);
+    }
   }
   return all;
 }
 
 std::vector<Finding> Comparison::row(std::size_t row, bool must_prove) const try {
   if (!must_prove) {
-    if (auto verdicts = sifted(row)) return std::move(*verdicts);
+    if (auto findings = sifted(row)) return std::move(*findings);
   }
   const WorkingPrecision scope(reference_.bits());
   const std::vector<Expected<Ball>> expected = reference_.proven(row);
   const auto judged = [&](const std::vector<Leeway<Ball>>& leeway) {
-    std::vector<Finding> verdicts;
+    std::vector<Finding> findings;
     for (std::size_t i = 0; i < expected.size(); ++i)
-      verdicts.push_back(verdict(i, row, expected[i], leeway[i]));
-    return verdicts;
+      findings.push_back(finding(i, row, expected[i], leeway[i]));
+    return findings;
   };
-  std::vector<Finding> verdicts = judged(std::vector<Leeway<Ball>>(expected.size()));
-  if (std::ranges::all_of(verdicts, [&](const Finding& cell) { return is_clear(cell); }))
-    return verdicts;
+  std::vector<Finding> findings = judged(std::vector<Leeway<Ball>>(expected.size()));
+  const bool shows_leeway = must_prove && std::ranges::any_of(is_rounded_, std::identity());
+  if (!shows_leeway &&
+      std::ranges::all_of(findings, [&](const Finding& cell) { return is_clear(cell); }))
+    return findings;
   return judged(leeways(row, expected));
 } catch (const std::domain_error& error) {
   throw error_at_line(table_.lines[row], error.what());
+}
+
+std::vector<Residual> quick_residuals(
+    const Table& table, const Options& options, int min_digits,
+    const std::function<double(std::size_t, std::size_t)>& leeway) {
+  const Reference reference(table, options, double_digits);
+  const double needed = std::pow(10.0, -min_digits);
+  std::vector<Residual> residuals;
+  for (std::size_t row = 0; row < table.lines.size(); ++row) {
+    const std::vector<Expected<double>> expected = reference.rough(row);
+    for (std::size_t i = 0; i < expected.size(); ++i) {
+      const ResultColumn& column = table.results[i];
+      const auto [ours, scale, doubt] = expected[i];
+      if (column.cells[row].kind != Kind::finite || !std::isfinite(ours)) continue;
+      const double difference = printed_centre(column, row, ours) - ours;
+      const double printing = as<double>(half_unit(column.format.last_place(column.cells[row]))) +
+                              as<double>(column.recorded_error);
+      const PrintedNumber* error = error_towards(column, row, difference > 0);
+      const double unit =
+          doubt + (error == nullptr ? printing + needed * scale
+                                    : with_rounding(as<double>(error->value), printing));
+      if (unit > 0)
+        residuals.push_back({difference, unit + leeway(i, row) * scale, unit, error != nullptr});
+    }
+  }
+  return residuals;
 }
 
 }  // namespace ttspin::detail

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "check/comparison/reference.hpp"
+#include "check/comparison/residual.hpp"
 
 namespace ttspin::detail {
 
@@ -20,19 +21,24 @@ struct Finding {
   Outcome outcome = Outcome::missing;
   /// It passes only if the printed inputs are rounded, which is a guess.
   bool needs_guess = false;
-  /// The digits that agree, and those that the rounding of the value lets one see.
+  /// The digits that agree, and the significant ones that the printed numbers can show.
   double digits = 0;
-  double visible_digits = 0;
-  /// Theirs over ours, and the relative difference that rounding or the error can explain.
-  double ratio = std::numeric_limits<double>::quiet_NaN();
-  double allowance = 0;
-  /// The difference that passes without a guess; with an error, one standard deviation.
-  double tolerance = 0;
+  double shown_digits = 0;
+
+  // These are over what digits are counted against.
+
+  /// The right value, and theirs less that.
+  double size = 0;
+  double deviation = 0;
+  /// How far rounding can have moved their value, and the inputs' part in that.
+  double rounding = 0;
+  double leeway = 0;
+  /// One standard deviation, if it has an error.
+  double precision = 0;
+
   double pull = 0;
   /// With the benefit of every doubt: rounded inputs, and an error that was rounded down.
   double lenient_pull = 0;
-  /// The error over what digits are counted against.
-  double precision = 0;
 
   [[nodiscard]] bool has_failed() const {
     return outcome == Outcome::failed || outcome == Outcome::not_a_number;
@@ -45,13 +51,13 @@ class Comparison {
   /// The table must outlive it.
   Comparison(const Table& table, const Options& options, int min_digits, InputRounding rounding);
 
-  /// One verdict for each result column. A row that clearly passes is not proven, unless
+  /// One for each result column. A row that clearly passes is not proven, unless
   /// `must_prove`. An error names the row's line.
   [[nodiscard]] std::vector<Finding> row(std::size_t row, bool must_prove = false) const;
 
   [[nodiscard]] const Reference& reference() const { return reference_; }
-  /// For each input column.
-  [[nodiscard]] const std::vector<bool>& rounded_inputs() const { return is_rounded_; }
+  /// Whether rounding is allowed for in this input column.
+  [[nodiscard]] bool is_rounded(std::size_t input) const;
 
  private:
   /// How far the right value may have moved with the inputs: for certain, and by a guess.
@@ -62,17 +68,18 @@ class Comparison {
   };
 
   template <Number T>
-  [[nodiscard]] Finding verdict(std::size_t column, std::size_t row, const Expected<T>& expected,
+  [[nodiscard]] Finding finding(std::size_t column, std::size_t row, const Expected<T>& expected,
                                 const Leeway<T>& leeway) const;
   [[nodiscard]] std::optional<std::vector<Finding>> sifted(std::size_t row) const;
   [[nodiscard]] bool is_clear(const Finding& cell) const;
   [[nodiscard]] std::vector<Leeway<Ball>> leeways(
       std::size_t row, const std::vector<Expected<Ball>>& expected) const;
-  /// How far each result moves when an input moves by `distance`.
+  /// How far each result moves when an input moves by `distance`, to either side.
   [[nodiscard]] std::vector<Ball> response(std::size_t row, std::size_t input,
                                            const Decimal& distance,
                                            const std::vector<Expected<Ball>>& expected) const;
   [[nodiscard]] Decimal input_rounding(std::size_t input, std::size_t row) const;
+  [[nodiscard]] bool has_rounded_momenta(std::size_t row) const;
   [[nodiscard]] bool looks_rounded(std::size_t input) const;
 
   const Table& table_;
@@ -86,5 +93,10 @@ class Comparison {
   std::vector<bool> has_exact_wholes_;
   std::vector<bool> is_rounded_;
 };
+
+/// Of every cell that holds a number, in double. leeway(column, row) is Finding::leeway.
+std::vector<Residual> quick_residuals(
+    const Table& table, const Options& options, int min_digits,
+    const std::function<double(std::size_t, std::size_t)>& leeway);
 
 }  // namespace ttspin::detail

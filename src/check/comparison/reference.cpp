@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "amplitudes/point_terms.hpp"
 #include "check/readers/row_inputs.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/ttspin.hpp"
@@ -25,6 +26,27 @@ T conditioning(const InputValues<T>& inputs) {
     if (distance != 0) factor += 1 / distance;
   }
   return factor + 2 / (inputs[Input::cos_max].value_or(1) - inputs[Input::cos_min].value_or(-1));
+}
+
+template <Number T>
+T supposed(const Decimal& x) {
+  if constexpr (Real<T>) {
+    return static_cast<T>(approximately(x));
+  } else {
+    return Ball(x);
+  }
+}
+
+/// The real emission if the quarks' propagators have this width.
+template <Number T>
+T with_width(const Query& query, const InputValues<T>& inputs, const Decimal& width) {
+  const WorkingPrecision scope(Real<T> ? 2L * limb_bits : WorkingPrecision::bits());
+  InputValues<Ball> exact;
+  inputs.for_each([&](Input input, const T& x) { exact[input] = convert<Ball>(x); });
+  Setup<Ball> setup = setup_from(query, exact);
+  if (!setup.scale) setup.scale = exact[Input::mu];
+  return convert<T>(real_with_width(
+      {Part::real, setup, exact[Input::mu], momenta_from(query, exact)}, Ball(width)));
 }
 
 }  // namespace
@@ -61,6 +83,7 @@ Reference::Reference(const Table& table, const Options& options, long digits)
   for (const auto& [key, columns] : sorted) {
     Options own = with_first_row(table, options);
     if (key.second) own["order"] = key.second == Order::lo ? "lo" : "nlo";
+    if (table.is_misprinted) own["method"] = "printed";
     const auto is_derived = [&](std::size_t i) { return table.results[i].entry->is_derived; };
     own["all"] = std::ranges::any_of(columns, is_derived) ? "true" : "false";
     const auto is_helicity = [&](std::size_t i) { return table.results[i].entry->is_helicity; };
@@ -94,9 +117,17 @@ Reference::Reference(const Table& table, const Options& options, long digits)
       continue;  // Only balls reach that far.
     }
   }
+  std::ranges::stable_sort(groups_, std::greater(), [](const Group& group) {
+    return std::pair(group.query.quantities, group.query.order);
+  });
 }
 
 long Reference::bits() const { return bits_for_digits(digits_); }
+
+bool Reference::uses(Input input) const {
+  return std::ranges::any_of(
+      groups_, [&](const Group& group) { return group.query.inputs[input].has_value(); });
+}
 
 bool Reference::is_estimated() const {
   return std::ranges::any_of(groups_,
@@ -107,7 +138,7 @@ bool Reference::can_sift() const {
   const auto is_inexact_momentum = [](const InputColumn& column) {
     return is_momentum(column.input) && !column.holds_doubles;
   };
-  return precision_bits<long double> > precision_bits<double> &&
+  return precision_bits<long double> > precision_bits<double> && !table_.is_misprinted &&
          std::ranges::none_of(table_.inputs, is_inexact_momentum) &&
          std::ranges::none_of(groups_, [](const Group& group) {
            const Query& query = group.query;
@@ -143,14 +174,19 @@ void Reference::fill(const Group& group, const InputValues<T>& inputs,
   for (const auto& [i, place] : group.columns) {
     const ResultColumn& column = table_.results[i];
     T value = result.values[place];
+    if (table_.width && column.entry->name == "real_00")
+      value = with_width(group.query, inputs, *table_.width);
+    if (column.factor) value *= supposed<T>(*column.factor);
     if (column.is_per_cosine) value /= inputs.at(Input::cos_max) - inputs.at(Input::cos_min);
+    if (column.offset) value += supposed<T>(*column.offset);
     // Where the exact value is zero, only the absolute error means anything.
     const bool is_relative =
         column.entry->digits == ResultEntry::Digits::relative && certainly_less(T(0), abs(value));
     const T size = abs(midpoint(value));
-    expected[i] = {value, is_relative ? size : larger(size, T(1)), T(0)};
+    expected[i] = {column.is_zero ? T(0) : value, is_relative ? size : larger(size, T(1)), T(0)};
     if (column.entry->digits != ResultEntry::Digits::of_rate) continue;
-    const T& rate = result.scales.at(place / (spin_entry_count + helicity_names.size()));
+    T rate = result.scales.at(place / (spin_entry_count + helicity_names.size()));
+    if (column.factor) rate *= abs(supposed<T>(*column.factor));
     if (certainly_less(T(0), rate)) expected[i].scale = midpoint(rate);
   }
 }
@@ -184,14 +220,14 @@ std::vector<Expected<Ball>> Reference::proven(std::size_t row,
 }
 
 template <std::floating_point T>
-std::vector<Expected<T>> Reference::quick(std::size_t row) const {
+std::vector<Expected<T>> Reference::estimated(std::size_t row) const {
   // Twice what the observables promise.
   constexpr int epsilons = 64;
   std::vector<Expected<T>> expected(table_.results.size());
   for (const Group& group : groups_) {
     const InputValues<Decimal> exact = inputs(group, row, std::nullopt);
     InputValues<T> rounded;
-    if (std::same_as<T, long double> && group.rounded) {
+    if (group.rounded) {
       group.rounded->for_each(
           [&](Input input, long double x) { rounded[input] = static_cast<T>(x); });
       for (const InputColumn& column : table_.inputs) {
@@ -211,8 +247,35 @@ std::vector<Expected<T>> Reference::quick(std::size_t row) const {
   return expected;
 }
 
-template std::vector<Expected<double>> Reference::quick(std::size_t) const;
-template std::vector<Expected<long double>> Reference::quick(std::size_t) const;
+std::vector<Expected<long double>> Reference::quick(std::size_t row) const {
+  return estimated<long double>(row);
+}
+
+std::vector<Expected<double>> Reference::rough(std::size_t row) const {
+  // The printed formulas cancel, and have no stable method.
+  if (!table_.is_misprinted) return estimated<double>(row);
+  std::vector<Expected<double>> expected;
+  for (const auto& [value, scale, doubt] : proven(row)) {
+    const auto size = from_ball<double>(scale);
+    expected.push_back({from_ball<double>(value), size, 4 * epsilon<double>() * size});
+  }
+  return expected;
+}
+
+bool Reference::has_exact_momenta(std::size_t row) const {
+  const InputValues<Decimal> exact = inputs(row);
+  std::array<Decimal, 4> excess;
+  for (std::size_t i = 0; i < particle_count(exact); ++i) {
+    Decimal shell = i == 2 || i == 3 ? exact.at(Input::mass) * exact.at(Input::mass) : Decimal();
+    for (std::size_t axis = 0; axis < 4; ++axis) {
+      const Decimal& x = exact.at(momentum_input(i, axis));
+      shell = axis == 0 ? shell - x * x : shell + x * x;
+      excess.at(axis) = i < 2 ? excess.at(axis) - x : excess.at(axis) + x;
+    }
+    if (!shell.is_zero()) return false;
+  }
+  return std::ranges::all_of(excess, &Decimal::is_zero);
+}
 
 double Reference::log_u(std::size_t row) const {
   const InputValues<Decimal> exact = inputs(groups_.front(), row, std::nullopt);

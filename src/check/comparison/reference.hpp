@@ -31,9 +31,10 @@ class Reference {
   /// One for each result column. Throws std::domain_error if the inputs are out of range.
   [[nodiscard]] std::vector<Expected<Ball>> proven(std::size_t row,
                                                    const std::optional<Shift>& shift = {}) const;
-  /// The same from the stable method in double or long double, with an estimated doubt.
-  template <std::floating_point T>
-  [[nodiscard]] std::vector<Expected<T>> quick(std::size_t row) const;
+  /// The same from the stable method in long double, with an estimated doubt.
+  [[nodiscard]] std::vector<Expected<long double>> quick(std::size_t row) const;
+  /// The same in double, for fits.
+  [[nodiscard]] std::vector<Expected<double>> rough(std::size_t row) const;
   /// Whether proven() rests on an integration, whose error is only estimated.
   [[nodiscard]] bool is_estimated() const;
   /// Whether quick() is much faster than proven() for these columns.
@@ -42,10 +43,14 @@ class Reference {
     return inputs(groups_.front(), row, std::nullopt);
   }
 
+  /// Whether the momenta, as printed, are exactly on shell and balanced.
+  [[nodiscard]] bool has_exact_momenta(std::size_t row) const;
+
   /// ln(v^2 / xi), which runs from threshold to high energy; 0 for momenta.
   [[nodiscard]] double log_u(std::size_t row) const;
   /// The query that has the most inputs, at the first row.
   [[nodiscard]] const Query& query() const { return groups_.front().query; }
+  [[nodiscard]] bool uses(Input input) const;
   /// Its options, other than the columns.
   [[nodiscard]] Record fixed_inputs() const;
   [[nodiscard]] long bits() const;
@@ -62,6 +67,8 @@ class Reference {
 
   [[nodiscard]] InputValues<Decimal> inputs(const Group& group, std::size_t row,
                                             const std::optional<Shift>& shift) const;
+  template <std::floating_point T>
+  [[nodiscard]] std::vector<Expected<T>> estimated(std::size_t row) const;
   template <Number T>
   void fill(const Group& group, const InputValues<T>& inputs,
             std::vector<Expected<T>>& expected) const;

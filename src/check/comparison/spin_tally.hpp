@@ -1,25 +1,16 @@
 // Weighted sums over events of the measured and the predicted spins, in constant memory.
 #pragma once
 
-#include <Eigen/Core>
+#include <map>
 #include <vector>
 
-#include "check/readers/top_pair.hpp"
-#include "ttspin/physics/axes.hpp"
-#include "ttspin/physics/setup.hpp"
+#include "check/comparison/spin_prediction.hpp"
 
 namespace ttspin::detail {
 
-/// By the entries of a SpinMatrix.
-using Spins = Eigen::Matrix<double, spin_entry_count, 1>;
 using SpinCovariance = Eigen::Matrix<double, spin_entry_count, spin_entry_count>;
 
 inline constexpr std::size_t event_bins = 10;
-
-/// (h- - h+) / (1 - h- h+); NaN if the beams cannot annihilate.
-inline double effective_polarisation(double pol_e, double pol_p) {
-  return (pol_e - pol_p) / (1 - pol_e * pol_p);
-}
 
 struct WeightedSums {
   std::size_t count = 0;
@@ -39,32 +30,53 @@ struct WeightedSums {
   [[nodiscard]] SpinCovariance covariance() const;
 };
 
+/// Of the events in which the same tops decay.
 class SpinTally {
  public:
-  /// The prediction is also summed for each of the other effective polarisations.
-  SpinTally(const Setup<double>& setup, Basis basis, std::vector<double> other_polarisations);
+  /// The predictor must outlive it.
+  SpinTally(const SpinPredictor& predictor, Decays decays)
+      : predictor_(predictor), decays_(decays) {}
 
-  /// Above threshold.
-  void add(double weight, const TopPair& pair);
+  void add(const TopPair& pair);
 
   [[nodiscard]] WeightedSums total() const;
+  [[nodiscard]] const SpinPredictor& predictor() const { return predictor_; }
+  [[nodiscard]] Decays decays() const { return decays_; }
+  /// Those that these events measure.
+  [[nodiscard]] std::vector<std::size_t> entries() const;
+  /// Helicities give only the entries along l.
+  [[nodiscard]] Basis basis() const { return decays_ == 0 ? Basis::tnl : predictor_.query().basis; }
+  [[nodiscard]] std::string name_of(std::size_t entry) const { return entry_name(entry, basis()); }
 
   std::vector<WeightedSums> bins = std::vector<WeightedSums>(event_bins);
-  std::vector<Spins> for_other_beams;
-  /// If each top were polarised, but knew nothing of the other.
-  Spins uncorrelated = Spins::Zero();
-  /// If only the helicities were passed on to the decays.
-  Spins helicities_alone = Spins::Zero();
-  /// Of the parts (U, L, F) of the angular distribution, normalised at each event's energy.
   std::array<double, 3> distribution{};
   double masses = 0;
   std::size_t with_partons = 0;
   std::size_t boosted = 0;
 
  private:
-  Setup<double> setup_;
-  Basis basis_;
-  std::vector<double> other_polarisations_;
+  const SpinPredictor& predictor_;
+  Decays decays_;
+};
+
+/// A whole sample.
+class SpinTallies {
+ public:
+  explicit SpinTallies(SpinPredictor predictor);
+  SpinTallies(const SpinTallies&) = delete;
+  SpinTallies& operator=(const SpinTallies&) = delete;
+
+  void add(const TopPair& pair);
+
+  /// The one that is judged.
+  [[nodiscard]] const SpinTally& largest() const;
+  /// How many events each reason keeps out of it.
+  [[nodiscard]] std::map<std::string_view, std::size_t> skipped() const;
+
+ private:
+  SpinPredictor predictor_;
+  std::vector<SpinTally> by_decays_;
+  std::map<std::string_view, std::size_t> skipped_;
 };
 
 }  // namespace ttspin::detail

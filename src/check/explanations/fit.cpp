@@ -1,276 +1,238 @@
-// The one input that explains a mismatch.
-#include <fmt/core.h>
+#include "check/explanations/fit.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 #include <set>
 
-#include "check/explanations/causes.hpp"
-#include "check/readers/row_inputs.hpp"
-#include "formats/text_file.hpp"
+#include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
 namespace {
 
-using enum Input;
-using Outcome = Finding::Outcome;
+using Extent = Subject::Extent;
 
-/// An input, and the range in which some program might have it.
-struct Suspect {
-  Input input;
-  double low;
-  double high;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr int most_digits = 17;
+
+struct Interval {
+  double low = -infinity;
+  double high = infinity;
+
+  [[nodiscard]] bool holds(double x) const { return low <= x && x <= high; }
+  void narrow(double a, double b) {
+    low = std::max(low, std::min(a, b));
+    high = std::min(high, std::max(a, b));
+  }
 };
 
-struct Match {
-  Input input;
-  std::string options;
-  int digits;
+/// The residuals at one number, and how they change with it.
+struct Place {
+  double x = 0;
+  std::vector<Residual> residuals{};
+  std::vector<double> slopes{};
 };
+
+/// A unit may depend on the number too, and must not reward it for growing.
+double cost_of(const std::vector<Residual>& residuals, const std::vector<Residual>& units) {
+  if (residuals.empty() || residuals.size() != units.size()) return infinity;
+  double cost = 0;
+  for (std::size_t i = 0; i < units.size(); ++i)
+    cost += square(residuals[i].difference / units[i].unit);
+  return std::isnan(cost) ? infinity : cost;
+}
+
+double cost_of(const Place& place) { return cost_of(place.residuals, place.residuals); }
 
 class Fitter {
  public:
-  explicit Fitter(const Mismatch& mismatch)
-      : mismatch_(mismatch),
-        rows_(mismatch.sample_rows(sample_size)),
-        sample_(mismatch.table.subset(rows_)) {}
-
-  /// `fixed` changes further options, which the advice then names too.
-  [[nodiscard]] std::optional<Match> match(const Suspect& suspect,
-                                           const Options& fixed = {}) const {
-    const std::string name(name_of(suspect.input));
-    const auto options_at = [&](const std::string& value) {
-      Options options = sample_.options;
-      for (const auto& [other, text] : fixed) override_option(options, other, text);
-      override_option(options, name, value);
-      return options;
-    };
-    const Residuals residuals = [&](double x) { return residuals_with(options_at(to_text(x))); };
-    const auto [best, least] = minimum(residuals, suspect);
-    if (!(least < cost_of(residuals_with(sample_.options)) / 2)) return std::nullopt;
-
-    // The shortest number that fits as well: a round one is likely the true one.
-    const double acceptable =
-        has_errors()
-            ? least + 1
-            : std::max(4 * least, static_cast<double>(rows_.size() * sample_.results.size()));
-    int attempts = 2;
-    for (int digits = 1; digits <= std::numeric_limits<double>::digits10 && attempts > 0;
-         ++digits) {
-      const std::string value =
-          std::abs(best) < 1e-12 ? "0" : rounded_midpoint(to_ball(best), digits).short_text();
-      const Options options = options_at(value);
-      if (!(cost_of(residuals_with(options)) <= acceptable)) continue;
-      --attempts;
-      if (!mismatch_.passes(sample_, options) || !mismatch_.passes(mismatch_.table, options))
-        continue;
-      const CheckSettings& settings = mismatch_.standards.settings;
-      std::string text = settings.spelled(name, value);
-      for (const auto& [other, fixed_value] : fixed)
-        text += " " + settings.spelled(other, fixed_value);
-      return Match{suspect.input, text, digits};
-    }
-    return std::nullopt;
+  Fitter(const Residuals& residuals, const Range& range) : residuals_(residuals), range_(range) {
+    if (!range.start) bounds_ = {range.low, range.high};
   }
 
- private:
-  static constexpr std::size_t sample_size = 10;
-  /// Empty where the calculation does not exist.
-  using Residuals = std::function<std::vector<double>(double)>;
-
-  static double cost_of(const std::vector<double>& residuals) {
-    return residuals.empty()
-               ? std::numeric_limits<double>::infinity()
-               : std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 0.0);
-  }
-
-  [[nodiscard]] bool has_errors() const {
-    return std::ranges::any_of(sample_.results,
-                               [](const ResultColumn& column) { return !column.errors.empty(); });
-  }
-
-  [[nodiscard]] std::vector<double> residuals_with(const Options& options) const try {
-    const Reference reference(sample_, options, most_digits_of_double);
-    std::vector<double> residuals;
-    for (std::size_t row = 0; row < rows_.size(); ++row) {
-      const std::vector<Expected<double>> expected = reference.quick<double>(row);
-      for (std::size_t i = 0; i < expected.size(); ++i) {
-        const Finding& cell = mismatch_.verdicts[i][rows_[row]];
-        if (cell.outcome <= Outcome::undecided || cell.tolerance == 0) continue;
-        const auto theirs = static_cast<double>(approximately(sample_.results[i].cells[row].value));
-        const double resolution = 64 * epsilon<double>() * std::abs(theirs);
-        residuals.push_back((expected[i].value - theirs) / (cell.tolerance + resolution));
-      }
-    }
-    return residuals;
-  } catch (const std::domain_error&) {
-    return {};
-  }
-
-  /// Gauss-Newton steps from each dip of a coarse grid. Returns the place and the cost there.
-  static std::pair<double, double> minimum(const Residuals& residuals, const Suspect& suspect) {
-    constexpr int intervals = 16;
-    const auto point = [&](int i) {
-      return suspect.low + (suspect.high - suspect.low) * i / intervals;
-    };
-    std::vector<double> costs;
-    for (int i = 0; i <= intervals; ++i) costs.push_back(cost_of(residuals(point(i))));
-    std::pair best{0.0, std::numeric_limits<double>::infinity()};
+  /// From each dip of a coarse grid.
+  [[nodiscard]] Place best_of_sample() const {
+    if (range_.start)
+      return descended({*range_.start, residuals_(*range_.start, Extent::sample)}, Extent::sample);
+    constexpr int intervals = 6;
+    std::vector<Place> grid;
     for (int i = 0; i <= intervals; ++i) {
-      const bool is_dip = std::isfinite(costs[i]) && (i == 0 || costs[i] < costs[i - 1]) &&
-                          (i == intervals || costs[i] <= costs[i + 1]);
-      if (!is_dip) continue;
-      const auto found = descend(residuals, suspect, point(i));
-      if (found.second < best.second) best = found;
+      const double share = static_cast<double>(i) / intervals;
+      const double x = range_.is_logarithmic
+                           ? range_.low * std::pow(range_.high / range_.low, share)
+                           : range_.low + (range_.high - range_.low) * share;
+      grid.push_back({x, residuals_(x, Extent::sample)});
+    }
+    Place best;
+    for (int i = 0; i <= intervals; ++i) {
+      const double cost = cost_of(grid[i]);
+      if (std::isinf(cost) || (i > 0 && cost >= cost_of(grid[i - 1])) ||
+          (i < intervals && cost > cost_of(grid[i + 1])))
+        continue;
+      if (Place found = descended(grid[i], Extent::sample); cost_of(found) < cost_of(best))
+        best = std::move(found);
     }
     return best;
   }
 
-  static std::pair<double, double> descend(const Residuals& residuals, const Suspect& suspect,
-                                           double x) {
-    constexpr int most_steps = 30;
-    constexpr int most_halvings = 8;
-    const double width = suspect.high - suspect.low;
-    std::vector<double> here = residuals(x);
-    for (int count = 0; count < most_steps; ++count) {
-      const double probe = (x - suspect.low > width / 2 ? -1e-7 : 1e-7) * width;
-      const std::vector<double> beside = residuals(x + probe);
-      if (beside.size() != here.size()) break;
+  /// By Gauss and Newton.
+  [[nodiscard]] Place descended(Place here, Extent extent) const {
+    constexpr int most_steps = 25;
+    for (int count = 0; count < most_steps && find_slopes(here, extent); ++count) {
       double gradient = 0;
       double curvature = 0;
-      for (std::size_t i = 0; i < here.size(); ++i) {
-        const double slope = (beside[i] - here[i]) / probe;
-        gradient += slope * here[i];
-        curvature += slope * slope;
+      for (std::size_t i = 0; i < here.slopes.size(); ++i) {
+        const Residual& r = here.residuals[i];
+        gradient += here.slopes[i] * r.difference / square(r.unit);
+        curvature += square(here.slopes[i] / r.unit);
       }
-      const double start = x;
-      for (int halvings = 0; halvings < most_halvings && x == start && curvature > 0; ++halvings) {
-        const double next = std::clamp(start - std::ldexp(gradient / curvature, -halvings),
-                                       suspect.low, suspect.high);
-        std::vector<double> there = std::isfinite(next) ? residuals(next) : here;
-        if (!(cost_of(there) < cost_of(here))) continue;
-        x = next;
-        here = std::move(there);
-      }
-      if (x == start) break;
+      const double gain = square(gradient) / curvature;
+      // It is there, or it will stay far from any pass.
+      if (!(gain > 1e-3) || (gain < 0.01 * cost_of(here) && !could_pass(here.residuals))) break;
+      if (!step(here, -gradient / curvature, extent)) break;
     }
-    return {x, cost_of(here)};
+    return here;
   }
 
-  const Mismatch& mismatch_;
-  std::vector<std::size_t> rows_;
-  Table sample_;
+  /// Where the values agree, if they are linear in the number.
+  [[nodiscard]] Interval agreeing(const Place& place, double Residual::*unit) const {
+    // Two standard deviations.
+    constexpr double chi_squared_step = 4;
+    Interval interval = bounds_;
+    double curvature = 0;
+    for (std::size_t i = 0; i < place.slopes.size(); ++i) {
+      const Residual& r = place.residuals[i];
+      const double slope = place.slopes[i];
+      if (r.is_pull) {
+        curvature += square(slope / r.unit);
+      } else if (slope != 0) {
+        interval.narrow(place.x - (r.difference + r.*unit) / slope,
+                        place.x - (r.difference - r.*unit) / slope);
+      }
+    }
+    const double reach = std::sqrt(chi_squared_step / curvature);
+    interval.narrow(place.x - reach, place.x + reach);
+    return interval;
+  }
+
+ private:
+  bool find_slopes(Place& place, Extent extent) const {
+    constexpr double share = 1e-6;
+    const double least_size = range_.start            ? 1 - *range_.start
+                              : range_.is_logarithmic ? 0
+                                                      : range_.high - range_.low;
+    const double size = share * std::max(std::abs(place.x), least_size);
+    place.slopes.clear();
+    for (const double probe : {size, -size}) {
+      if (place.residuals.empty() || !bounds_.holds(place.x + probe) || probe == 0) continue;
+      const std::vector<Residual> beside = residuals_(place.x + probe, extent);
+      if (beside.size() != place.residuals.size()) continue;
+      for (std::size_t i = 0; i < beside.size(); ++i)
+        place.slopes.push_back((beside[i].difference - place.residuals[i].difference) / probe);
+      return true;
+    }
+    return false;
+  }
+
+  /// Halves the step until it is an improvement.
+  bool step(Place& here, double length, Extent extent) const {
+    constexpr int most_halvings = 8;
+    for (int halvings = 0; halvings < most_halvings; ++halvings) {
+      const double x =
+          std::clamp(here.x + std::ldexp(length, -halvings), bounds_.low, bounds_.high);
+      if (x == here.x || !std::isfinite(x)) break;
+      std::vector<Residual> there = residuals_(x, extent);
+      if (!(cost_of(there, here.residuals) < cost_of(here))) continue;
+      here.x = x;
+      here.residuals = std::move(there);
+      return true;
+    }
+    return false;
+  }
+
+  const Residuals& residuals_;
+  Range range_;
+  Interval bounds_;
 };
 
-/// One input can always be fitted to one value, so others must be left to confirm it.
-bool has_rows_to_spare(const Mismatch& mismatch) {
-  std::set<Decimal> off;
-  std::map<std::size_t, std::set<Decimal>> off_by_column;
-  std::set<Decimal> all;
-  bool has_errors = false;
-  constexpr std::size_t enough_rows = 100;
-  for (const std::size_t row : mismatch.sample_rows(enough_rows)) {
-    for (std::size_t i = 0; i < mismatch.verdicts.size(); ++i) {
-      const Finding& cell = mismatch.verdicts[i][row];
-      if (cell.outcome == Outcome::not_a_number) return false;
-      const Decimal& value = mismatch.table.results[i].cells[row].value;
-      has_errors = has_errors || cell.outcome == Outcome::statistical;
-      if (cell.outcome != Outcome::missing) all.insert(value);
-      if (!is_off(cell)) continue;
-      off.insert(value);
-      off_by_column[i].insert(value);
-    }
+Decimal rounded(double x, int digits) {
+  return x == 0 ? Decimal() : rounded_midpoint(to_ball(x), digits).without_trailing_zeros();
+}
+
+std::optional<Decimal> shortest_in(const Interval& interval) {
+  if (!(interval.low <= interval.high)) return std::nullopt;
+  if (interval.holds(0)) return Decimal();
+  const double middle = (interval.low + interval.high) / 2;
+  for (int digits = 1; digits <= most_digits && std::isfinite(middle); ++digits) {
+    if (Decimal x = rounded(middle, digits); interval.holds(from_decimal<double>(x))) return x;
   }
-  // Within one row, some columns nearly repeat others.
-  constexpr std::size_t enough_in_one_row = 4;
-  const bool has_two_rows = std::ranges::any_of(
-      off_by_column, [](const auto& column) { return column.second.size() > 1; });
-  return (has_two_rows || off.size() >= enough_in_one_row) && (!has_errors || all.size() > 2);
+  return std::nullopt;
 }
 
-std::vector<Suspect> suspects(const Mismatch& mismatch) {
-  const Query& query = mismatch.judge.reference().query();
-  const Options& given = mismatch.table.options;
-  const auto is_used = [&](Input input) { return query.inputs[input].has_value(); };
-  const auto is_default = [&](Input input) {
-    return is_used(input) && !query.ew_scheme &&
-           (mismatch.table.is_ours || !given.contains(name_of(input))) &&
-           mismatch.table.column_of(input) == nullptr;
+/// Whether the hypothesis changes two different values, so that one confirms what the other fixes.
+bool moves_two_values(const std::vector<Residual>& before, const std::vector<Residual>& after) {
+  constexpr double noticeable = 0.03;
+  if (before.size() != after.size()) return after.size() > 1;
+  const auto move = [&](std::size_t i) {
+    return std::abs(after[i].difference - before[i].difference) / after[i].unit;
   };
-  std::vector<Suspect> all;
-  const auto add = [&](Input input, double low, double high, bool can_replace = false) {
-    if ((is_used(input) || can_replace) && mismatch.table.column_of(input) == nullptr)
-      all.push_back({input, low, high});
-  };
-  const double usual_mass = is_used(mass) ? from_decimal<double>(query.inputs.at(mass)) : 0;
-  // Momenta show their mass themselves.
-  if (query.quantities != Quantities::point) add(mass, usual_mass / 2, usual_mass * 3 / 2);
-  const auto has_column = [&](Input input) { return mismatch.table.column_of(input) != nullptr; };
-  add(alpha_s, 0.05, 0.4, is_used(alpha_s_mz) && !has_column(alpha_s_mz) && !has_column(scale));
-  add(alpha_s_mz, 0.09, 0.15);
-  add(alpha, 1 / 140.0, 1 / 124.0,
-      is_default(gf) || (is_used(alpha_inverse) && !has_column(alpha_inverse)));
-  add(alpha_inverse, 124, 140, is_default(gf) || (is_used(alpha) && !has_column(alpha)));
-  add(gf, 1.16e-5, 1.17e-5);
-  add(sin2w, 0.2, 0.26);
-  add(mw, 78, 82, is_default(sin2w));
-  add(mz, 89, 93);
-  add(gamma_z, 0, 4);
-  add(pol_e, -1, 1);
-  add(pol_p, -1, 1);
-  return all;
+  double largest = 0;
+  for (std::size_t i = 0; i < after.size(); ++i) largest = std::max(largest, move(i));
+  std::set<double> moved;
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    if (move(i) > noticeable * std::min(largest, 10.0))
+      moved.insert(std::abs(before[i].difference));
+  }
+  return moved.size() > 1;
 }
 
-/// Two ways to state the same thing are one match.
-void merge_equivalent(std::vector<Match>& matches, Input first, Input second) {
-  const auto one = std::ranges::find(matches, first, &Match::input);
-  const auto other = std::ranges::find(matches, second, &Match::input);
-  if (one == matches.end() || other == matches.end()) return;
-  if (other->digits < one->digits) one->options += " (" + other->options + ")";
-  one->digits = std::min(one->digits, other->digits);
-  matches.erase(other);
+/// Whether an interval this narrow would hardly hold so short a number by chance.
+bool is_strikingly_round(const Decimal& x, const Interval& interval) {
+  constexpr double chance = 1e-3;
+  const long last_place = x.is_zero() ? 0 : x.exponent() + 1 - std::ssize(x.digits());
+  return interval.high - interval.low < chance * std::pow(10.0, static_cast<double>(last_place));
 }
 
 }  // namespace
 
-FittedCause fitted_cause(const Mismatch& mismatch) {
-  if (!has_rows_to_spare(mismatch)) return {};
-  const Fitter fitter(mismatch);
-  const std::vector<Suspect> all = suspects(mismatch);
-  std::vector<Match> matches;
-  for (const Suspect& suspect : all) {
-    if (auto match = fitter.match(suspect)) matches.push_back(std::move(*match));
-  }
-  constexpr int round_digits = 7;
-  // Both beams are often polarised, and the positron then has one of a few values.
-  const auto is_beam = [](Input input) { return input == pol_e || input == pol_p; };
-  const bool is_settled =
-      std::ranges::any_of(matches, [](const Match& m) { return m.digits <= round_digits; });
-  if (!is_settled && std::ranges::count_if(all, is_beam, &Suspect::input) == 2) {
-    for (const char* positron :
-         {"0", "0.3", "-0.3", "0.6", "-0.6", "0.2", "-0.2", "0.8", "-0.8", "1", "-1"}) {
-      const auto match = fitter.match({pol_e, -1, 1}, {{"pol_p", positron}});
-      if (match && match->digits <= 2) matches.push_back(*match);
-    }
-  }
-  merge_equivalent(matches, alpha, alpha_inverse);
-  merge_equivalent(matches, alpha, gf);
-  merge_equivalent(matches, sin2w, mw);
-  if (matches.empty()) return {};
+bool could_pass(const std::vector<Residual>& residuals) {
+  // Far beyond what passes, even among a million pulls at the smallest false-alarm rate.
+  constexpr double far_out = 10;
+  constexpr double spare_chi_squared = 100;
+  const auto is_near = [](const Residual& r) {
+    return std::abs(r.difference) <= (r.is_pull ? far_out : 2) * r.unit;
+  };
+  return !residuals.empty() && std::ranges::all_of(residuals, is_near) &&
+         cost_of(residuals, residuals) <
+             4 * static_cast<double>(residuals.size()) + spare_chi_squared;
+}
 
-  // Beside a round number, one that needs many digits is a coincidence of having one energy.
-  constexpr int many_more_digits = 4;
-  std::ranges::stable_sort(matches, {}, &Match::digits);
-  const Match best = matches.front();
-  std::vector<std::string> texts;
-  for (const Match& match : matches) {
-    if (match.digits < best.digits + many_more_digits) texts.push_back(match.options);
-  }
-  const bool is_normalisation =
-      best.input == alpha || best.input == alpha_inverse || best.input == gf;
-  return {"it matches with " + joined(texts, ", or with ") +
-              (texts.size() > 1 ? "; the table cannot tell which" : ""),
-          is_normalisation, best.digits <= round_digits};
+std::vector<Decimal> fitted_numbers(const Residuals& residuals, const Range& range,
+                                    const std::vector<Residual>& before) {
+  const Fitter fitter(residuals, range);
+  const Place rough = fitter.best_of_sample();
+  if (!could_pass(rough.residuals) || rough.slopes.empty()) return {};
+  const Place best = fitter.descended({rough.x, residuals(rough.x, Extent::whole)}, Extent::whole);
+  if (!could_pass(best.residuals) || best.slopes.empty()) return {};
+
+  const Interval tight = fitter.agreeing(best, &Residual::tight_unit);
+  const Interval loose = fitter.agreeing(best, &Residual::unit);
+  const Interval& known = tight.low <= tight.high ? tight : loose;
+  const bool is_confirmed = moves_two_values(before, rough.residuals);
+  std::vector<Decimal> numbers;
+  const auto add = [&](const Interval& interval) {
+    const std::optional<Decimal> x = shortest_in(interval);
+    if (x && (is_confirmed || is_strikingly_round(*x, interval)) &&
+        std::ranges::count(numbers, *x) == 0)
+      numbers.push_back(*x);
+  };
+  add(tight);
+  add(loose);
+  // The shortest may lie just outside what passes.
+  const double margin = std::abs(known.high - known.low) / 20;
+  const double centre =
+      known.low <= known.high && !best.residuals[0].is_pull ? (known.low + known.high) / 2 : best.x;
+  if (is_confirmed) add({centre - margin, centre + margin});
+  return numbers;
 }
 
 }  // namespace ttspin::detail

@@ -1,32 +1,18 @@
-// Causes that show in the errors of one column alone.
+#include "check/explanations/patterns.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/math/special_functions/gamma.hpp>
 #include <numbers>
 #include <set>
-
-#include "check/explanations/causes.hpp"
-#include "check/explanations/normalisations.hpp"
 
 namespace ttspin::detail {
 namespace {
 
 using Outcome = Finding::Outcome;
 
-/// Leaves room for a little instability on top of a wrong factor.
-constexpr double factor_tolerance = 1e-6;
-/// A factor this close to 1 is no missing factor.
-constexpr double smallest_factor_change = 1e-3;
-
-bool is_simple_fraction(double x, double tolerance) {
-  constexpr int largest_denominator = 16;
-  constexpr double largest = 100;
-  for (int denominator = 1; denominator <= largest_denominator && std::abs(x) < largest;
-       ++denominator) {
-    if (std::abs(x * denominator / std::round(x * denominator) - 1) <= tolerance) return true;
-  }
-  return false;
-}
+constexpr std::size_t enough_rows = 200;
 
 struct Place {
   double log_u;
@@ -84,87 +70,129 @@ bool holds_floats(const ResultColumn& column) {
          });
 }
 
-}  // namespace
-
-std::string constant_factor(const Mismatch& mismatch, std::size_t column) {
-  const ResultColumn& result = mismatch.table.results[column];
-  std::vector<Finding> cells;
-  std::set<Decimal> distinct;
-  for (std::size_t row = 0; row < result.cells.size(); ++row) {
-    const Finding& cell = mismatch.verdicts[column][row];
-    if (cell.outcome <= Outcome::undecided || std::isnan(cell.ratio)) continue;
-    cells.push_back(cell);
-    if (distinct.size() < 2) distinct.insert(result.cells[row].value);
+/// Where the digits fall, as in "near threshold"; empty if they do not. `order` gets each row's
+/// place on the way there.
+std::string falling_digits(const JudgedTable& judged, const std::vector<Finding>& cells,
+                           std::map<std::size_t, double>& order) {
+  std::vector<Place> places;
+  double most_shown = 0;
+  const std::size_t stride = cells.size() / enough_rows + 1;
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    const Finding& cell = cells[row];
+    const bool is_chosen = row % stride == 0 || row + 1 == cells.size();
+    if (!is_chosen || cell.outcome == Outcome::missing || cell.outcome == Outcome::undecided)
+      continue;
+    order[row] = judged.comparison.reference().log_u(row);
+    places.push_back({order[row], cell.digits, cell.has_failed()});
+    most_shown = std::max(most_shown, cell.shown_digits);
   }
-  if (cells.empty()) return "";
-  const Finding sharpest = std::ranges::min(cells, {}, &Finding::allowance);
-  const double factor = sharpest.ratio;
-  const auto slack = [&](const Finding& cell) {
-    const double sigmas = cell.outcome == Outcome::statistical ? 4 : 1;
-    return factor_tolerance * std::abs(factor) + sigmas * (cell.allowance + sharpest.allowance);
-  };
-  const auto all_have = [&](double candidate) {
-    return std::ranges::all_of(cells, [&](const Finding& cell) {
-      return std::abs(cell.ratio - candidate) <= slack(cell);
-    });
-  };
-  // The factor must stand far out of what the rows cannot tell apart.
-  const double resolution = slack(sharpest);
-  if (!std::isfinite(factor) || std::abs(factor) < 10 * resolution ||
-      std::abs(factor - 1) < std::max(smallest_factor_change, 10 * resolution) || !all_have(factor))
-    return "";
-  if (all_have(-1)) return "a flipped sign";
-  if (result.entry->unit == Unit::femtobarn && result.unit == nullptr) {
-    for (const auto& [unit, size] : {std::pair{"pb", 1e-3}, {"nb", 1e-6}}) {
-      if (!all_have(size)) continue;
-      return fmt::format(
-          "it matches in {}; give {}", unit,
-          mismatch.standards.settings.spelled(
-              "rename",
-              fmt::format("{}={}_{}", result.header,
-                          result.entry->name.substr(0, result.entry->name.rfind('_')), unit)));
-    }
-  }
-  for (const auto& [usual, cause] : usual_normalisations) {
-    if (result.entry->quantities == Quantities::point && all_have(usual)) return std::string(cause);
-  }
-  // One value is off by some factor whatever the cause.
-  if (distinct.size() < 2 &&
-      !(resolution < 10 * factor_tolerance && is_simple_fraction(factor, factor_tolerance)))
-    return "";
-  const int digits =
-      std::clamp(static_cast<int>(std::log10(std::abs(factor) / resolution)) + 2, 2, 7);
-  return fmt::format("a constant factor of {:.{}g}", factor, digits);
+  const double enough_digits = std::min(8.0, most_shown - 1);
+  const bool at_threshold = falls_towards(-1, places, enough_digits);
+  const bool at_high_energy = falls_towards(1, places, enough_digits);
+  if (at_threshold && at_high_energy) return "both near threshold and at high energy";
+  return at_threshold ? "near threshold" : at_high_energy ? "at high energy" : "";
 }
 
-std::string error_pattern(const Mismatch& mismatch, std::size_t column) {
-  const std::vector<Finding>& cells = mismatch.verdicts[column];
+/// Rounding errors have either sign by chance, where a wrong formula changes its sign once at most.
+bool scatters(const std::vector<Finding>& cells, const std::map<std::size_t, double>& order) {
+  // A few units in the last place of any program are no part of the trend.
+  constexpr double beyond_noise = 1e-13;
+  std::multimap<double, bool> signs;
+  for (const auto& [row, place] : order) {
+    const Finding& cell = cells[row];
+    if (cell.outcome == Outcome::failed ||
+        std::abs(cell.deviation) > std::max(cell.rounding, beyond_noise))
+      signs.emplace(place, cell.deviation * cell.size > 0);
+  }
+  std::size_t changes = 0;
+  for (auto sign = signs.begin(); sign != signs.end() && std::next(sign) != signs.end(); ++sign)
+    changes += sign->second != std::next(sign)->second ? 1 : 0;
+  constexpr std::size_t few_rows = 6;
+  return changes >= (signs.size() <= few_rows ? 1 : std::max<std::size_t>(2, signs.size() / 10));
+}
+
+/// The paper's formulas, typed in as they stand, have both its misprints and their cancellation.
+std::string misprinted_rows(const JudgedTable& judged, std::size_t column) try {
+  constexpr double far_better = 3;
+  constexpr std::size_t most_rows = 24;
+  const std::vector<Finding>& cells = judged.columns[column].findings;
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < cells.size(); row += cells.size() / most_rows + 1) {
+    if (cells[row].outcome == Outcome::failed &&
+        !std::isinf(judged.comparison.reference().log_u(row)))
+      rows.push_back(row);
+  }
+  if (rows.empty() || judged.table.results[column].entry->quantities != Quantities::coefficients)
+    return "";
+  Table sample = judged.table.subset(rows);
+  sample.results = {sample.results[column]};
+  sample.is_misprinted = true;
+  const Comparison printed(sample, sample.options, 1, InputRounding::exact);
+  std::size_t matches = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    matches += printed.row(i, true)[0].digits >= cells[rows[i]].digits + far_better ? 1 : 0;
+  if (5 * matches < rows.size() || matches == 0) return "";
+  return fmt::format(
+      "{} of {} wrong rows are far closer to the paper's misprinted formula (docs/errata.md)",
+      matches, rows.size());
+} catch (const std::domain_error&) {
+  return "";
+}
+
+}  // namespace
+
+std::string correlation_of(const JudgedColumn& column) {
+  constexpr double unlikely = 1e-3;
+  if (!column.statistics || column.statistics->count < 3) return "";
+  const auto count = static_cast<double>(column.statistics->count);
+  const double mean = column.statistics->mean_pull;
+  // Further out, a factor or an offset is the likelier cause.
+  constexpr double largest_shared_pull = 4;
+  const double scatter = std::max(column.statistics->chi_squared - count * square(mean), 0.0);
+  if (!(std::abs(mean) < largest_shared_pull && scatter < count) ||
+      boost::math::gamma_p((count - 1) / 2, scatter / 2) > unlikely)
+    return "";
+  return fmt::format(
+      "the rows look correlated, as from one random seed: each is {:.1f} sigma {}, and they "
+      "scatter "
+      "far less than their errors",
+      std::abs(mean), mean > 0 ? "high" : "low");
+}
+
+std::string pattern_of(const JudgedTable& judged, std::size_t column,
+                       const std::optional<Limit>& limit, int min_digits) {
+  const std::vector<Finding>& cells = judged.columns[column].findings;
   const auto has = [&](Outcome outcome) {
     return std::ranges::find(cells, outcome, &Finding::outcome) != cells.end();
   };
-  if (has(Outcome::statistical)) return "";
-  if (!has(Outcome::failed))
+  if (has(Outcome::not_a_number) && !has(Outcome::failed))
     return "NaN, infinity or overflow in place of a number, or a number where there is none";
-  if (holds_floats(mismatch.table.results[column]))
+  if (has(Outcome::statistical) || !has(Outcome::failed)) return "";
+  const auto is_close = [](const Finding& cell) {
+    return cell.outcome != Outcome::failed || cell.digits > 1;
+  };
+  if (holds_floats(judged.table.results[column]) &&
+      2 * std::ranges::count_if(cells, is_close) > std::ssize(cells))
     return "single precision: every value is a float";
+  if (std::string misprinted = misprinted_rows(judged, column); !misprinted.empty())
+    return misprinted;
 
-  constexpr std::size_t enough_rows = 200;
-  std::vector<Place> places;
-  double most_visible = 0;
-  for (const std::size_t row : mismatch.sample_rows(enough_rows)) {
-    if (cells[row].outcome == Outcome::missing || cells[row].outcome == Outcome::undecided)
-      continue;
-    places.push_back(
-        {mismatch.judge.reference().log_u(row), cells[row].digits, cells[row].has_failed()});
-    most_visible = std::max(most_visible, cells[row].visible_digits);
+  std::map<std::size_t, double> order;
+  std::string where;
+  if (limit) {
+    std::vector<double> digits;
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      order[row] = limit->distances[row];
+      digits.push_back(cells[row].outcome == Outcome::missing ? NAN : cells[row].digits);
+    }
+    if (digits_fall(digits_by_decade(limit->distances, digits), min_digits)) where = limit->name;
+  } else {
+    where = falling_digits(judged, cells, order);
   }
-  const double enough_digits = std::min(8.0, most_visible - 1);
-  const bool at_threshold = falls_towards(-1, places, enough_digits);
-  const bool at_high_energy = falls_towards(1, places, enough_digits);
-  if (at_threshold && at_high_energy) return "cancellation, both near threshold and at high energy";
-  return at_threshold     ? "cancellation near threshold"
-         : at_high_energy ? "cancellation at high energy"
-                          : "";
+  if (where.empty()) return "";
+  return scatters(cells, order) ? "cancellation " + where
+                                : "the deviation grows " + where +
+                                      ", but keeps its sign, where rounding errors would scatter";
 }
 
 }  // namespace ttspin::detail

@@ -3,23 +3,24 @@
 
 #include <algorithm>
 
-#include "check/readers/table.hpp"
+#include "check/readers/column_roles.hpp"
 #include "formats/text_file.hpp"
 #include "support/parallel.hpp"
 
 namespace ttspin::detail {
 namespace {
 
+using Content = TableBlock::Content;
 using Kind = PrintedNumber::Kind;
+using Side = Meaning::Side;
 using Role = Meaning::Role;
 
 /// A column with its numbers read, still in its own unit.
-struct Draft {
-  std::string header;
-  Meaning meaning;
+struct Draft : NamedRole {
   std::vector<PrintedNumber> cells{};
   /// Those inside its own cells.
   std::vector<PrintedNumber> errors{};
+  std::vector<PrintedNumber> lower_errors{};
   DecimalMarks marks{};
 };
 
@@ -36,46 +37,65 @@ PrintedNumber as_share_of(const PrintedNumber& value, PrintedNumber error) {
   return error;
 }
 
+/// The power of ten that takes a cell in this unit to the unit of its column.
+int shift_of(const std::string& text, const KnownUnit* unit, Draft& draft) {
+  if (unit == nullptr) return 0;
+  // A bare number among percentages, or among other units, is in ttspin's own unit.
+  const KnownUnit*& shared = draft.meaning.unit;
+  if (shared == nullptr && (draft.cells.empty() || unit->power == 0)) shared = unit;
+  if (shared != nullptr &&
+      (shared->kind != unit->kind || (unit->kind == Unit::radian && shared != unit)))
+    throw std::domain_error(detail::quoted(text) + " is not in " + std::string(shared->symbol));
+  return unit->power - (shared == nullptr ? 0 : shared->power);
+}
+
 void read_cell(const std::string& text, std::size_t line, Draft& draft) {
   const CellParts parts = parts_of(text, is_unit);
-  PrintedNumber number = read_number(parts.value);
+  const PrintedNumber number = read_number(parts.value);
   draft.marks.see(parts.value, line);
-  if (!parts.error.empty() && (parts.error != "0" || draft.meaning.role == Role::result)) {
+  const int shift = shift_of(text, unit_named(parts.unit), draft);
+  const auto add_error = [&](const std::string& written, std::vector<PrintedNumber>& errors) {
+    if (written.empty() || (written == "0" && draft.meaning.role != Role::result)) return;
     if (draft.meaning.role != Role::result)
       throw std::domain_error(detail::quoted(text) + " has an error, which only a result can have");
-    const bool is_relative = parts.error.ends_with('%');
-    const PrintedNumber error =
-        read_number(trimmed(parts.error.substr(0, parts.error.size() - (is_relative ? 1 : 0))));
-    draft.errors.resize(draft.cells.size());
-    draft.errors.push_back(
-        is_relative ? as_share_of(number, PrintedNumber(error).times_power_of_ten(-2)) : error);
-  }
-  if (const KnownUnit* unit = unit_named(parts.unit)) {
-    // A bare number among percentages, or among other units, is in ttspin's own unit.
-    const KnownUnit*& shared = draft.meaning.unit;
-    if (shared == nullptr && (draft.cells.empty() || unit->power == 0)) shared = unit;
-    if (shared != nullptr &&
-        (shared->kind != unit->kind || (unit->kind == Unit::radian && shared != unit)))
-      throw std::domain_error(detail::quoted(text) + " is not in " + std::string(shared->symbol));
-    const int shift = unit->power - (shared == nullptr ? 0 : shared->power);
-    number = std::move(number).times_power_of_ten(shift);
-    if (draft.errors.size() > draft.cells.size())
-      draft.errors.back() = std::move(draft.errors.back()).times_power_of_ten(shift);
-  }
-  draft.cells.push_back(std::move(number));
+    const bool is_relative = written.ends_with('%');
+    PrintedNumber error =
+        read_number(trimmed(written.substr(0, written.size() - (is_relative ? 1 : 0))));
+    if (is_relative) error = as_share_of(number, std::move(error).times_power_of_ten(-2));
+    errors.resize(draft.cells.size());
+    errors.push_back(std::move(error).times_power_of_ten(shift));
+  };
+  add_error(parts.error, draft.errors);
+  add_error(parts.lower_error, draft.lower_errors);
+  draft.cells.push_back(PrintedNumber(number).times_power_of_ten(shift));
+}
+
+void negate(std::vector<PrintedNumber>& cells) {
+  for (PrintedNumber& cell : cells) cell.value = -cell.value;
 }
 
 class Interpreter {
  public:
-  Interpreter(TableBlock block, const Provenance& provenance, const CheckSettings& settings,
-              CheckReport& report)
-      : block_(std::move(block)), provenance_(provenance), settings_(settings), report_(report) {}
+  Interpreter(const TableBlock& block, std::optional<Order> order, const Provenance& provenance,
+              const CheckSettings& settings, Claims& claims)
+      : block_(block),
+        order_(order),
+        provenance_(provenance),
+        settings_(settings),
+        claims_(claims) {}
 
   Table table() && {
-    name_columns();
+    for (NamedRole& column : column_roles(block_, provenance_, settings_, claims_)) {
+      if (column.meaning.result != nullptr && !column.meaning.order) column.meaning.order = order_;
+      drafts_.push_back({std::move(column)});
+    }
+    apply_unit_row();
     read_cells();
     table_.lines = block_.lines;
     table_.is_ours = provenance_.is_ours;
+    if (const auto digits = provenance_.recorded.find("digits");
+        digits != provenance_.recorded.end())
+      table_.proven_digits = std::atoi(digits->second.c_str());
     for (std::size_t i = 0; i < drafts_.size(); ++i) {
       if (drafts_[i].meaning.role == Role::input) add_input(drafts_[i]);
       if (drafts_[i].meaning.role == Role::result) add_result(drafts_[i]);
@@ -83,6 +103,7 @@ class Interpreter {
     for (std::size_t i = 0; i < drafts_.size(); ++i) {
       if (drafts_[i].meaning.role == Role::error) add_errors(i);
     }
+    for (ResultColumn& column : table_.results) settle_sides(column);
     settle_formats();
     return std::move(table_);
   }
@@ -94,62 +115,7 @@ class Interpreter {
   }
 
   [[nodiscard]] std::string renaming(const Draft& draft, const std::string& ours) const {
-    const bool is_simple =
-        draft.header.find_first_of(" '\"()[]$\\#;&|<>*?!`") == std::string::npos &&
-        ours.find('[') == std::string::npos;
-    const std::string pair = draft.header + "=" + ours;
-    return settings_.spelled("rename",
-                             is_simple && settings_.context.style == OptionStyle::command_line
-                                 ? pair
-                                 : detail::quoted(pair));
-  }
-
-  void name_columns() {
-    for (std::size_t i = 0; i < block_.names.size(); ++i) {
-      const std::string& header = block_.names[i];
-      const std::string name = renamed(header, settings_);
-      Draft& draft = drafts_.emplace_back(Draft{header, meaning_of(name)});
-      const bool is_blank =
-          header.empty() && (i == 0 || std::ranges::all_of(block_.cells[i], &std::string::empty));
-      if (name == "-" || is_blank) draft.meaning = {Role::label};
-      if (!draft.meaning.problem.empty()) refuse(draft, draft.meaning.problem);
-      if (draft.meaning.role == Role::unknown) leave_unknown(draft, name);
-      if (draft.meaning.role == Role::label && !header.empty() && header != "-")
-        report_.readings.push_back(detail::quoted(header) + " only labels the rows");
-    }
-    // Beside a cross section and no angle, "dsigma" is its error.
-    const auto has = [&](auto predicate) {
-      return std::ranges::any_of(drafts_, predicate, &Draft::meaning);
-    };
-    const auto total = std::ranges::find_if(drafts_, [](const Draft& d) {
-      return d.meaning.role == Role::result && d.meaning.result->name == "sigma_fb";
-    });
-    for (Draft& draft : drafts_) {
-      if (total == drafts_.end() ||
-          lower_case(draft.header.substr(0, draft.header.find_first_of(" [("))) != "dsigma")
-        continue;
-      if (has([](const Meaning& m) {
-            return m.role == Role::input && m.input >= Input::cos_theta &&
-                   m.input <= Input::cos_max;
-          }))
-        refuse(draft, "could be an error or a distribution; give " + renaming(draft, "sigma_err") +
-                          " or " + renaming(draft, "dsigma_dcos"));
-      draft.meaning = {
-          .role = Role::error, .result = total->meaning.result, .unit = draft.meaning.unit};
-    }
-    apply_unit_row();
-  }
-
-  void leave_unknown(const Draft& draft, const std::string& name) {
-    if (name != draft.header || !settings_.columns.empty()) {
-      const std::string nearest = nearest_name(name);
-      throw std::domain_error(detail::quoted(name) + " is not the name of an input or a result" +
-                              (nearest.empty() ? "" : "; the nearest name is " + nearest));
-    }
-    const std::string nearest = nearest_name(name);
-    report_.notes.push_back("the column " + detail::quoted(name) + " is unknown" +
-                            (nearest.empty() ? "" : "; the nearest name is " + nearest));
-    report_.not_compared.push_back(detail::quoted(name));
+    return settings_.spelled("rename", draft.header + "=" + ours);
   }
 
   static Unit kind_of(const Meaning& meaning) {
@@ -184,7 +150,7 @@ class Interpreter {
     run_in_order(drafts_.size(), block_.lines.size() > 1000 ? 0 : 1, {},
                  [&](std::size_t i) -> Finish {
                    Draft& draft = drafts_[i];
-                   const Cells texts = std::move(block_.cells[i]);
+                   const Cells& texts = block_.cells[i];
                    if (draft.meaning.role < Role::input) return {};
                    draft.cells.reserve(texts.size());
                    for (std::size_t row = 0; row < texts.size(); ++row) {
@@ -194,7 +160,8 @@ class Interpreter {
                        throw error_at_line(block_.lines[row], draft.header + ": " + error.what());
                      }
                    }
-                   if (!draft.errors.empty()) draft.errors.resize(texts.size());
+                   for (auto* errors : {&draft.errors, &draft.lower_errors})
+                     errors->resize(errors->empty() ? 0 : texts.size());
                    return {};
                  });
     DecimalMarks marks;
@@ -241,11 +208,13 @@ class Interpreter {
   }
 
   void tell(const Draft& draft, const std::string& name, const std::string& how) {
-    if (draft.header == name && (draft.meaning.unit == nullptr || draft.meaning.unit->power == 0) &&
+    if (draft.header == name && !draft.meaning.is_negated &&
+        (draft.meaning.unit == nullptr || draft.meaning.unit->power == 0) &&
         !how.starts_with(", in %")) {
       as_named_.push_back(name);
     } else {
-      report_.readings.push_back(detail::quoted(draft.header) + " is " + name + how);
+      claims_.readings.push_back(detail::quoted(draft.header) +
+                                 (draft.meaning.is_negated ? " is minus " : " is ") + name + how);
     }
   }
 
@@ -255,7 +224,7 @@ class Interpreter {
       if (meaning.conversion == table_.column_of(meaning.input)->conversion)
         throw error_at_line(block_.header_line,
                             std::string(name_of(meaning.input)) + " appears twice");
-      report_.not_compared.push_back(detail::quoted(draft.header));
+      claims_.leftovers.push_back({"", detail::quoted(draft.header)});
       return;
     }
     const auto [unit, how] = unit_of(draft);
@@ -269,39 +238,75 @@ class Interpreter {
                          : meaning.conversion == Conversion::beam_energy ? "half of "
                                                                          : "";
     tell(draft, prefix + std::string(name_of(meaning.input)), how);
-    table_.inputs.push_back({{draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit},
-                             meaning.input,
-                             meaning.conversion});
+    const bool is_angle = meaning.conversion == Conversion::angle;
+    if (meaning.is_negated && !is_angle) negate(draft.cells);
+    table_.inputs.push_back(
+        {{draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit, draft.name},
+         meaning.input,
+         meaning.conversion});
+    table_.inputs.back().is_reversed = meaning.is_negated && is_angle;
   }
 
   void add_result(Draft& draft) {
     const Meaning& meaning = draft.meaning;
-    const std::string name = meaning.result->name + (!meaning.order               ? ""
-                                                     : meaning.order == Order::lo ? "_lo"
-                                                                                  : "_nlo");
+    const std::string name = (meaning.is_double_pole ? "double_" : "") + meaning.result->name +
+                             (!meaning.order               ? ""
+                              : meaning.order == Order::lo ? "_lo"
+                                                           : "_nlo");
     if (std::ranges::find(table_.results, name, &ResultColumn::name) != table_.results.end())
       throw error_at_line(block_.header_line, name + " appears twice");
     const auto [unit, how] = unit_of(draft);
     tell(draft, name, how + (draft.errors.empty() ? "" : ", with errors"));
-    table_.results.push_back({{draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit},
-                              meaning.result,
-                              name,
-                              meaning.order,
-                              false,
-                              in_our_unit(std::move(draft.errors), unit)});
+    if (meaning.is_negated) negate(draft.cells);
+    const bool is_rate = meaning.result->unit == Unit::femtobarn;
+    if (block_.content == Content::sums && !is_rate)
+      refuse(draft, "is a sum of weights in each bin, which can only be a cross section");
+    // What a histogram's format says of its bins wins over the name.
+    const bool is_histogram = is_rate && block_.content != Content::as_named;
+    const ResultEntry* entry =
+        !is_histogram
+            ? meaning.result
+            : meaning_of(block_.content == Content::sums ? "sigma" : "dsigma_dcos").result;
+    table_.results.push_back(
+        {{draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit, draft.name},
+         entry,
+         name,
+         meaning.order,
+         false,
+         in_our_unit(std::move(draft.errors), unit),
+         in_our_unit(std::move(draft.lower_errors), unit)});
+    table_.results.back().is_zero = meaning.is_double_pole;
     if (const auto bound = provenance_.error_estimates.find(name);
         bound != provenance_.error_estimates.end())
       table_.results.back().recorded_error = bound->second;
   }
 
+  [[nodiscard]] Side side_of(std::size_t index) const {
+    const Meaning& error = drafts_[index].meaning;
+    const auto has_side = [&](std::size_t i, Side side) {
+      return i < drafts_.size() && drafts_[i].meaning.role == Role::error &&
+             drafts_[i].meaning.side == side;
+    };
+    // Beside err_hi, err_lo is not the error at leading order.
+    const bool is_lower = error.side == Side::both && error.order == Order::lo &&
+                          (has_side(index + 1, Side::upper) || has_side(index - 1, Side::upper));
+    return is_lower ? Side::lower : error.side;
+  }
+
   /// Null if the error belongs to no result of the table.
   ResultColumn* owner_of(std::size_t index) {
     const Meaning& error = drafts_[index].meaning;
+    // The second of two sides follows the first.
+    const bool is_second = index > 1 && drafts_[index - 1].meaning.role == Role::error &&
+                           side_of(index) != Side::both && side_of(index - 1) != Side::both;
+    const Draft* before = index == 0 ? nullptr : &drafts_[index - (is_second ? 2 : 1)];
     const auto found = std::ranges::find_if(table_.results, [&](const ResultColumn& column) {
       if (error.result != nullptr)
-        return column.entry == error.result && column.order == error.order;
-      return index > 0 && drafts_[index - 1].meaning.role == Role::result &&
-             drafts_[index - 1].header == column.header;
+        return column.entry == error.result &&
+               (column.order == error.order ||
+                (column.order == order_ && side_of(index) != error.side));
+      return before != nullptr && before->meaning.role == Role::result &&
+             before->header == column.header;
     });
     return found == table_.results.end() ? nullptr : &*found;
   }
@@ -310,12 +315,21 @@ class Interpreter {
     Draft& draft = drafts_[index];
     ResultColumn* owner = owner_of(index);
     if (owner == nullptr) {
-      report_.notes.push_back("the error " + detail::quoted(draft.header) +
-                              " follows no known result; a name such as O_ll_err says whose it is");
-      report_.not_compared.push_back(detail::quoted(draft.header));
+      const bool may_be_misplaced = draft.meaning.result == nullptr && !table_.results.empty() &&
+                                    (index == 0 || drafts_[index - 1].meaning.role == Role::input);
+      if (block_.value_name.empty())
+        claims_.leftovers.push_back(
+            {"the error " + detail::quoted(draft.header) +
+                 " follows no known result; a name such as O_ll_err says whose it is",
+             detail::quoted(draft.header), may_be_misplaced});
+      for (std::size_t i = 0; may_be_misplaced && i < table_.results.size(); ++i)
+        claims_.leftovers.back().remedies.push_back(
+            {{"rename", draft.header + "=" + table_.results[i].name + "_err"}});
       return;
     }
-    if (!owner->errors.empty())
+    const Side side = side_of(index);
+    std::vector<PrintedNumber>& errors = side == Side::lower ? owner->lower_errors : owner->errors;
+    if (!errors.empty())
       refuse(draft, "is a second error of " + owner->name + "; keep one, and skip the other with " +
                         renaming(draft, "-"));
     const KnownUnit* unit = draft.meaning.unit;
@@ -325,12 +339,28 @@ class Interpreter {
     if (unit != nullptr && !is_relative && unit->kind != owner->entry->unit && unit != owner->unit)
       refuse(draft, "cannot be in " + std::string(unit->symbol));
     if (unit == nullptr && !is_relative) unit = owner->unit;
-    owner->errors = in_our_unit(std::move(draft.cells), unit);
-    for (std::size_t row = 0; is_relative && row < owner->errors.size(); ++row)
-      owner->errors[row] = as_share_of(owner->cells[row], owner->errors[row]);
-    report_.readings.push_back(fmt::format(
-        "{} is the {}error of {}{}", detail::quoted(draft.header), is_relative ? "relative " : "",
-        owner->name, unit == nullptr ? "" : ", in " + std::string(unit->symbol)));
+    errors = in_our_unit(std::move(draft.cells), unit);
+    for (std::size_t row = 0; row < errors.size(); ++row) {
+      if (side == Side::lower && errors[row].value.is_negative())
+        errors[row].value = -errors[row].value;
+      if (is_relative) errors[row] = as_share_of(owner->cells[row], errors[row]);
+    }
+    constexpr std::array sides = {"", "upper ", "lower "};
+    claims_.readings.push_back(
+        fmt::format("{} is the {}{}error of {}{}", detail::quoted(draft.header),
+                    is_relative ? "relative " : "", sides.at(static_cast<std::size_t>(side)),
+                    owner->name, unit == nullptr ? "" : ", in " + std::string(unit->symbol)));
+  }
+
+  /// One side alone stands for both, and a reversed sign exchanges them.
+  static void settle_sides(ResultColumn& column) {
+    if (column.errors.empty()) column.errors.swap(column.lower_errors);
+    for (std::size_t row = 0; row < column.lower_errors.size(); ++row) {
+      if (column.lower_errors[row].kind == Kind::missing)
+        column.lower_errors[row] = column.errors[row];
+    }
+    if (!column.lower_errors.empty() && column.spelling.starts_with('-'))
+      column.errors.swap(column.lower_errors);
   }
 
   void settle_formats() {
@@ -339,7 +369,7 @@ class Interpreter {
     for (ResultColumn& column : table_.results) {
       shared.add(column.cells);
       column.format.add(column.cells);
-      column.error_format.add(column.errors);
+
       for (std::size_t row = 0; row < column.errors.size(); ++row) {
         if (column.errors[row].value.is_negative())
           throw error_at_line(table_.lines[row], "the error of " + column.name + " is negative: " +
@@ -352,17 +382,18 @@ class Interpreter {
     }
     constexpr std::size_t most_listed = 8;
     if (as_named_.size() > most_listed) {
-      report_.readings.push_back(
+      claims_.readings.push_back(
           fmt::format("{} columns have ttspin's names and units", as_named_.size()));
     } else if (!as_named_.empty()) {
-      report_.readings.push_back(joined(as_named_, ", ") + ": as in ttspin, in its units");
+      claims_.readings.push_back(joined(as_named_, ", ") + ": as in ttspin, in its units");
     }
   }
 
-  TableBlock block_;
+  const TableBlock& block_;
+  std::optional<Order> order_;
   const Provenance& provenance_;
   const CheckSettings& settings_;
-  CheckReport& report_;
+  Claims& claims_;
   std::vector<Draft> drafts_;
   std::vector<std::string> as_named_;
   Table table_;
@@ -370,36 +401,9 @@ class Interpreter {
 
 }  // namespace
 
-std::string renamed(std::string_view header, const CheckSettings& settings) {
-  if (settings.renamed.empty()) return std::string(header);
-  if (const auto whole = settings.renamed.find(lower_case(header)); whole != settings.renamed.end())
-    return whole->second;
-  // The unit may stay as it is.
-  const std::size_t unit = std::min(header.find_first_of("[("), header.size());
-  const auto stem = settings.renamed.find(lower_case(trimmed(header.substr(0, unit))));
-  if (stem == settings.renamed.end()) return std::string(header);
-  return stem->second == "-" ? "-" : stem->second + std::string(header.substr(unit));
-}
-
-TextTable read_table(ByteSource source, const CheckSettings& settings) {
-  const Vocabulary vocabulary{
-      [&](std::string_view name) {
-        const Meaning::Role role = meaning_of(renamed(name, settings)).role;
-        return role == Meaning::Role::input  ? NameKind::input
-               : role < Meaning::Role::input ? NameKind::unknown
-                                             : NameKind::other;
-      },
-      is_unit, settings.columns,
-      "name them in order, as in " + settings.spelled("columns", "sqrt_s,sigma_fb,O_ll") +
-          " (- skips one), or translate a header with " + settings.spelled("rename")};
-  const std::vector<std::string> lines = read_lines(std::move(source));
-  return is_json(lines) ? read_text_table(json_as_csv(lines), vocabulary)
-                        : read_text_table(lines, vocabulary);
-}
-
-Table interpret(TableBlock block, const Provenance& provenance, const CheckSettings& settings,
-                CheckReport& report) {
-  return Interpreter(std::move(block), provenance, settings, report).table();
+Table interpret(const TableBlock& block, std::optional<Order> order, const Provenance& provenance,
+                const CheckSettings& settings, Claims& claims) {
+  return Interpreter(block, order, provenance, settings, claims).table();
 }
 
 }  // namespace ttspin::detail

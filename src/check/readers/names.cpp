@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <numeric>
 
@@ -56,7 +57,7 @@ constexpr auto symbols = std::to_array<Replacement>({{"\u03c3", "sigma"},
                                                      {"\\text", ""}});
 
 constexpr std::string_view error_words =
-    "error err errors unc uncertainty stat staterr staterror mcerr mcerror delta sd std stderr "
+    "error err errors unc uncertainty stat staterr staterror mcerr mcerror sd std stderr "
     "stddev";
 constexpr std::string_view label_words =
     "index idx i n no nr row id # run runname tag label point unnamed:0 seed nevents ncalls time";
@@ -66,8 +67,7 @@ constexpr std::string_view label_words =
 std::string key_of(std::string_view name) {
   std::string text(trimmed(name));
   for (const auto& [symbol, word] : symbols) {
-    for (std::size_t at = 0; (at = text.find(symbol, at)) != std::string::npos;)
-      text.replace(at, symbol.size(), word);
+    if (text.find(symbol) != std::string::npos) text = replaced(text, symbol, word);
   }
   text = lower_case(text);
   const bool ends_in_minus = text.ends_with('-') || text.ends_with("-)");
@@ -79,9 +79,56 @@ std::string key_of(std::string_view name) {
   return is_coefficient ? text + '_' : ends_in_minus ? text + '-' : text;
 }
 
+constexpr std::string_view upper_words = "+ plus up upper hi high";
+constexpr std::string_view lower_words = "- minus down dn lower low";
+
+using Add = std::function<void(std::string_view, const Meaning&)>;
+
+/// What generators and their test programs call the results at momenta.
+void add_point_names(Dictionary& known, const Add& add) {
+  const auto named = [&](const char* name) { return known.at(key_of(name)); };
+  Meaning tree = named("real_00");
+  tree.is_tree = true;
+  for (const std::string& name : words_of(tree.result->spellings))
+    known.at(key_of(name)).is_tree = name != "real";
+  add("tree_level |me|2 |m|**2 m**2 |a|2 me**2 sqme mesq squared_amplitude amplitude_squared "
+      "squared_matrix_element matrix_element_squared m2tree",
+      tree);
+  Meaning& born = known.at("born");
+  born.is_born = true;
+  born.alternative = "sigma_lo";
+  add("matrix_element_born so_born_born", born);
+  add("real_emission matrix_element_real", named("real_00"));
+  const auto add_loop = [&](std::string_view names, const std::string& part, bool is_double) {
+    for (const bool over_born : {false, true}) {
+      Meaning meaning = named((part + (over_born ? "_over_born" : "_00")).c_str());
+      meaning.is_double_pole = is_double;
+      for (const std::string& name : words_of(names))
+        add(over_born ? fmt::format("{0}/born {0}/born*ao2pi", name)
+                      : fmt::format("{0} matrix_element_{0} so_loop_{0}", name),
+            meaning);
+    }
+  };
+  add_loop("finite virtual fin virt finite_part loop one_loop 1loop", "finite", false);
+  add_loop("pole single_pole 1eps 1/eps", "pole", false);
+  add_loop("double_pole 2eps 1/eps2", "pole", true);
+}
+
+void add_error_names(const Add& add) {
+  add(error_words, {Role::error});
+  add("delta", {.role = Role::error, .alternative = "error"});
+  add("relerr relerror relunc relativeerror", {.role = Role::error, .is_relative = true});
+  for (const auto side : {Meaning::Side::upper, Meaning::Side::lower}) {
+    for (const std::string& word :
+         words_of(side == Meaning::Side::upper ? upper_words : lower_words))
+      add(fmt::format("err{0} error{0}", word), {.role = Role::error, .side = side});
+  }
+  add("+err +error", {.role = Role::error, .side = Meaning::Side::upper});
+}
+
 Dictionary make_dictionary() {
   Dictionary known;
-  const auto add = [&](std::string_view names, const Meaning& meaning) {
+  const Add add = [&](std::string_view names, const Meaning& meaning) {
     for (const std::string& name : words_of(names)) known.emplace(key_of(name), meaning);
   };
   for (const InputEntry& entry : input_catalogue()) {
@@ -93,6 +140,13 @@ Dictionary make_dictionary() {
     add(entry.spellings, meaning);
     if (entry.name.ends_with("_fb")) meaning.unit = unit_named("fb");
     add(entry.name, meaning);
+    if (!entry.name.starts_with("O_")) continue;
+    // The LHC literature's names, with ttspin's signs (docs/conventions.md).
+    const std::string axes = entry.name.substr(2);
+    add(axes[1] == '0'   ? "B1" + axes.substr(0, 1)
+        : axes[0] == '0' ? "B2" + axes.substr(1)
+                         : "C" + axes,
+        meaning);
   }
   for (std::size_t i = 0; i < 20; ++i) {
     const Input input = momentum_input(0, i);
@@ -111,8 +165,9 @@ Dictionary make_dictionary() {
   add("theta_max theta_hi theta_high", {Role::input, Input::cos_min, Conversion::angle});
   add("lo low xlow xmin bin_lo bin_low bin_min", {Role::input, Input::cos_min});
   add("hi high xhigh xmax bin_hi bin_high bin_max", {Role::input, Input::cos_max});
-  add(error_words, {Role::error});
-  add("relerr relerror relunc relativeerror", {.role = Role::error, .is_relative = true});
+  known.at("lo").alternative = "sigma_lo";
+  add_error_names(add);
+  add_point_names(known, add);
   add(label_words, {Role::label});
   return known;
 }
@@ -139,12 +194,18 @@ Meaning qualified(Meaning stem, std::string_view word) {
     return stem;
   }
   if (stem.role == Role::input) return {};
-  if (key == "lo" || key == "born" || key == "nlo") {
-    stem.order = key == "nlo" ? Order::nlo : Order::lo;
+  if (const std::optional<Order> order = order_named(key)) {
+    stem.order = order;
     return stem;
   }
-  const Meaning suffix = looked_up(word);
+  const Meaning suffix = looked_up(stem.role == Role::error && looked_up(word).role != Role::error
+                                       ? "err" + std::string(word)
+                                       : std::string(word));
   if (suffix.role != Role::error) return {};
+  stem.side = std::max(stem.side, suffix.side);
+  stem.alternative = suffix.alternative.empty() || stem.result == nullptr
+                         ? suffix.alternative
+                         : stem.result->name + "_err";
   stem.role = Role::error;
   stem.is_relative = stem.is_relative || suffix.is_relative;
   return stem;
@@ -218,7 +279,36 @@ const KnownUnit* unit_named(std::string_view word) {
 Meaning meaning_of(std::string_view header) {
   // "sigma+-error" heads one column that holds both.
   for (const std::string_view sign : plus_minus_signs) header = header.substr(0, header.find(sign));
-  return header.size() > longest_name ? Meaning{} : resolved(header, 0);
+  if (header.size() > longest_name) return {};
+  const bool is_negated = trimmed(header).starts_with('-');
+  Meaning meaning = resolved(trimmed(header).substr(is_negated ? 1 : 0), 0);
+  meaning.is_negated = is_negated && meaning.role != Role::error;
+  if (is_negated && meaning.role == Role::error) meaning.side = Meaning::Side::lower;
+  return meaning;
+}
+
+std::optional<Order> order_named(std::string_view word) {
+  const std::string name = lower_case(word);
+  if (name == "lo" || name == "born") return Order::lo;
+  return name == "nlo" ? std::optional(Order::nlo) : std::nullopt;
+}
+
+std::string option_value(std::string_view header, const std::string& value) try {
+  if (const std::optional<Order> order = order_named(value))
+    return order == Order::lo ? "lo" : "nlo";
+  const Meaning meaning = meaning_of(header);
+  const CellParts parts = parts_of(value, is_unit);
+  const PrintedNumber number = read_number(parts.value);
+  if (meaning.role != Role::input || meaning.conversion != Conversion::none || meaning.is_negated ||
+      number.kind != PrintedNumber::Kind::finite)
+    return "";
+  const KnownUnit* unit = unit_named(parts.unit);
+  if (unit == nullptr) unit = meaning.unit != nullptr ? meaning.unit : meaning.customary_unit;
+  if (unit != nullptr && unit->kind != entry_of(meaning.input).unit) return "";
+  const Decimal exact = number.value.times_power_of_ten(unit == nullptr ? 0 : unit->power);
+  return parse_input(meaning.input, exact.text()).short_text();
+} catch (const std::domain_error&) {
+  return "";
 }
 
 std::string nearest_name(std::string_view header) {

@@ -40,9 +40,28 @@ struct Meaning {
   const KnownUnit* customary_unit = nullptr;
   /// Why the name cannot be used as it stands.
   std::string problem{};
+
+  /// The column holds minus the quantity; for an angle, minus its cosine.
+  bool is_negated = false;
+  /// For an error: the direction in which it holds.
+  enum class Side { both, upper, lower };
+  Side side = Side::both;
+  /// Names of whichever tree-level matrix element the momenta have, and of the Born term.
+  bool is_tree = false;
+  bool is_born = false;
+  /// The coefficient of 1 / eps^2, which is zero. `result` is the single pole.
+  bool is_double_pole = false;
+  /// For a name that may mean two things: one that says the likelier.
+  std::string alternative{};
 };
 
 Meaning meaning_of(std::string_view header);
+
+/// "LO", "Born" or "NLO", in any case.
+std::optional<Order> order_named(std::string_view word);
+
+/// A value under a name of an input or "order", in ttspin's units; empty if no option can take it.
+std::string option_value(std::string_view header, const std::string& value);
 
 /// Empty unless one name is close.
 std::string nearest_name(std::string_view header);

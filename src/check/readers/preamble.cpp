@@ -34,7 +34,6 @@ void read_record(const std::string& name, const std::string& value, Provenance& 
 }  // namespace
 
 Provenance provenance_of(const TextTable& text) {
-  constexpr std::size_t most_comments_shown = 10;
   Provenance found;
   for (const auto& [line, remark, is_comment, follows_rows] : text.remarks) {
     const std::vector<std::string> words =
@@ -56,12 +55,10 @@ Provenance provenance_of(const TextTable& text) {
         read_record(words[0], words[2], found);
       } else if (is_record && words.size() == 4 && words[0] == "error") {
         found.error_estimates[words[1]] = Decimal(words[3]);
-      } else if (const std::size_t equals = remark.find_first_of("=:");
-                 equals != std::string::npos &&
-                 found.ignored_comments.size() < most_comments_shown &&
-                 meaning_of(remark.substr(0, equals)).role == Meaning::Role::input) {
-        found.ignored_comments.push_back(remark);
+      } else if (!is_record || !remark.starts_with("made by: ttspin ")) {
+        continue;
       }
+      found.lines.insert(line);
     } catch (const std::domain_error& error) {
       throw error_at_line(line, error.what());
     }

@@ -16,21 +16,20 @@ using Kind = PrintedNumber::Kind;
 bool is_kinematic(const InputColumn& column) { return column.input <= Input::sqrt_s; }
 
 /// Of several kinematic columns the first is the input, and the others follow from it.
-void keep_one_kinematic_column(Table& table, CheckReport& report) {
+void keep_one_kinematic_column(Table& table, Claims& claims) {
   std::string kept;
   std::erase_if(table.inputs, [&](const InputColumn& column) {
     if (!is_kinematic(column)) return false;
     if (kept.empty()) kept = column.name();
     if (kept == column.name()) return false;
-    report.notes.push_back(
-        fmt::format("{} is the input; the column {} is not used", kept, column.name()));
-    report.not_compared.push_back(detail::quoted(column.header));
+    claims.leftovers.push_back(
+        {fmt::format("{} is the input; the column {} is not used", kept, column.name()),
+         detail::quoted(column.header)});
     return true;
   });
 }
 
-std::vector<ColumnReport> remove_failed_inputs(Table& table) {
-  std::vector<ColumnReport> failed;
+void remove_failed_inputs(Table& table, Claims& claims) {
   std::vector<bool> is_failed(table.lines.size());
   for (const InputColumn& column : table.inputs) {
     ColumnReport report;
@@ -42,31 +41,23 @@ std::vector<ColumnReport> remove_failed_inputs(Table& table) {
       if (report.failures++ == 0) report.line = table.lines[row] + 1;
     }
     if (report.failures == 0) continue;
-    failed.push_back({column.name(),
-                      Verdict::failed,
-                      table.lines.size(),
-                      report.failures,
-                      0,
-                      report.line,
-                      "no input",
-                      "not a number",
-                      "nothing",
-                      false,
-                      {},
-                      "NaN, infinity or overflow in place of an input",
-                      "",
-                      {},
-                      {}});
+    report.name = column.name();
+    report.verdict = Verdict::failed;
+    report.disagrees = true;
+    report.compared = table.lines.size();
+    report.inputs = "no input";
+    report.theirs = "not a number";
+    report.ours = "nothing";
+    report.cause = "NaN, infinity or overflow in place of an input";
+    claims.failed_inputs.push_back(std::move(report));
   }
-  if (failed.empty()) return failed;
   std::vector<std::size_t> kept;
   for (std::size_t row = 0; row < is_failed.size(); ++row) {
     if (!is_failed[row]) kept.push_back(row);
   }
   if (kept.empty())
     throw std::domain_error("no row has a number as its input, so nothing was compared");
-  table = table.subset(kept);
-  return failed;
+  if (kept.size() < is_failed.size()) table = table.subset(kept);
 }
 
 Quantities kind_of(const Table& table) {
@@ -76,10 +67,10 @@ Quantities kind_of(const Table& table) {
 }
 
 /// Momenta settle the energy and the angles themselves.
-void drop_energy_columns(Table& table, CheckReport& report) {
+void drop_energy_columns(Table& table, Claims& claims) {
   std::erase_if(table.inputs, [&](const InputColumn& column) {
     if (column.input > Input::cos_max) return false;
-    report.not_compared.push_back(detail::quoted(column.header));
+    claims.leftovers.push_back({"", detail::quoted(column.header)});
     return true;
   });
 }
@@ -99,7 +90,7 @@ void drop_restated_couplings(Options& options) {
 }
 
 Options merged_options(const Table& table, const Provenance& provenance,
-                       const CheckSettings& settings, CheckReport& report) {
+                       const CheckSettings& settings, Claims& claims) {
   Options given = settings.options;
   for (const InputColumn& column : table.inputs) {
     if (given.contains(column.name()))
@@ -108,24 +99,22 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   Options options = with_first_row(table, provenance.recorded);
   drop_restated_couplings(options);
-  if (settings.param_card) {
+  if (settings.card) {
     given = with_first_row(table, given);
     for (const char* name : {"fermion", "order"}) {
       if (options.contains(name)) given.emplace(name, options.at(name));
     }
-    for (const std::string& line :
-         apply_param_card(*settings.param_card, kind_of(table), given, settings.context.style))
-      report.notes.push_back("param card: " + line);
-    drop_restated_couplings(given);
+    std::ranges::move(settings.apply_card(kind_of(table), given), std::back_inserter(claims.notes));
     std::erase_if(options, [](const auto& option) {
       const auto input = input_named(option.first);
       return option.first == "ew_scheme" ||
              (input && (feeds_couplings(*input) || input == Input::sin2w));
     });
   }
+  drop_restated_couplings(given);
   for (const auto& [name, value] : given) {
     if (provenance.recorded.contains(name) && settings.options.contains(name))
-      report.notes.push_back(
+      claims.notes.push_back(
           fmt::format("{} replaces the {} that the table records", settings.spelled(name), name));
     override_option(options, name, value);
   }
@@ -153,7 +142,7 @@ void add_fixed_columns(Table& table) {
 
 /// Momenta that are printed in full are the doubles that the program held, and nothing is allowed
 /// for: near a limit, a unit in their last place would excuse any loss of digits.
-void settle_momenta(Table& table, CheckReport& report) {
+void settle_momenta(Table& table, Claims& claims) {
   NumberFormat shared;
   for (const InputColumn& column : table.inputs) {
     if (is_momentum(column.input) && !column.is_fixed) shared.add(column.cells);
@@ -177,20 +166,29 @@ void settle_momenta(Table& table, CheckReport& report) {
     }
   }
   if (are_doubles)
-    report.readings.emplace_back("the momenta are the doubles that their digits stand for");
-  // A name such as me2 is the tree, with whatever particles the table has.
-  for (ResultColumn& column : table.results) {
-    if (column.name != "real_00" || table.column_of(momentum_input(4, 0)) != nullptr ||
-        lower_case(column.header).starts_with("real"))
-      continue;
-    column.entry =
-        &*std::ranges::find(result_catalogue(), column.name = "born_00", &ResultEntry::name);
-    report.readings.push_back("with four momenta, " + detail::quoted(column.header) +
-                              " is born_00");
-  }
+    claims.readings.emplace_back("the momenta are the doubles that their digits stand for");
 }
 
-void settle_bins(Table& table, const CheckSettings& settings, CheckReport& report) {
+/// Turns the column cos_theta into the edges of bins around it.
+void make_bins(Table& table, const Decimal& width) {
+  InputColumn low = *table.column_of(Input::cos_theta);
+  InputColumn high = low;
+  const Decimal half = width * Decimal("0.5");
+  // Rounded centres can put the outermost edges a little outside.
+  const auto edge = [&](const Decimal& x) {
+    const Decimal inside = std::clamp(x, Decimal("-1"), Decimal("1"));
+    return std::max(x - inside, inside - x) < width.times_power_of_ten(-1) ? inside : x;
+  };
+  for (PrintedNumber& cell : low.cells) cell.value = edge(cell.value - half);
+  for (PrintedNumber& cell : high.cells) cell.value = edge(cell.value + half);
+  low.input = Input::cos_min;
+  high.input = Input::cos_max;
+  std::erase_if(table.inputs,
+                [](const InputColumn& column) { return column.input == Input::cos_theta; });
+  table.inputs.insert(table.inputs.end(), {low, high});
+}
+
+void settle_bins(Table& table, const CheckSettings& settings, Claims& claims) {
   const auto is_given = [&](Input input) {
     return table.column_of(input) != nullptr || table.options.contains(name_of(input));
   };
@@ -203,18 +201,20 @@ void settle_bins(Table& table, const CheckSettings& settings, CheckReport& repor
     make_bins(table, *settings.bin_width);
   } else if (table.column_of(Input::cos_min) != nullptr &&
              table.column_of(Input::cos_max) != nullptr) {
-    std::erase_if(table.inputs, [](const InputColumn& column) {
-      return column.input == Input::cos_theta && !column.is_fixed;
-    });
+    const auto is_centre = [](const InputColumn& c) {
+      return c.input == Input::cos_theta && !c.is_fixed;
+    };
+    if (std::erase_if(table.inputs, is_centre) > 0)
+      claims.readings.emplace_back("the edges of the bins are used, and not their centres");
   }
   const bool has_bins = is_given(Input::cos_min) || is_given(Input::cos_max);
   if (has_bins)
-    report.readings.emplace_back("each row is compared with the integral from cos_min to cos_max");
+    claims.readings.emplace_back("each row is compared with the integral from cos_min to cos_max");
   for (ResultColumn& column : table.results) {
     column.is_per_cosine =
         has_bins && column.entry->unit == Unit::femtobarn && column.entry->angle == Angle::fixed;
     if (column.is_per_cosine)
-      report.readings.push_back(column.name + " is that integral over the width of the bin");
+      claims.readings.push_back(column.name + " is that integral over the width of the bin");
     if (column.is_per_cosine ||
         column.entry->angle != (is_given(Input::cos_theta) ? Angle::integrated : Angle::fixed))
       continue;
@@ -231,7 +231,7 @@ void settle_bins(Table& table, const CheckSettings& settings, CheckReport& repor
   }
 }
 
-void settle_basis(Table& table, const CheckSettings& settings, CheckReport& report) {
+void settle_basis(Table& table, const CheckSettings& settings, Claims& claims) {
   if (table.options.contains("basis")) return;
   std::vector<Basis> possible;
   for (std::size_t i = 0; i < bases.size(); ++i) possible.push_back(static_cast<Basis>(i));
@@ -253,24 +253,10 @@ void settle_basis(Table& table, const CheckSettings& settings, CheckReport& repo
                             settings.spelled("basis", "offdiagonal"));
   }
   table.options["basis"] = properties(possible.front()).name;
-  report.readings.push_back("the names give the basis " + table.options["basis"]);
+  claims.readings.push_back("the names give the basis " + table.options["basis"]);
 }
 
 }  // namespace
-
-void override_option(Options& options, const std::string& name, const std::string& value) {
-  const auto drop = [&](std::initializer_list<const char*> names) {
-    for (const char* other : names) options.erase(other);
-  };
-  const bool has_sin2w = options.contains("sin2w");
-  if (name == "alpha_s") drop({"alpha_s_mz", "scale", "loops", "flavours"});
-  if (name == "alpha_s_mz" || name == "scale") drop({"alpha_s"});
-  if (name == "alpha" || name == "alpha_inverse") drop({"alpha", "alpha_inverse"});
-  if (has_sin2w && (name == "alpha" || name == "alpha_inverse" || name == "gf"))
-    drop({"alpha", "alpha_inverse", "gf"});
-  if (name == "mw" || name == "ew_scheme") drop({"sin2w"});
-  options[name] = value;
-}
 
 Options with_first_row(const Table& table, Options options) {
   for (const InputColumn& column : table.inputs) {
@@ -286,54 +272,29 @@ Options with_first_row(const Table& table, Options options) {
   return options;
 }
 
-void make_bins(Table& table, const Decimal& width) {
-  InputColumn low = *table.column_of(Input::cos_theta);
-  InputColumn high = low;
-  const Decimal half = width * Decimal("0.5");
-  // Rounded centres can put the outermost edges a little outside.
-  const auto edge = [&](const Decimal& x) {
-    const Decimal inside = std::clamp(x, Decimal("-1"), Decimal("1"));
-    return std::max(x - inside, inside - x) < width.times_power_of_ten(-1) ? inside : x;
-  };
-  for (PrintedNumber& cell : low.cells) cell.value = edge(cell.value - half);
-  for (PrintedNumber& cell : high.cells) cell.value = edge(cell.value + half);
-  low.input = Input::cos_min;
-  high.input = Input::cos_max;
-  std::erase_if(table.inputs,
-                [](const InputColumn& column) { return column.input == Input::cos_theta; });
-  table.inputs.insert(table.inputs.end(), {low, high});
-  for (ResultColumn& column : table.results)
-    column.is_per_cosine =
-        column.entry->unit == Unit::femtobarn && column.entry->angle == Angle::fixed;
-}
-
-std::vector<ColumnReport> settle_inputs(Table& table, const Provenance& provenance,
-                                        const CheckSettings& settings, CheckReport& report) {
-  keep_one_kinematic_column(table, report);
+void settle_inputs(Table& table, const Provenance& provenance, const CheckSettings& settings,
+                   Claims& claims) {
+  keep_one_kinematic_column(table, claims);
   // Without momenta, a scale is that of the running coupling.
   for (InputColumn& column : table.inputs) {
     if (column.input != Input::mu || kind_of(table) == Quantities::point ||
         table.column_of(Input::scale) != nullptr)
       continue;
     column.input = Input::scale;
-    report.readings.push_back(detail::quoted(column.header) + " is the scale of alpha_s");
+    claims.readings.push_back(detail::quoted(column.header) + " is the scale of alpha_s");
   }
-  std::vector<ColumnReport> failed = remove_failed_inputs(table);
-  if (kind_of(table) == Quantities::point) drop_energy_columns(table, report);
-  table.options = merged_options(table, provenance, settings, report);
+  remove_failed_inputs(table, claims);
+  if (kind_of(table) == Quantities::point) drop_energy_columns(table, claims);
+  table.options = merged_options(table, provenance, settings, claims);
   add_fixed_columns(table);
-  if (kind_of(table) == Quantities::point) {
-    settle_momenta(table, report);
-    return failed;
-  }
+  if (kind_of(table) == Quantities::point) return settle_momenta(table, claims);
   if (std::ranges::none_of(table.inputs, is_kinematic)) {
     throw std::domain_error("no column v, xi or sqrt_s gives the input; name one with " +
                             settings.spelled("rename", "THEIRS=sqrt_s") + ", or give " +
                             settings.spelled("sqrt_s"));
   }
-  settle_bins(table, settings, report);
-  settle_basis(table, settings, report);
-  return failed;
+  settle_bins(table, settings, claims);
+  settle_basis(table, settings, claims);
 }
 
 }  // namespace ttspin::detail

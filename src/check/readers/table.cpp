@@ -16,7 +16,8 @@ Decimal InputColumn::converted(const Decimal& printed, long digits) const {
   const Ball angle(printed);
   const Ball cosine = cos(unit->symbol == degree_symbol ? angle * Ball::pi() / 180 : angle);
   if (cosine.contains_zero()) return {};
-  return rounded_midpoint(cosine, static_cast<int>(std::min<long>(all_digits, Decimal::max_digits)))
+  return rounded_midpoint(is_reversed ? -cosine : cosine,
+                          static_cast<int>(std::min<long>(all_digits, Decimal::max_digits)))
       .without_trailing_zeros();
 }
 
@@ -31,15 +32,18 @@ Table Table::subset(const std::vector<std::size_t>& rows) const {
     for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
     return some;
   };
-  Table part{{}, {}, picked(lines), is_ours, printed_digits, options};
+  Table part{
+      {}, {}, picked(lines), is_ours, printed_digits, options, proven_digits, is_misprinted, width};
   const auto shared = [&](const Column& c) {
-    return Column{c.header, picked(c.cells), c.format, c.unit};
+    return Column{c.header, picked(c.cells), c.format, c.unit, c.spelling};
   };
   for (const InputColumn& c : inputs)
-    part.inputs.push_back({shared(c), c.input, c.conversion, c.is_fixed, c.holds_doubles});
+    part.inputs.push_back(
+        {shared(c), c.input, c.conversion, c.is_fixed, c.holds_doubles, c.is_reversed});
   for (const ResultColumn& c : results) {
     part.results.push_back({shared(c), c.entry, c.name, c.order, c.is_per_cosine, picked(c.errors),
-                            c.error_format, c.recorded_error});
+                            picked(c.lower_errors), c.recorded_error, c.is_zero, c.factor, c.offset,
+                            c.is_cut_off});
   }
   return part;
 }

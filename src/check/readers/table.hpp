@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct Column {
   std::vector<PrintedNumber> cells;
   NumberFormat format{};
   const KnownUnit* unit = nullptr;
+  /// The header after --rename.
+  std::string spelling{};
 };
 
 struct InputColumn : Column {
@@ -29,6 +32,8 @@ struct InputColumn : Column {
   bool is_fixed = false;
   /// Each cell is exactly a double.
   bool holds_doubles = false;
+  /// An angle from the other beam.
+  bool is_reversed = false;
 
   [[nodiscard]] std::string name() const { return std::string(name_of(input)); }
   /// The input that a printed number stands for, to about `digits` digits if it is not exact.
@@ -44,9 +49,18 @@ struct ResultColumn : Column {
   bool is_per_cosine = false;
   /// Standard deviations; empty, or one for each row.
   std::vector<PrintedNumber> errors{};
-  NumberFormat error_format{};
+  /// If there are any, `errors` hold only upwards.
+  std::vector<PrintedNumber> lower_errors{};
   /// A bound that ttspin's own table records.
   Decimal recorded_error{};
+  /// The claim is that it vanishes, and the entry only gives the scale.
+  bool is_zero = false;
+
+  // What a hypothesis supposes: theirs = factor x ours + offset, with the last digit not rounded.
+  std::optional<Decimal> factor{};
+  std::optional<Decimal> offset{};
+
+  bool is_cut_off = false;
 };
 
 /// What the comments of a table say.
@@ -55,8 +69,8 @@ struct Provenance {
   bool is_ours = false;
   Options recorded;
   std::map<std::string, Decimal> error_estimates;
-  /// Comments in someone else's table that look like inputs, and are not used.
-  std::vector<std::string> ignored_comments;
+  /// The lines that all this comes from.
+  std::set<std::size_t> lines;
 };
 
 Provenance provenance_of(const TextTable& text);
@@ -71,22 +85,17 @@ struct Table {
   long printed_digits = 0;
   /// What has no column.
   Options options;
+  /// ttspin wrote it with so many proven digits.
+  std::optional<int> proven_digits;
+
+  // What a hypothesis supposes: the paper's misprints, and a width in the quarks' propagators.
+  bool is_misprinted = false;
+  std::optional<Decimal> width{};
 
   /// Null if no column gives it.
   [[nodiscard]] const InputColumn* column_of(Input input) const;
   /// A table of these rows, with the formats of the whole.
   [[nodiscard]] Table subset(const std::vector<std::size_t>& rows) const;
 };
-
-/// The table as text, with the header found by ttspin's names.
-TextTable read_table(ByteSource source, const CheckSettings& settings);
-
-/// Gives the names and the cells of a block their meaning, and adds to the report how it did, and
-/// what it left out. Throws std::domain_error for what is broken or ambiguous.
-Table interpret(TableBlock block, const Provenance& provenance, const CheckSettings& settings,
-                CheckReport& report);
-
-/// The header under the name that --rename gives it.
-std::string renamed(std::string_view header, const CheckSettings& settings);
 
 }  // namespace ttspin::detail

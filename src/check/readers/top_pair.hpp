@@ -10,6 +10,7 @@
 namespace ttspin::detail {
 
 struct TopPair {
+  double weight = 0;
   /// Of the tops and of any partons beside them.
   double sqrt_s = 0;
   double cos_theta = 0;

@@ -2,7 +2,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
+
+#include "check/report/wording.hpp"
 
 #include "formats/gnuplot.hpp"
 #include "ttspin/check/events.hpp"
@@ -10,7 +11,7 @@
 namespace ttspin {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using detail::Json;
 
 std::string rows_of(const std::vector<EventEstimate>& estimates) {
   std::string text;
@@ -81,7 +82,7 @@ std::string EventReport::text() const {
   text += '\n';
   for (const std::string& note : notes) text += "Note: " + note + ".\n";
   text += fmt::format("\nA right sample fails with the probability {:g}.\n", false_alarm);
-  if (!passed()) text += fmt::format("Likely cause: {}.\n", cause.empty() ? "unknown" : cause);
+  if (!passed()) text += detail::explanations_text(explanations);
   return text + summary() + '\n';
 }
 
@@ -108,10 +109,11 @@ std::string EventReport::json() const {
                {"inputs", Json::object()},
                {"entries", as_json(entries)},
                {"markers", as_json(markers)},
-               {"notes", notes}};
+               {"notes", notes},
+               {"explanations", detail::explanations_json(explanations)}};
   for (const auto& [reason, count] : skipped) json["skipped"][reason] = count;
   for (const auto& [name, value] : inputs) json["inputs"][name] = value;
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return detail::dumped(json);
 }
 
 std::string EventReport::plot() const {

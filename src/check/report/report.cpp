@@ -2,16 +2,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
+#include "check/report/wording.hpp"
 #include "formats/text_file.hpp"
-#include "ttspin/check/check.hpp"
 
 namespace ttspin {
 namespace {
 
-/// Never rounded up to a digit that is not there.
-double floored(double digits) { return std::floor(10 * digits) / 10; }
+using detail::floored;
 
 std::string percent(double fraction) {
   return fraction >= 1e-5 ? fmt::format("{:.2g} %", 100 * fraction)
@@ -24,27 +22,38 @@ std::string statistics_text(const ColumnReport& column, const PullStatistics& s)
                   "", s.chi_squared, s.count, s.count == 1 ? "row" : "rows", s.mean_pull,
                   s.largest_pull, s.p_value);
   if (column.verdict != Verdict::ok) return text;
+  if (column.counted == ResultEntry::Digits::absolute)
+    return text + fmt::format("{:9}agrees within errors of {:.2g} in a row, {:.2g} in all\n", "",
+                              s.row_precision, s.precision);
   return text + fmt::format("{:9}agrees at a relative precision of {} in a row, {} in all\n", "",
                             percent(s.row_precision), percent(s.precision));
+}
+
+std::string strength_text(const ColumnReport& column) {
+  constexpr std::array units = {" of its value", "", " of its 00 entry"};
+  // Never rounded down.
+  return fmt::format("{:9}no row is off by more than {:.2g}{}\n", "", 1.05 * column.rules_out,
+                     units.at(static_cast<std::size_t>(column.counted)));
 }
 
 std::string column_text(const ColumnReport& column, std::string_view source) {
   const std::string digits =
       column.statistics ? "pulls" : fmt::format("{:.1f}", floored(column.digits));
-  std::string text = fmt::format(
-      "{:7}{:18}{:>7}  line {}: {}{}\n", name_of(column.verdict), column.name, digits, column.line,
-      column.inputs, column.is_limited_by_rounding ? " (all that the rounding lets one see)" : "");
+  std::string text = fmt::format("{:7}{:18}{:>7}  line {}: {}{}\n", name_of(column.verdict),
+                                 column.name, digits, column.line, column.inputs,
+                                 column.is_limited_by_rounding ? " (limited by rounding)" : "");
   if (column.statistics) text += statistics_text(column, *column.statistics);
+  if (column.verdict == Verdict::ok && (column.statistics || column.is_limited_by_rounding))
+    text += strength_text(column);
   if (column.verdict == Verdict::unsure)
     text += fmt::format("{:9}yours {}, {} {}\n{:9}{}\n", "", column.theirs, source, column.ours, "",
-                        column.cause);
+                        column.doubt);
   if (column.verdict != Verdict::failed) return text;
   const std::string count =
       column.statistics ? ""
                         : fmt::format("; {} of {} rows fail", column.failures, column.compared);
-  return text + fmt::format("{:9}yours {}, {} {}{}\n{:9}likely cause: {}\n", "", column.theirs,
-                            source, column.ours, count, "",
-                            column.cause.empty() ? "unknown" : column.cause);
+  return text +
+         fmt::format("{:9}yours {}, {} {}{}\n", "", column.theirs, source, column.ours, count);
 }
 
 /// For the few columns that lose the most.
@@ -86,6 +95,10 @@ bool CheckReport::passed() const {
     return c.verdict == Verdict::ok || c.verdict == Verdict::empty;
   };
   return std::ranges::all_of(columns, is_clean) && (!is_strict || not_compared.empty());
+}
+
+bool CheckReport::disagrees() const {
+  return std::ranges::any_of(columns, &ColumnReport::disagrees);
 }
 
 std::string CheckReport::summary() const {
@@ -138,6 +151,7 @@ std::string CheckReport::text() const {
   for (const ColumnReport& column : columns) text += column_text(column, source);
   text += decades_text(columns) + '\n';
   for (const std::string& line : notes) text += "Note: " + line + ".\n";
+  if (disagrees()) text += '\n' + detail::explanations_text(explanations);
   return text + '\n' + summary() + '\n';
 }
 
@@ -153,7 +167,7 @@ std::string CheckReport::csv() const {
 }
 
 std::string CheckReport::json() const {
-  using Json = nlohmann::ordered_json;
+  using detail::Json;
   Json json = {{"ttspin", version()},
                {"rows", rows},
                {"min_digits", min_digits},
@@ -162,7 +176,9 @@ std::string CheckReport::json() const {
                {"summary", summary()},
                {"readings", readings},
                {"not_compared", not_compared},
-               {"notes", notes}};
+               {"leftovers", leftovers},
+               {"notes", notes},
+               {"explanations", detail::explanations_json(explanations)}};
   for (const auto& [name, value] : inputs) json["inputs"][name] = value;
   for (const ColumnReport& column : columns) {
     Json& entry =
@@ -175,6 +191,7 @@ std::string CheckReport::json() const {
                                           {"worst_line", column.line},
                                           {"worst_inputs", column.inputs},
                                           {"cause", column.cause}});
+    if (column.verdict == Verdict::ok) entry["rules_out"] = column.rules_out;
     for (const auto& [decade, count, least, median] : column.decades)
       entry["decades"].push_back({{"decade", decade},
                                   {"rows", count},
@@ -190,7 +207,7 @@ std::string CheckReport::json() const {
                              {"row_precision", s->row_precision}};
     }
   }
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return detail::dumped(json);
 }
 
 }  // namespace ttspin

@@ -1,18 +1,36 @@
+// From the sums over a sample of events to the evidence on its spins.
 #pragma once
 
+#include <Eigen/Cholesky>
+
 #include "check/comparison/spin_tally.hpp"
-#include "ttspin/check/events.hpp"
+#include "check/verdict/verdict.hpp"
 
 namespace ttspin::detail {
 
-/// Bit 0: the top decays; bit 1: the antitop does.
-using Decays = std::size_t;
+/// The chi^2 of differences in the measured entries.
+class SpinMetric {
+ public:
+  /// Throws std::domain_error if the events are too few, or too alike, to estimate errors.
+  explicit SpinMetric(const SpinTally& tally);
 
-/// What a mismatch is tried against: the usual slips with these beams, and then a grid.
-std::vector<double> other_polarisations(const Setup<double>& setup);
+  double operator()(const Spins& difference) const;
+  /// Their squares add up to the chi^2.
+  [[nodiscard]] std::vector<double> independent_pulls(const Spins& difference) const;
+  /// The mean chi^2 of differences with this covariance.
+  [[nodiscard]] double size_of(const SpinCovariance& covariance) const;
+  /// By Hotelling's distribution, since the covariance comes from the same events.
+  [[nodiscard]] double p_value(double chi_squared) const;
 
-/// Fills in the estimates, the chi^2 and any cause. Throws std::domain_error for too few events.
-void judge_events(const SpinTally& tally, Decays decays, const Setup<double>& setup, Basis basis,
-                  OptionStyle style, EventReport& report);
+ private:
+  double count_ = 0;
+  Spins mask_ = Spins::Zero();
+  Eigen::LLT<SpinCovariance> factors_;
+};
+
+Evidence evidence_of(const SpinTally& tally);
+
+/// "too few events: ...", for a sample that needs so many for this purpose.
+std::domain_error too_few_events(const WeightedSums& sums, double needed, std::string_view purpose);
 
 }  // namespace ttspin::detail

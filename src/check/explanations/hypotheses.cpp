@@ -1,0 +1,30 @@
+#include "check/explanations/hypotheses.hpp"
+
+#include <utility>
+
+namespace ttspin::detail {
+
+Hypothesis fixed(Change change, std::string meaning) {
+  return {[change = std::move(change)](const Decimal& /*free*/) { return change; },
+          [meaning = std::move(meaning)](const Decimal& /*free*/) { return meaning; }};
+}
+
+std::string negated(const std::string& spelling) {
+  return spelling.starts_with('-') ? spelling.substr(1) : "-" + spelling;
+}
+
+void add_renaming(Change& change, const std::string& theirs, const std::string& ours) {
+  std::string& rename = change.options["rename"];
+  rename.append(rename.empty() ? "" : ",").append(theirs).append("=").append(ours);
+}
+
+std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& settings) {
+  std::vector<Hypothesis> all;
+  for (const Options& remedy : facts.remedies)
+    all.push_back(fixed({remedy}, remedy.contains("rename") ? "" : "what the file itself says"));
+  add_value_hypotheses(facts, all);
+  add_input_hypotheses(facts, settings, all);
+  return all;
+}
+
+}  // namespace ttspin::detail

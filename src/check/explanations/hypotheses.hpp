@@ -1,0 +1,51 @@
+// The one list of what may explain a disagreement.
+#pragma once
+
+#include <functional>
+
+#include "check/explanations/subject.hpp"
+
+namespace ttspin::detail {
+
+/// Where to look for a free number.
+struct Range {
+  double low = 0;
+  double high = 0;
+  bool is_logarithmic = false;
+  /// The residuals are linear in it, so that one start will do and no bounds are needed.
+  std::optional<double> start{};
+};
+
+struct Hypothesis {
+  /// Both take the free number, if there is one.
+  std::function<Change(const Decimal&)> change;
+  /// What follows "it would pass with". Empty if the options say it all.
+  std::function<std::string(const Decimal&)> meaning;
+  std::optional<Range> free{};
+  /// A free number is not sought once a fixed one of the same family works.
+  std::string_view family{};
+  /// So usual that it is also tried together with each other hypothesis, if none works alone.
+  bool is_convention = false;
+  /// It can be true of one column and not of the others.
+  bool can_be_local = false;
+};
+
+std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& settings);
+
+/// How the plainest reading of a reversed sign starts. It is named beside any other.
+inline constexpr std::string_view flipped_sign = "a flipped sign";
+
+/// One without a free number.
+Hypothesis fixed(Change change, std::string meaning = {});
+
+/// Those that change the inputs, and those that change the values or their reading.
+void add_input_hypotheses(const Facts& facts, const CheckSettings& settings,
+                          std::vector<Hypothesis>& all);
+void add_value_hypotheses(const Facts& facts, std::vector<Hypothesis>& all);
+
+/// The name for --rename that reverses the sign of a column.
+std::string negated(const std::string& spelling);
+/// Adds theirs=ours to the option `rename`.
+void add_renaming(Change& change, const std::string& theirs, const std::string& ours);
+
+}  // namespace ttspin::detail

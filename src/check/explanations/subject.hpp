@@ -1,0 +1,66 @@
+// Whatever has failed, as the search for explanations sees it: a table, a point or events.
+#pragma once
+
+#include <vector>
+
+#include "check/comparison/residual.hpp"
+#include "check/explanations/change.hpp"
+#include "check/readers/names.hpp"
+#include "check/settings.hpp"
+
+namespace ttspin::detail {
+
+/// What decides which hypotheses make sense.
+struct Facts {
+  struct Result {
+    /// As the file has it, and as --rename would have to give it.
+    std::string header;
+    std::string spelling;
+    const ResultEntry* entry = nullptr;
+    bool disagrees = false;
+    bool has_errors = false;
+  };
+
+  struct InputColumn {
+    std::string header;
+    std::string spelling;
+    Input input;
+    Conversion conversion;
+  };
+
+  /// With the most inputs that any result has.
+  Query query;
+  bool is_of_events = false;
+  std::vector<Result> results{};
+  std::vector<InputColumn> input_columns{};
+  /// Of the column cos_theta, if it is even.
+  std::optional<Decimal> spacing{};
+  /// The quark's, if a card gives it.
+  std::optional<Decimal> width{};
+  /// Each is a set of options under which a leftover would be understood.
+  std::vector<Options> remedies{};
+};
+
+class Subject {
+ public:
+  enum class Extent { sample, whole };
+  /// `agrees`: nothing is left that disagrees, but the agreement is too weak for a pass.
+  enum class Outcome { disagrees, agrees, passes };
+
+  Subject() = default;
+  Subject(const Subject&) = delete;
+  Subject& operator=(const Subject&) = delete;
+  virtual ~Subject() = default;
+
+  [[nodiscard]] virtual const Facts& facts() const = 0;
+  [[nodiscard]] virtual const CheckSettings& settings() const = 0;
+
+  // Both throw std::domain_error if the changed calculation does not exist.
+
+  /// Quick and rough, to find a free number and to weed out what cannot work.
+  virtual std::vector<Residual> residuals(const Change& change, Extent extent) = 0;
+  /// The whole check once more, just as the user would get it with these options.
+  virtual Outcome outcome(const Change& change) = 0;
+};
+
+}  // namespace ttspin::detail

@@ -1,0 +1,202 @@
+#include "check/explanations/table_subject.hpp"
+
+#include <algorithm>
+
+namespace ttspin::detail {
+namespace {
+
+/// Spread evenly over the rows, both ends included.
+std::vector<std::size_t> spread(std::size_t count, std::size_t rows) {
+  std::vector<std::size_t> chosen;
+  for (std::size_t i = 0; i < std::min(count, rows); ++i)
+    chosen.push_back(rows <= count ? i : i * (rows - 1) / (count - 1));
+  return chosen;
+}
+
+/// The spacing of the column's distinct values, if it is even.
+std::optional<Decimal> even_spacing(const InputColumn& column) {
+  std::set<Decimal> values;
+  for (const PrintedNumber& cell : column.cells) values.insert(cell.value);
+  if (values.size() < 2) return std::nullopt;
+  constexpr int digits = 12;
+  const WorkingPrecision scope(2L * limb_bits);
+  return rounded_midpoint(Ball(*values.rbegin() - *values.begin()) / (values.size() - 1), digits)
+      .without_trailing_zeros();
+}
+
+Query richest_query(const Judgement& judgement) {
+  const auto richness = [](const JudgedTable& t) {
+    return std::pair(t.comparison.reference().query().quantities,
+                     t.comparison.reference().query().order);
+  };
+  return std::ranges::max_element(judgement.tables, {}, richness)->comparison.reference().query();
+}
+
+/// Whether a table holds the input as an option, which can change without a new reading.
+bool is_parameter(const std::string& name) {
+  return input_named(name).value_or(Input::v) > Input::cos_theta;
+}
+
+void exchange_pair(Table& table) {
+  for (InputColumn& column : table.inputs) {
+    const int place = static_cast<int>(column.input) - static_cast<int>(momentum_input(2, 0));
+    if (place >= 0 && place < 8) column.input = momentum_input(2, (place + 4) % 8);
+  }
+}
+
+}  // namespace
+
+TableSubject::TableSubject(const ClaimReader& reader, const Judgement& judgement,
+                           const CheckSettings& settings, std::optional<std::string> only)
+    : reader_(reader),
+      settings_(settings),
+      only_(std::move(only)),
+      facts_{richest_query(judgement)} {
+  for (const JudgedTable& judged : judgement.tables) {
+    add_facts(judged);
+    choose_sample(judged);
+  }
+  facts_.width = judgement.claims.width;
+  constexpr std::size_t most_remedies = 40;
+  for (const Leftover& leftover : judgement.claims.leftovers) {
+    if (facts_.remedies.size() < most_remedies)
+      std::ranges::copy(leftover.remedies, std::back_inserter(facts_.remedies));
+  }
+}
+
+void TableSubject::add_facts(const JudgedTable& judged) {
+  for (std::size_t i = 0; i < judged.columns.size(); ++i) {
+    const ResultColumn& column = judged.table.results[i];
+    if (only_ && column.header != only_) continue;
+    const bool disagrees = judged.columns[i].ruling.disagrees;
+    compared_ += judged.columns[i].evidence.compared;
+    if (disagrees) disagreeing_.insert(column.header);
+    auto known = std::ranges::find(facts_.results, column.header, &Facts::Result::header);
+    if (known == facts_.results.end())
+      known = facts_.results.insert(known, {column.header, column.spelling, column.entry});
+    known->disagrees = known->disagrees || disagrees;
+    known->has_errors = known->has_errors || !column.errors.empty();
+  }
+  for (const InputColumn& column : judged.table.inputs) {
+    if (column.is_fixed) continue;
+    // The edges of bins around centres keep the header of the centres.
+    const bool is_centre = settings_.bin_width && column.input == Input::cos_min;
+    facts_.input_columns.push_back({column.header, column.spelling,
+                                    is_centre ? Input::cos_theta : column.input,
+                                    column.conversion});
+    if (column.input == Input::cos_theta && column.conversion == Conversion::none)
+      facts_.spacing = even_spacing(column);
+  }
+}
+
+void TableSubject::choose_sample(const JudgedTable& judged) {
+  const std::size_t sample_size = facts_.query.resolves_gluon() ? 2 : 6;
+  constexpr std::size_t context_size = 100;
+  const std::vector<std::size_t>& lines = judged.table.lines;
+  for (const std::size_t row : spread(sample_size, lines.size())) sample_.insert(lines[row]);
+  for (const std::size_t row : spread(context_size, lines.size())) context_.insert(lines[row]);
+  std::size_t worst_rows = 0;
+  for (std::size_t i = 0; i < judged.columns.size(); ++i) {
+    const JudgedColumn& column = judged.columns[i];
+    const std::string& header = judged.table.results[i].header;
+    if (only_ && header != only_) continue;
+    if (column.ruling.disagrees && ++worst_rows <= sample_size / 2)
+      sample_.insert(lines[column.worst_row]);
+    for (std::size_t row = 0; row < lines.size(); ++row) {
+      const Finding& finding = column.findings[row];
+      if (finding.leeway > 1e-15) leeways_[{lines[row], header}] = finding.leeway;
+    }
+  }
+  context_.insert(sample_.begin(), sample_.end());
+}
+
+Claims TableSubject::read(const CheckSettings& settings, Extent extent) const {
+  Claims claims = reader_(settings, extent == Extent::sample ? &context_ : nullptr);
+  if (!only_) return claims;
+  for (Table& table : claims.tables)
+    std::erase_if(table.results, [&](const ResultColumn& c) { return c.header != only_; });
+  std::erase_if(claims.tables, [](const Table& table) { return table.results.empty(); });
+  claims.failed_inputs.clear();
+  claims.leftovers.clear();
+  return claims;
+}
+
+void TableSubject::apply(const ValueMap& map, Table& table) const {
+  for (ResultColumn& column : table.results) {
+    column.is_cut_off = map.is_cut_off;
+    if (!disagreeing_.contains(column.header) || column.is_zero) continue;
+    column.factor = map.factor;
+    column.offset = map.offset;
+  }
+  table.width = map.width;
+  table.is_misprinted = map.is_misprinted;
+  if (map.is_pair_exchanged) exchange_pair(table);
+}
+
+std::vector<Residual> TableSubject::residuals(const Change& change, Extent extent) {
+  Options key = change.options;
+  for (auto& [name, value] : key) {
+    if (is_parameter(name)) value.clear();
+  }
+  auto& [last_key, tables] = last_read_.at(static_cast<std::size_t>(extent));
+  if (last_key != key) {
+    tables = read(settings_.with(change.options), extent).tables;
+    last_key = key;
+    for (Table& table : tables) {
+      std::vector<std::size_t> rows;
+      for (std::size_t row = 0; row < table.lines.size(); ++row) {
+        if (sample_.contains(table.lines[row]) && rows.size() < 4 * sample_.size())
+          rows.push_back(row);
+      }
+      if (extent == Extent::sample) table = table.subset(rows);
+    }
+  }
+  std::vector<Residual> all;
+  for (Table& table : tables) {
+    if (table.lines.empty()) continue;
+    Options options = table.options;
+    for (const auto& [name, value] : change.options) {
+      if (is_parameter(name)) options[name] = value;
+    }
+    apply(change.map, table);
+
+    const auto leeway = [&](std::size_t column, std::size_t row) {
+      const auto found = leeways_.find({table.lines[row], table.results[column].header});
+      return found == leeways_.end() ? 0 : found->second;
+    };
+    try {
+      std::ranges::move(quick_residuals(table, options, settings_.min_digits, leeway),
+                        std::back_inserter(all));
+    } catch (const std::domain_error&) {
+      last_key.reset();
+      throw;
+    }
+    // The tables are kept, and must be as they were read.
+    if (change.map.is_pair_exchanged) exchange_pair(table);
+  }
+  return all;
+}
+
+Subject::Outcome TableSubject::outcome(const Change& change) {
+  const CheckSettings settings = settings_.with(change.options);
+  Claims claims = read(settings, Extent::whole);
+  for (Table& table : claims.tables) apply(change.map, table);
+  const Judgement judgement(std::move(claims), settings);
+  std::size_t compared = 0;
+  bool disagrees = !judgement.claims.failed_inputs.empty();
+  bool is_mended = false;
+  judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
+    const JudgedColumn& column = judged.columns[i];
+    compared += column.evidence.compared;
+    disagrees = disagrees || column.ruling.disagrees;
+    // What merely predicts zero explains nothing.
+    const bool predicts =
+        std::ranges::any_of(column.findings, [](const Finding& f) { return f.size != 0; });
+    is_mended = is_mended || (disagreeing_.contains(judged.table.results[i].header) &&
+                              column.ruling.verdict == Verdict::ok && predicts);
+  });
+  if (disagrees || !is_mended || compared < compared_) return Outcome::disagrees;
+  return judgement.passed ? Outcome::passes : Outcome::agrees;
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,46 @@
+// A table or a pasted point that does not pass, read again under other options.
+#pragma once
+
+#include <map>
+
+#include "check/explanations/subject.hpp"
+#include "check/verdict/column_verdict.hpp"
+
+namespace ttspin::detail {
+
+/// Reads the same file with these settings. If `lines` is not null, it may leave out other rows.
+using ClaimReader = std::function<Claims(const CheckSettings&, const std::set<std::size_t>* lines)>;
+
+class TableSubject final : public Subject {
+ public:
+  /// All three must outlive it. With `only`, it is the column of that header alone.
+  TableSubject(const ClaimReader& reader, const Judgement& judgement, const CheckSettings& settings,
+               std::optional<std::string> only = std::nullopt);
+
+  [[nodiscard]] const Facts& facts() const override { return facts_; }
+  [[nodiscard]] const CheckSettings& settings() const override { return settings_; }
+  std::vector<Residual> residuals(const Change& change, Extent extent) override;
+  Outcome outcome(const Change& change) override;
+
+ private:
+  void add_facts(const JudgedTable& judged);
+  void choose_sample(const JudgedTable& judged);
+  [[nodiscard]] Claims read(const CheckSettings& settings, Extent extent) const;
+  void apply(const ValueMap& map, Table& table) const;
+
+  const ClaimReader& reader_;
+  const CheckSettings& settings_;
+  std::optional<std::string> only_;
+  Facts facts_;
+  std::set<std::string> disagreeing_;
+  std::size_t compared_ = 0;
+  /// The lines of a few rows from all over the table, and of enough more to show its formats.
+  std::set<std::size_t> sample_;
+  std::set<std::size_t> context_;
+  /// By line and header: how far rounded inputs may have moved the right value, over its scale.
+  std::map<std::pair<std::size_t, std::string>, double> leeways_;
+  /// For each extent the tables that were read last, and the options without the inputs' values.
+  std::array<std::pair<std::optional<Options>, std::vector<Table>>, 2> last_read_;
+};
+
+}  // namespace ttspin::detail

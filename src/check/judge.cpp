@@ -1,0 +1,77 @@
+#include "check/judge.hpp"
+
+#include <algorithm>
+
+#include "check/explanations/patterns.hpp"
+#include "check/explanations/search.hpp"
+#include "check/report/table_report.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+/// What holds for one column only: if nothing explains the table, its own explanations or pattern.
+class ColumnExplainer {
+ public:
+  ColumnExplainer(const ClaimReader& reader, const Judgement& judgement,
+                  const CheckSettings& settings, bool is_explained)
+      : reader_(reader), judgement_(judgement), settings_(settings), is_explained_(is_explained) {
+    judgement.for_each_column([&](const JudgedTable& /*table*/, std::size_t /*i*/) { ++columns_; });
+  }
+
+  /// Adds them to the table's, and returns them as the column's cause.
+  std::string explain(const JudgedTable& judged, std::size_t i, std::vector<Explanation>& all) {
+    constexpr std::size_t most_searches = 16;
+    const ResultColumn& column = judged.table.results[i];
+    std::vector<Explanation> own;
+    if (!is_explained_ && columns_ > 1 && ++searches_ <= most_searches &&
+        !judged.comparison.reference().is_estimated()) {
+      TableSubject alone(reader_, judgement_, settings_, column.header);
+      own = local_explanations_of(alone, column.name);
+    }
+    std::ranges::copy(own, std::back_inserter(all));
+    std::string pattern = correlation_of(judged.columns[i]);
+    if (pattern.empty() && !is_explained_ && own.empty()) {
+      if (!limits_.contains(&judged))
+        limits_[&judged] = limit_of(judged.table, judged.comparison.reference());
+      pattern = pattern_of(judged, i, limits_[&judged], settings_.min_digits);
+    }
+    if (pattern.empty()) return cause_from(own);
+    all.push_back({column.name + ": " + pattern});
+    own.push_back({pattern});
+    return cause_from(own);
+  }
+
+ private:
+  const ClaimReader& reader_;
+  const Judgement& judgement_;
+  const CheckSettings& settings_;
+  bool is_explained_;
+  std::size_t columns_ = 0;
+  std::size_t searches_ = 0;
+  std::map<const JudgedTable*, std::optional<Limit>> limits_;
+};
+
+}  // namespace
+
+CheckReport judge(Claims claims, const ClaimReader& reader, const CheckSettings& settings) {
+  const Judgement judgement(std::move(claims), settings);
+  CheckReport report = report_of(judgement, settings);
+  if (!report.disagrees()) return report;
+
+  TableSubject subject(reader, judgement, settings);
+  report.explanations = explanations_of(subject);
+  const std::string shared = cause_from(report.explanations);
+  ColumnExplainer explainer(reader, judgement, settings, !shared.empty());
+  auto column = report.columns.begin();
+  judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
+    ColumnReport& shown = *column++;
+    if (!shown.disagrees) return;
+    for (const std::string& part : {shared, explainer.explain(judged, i, report.explanations)})
+      shown.cause += shown.cause.empty() || part.empty() ? part : "; " + part;
+  });
+  for (; column != report.columns.end(); ++column)
+    report.explanations.push_back({column->name + ": " + column->cause});
+  return report;
+}
+
+}  // namespace ttspin::detail

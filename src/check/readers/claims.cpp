@@ -1,0 +1,149 @@
+#include "check/readers/claims.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "check/readers/remarks.hpp"
+#include "check/readers/row_inputs.hpp"
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+void require_renamed_columns(const TextTable& text, const CheckSettings& settings) {
+  for (const auto& renaming : settings.renamed) {
+    CheckSettings alone({}, {});
+    alone.renamed = {{renaming.first, "-"}};
+    const auto is_it = [&](const std::string& name) { return renamed(name, alone) == "-"; };
+    const auto has_it = [&](const TableBlock& block) {
+      return std::ranges::any_of(block.names, is_it) ||
+             (!block.value_name.empty() && is_it(block.value_name));
+    };
+    if (std::ranges::none_of(text.blocks, has_it))
+      throw std::domain_error("rename: the table has no column " + detail::quoted(renaming.first));
+  }
+}
+
+/// The column that says of each row whether it is LO or NLO, if there is one.
+std::optional<std::size_t> order_column(const TableBlock& block, const CheckSettings& settings) {
+  for (std::size_t i = 0; i < block.names.size(); ++i) {
+    const std::string name = renamed(block.names[i], settings);
+    const auto is_order = [](const std::string& cell) {
+      return order_named(cell) || lower_case(cell) == "nnlo";
+    };
+    const Cells& cells = block.cells[i];
+    if (name != "-" && (lower_case(name) == "order" ? std::ranges::any_of(cells, is_order)
+                                                    : std::ranges::all_of(cells, is_order)))
+      return i;
+  }
+  return std::nullopt;
+}
+
+void add_table(const TableBlock& block, std::optional<Order> order, const Provenance& provenance,
+               const CheckSettings& settings, Claims& claims) {
+  const std::size_t first_leftover = claims.leftovers.size();
+  Table table = interpret(block, order, provenance, settings, claims);
+  if (table.results.empty()) {
+    claims.leftovers.push_back({"", fmt::format("the rows from line {}", table.lines.front() + 1)});
+    return;
+  }
+  std::vector<std::string> unknown;
+  for (std::size_t i = first_leftover; i < claims.leftovers.size(); ++i)
+    unknown.push_back(claims.leftovers[i].text);
+  try {
+    settle_inputs(table, provenance, settings, claims);
+  } catch (const std::domain_error& error) {
+    throw std::domain_error(error.what() +
+                            (unknown.empty() ? "" : " (" + joined(unknown, "; ") + ")"));
+  }
+  claims.tables.push_back(std::move(table));
+}
+
+void add_tables(const TableBlock& block, const Provenance& provenance,
+                const CheckSettings& settings, Claims& claims) {
+  const std::optional<std::size_t> column = order_column(block, settings);
+  if (!column) return add_table(block, std::nullopt, provenance, settings, claims);
+  claims.readings.push_back(
+      (block.names[*column].empty() ? "the first cell" : detail::quoted(block.names[*column])) +
+      " gives each row's order");
+  const Cells& orders = block.cells[*column];
+  for (const std::optional<Order> order : {std::optional(Order::lo), {Order::nlo}, {}}) {
+    TableBlock part =
+        block.with_rows([&](std::size_t row) { return order_named(orders[row]) == order; });
+    if (part.lines.empty()) continue;
+    if (order) {
+      part.names[*column] = "-";
+      add_table(part, order, provenance, settings, claims);
+      continue;
+    }
+    const std::string label = detail::quoted(part.cells[*column].front());
+    claims.leftovers.push_back({fmt::format("the order {} on line {} is neither LO nor NLO", label,
+                                            part.lines.front() + 1),
+                                fmt::format("{} rows of another order", part.lines.size())});
+  }
+}
+
+}  // namespace
+
+TextTable read_table(ByteSource source, const CheckSettings& settings) try {
+  const Vocabulary vocabulary{
+      [&](std::string_view name) {
+        const Meaning::Role role = meaning_of(renamed(name, settings)).role;
+        return role == Meaning::Role::input  ? NameKind::input
+               : role < Meaning::Role::input ? NameKind::unknown
+                                             : NameKind::other;
+      },
+      is_unit,
+      settings.columns,
+      "name them in order, as in " + settings.spelled("columns", "sqrt_s,sigma_fb,O_ll") +
+          " (- skips one), or translate a header with " + settings.spelled("rename"),
+      settings.histogram,
+      settings.spelled("histogram")};
+  return read_text_table(std::move(source), vocabulary);
+} catch (const std::bad_alloc&) {
+  throw std::domain_error("its rows do not fit into memory; check it in parts");
+}
+
+Claims claims_of(const TextTable& text, const CheckSettings& settings) {
+  require_renamed_columns(text, settings);
+  Claims claims;
+  if (settings.card) claims.width = top_width(*settings.card);
+  if (!text.title.empty()) claims.readings.push_back("the rows are " + text.title);
+  const Provenance provenance = provenance_of(text);
+  const RemarkInputs remarks(text, provenance, settings);
+  for (const TableBlock& block : text.blocks) {
+    claims.rows += block.lines.size();
+    remarks.are_columns() ? add_tables(remarks.added_to(block), provenance, settings, claims)
+                          : add_tables(block, provenance, settings, claims);
+  }
+  remarks.account_for(claims);
+  for (const std::string& part : text.left_out) claims.leftovers.push_back({"", part});
+  if (!provenance.error_estimates.empty())
+    claims.notes.emplace_back("the error estimates that the table records are allowed for");
+  return claims;
+}
+
+std::optional<Decimal> top_width(const Card& card) try {
+  const Decimal width = card.number("DECAY 6");
+  return width > Decimal() ? std::optional(width) : std::nullopt;
+} catch (const std::domain_error&) {
+  return std::nullopt;
+}
+
+void add_unused_lines(const std::vector<NumberedLine>& lines, Claims& claims) {
+  constexpr std::size_t most_shown = 12;
+  for (std::size_t i = 0; i < std::min(lines.size(), most_shown); ++i) {
+    claims.leftovers.push_back({fmt::format("line {} is not used: {}", lines[i].index + 1,
+                                            detail::quoted(trimmed(lines[i].text)))});
+  }
+  if (lines.size() <= most_shown) return;
+  const auto [first, last] =
+      std::ranges::minmax(std::span(lines).subspan(most_shown), {}, &NumberedLine::index);
+  claims.leftovers.push_back(
+      {fmt::format("{} more lines with numbers are not used, from line {} to {}",
+                   lines.size() - most_shown, first.index + 1, last.index + 1)});
+}
+
+}  // namespace ttspin::detail

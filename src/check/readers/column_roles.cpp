@@ -1,0 +1,246 @@
+#include "check/readers/column_roles.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+using Role = Meaning::Role;
+
+/// What a column of numbers is most often, if it is no result.
+constexpr auto likely_names = std::to_array<const char*>(
+    {"error", "mass", "pol_e", "pol_p", "alpha_s", "scale", "cos_theta", "sin2w"});
+
+/// Whether the labels are 0, 1, 2 or run_01, run_02, or all the same.
+bool only_counts(const Cells& labels) {
+  const auto parts = [](const std::string& label) {
+    constexpr std::size_t most_digits = 9;
+    const std::size_t start = std::max(label.find_last_not_of("0123456789") + 1,
+                                       label.size() - std::min(label.size(), most_digits));
+    return std::pair(label.substr(0, start), std::atol(label.c_str() + start));
+  };
+  const auto [stem, first] = parts(labels.front());
+  const auto is_next = [&](const std::string& a, const std::string& b) {
+    // Rows may have been taken out.
+    return parts(b).first == parts(a).first && parts(b).second > parts(a).second;
+  };
+  return std::ranges::count(labels, labels.front()) == std::ssize(labels) ||
+         (first < 10 && !stem.ends_with('.') &&
+          std::ranges::adjacent_find(labels, std::not_fn(is_next)) == labels.end());
+}
+
+std::string first_distinct(const Cells& labels) {
+  constexpr std::size_t most_shown = 6;
+  Cells shown;
+  for (const std::string& label : labels) {
+    if (std::ranges::count(shown, detail::quoted(label)) > 0) continue;
+    if (shown.size() == most_shown) return joined(shown, ", ") + " and more";
+    shown.push_back(detail::quoted(label));
+  }
+  return joined(shown, ", ");
+}
+
+class Namer {
+ public:
+  Namer(const TableBlock& block, const Provenance& provenance, const CheckSettings& settings,
+        Claims& claims)
+      : block_(block), provenance_(provenance), settings_(settings), claims_(claims) {}
+
+  std::vector<NamedRole> roles() && {
+    for (const std::string& header : block_.names) {
+      std::string name = renamed(header, settings_);
+      if (name == "value" && !block_.value_name.empty() &&
+          renamed(block_.value_name, settings_) != block_.value_name)
+        name = renamed(block_.value_name, settings_);
+      const bool is_skipped = name == "-" || (name.empty() && columns_.empty());
+      const NamedRole& column = columns_.emplace_back(
+          NamedRole{header, name, is_skipped ? Meaning{Role::label} : meaning_of(name)});
+      if (!column.meaning.problem.empty()) refuse(column, column.meaning.problem);
+    }
+    particles_ = has(momentum_input(4, 0)) ? 5 : has(Input::p1_E) ? 4 : 0;
+    for (NamedRole& column : columns_) settle_by_kind(column);
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      NamedRole& column = columns_[i];
+      if (column.meaning.role == Role::label) {
+        leave_labels(column, block_.cells[i]);
+      } else if (column.meaning.role == Role::unknown) {
+        leave_unknown(column, block_.cells[i]);
+      } else if (const std::string misfit = misfit_of(column); !misfit.empty()) {
+        leave_misfit(column, misfit);
+      }
+    }
+    return std::move(columns_);
+  }
+
+ private:
+  [[noreturn]] void refuse(const NamedRole& column, const std::string& cause) const {
+    throw error_at_line(block_.header_line,
+                        "the column " + detail::quoted(column.header) + " " + cause);
+  }
+
+  [[nodiscard]] std::string renaming(const NamedRole& column, const std::string& ours) const {
+    return settings_.spelled("rename", column.header + "=" + ours);
+  }
+
+  [[nodiscard]] bool is_named_by_user(const NamedRole& column) const {
+    return column.name != column.header ||
+           (!settings_.columns.empty() && block_.value_name.empty());
+  }
+
+  [[nodiscard]] bool has_column(Input input) const {
+    return std::ranges::any_of(columns_, [&](const NamedRole& c) {
+      return c.meaning.role == Role::input && c.meaning.input == input;
+    });
+  }
+
+  [[nodiscard]] bool has(Input input) const {
+    return has_column(input) || settings_.options.contains(name_of(input)) ||
+           provenance_.recorded.contains(name_of(input));
+  }
+
+  [[nodiscard]] bool has_result(std::string_view name) const {
+    return std::ranges::any_of(columns_, [&](const NamedRole& c) {
+      return c.meaning.role == Role::result && c.meaning.result->name == name;
+    });
+  }
+
+  /// Names whose meaning the other columns settle.
+  void settle_by_kind(NamedRole& column) const {
+    Meaning& meaning = column.meaning;
+    const std::string stem = lower_case(
+        column.name.substr(0, column.name.find_first_of(" [(")).substr(meaning.is_negated ? 1 : 0));
+    const bool is_edge = stem == "lo" && has_column(Input::cos_max);
+    if (is_edge) meaning.alternative.clear();
+    // With five momenta the Born term is the tree, unless another column is.
+    const bool is_tree = meaning.is_tree || (stem == "lo" && !is_edge) ||
+                         (meaning.is_born && (particles_ == 4 || !has_result("real_00")));
+    if (is_tree && particles_ > 0) {
+      const Meaning tree = meaning_of(particles_ == 5 ? "real_00" : "born_00");
+      meaning = {.role = meaning.role == Role::error ? Role::error : Role::result,
+                 .result = tree.result,
+                 .unit = meaning.unit,
+                 .is_negated = meaning.is_negated};
+    }
+    // Beside a cross section and no angle, "dsigma" is its error.
+    if (stem != "dsigma" || !has_result("sigma_fb")) return;
+    if (has_column(Input::cos_theta) || has_column(Input::cos_min) || has_column(Input::cos_max))
+      refuse(column, "could be an error or a distribution; give " + renaming(column, "sigma_err") +
+                         " or " + renaming(column, "dsigma_dcos"));
+    meaning = {.role = Role::error, .result = meaning_of("sigma").result, .unit = meaning.unit};
+  }
+
+  /// Why the name cannot be trusted in this table; empty if it can.
+  [[nodiscard]] std::string misfit_of(const NamedRole& column) const {
+    const Meaning& meaning = column.meaning;
+    if (is_named_by_user(column)) return "";
+    if (meaning.role == Role::error && !meaning.alternative.empty())
+      return "could be an error or a difference";
+    if (meaning.role == Role::input && !meaning.alternative.empty())
+      return "could be a result at leading order or the edge of a bin";
+    if (meaning.role != Role::result) return "";
+    const ResultEntry& entry = *meaning.result;
+    if (entry.quantities != Quantities::point) {
+      if (particles_ > 0) return "is no result at momenta";
+      const bool lacks_angle =
+          entry.angle == ResultEntry::Angle::fixed && entry.is_derived && !has(Input::cos_theta);
+      return lacks_angle ? "is one of ttspin's results only at an angle, and the table has none"
+                         : "";
+    }
+    if (particles_ == 0)
+      return "is one of ttspin's results only beside momenta, and the table has none";
+    if (entry.name.starts_with("real_") != (particles_ == 5))
+      return fmt::format("is no result at {} momenta", particles_ == 5 ? "five" : "four");
+    const auto order = settings_.options.find("order");
+    const bool is_leading = order != settings_.options.end() && order->second == "lo";
+    return is_leading && particles_ == 4 && !entry.name.starts_with("born_")
+               ? "is no result at leading order"
+               : "";
+  }
+
+  void leave_misfit(NamedRole& column, const std::string& misfit) {
+    const std::string& alternative = column.meaning.alternative;
+    Leftover leftover{"the column " + detail::quoted(column.header) + " " + misfit,
+                      detail::quoted(column.header), column.meaning.role == Role::error};
+    if (!alternative.empty() && particles_ == 0) {
+      leftover.text += fmt::format("; if it is {}, give {}",
+                                   leftover.could_excuse ? "an error" : "the cross section",
+                                   renaming(column, alternative));
+      leftover.remedies.push_back({{"rename", column.header + "=" + alternative}});
+    }
+    claims_.leftovers.push_back(std::move(leftover));
+    column.meaning = {};
+  }
+
+  void leave_labels(const NamedRole& column, const Cells& labels) {
+    if (column.name == "-") {
+      if (column.header != "-")
+        claims_.readings.push_back(detail::quoted(column.header) + " is skipped");
+      return;
+    }
+    const bool are_numbers = std::ranges::all_of(labels, is_number);
+    const bool says_nothing = only_counts(labels) || (are_numbers && !column.header.empty());
+    const std::string subject =
+        column.header.empty() ? "the first cell" : detail::quoted(column.header);
+    if (says_nothing) {
+      claims_.readings.push_back(subject + " only labels the rows" +
+                                 (are_numbers ? "" : ": " + first_distinct(labels)));
+      return;
+    }
+    claims_.leftovers.push_back(
+        {fmt::format("the rows' labels {} are not understood; {} skips them",
+                     first_distinct(labels), renaming(column, "-")),
+         "", true, are_numbers ? guesses(column) : std::vector<Options>()});
+  }
+
+  static std::vector<Options> guesses(const NamedRole& column) {
+    std::vector<Options> all;
+    for (const char* name : likely_names) all.push_back({{"rename", column.header + "=" + name}});
+    return all;
+  }
+
+  void leave_unknown(NamedRole& column, const Cells& cells) {
+    if (column.header.empty() && std::ranges::all_of(cells, &std::string::empty)) return;
+    if (column.name == "value" && !block_.value_name.empty()) {
+      claims_.leftovers.push_back(
+          {fmt::format("a histogram does not say what it holds; for the cross section in pb "
+                       "against cos theta, give {}",
+                       renaming(column, "sigma_pb"))});
+      return;
+    }
+    const std::string nearest = nearest_name(column.name);
+    const std::string hint = nearest.empty() ? "" : "; the nearest name is " + nearest;
+    if (is_named_by_user(column) || !settings_.columns.empty())
+      throw std::domain_error(detail::quoted(column.name) +
+                              " is not the name of an input or a result" + hint);
+    const std::optional<Order> order = order_named(column.name);
+    const bool is_result = order || meaning_of(nearest).role == Role::result;
+    Leftover leftover{"the column " + detail::quoted(column.name) + " is unknown" + hint,
+                      detail::quoted(column.name), !is_result};
+    if (order && particles_ == 0)
+      leftover.text += "; if it is the cross section, give " + renaming(column, "sigma_nlo");
+    if (!is_result) leftover.remedies = guesses(column);
+    if (!is_result && !nearest.empty())
+      leftover.remedies.push_back({{"rename", column.header + "=" + nearest}});
+    claims_.leftovers.push_back(std::move(leftover));
+  }
+
+  const TableBlock& block_;
+  const Provenance& provenance_;
+  const CheckSettings& settings_;
+  Claims& claims_;
+  std::vector<NamedRole> columns_;
+  int particles_ = 0;
+};
+
+}  // namespace
+
+std::vector<NamedRole> column_roles(const TableBlock& block, const Provenance& provenance,
+                                    const CheckSettings& settings, Claims& claims) {
+  return Namer(block, provenance, settings, claims).roles();
+}
+
+}  // namespace ttspin::detail

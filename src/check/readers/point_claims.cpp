@@ -1,0 +1,298 @@
+#include "check/readers/point_claims.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "check/readers/particle_labels.hpp"
+#include "check/readers/point_lines.hpp"
+#include "formats/text_file.hpp"
+#include "ttspin/numeric/convert.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+using Alias = std::pair<std::string_view, std::string_view>;
+
+/// MadGraph's names of its parameters, with or without "mdl_", and their places on a card.
+constexpr auto printed_parameters = std::to_array<Alias>({{"aewm1", "BLOCK SMINPUTS|1"},
+                                                          {"gf", "BLOCK SMINPUTS|2"},
+                                                          {"as", "BLOCK SMINPUTS|3"},
+                                                          {"mz", "BLOCK MASS|23"},
+                                                          {"mw", "BLOCK MASS|24"},
+                                                          {"mt", "BLOCK MASS|6"},
+                                                          {"mb", "BLOCK MASS|5"},
+                                                          {"mc", "BLOCK MASS|4"},
+                                                          {"mta", "BLOCK MASS|15"},
+                                                          {"mm", "BLOCK MASS|13"},
+                                                          {"wz", "|DECAY 23"},
+                                                          {"wt", "|DECAY 6"}});
+
+/// A label with one of these is neither an input nor an error.
+constexpr auto bookkeeping = std::to_array<std::string_view>(
+    {"time", "seed", "event", "point", "run", "batch", "version", "date", "chan", "sel", "code"});
+
+/// Fortran prints 17 digits of what the card had in 7.
+std::string as_typed(const std::string& value) {
+  const PrintedNumber number = read_number(value);
+  return number.digits > most_digits_of_double ? number.value.text()
+                                               : to_text(from_decimal<double>(number.value));
+}
+
+class PointReader {
+ public:
+  PointReader(const PastedPoint& point, const CheckSettings& settings)
+      : point_(point),
+        settings_(settings),
+        lines_(sorted_lines(point, settings)),
+        options_(settings.options) {}
+
+  PointClaims read() && {
+    if (point_.has_energy_last) own_.notes.emplace_back("the rows are taken as px py pz E");
+    if (point_.has_masses)
+      own_.notes.emplace_back("the last number of each row is taken for its mass, and not used");
+    TableBlock row{0, {}, {}, {point_.particles[0].line}, {}};
+    for (const PastedPoint::Particle& particle : in_our_order(point_, options_, own_)) {
+      for (const std::string& component : particle.momentum) {
+        row.names.emplace_back(name_of(momentum_input(0, row.names.size())));
+        row.cells.push_back({component});
+        options_[row.names.back()] = read_number(component).value.text();
+      }
+    }
+    take_inputs();
+    const Query must_exist(Quantities::point, options_);
+    Claims claims = compared_claims(row);
+    leave_the_rest();
+    claims.width = own_.width;
+    claims.notes = std::move(own_.notes);
+    std::ranges::move(own_.leftovers, std::back_inserter(claims.leftovers));
+    return {std::move(options_), std::move(claims)};
+  }
+
+ private:
+  [[nodiscard]] std::string key_of(const LabelledValue& value) const {
+    const std::string name = lower_case(renamed(value.label, settings_));
+    return name.starts_with("mdl_") ? name.substr(4) : name;
+  }
+
+  /// The first of this name, which is then used up.
+  std::optional<LabelledValue> take(std::string_view key) {
+    const auto found =
+        std::ranges::find(lines_.others, key, [&](const LabelledValue& v) { return key_of(v); });
+    if (found == lines_.others.end() || !is_number(found->value)) return std::nullopt;
+    LabelledValue value = std::move(*found);
+    lines_.others.erase(found);
+    return value;
+  }
+
+  [[nodiscard]] bool has(std::string_view key) const {
+    return std::ranges::any_of(lines_.others,
+                               [&](const LabelledValue& v) { return key_of(v) == key; });
+  }
+
+  Card take_printed_card() {
+    Card card;
+    for (const auto& [name, place] : printed_parameters) {
+      const std::optional<LabelledValue> value = take(name);
+      if (!value) continue;
+      card.add_line(place.substr(0, place.find('|')), 0);
+      card.add_line(fmt::format("{} {}", place.substr(place.find('|') + 1), as_typed(value->value)),
+                    0);
+    }
+    return card;
+  }
+
+  void take_inputs() {
+    has_model_ = has("aewm1") && has("mz") && has("wz");
+    if (has_model_ && lines_.is_madloop && take("mu_r") && !options_.contains("mu"))
+      own_.notes.emplace_back(
+          "mu is the c.m. energy: MadLoop's check program prints MU_R, and afterwards sets it to "
+          "that");
+    const Card printed = has_model_ ? take_printed_card() : Card();
+    own_.width = top_width(printed);
+    if (settings_.card && !own_.width) own_.width = top_width(*settings_.card);
+    // The scale decides how a card's coupling is used.
+    take_lines([](Input input) { return input == Input::mu; });
+    if (settings_.card) {
+      std::ranges::move(settings_.apply_card(Quantities::point, options_),
+                        std::back_inserter(own_.notes));
+    } else if (has_model_) {
+      for (const std::string& line :
+           apply_card(printed, Quantities::point, options_, settings_.context.style))
+        own_.notes.push_back("the file's parameters: " + line);
+    }
+    take_lines([](Input input) { return input == Input::mass; });
+    take_lines(
+        [&](Input input) { return !has_model_ || input == Input::pol_e || input == Input::pol_p; });
+  }
+
+  /// The input that a line gives, and its value as an option; the value is empty if there is none.
+  [[nodiscard]] std::pair<Input, std::string> input_in(const LabelledValue& line) const {
+    const std::string key = key_of(line);
+    if ((key == "aso2pi" || key == "ao2pi") && is_number(line.value)) {
+      const PrintedNumber number = read_number(line.value);
+      const WorkingPrecision scope(4 * number.digits + limb_bits);
+      const int digits = static_cast<int>(std::max(number.digits - 2, 1L));
+      return {Input::alpha_s,
+              rounded_midpoint(2 * Ball::pi() * Ball(number.value), digits).short_text()};
+    }
+    const Meaning meaning = meaning_of(key);
+    if (meaning.role != Meaning::Role::input || meaning.input <= Input::cos_max ||
+        is_momentum(meaning.input))
+      return {};
+    const std::string value = option_value(key, line.value);
+    return {meaning.input, value.empty() ? "" : as_typed(value)};
+  }
+
+  template <std::predicate<Input> IsDue>
+  void take_lines(IsDue is_due) {
+    std::erase_if(lines_.others, [&](const LabelledValue& line) {
+      const auto [input, value] = input_in(line);
+      if (value.empty() || !is_due(input)) return false;
+      take_input(line, input, value);
+      return true;
+    });
+  }
+
+  void take_input(const LabelledValue& line, Input input, const std::string& value) {
+    const std::string name(name_of(input));
+    const std::string said = fmt::format("line {} says {} = {}", line.line.index + 1, name, value);
+    if (const auto known = options_.find(name); known != options_.end()) {
+      if (parse_input(input, known->second) != Decimal(value))
+        own_.leftovers.push_back(
+            {said + ", but " + known->second + " is used", "", false, {{{name, value}}}});
+      return;
+    }
+    Options with_it = options_;
+    with_it[name] = value;
+    try {
+      // Without their mass the momenta make no query.
+      if (input != Input::mass && input != Input::mu &&
+          std::ranges::count(Query(Quantities::point, with_it).unused, name) > 0) {
+        own_.leftovers.push_back({said + ", which has no effect here"});
+        return;
+      }
+    } catch (const std::domain_error&) {
+      own_.leftovers.push_back({said + ", which does not go with the other inputs and is not used",
+                                "",
+                                false,
+                                {{{name, value}}}});
+      return;
+    }
+    options_ = std::move(with_it);
+    own_.notes.push_back(
+        fmt::format("{} = {} from the file, line {}", name, value, line.line.index + 1));
+  }
+
+  /// A result that is printed twice goes into a second table.
+  Claims compared_claims(const TableBlock& row) {
+    TextTable text;
+    std::vector<std::set<std::string>> held;
+    for (const LabelledValue& result : lines_.results) {
+      const Meaning meaning = meaning_of(renamed(result.label, settings_));
+      const bool is_tree = meaning.result == nullptr || meaning.result->name == "born_00" ||
+                           meaning.result->name == "real_00";
+      // Beside the real emission, "born" is not the tree.
+      const std::string key =
+          is_tree ? (meaning.is_born && point_.particles.size() == 5 ? "born" : "tree")
+                  : meaning.result->name + (meaning.is_double_pole ? "2" : "");
+      const std::size_t place =
+          std::ranges::find_if(held, [&](const auto& keys) { return !keys.contains(key); }) -
+          held.begin();
+      constexpr std::size_t most_repeats = 100;
+      if (place == most_repeats)
+        throw error_at_line(result.line.index, "more than the limit of 100 values of one result");
+      if (place == held.size()) {
+        held.emplace_back();
+        text.blocks.push_back(row);
+        text.blocks.back().header_line = text.blocks.back().lines[0] = result.line.index;
+      }
+      held[place].insert(key);
+      text.blocks[place].names.push_back(result.label);
+      text.blocks[place].cells.push_back({result.value});
+    }
+    CheckSettings of_table = settings_;
+    of_table.card = nullptr;
+    of_table.options = options_;
+    for (const std::string& name : row.names) of_table.options.erase(name);
+    std::erase_if(of_table.renamed, [&](const auto& renaming) { return is_spent(renaming.first); });
+    Claims claims = claims_of(text, of_table);
+    std::erase_if(claims.leftovers, [](const Leftover& leftover) { return leftover.text.empty(); });
+    return claims;
+  }
+
+  /// Whether --rename gave this label to a line that is no result.
+  [[nodiscard]] bool is_spent(const std::string& theirs) const {
+    const auto is_result = [&](const LabelledValue& v) {
+      return lower_case(v.label).starts_with(theirs);
+    };
+    const auto has_it = [&](const NumberedLine& line) {
+      return lower_case(line.text).find(theirs) != std::string::npos;
+    };
+    return std::ranges::none_of(lines_.results, is_result) &&
+           std::ranges::any_of(point_.other_lines, has_it);
+  }
+
+  void leave_the_rest() {
+    const bool is_madgraph = has_model_ || lines_.is_madloop;
+    std::map<std::size_t, NumberedLine> unused;
+    for (const NumberedLine& line : lines_.unread) unused.emplace(line.index, line);
+    for (const LabelledValue& value : lines_.others) {
+      const std::string key = key_of(value);
+      if (key == "-") continue;
+      const auto is_in_key = [&](std::string_view word) {
+        return key.find(word) != std::string::npos;
+      };
+      if (is_madgraph || key.empty() || std::ranges::any_of(bookkeeping, is_in_key) ||
+          meaning_of(key).role == Meaning::Role::input ||
+          own_.leftovers.size() > most_labels_shown ||
+          (!value.has_sign && value.value.find('.') == std::string::npos)) {
+        unused.emplace(value.line.index, value.line);
+        continue;
+      }
+      const auto renaming = [&](const char* ours) { return value.label + "=" + ours; };
+      Leftover& leftover = own_.leftovers.emplace_back(
+          Leftover{fmt::format("the label {} on line {} is unknown, so its value {} is not "
+                               "compared; if it is |M|^2, give {}",
+                               detail::quoted(value.label), value.line.index + 1, value.value,
+                               settings_.spelled("rename", renaming("tree"))),
+                   detail::quoted(value.label), true});
+      for (const char* ours : {"alpha_s", "mu", "pol_e", "pol_p", "sin2w", "alpha"})
+        leftover.remedies.push_back({{"rename", renaming(ours)}});
+    }
+    std::vector<NumberedLine> shown;
+    std::size_t settings = 0;
+    for (auto& [index, line] : unused) {
+      if (has_model_ && index < point_.particles[0].line) {
+        ++settings;
+      } else {
+        shown.push_back(std::move(line));
+      }
+    }
+    if (settings > 0)
+      own_.leftovers.push_back(
+          {fmt::format("{} more lines with numbers above the momenta are taken for MadGraph's "
+                       "other parameters and settings, and not used",
+                       settings)});
+    add_unused_lines(shown, own_);
+  }
+
+  static constexpr std::size_t most_labels_shown = 20;
+
+  const PastedPoint& point_;
+  const CheckSettings& settings_;
+  PointLines lines_;
+  Options options_;
+  /// What is decided here, and not by the reader of tables.
+  Claims own_;
+  /// The text lists the parameters of a MadGraph model.
+  bool has_model_ = false;
+};
+
+}  // namespace
+
+PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings) {
+  return PointReader(point, settings).read();
+}
+
+}  // namespace ttspin::detail

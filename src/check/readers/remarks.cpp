@@ -1,0 +1,174 @@
+#include "check/readers/remarks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/assignments.hpp"
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+/// Empty if the header names no input.
+std::string input_name(const std::string& header, const std::string& value) {
+  if (lower_case(header) == "order") return order_named(value) ? "order" : "";
+  const Meaning meaning = meaning_of(header);
+  const bool is_input = meaning.role == Meaning::Role::input && meaning.alternative.empty() &&
+                        !is_momentum(meaning.input) && is_number(parts_of(value, is_unit).value);
+  return is_input ? std::string(name_of(meaning.input)) : "";
+}
+
+bool is_energy(const std::string& name) { return name == "v" || name == "xi" || name == "sqrt_s"; }
+
+}  // namespace
+
+RemarkInputs::RemarkInputs(const TextTable& text, const Provenance& provenance,
+                           const CheckSettings& settings)
+    : text_(text), provenance_(provenance), settings_(settings) {
+  for (const TextTable::Remark& remark : text.remarks) {
+    if (!provenance.lines.contains(remark.line)) read(remark);
+  }
+  std::size_t last_row = 0;
+  for (const TableBlock& block : text.blocks) last_row = std::max(last_row, block.lines.back());
+  const auto is_known = [&](const char* name) { return has_column(name) || is_given(name); };
+  const bool has_energy = std::ranges::any_of(std::array{"v", "xi", "sqrt_s", "p1_E"}, is_known);
+  const bool has_angle =
+      std::ranges::any_of(std::array{"cos_theta", "cos_min", "cos_max", "p1_E"}, is_known);
+  std::set<std::string> usable;
+  for (const auto& [name, statements] : stated_) {
+    const Statement& first = statements.front();
+    if (has_column(name) || first.line > last_row) continue;
+    const bool varies = std::ranges::any_of(statements, [&](const Statement& other) {
+      return other.value != first.value && other.line < last_row &&
+             other.line > text.blocks.front().lines.front();
+    });
+    const bool is_needed =
+        (is_energy(name) && !has_energy) || (name == "cos_theta" && !has_angle && first.is_alone);
+    if (varies || is_needed) used_.insert(name);
+    if (first.is_alone && !is_given(name) && first.line < text.blocks.front().lines.front() &&
+        !is_energy(name))
+      usable.insert(name);
+  }
+  if (!used_.empty()) used_.merge(usable);
+}
+
+void RemarkInputs::read(const TextTable::Remark& remark) {
+  constexpr std::size_t most_words_of_a_name = 3;
+  const Assignments found = assignments_in(remark.text, is_unit);
+  bool is_alone = !found.has_loose_words;
+  std::vector<std::pair<std::string, Statement>> here;
+  for (const auto& [label, value, has_sign] : found.all) {
+    std::size_t words = std::min(label.size(), most_words_of_a_name);
+    for (; words > 0; --words) {
+      std::string header = joined({label.end() - words, label.end()}, " ");
+      if (header.starts_with('(')) header.erase(0, 1);
+      const std::string name = input_name(header, value);
+      if (name.empty() || (!has_sign && words < label.size())) continue;
+      here.emplace_back(name, Statement{remark.line, header, value, false});
+      break;
+    }
+    is_alone = is_alone && words > 0 && words == label.size();
+  }
+  if (const std::string_view title = trimmed(remark.text); order_named(title)) {
+    here.emplace_back("order", Statement{remark.line, "order", std::string(title), false});
+    is_alone = true;
+  }
+  for (auto& [name, statement] : here) {
+    statement.is_alone = is_alone;
+    stated_[name].push_back(std::move(statement));
+  }
+}
+
+bool RemarkInputs::has_column(const std::string& name) const {
+  return std::ranges::any_of(text_.blocks, [&](const TableBlock& block) {
+    return std::ranges::any_of(block.names, [&](const std::string& header) {
+      const std::string ours = renamed(header, settings_);
+      const Meaning meaning = meaning_of(ours);
+      return name == (meaning.role == Meaning::Role::input ? std::string(name_of(meaning.input))
+                                                           : lower_case(ours));
+    });
+  });
+}
+
+bool RemarkInputs::is_given(const std::string& name) const {
+  return settings_.options.contains(name) || provenance_.recorded.contains(name);
+}
+
+TableBlock RemarkInputs::added_to(TableBlock block) const {
+  for (const std::string& name : used_) {
+    const std::vector<Statement>& statements = stated_.at(name);
+    if (block.units.size() == block.names.size()) block.units.emplace_back();
+    block.names.push_back(statements.front().header);
+    Cells& cells = block.cells.emplace_back();
+    for (const std::size_t line : block.lines) {
+      const auto after = std::ranges::upper_bound(statements, line, {}, &Statement::line);
+      if (after == statements.begin())
+        throw error_at_line(line, fmt::format("line {} gives {}, but nothing gives it for this row",
+                                              after->line + 1, name));
+      const Statement& last = *(after - 1);
+      if (last.header != block.names.back())
+        throw error_at_line(last.line, fmt::format("{} was called {} before; use one name and unit",
+                                                   name, detail::quoted(block.names.back())));
+      cells.push_back(last.value);
+    }
+  }
+  return block;
+}
+
+Leftover RemarkInputs::leftover(const std::string& name, const Statement& statement) const {
+  const std::string start = fmt::format("line {} says {}, which is not used", statement.line + 1,
+                                        detail::quoted(statement.header + " = " + statement.value));
+  if (has_column(name)) return {start + ", as a column gives it"};
+  const std::string value = option_value(statement.header, statement.value);
+  if (value.empty()) return {start};
+  if (const auto given = settings_.options.find(name); given != settings_.options.end()) {
+    Leftover overruled{start + ", as " + settings_.spelled(name) + " is given"};
+    if (given->second != value) overruled.remedies = {{{name, value}}};
+    return overruled;
+  }
+  const auto input = input_named(name);
+  const std::string_view usual = input ? entry_of(*input).default_value : "nlo";
+  // What only restates the default, or the energy in other words, can excuse nothing.
+  const bool changes_nothing = usual == value || usual.ends_with(" " + value) || is_energy(name);
+  return {start + (changes_nothing ? "" : "; " + settings_.spelled(name, value) + " would use it"),
+          "",
+          statement.is_alone && !changes_nothing,
+          {{{name, value}}}};
+}
+
+void RemarkInputs::account_for(Claims& claims) const {
+  constexpr std::size_t most_shown = 3;
+  std::set<std::size_t> understood = provenance_.lines;
+  Options together;
+  for (const auto& [name, statements] : stated_) {
+    if (used_.contains(name))
+      claims.readings.push_back(
+          fmt::format("{} comes from the remark above each row, as on line {}", name,
+                      statements.front().line + 1));
+    for (std::size_t i = 0;
+         i < (used_.contains(name) ? statements.size() : std::min(statements.size(), most_shown));
+         ++i) {
+      if (statements[i].is_alone) understood.insert(statements[i].line);
+      if (used_.contains(name)) continue;
+      const Leftover& added = claims.leftovers.emplace_back(leftover(name, statements[i]));
+      if (!added.remedies.empty() && !is_energy(name))
+        together.insert(added.remedies[0].begin(), added.remedies[0].end());
+    }
+  }
+  if (together.size() > 1) claims.leftovers.back().remedies.push_back(together);
+
+  std::vector<NumberedLine> unused;
+  for (const auto& [line, text, is_comment, follows_rows] : text_.remarks) {
+    if (has_digit(text) && !understood.contains(line)) unused.push_back({line, text});
+  }
+  add_unused_lines(unused, claims);
+  std::vector<std::size_t> strays = text_.stray_lines;
+  std::erase_if(strays, [&](std::size_t line) { return understood.contains(line); });
+  if (!strays.empty())
+    claims.leftovers.push_back(
+        {"", fmt::format("{} lines of text among the rows, the first on line {}", strays.size(),
+                         strays.front() + 1)});
+}
+
+}  // namespace ttspin::detail

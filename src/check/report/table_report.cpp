@@ -1,0 +1,215 @@
+#include "check/report/table_report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+using Outcome = Finding::Outcome;
+
+constexpr int digits_shown = 20;
+
+std::string shortened(const Decimal& x) {
+  return std::ssize(x.digits()) > digits_shown
+             ? Decimal(x.is_negative(), x.digits().substr(0, digits_shown), x.exponent()).text()
+             : x.short_text();
+}
+
+void remove_repeats(std::vector<std::string>& lines) {
+  std::set<std::string> seen;
+  std::erase_if(lines, [&](const std::string& line) { return !seen.insert(line).second; });
+}
+
+std::string label_of(const InputColumn& column) {
+  if (is_momentum(column.input)) return "the momenta";
+  if (column.conversion == Conversion::none) return column.name();
+  return column.conversion == Conversion::beam_energy ? "ebeam" : "theta";
+}
+
+void describe_row(const Table& table, std::size_t index, std::size_t row, ColumnReport& report) {
+  const ResultColumn& column = table.results[index];
+  report.line = table.lines[row] + 1;
+  std::vector<std::string> inputs;
+  for (const InputColumn& input : table.inputs)
+    if (!is_momentum(input.input))
+      inputs.push_back(label_of(input) + " = " + shortened(input.cells[row].value));
+  if (table.column_of(Input::p1_E) != nullptr) inputs.emplace_back("its momenta");
+  report.inputs = joined(inputs, ", ");
+  if (report.verdict == Verdict::empty) return;
+  report.theirs = column.cells[row].kind == PrintedNumber::Kind::finite
+                      ? shortened(column.cells[row].value)
+                      : "not a number";
+  if (!column.errors.empty() && !column.errors[row].value.is_zero())
+    report.theirs += column.lower_errors.empty()
+                         ? " +- " + shortened(column.errors[row].value)
+                         : " +" + shortened(column.errors[row].value) + " -" +
+                               shortened(column.lower_errors[row].value);
+}
+
+std::string text_of(const Expected<Ball>& ours, long bits) {
+  const WorkingPrecision scope(bits);
+  const Ball enclosure = widened(ours.value, ours.doubt);
+  return ours.value.is_undefined() ? "undefined"
+         : !isfinite(enclosure)    ? "unknown"
+         : enclosure.contains_zero()
+             ? "0"
+             : rounded_midpoint(
+                   ours.value, static_cast<int>(std::clamp<long>(enclosure.accurate_bits() * 3 / 10,
+                                                                 1, digits_shown)))
+                   .text();
+}
+
+/// The input with the most distinct values; without one, the lines.
+std::pair<std::string, std::vector<double>> abscissa_of(const Table& table) {
+  std::pair<std::string, std::vector<double>> best{"line", {}};
+  for (const std::size_t line : table.lines) best.second.push_back(static_cast<double>(line + 1));
+  std::size_t most = 1;
+  if (table.column_of(Input::p1_E) != nullptr) return best;
+  for (const InputColumn& column : table.inputs) {
+    std::vector<double> values;
+    for (const PrintedNumber& cell : column.cells)
+      values.push_back(static_cast<double>(approximately(cell.value)));
+    const std::size_t distinct = std::set(values.begin(), values.end()).size();
+    if (distinct <= most) continue;
+    most = distinct;
+    const std::string_view unit = column.conversion == Conversion::angle
+                                      ? column.unit->symbol
+                                      : symbol_of(entry_of(column.input).unit);
+    best = {label_of(column) + (unit.empty() ? "" : fmt::format(" ({})", unit)), std::move(values)};
+  }
+  return best;
+}
+
+void note_rounding(const Table& table, const Comparison& comparison, const CheckSettings& settings,
+                   CheckReport& report) {
+  std::array<std::vector<std::string>, 2> names;
+  for (std::size_t i = 0; i < table.inputs.size(); ++i)
+    names.at(comparison.is_rounded(i) ? 1 : 0).push_back(label_of(table.inputs[i]));
+  for (std::vector<std::string>& list : names) remove_repeats(list);
+  const auto subject = [](const std::vector<std::string>& list) {
+    return joined(list, ", ") + (list.size() == 1 && list[0] != "the momenta" ? " is" : " are");
+  };
+  if (!names[0].empty())
+    report.notes.push_back(subject(names[0]) +
+                           " taken as exact, allowing for the rounding to binary");
+  if (!names[1].empty()) {
+    report.notes.push_back(fmt::format(
+        "{} taken as rounded to the printed digits, which is allowed for ({} is stricter)",
+        subject(names[1]), settings.spelled("inputs", "exact")));
+  }
+}
+
+/// A right row with an error is hardly ever further out than this.
+constexpr double most_sigmas = 5;
+
+void describe_column(const JudgedColumn& judged, const ResultColumn& result, int min_digits,
+                     ColumnReport& column) {
+  const Finding& worst = judged.findings[judged.worst_row];
+  column.name = result.name;
+  column.verdict = judged.ruling.verdict;
+  column.disagrees = judged.ruling.disagrees;
+  column.cause = column.doubt = judged.ruling.doubt;
+  column.compared = judged.evidence.compared;
+  column.failures = judged.evidence.wrong;
+  column.digits = worst.digits;
+  column.visible_digits =
+      std::clamp(-std::log10(worst.rounding), 0.0, std::max(worst.shown_digits, worst.digits));
+  column.statistics = judged.statistics;
+  column.counted = result.entry->digits;
+  column.is_limited_by_rounding =
+      column.verdict == Verdict::ok && !column.statistics && column.digits < min_digits;
+  std::size_t far_out = 0;
+  for (const Finding& cell : judged.findings) {
+    const bool is_shown =
+        column.statistics ? cell.outcome == Outcome::statistical : cell.outcome != Outcome::missing;
+    column.by_row.push_back(!is_shown ? NAN : column.statistics ? cell.pull : cell.digits);
+    far_out += std::abs(cell.pull) > 3 ? 1 : 0;
+    column.rules_out = std::max(
+        column.rules_out, std::abs(cell.deviation) + cell.rounding + most_sigmas * cell.precision);
+  }
+  if (column.statistics && column.verdict == Verdict::failed)
+    column.failures = std::max<std::size_t>(column.failures + far_out, 1);
+}
+
+void add_table(const JudgedTable& judged, const CheckSettings& settings, CheckReport& report) {
+  const Table& table = judged.table;
+  const Reference& reference = judged.comparison.reference();
+  const Record inputs = reference.fixed_inputs();
+  if (inputs.size() > report.inputs.size()) report.inputs = inputs;
+  if (reference.is_estimated()) {
+    report.is_estimated = true;
+    report.notes.emplace_back(
+        "gluon cuts and helicities are compared with a numerical integration, whose estimated "
+        "error is allowed for; that is no proof");
+  }
+  const std::optional<Limit> limit = limit_of(table, reference);
+  const auto [abscissa_name, abscissa] =
+      limit ? std::pair(limit->measure, limit->distances) : abscissa_of(table);
+  std::map<std::size_t, std::vector<Expected<Ball>>> proven_rows;
+  for (std::size_t i = 0; i < judged.columns.size(); ++i) {
+    ColumnReport& column = report.columns.emplace_back();
+    describe_column(judged.columns[i], table.results[i], settings.min_digits, column);
+    const std::size_t row = judged.columns[i].worst_row;
+    describe_row(table, i, row, column);
+    // An integral takes too long to be repeated for what no text shows.
+    if (column.verdict != Verdict::empty &&
+        (column.verdict != Verdict::ok || !reference.is_estimated())) {
+      if (!proven_rows.contains(row)) proven_rows[row] = reference.proven(row);
+      column.ours = text_of(proven_rows[row][i], reference.bits());
+    }
+    column.abscissa_name = abscissa_name;
+    column.abscissa = abscissa;
+    if (limit && !column.statistics) column.decades = digits_by_decade(abscissa, column.by_row);
+    if (const std::size_t missing = table.lines.size() - column.compared; missing > 0)
+      report.not_compared.push_back(fmt::format("{} in {} of {} rows, where it is empty",
+                                                column.name, missing, table.lines.size()));
+  }
+  note_rounding(table, judged.comparison, settings, report);
+}
+
+/// Columns of inputs that no result depends on.
+void note_idle_inputs(const Judgement& judgement, CheckReport& report) {
+  std::map<std::string, bool> is_used;
+  for (const JudgedTable& judged : judgement.tables) {
+    for (const InputColumn& column : judged.table.inputs) {
+      bool& known = is_used[column.name()];
+      known = known || column.is_fixed || judged.comparison.reference().uses(column.input);
+    }
+  }
+  for (const auto& [name, used] : is_used) {
+    if (!used) report.notes.push_back("the column " + name + " has no effect on these results");
+  }
+}
+
+}  // namespace
+
+CheckReport report_of(const Judgement& judgement, const CheckSettings& settings) {
+  const Claims& claims = judgement.claims;
+  CheckReport report;
+  report.rows = claims.rows;
+  report.min_digits = settings.min_digits;
+  report.false_alarm = settings.false_alarm;
+  report.is_strict = settings.is_strict;
+  report.readings = claims.readings;
+  for (const Leftover& leftover : claims.leftovers) {
+    if (!leftover.name.empty()) report.not_compared.push_back(leftover.name);
+    report.leftovers.push_back(leftover.text.empty() ? leftover.name + " is not used"
+                                                     : leftover.text);
+    if (!leftover.text.empty()) report.notes.push_back(leftover.text);
+  }
+  std::ranges::copy(claims.notes, std::back_inserter(report.notes));
+  for (const JudgedTable& judged : judgement.tables) add_table(judged, settings, report);
+  note_idle_inputs(judgement, report);
+  std::ranges::copy(claims.failed_inputs, std::back_inserter(report.columns));
+  report.notes.emplace_back("the rounding of the printed values is allowed for");
+  for (auto* lines : {&report.readings, &report.notes, &report.not_compared, &report.leftovers})
+    remove_repeats(*lines);
+  return report;
+}
+
+}  // namespace ttspin::detail

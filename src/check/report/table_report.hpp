@@ -1,0 +1,12 @@
+// From a judgement to the report that users see.
+#pragma once
+
+#include "check/comparison/limits.hpp"
+#include "check/verdict/column_verdict.hpp"
+
+namespace ttspin::detail {
+
+/// All but the explanations. The columns come in the judgement's order, and failed inputs last.
+CheckReport report_of(const Judgement& judgement, const CheckSettings& settings);
+
+}  // namespace ttspin::detail

@@ -1,0 +1,33 @@
+#include "check/report/wording.hpp"
+
+#include <cmath>
+
+namespace ttspin::detail {
+
+double floored(double digits) { return std::floor(10 * digits) / 10; }
+
+std::string explanations_text(const std::vector<Explanation>& explanations) {
+  if (explanations.empty()) return "No explanation was found.\n";
+  std::string text = "Explanations:\n";
+  for (const Explanation& explanation : explanations) text += "  " + explanation.text + '\n';
+  return text;
+}
+
+Json explanations_json(const std::vector<Explanation>& explanations) {
+  Json list = Json::array();
+  for (const auto& [text, options] : explanations) {
+    Json words = Json::array();
+    for (const auto& [name, value] : options) {
+      words.push_back(spelled_option(OptionStyle::command_line, name));
+      if (value != "true") words.push_back(value);
+    }
+    list.push_back({{"text", text}, {"options", words}});
+  }
+  return list;
+}
+
+std::string dumped(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace ttspin::detail

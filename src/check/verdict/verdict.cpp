@@ -1,0 +1,84 @@
+#include "check/verdict/verdict.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ttspin::detail {
+namespace {
+
+constexpr int fewest_digits = 3;
+/// Below this, rounded inputs can hide a wrong mass or coupling.
+constexpr double digits_to_trust_a_guess = 5;
+constexpr double worst_precision = 0.1;
+
+/// The guess without which it would fail; empty if there is none.
+std::string helpful_guess(const Evidence& evidence, const Standards& standards) {
+  if (evidence.statistics && evidence.statistics->p_value < standards.false_alarm)
+    return "it passes only if its errors or its inputs were rounded; print both with more digits";
+  if (!evidence.digits || !evidence.digits->needs_guess ||
+      evidence.digits->agreeing >= digits_to_trust_a_guess)
+    return "";
+  return fmt::format(
+      "it passes only if the printed inputs are rounded; print them in full, or give {} or {}",
+      standards.settings.spelled("inputs", "rounded"),
+      standards.settings.spelled("inputs", "exact"));
+}
+
+/// Why the agreement shows too little; empty if it shows enough.
+std::string weakness(const Evidence& evidence, const Standards& standards) {
+  const CheckSettings& settings = standards.settings;
+  if (evidence.undecided > 0)
+    return "ttspin is unable to find the right value precisely enough here";
+  double least_shown = settings.min_digits;
+  if (const auto& s = evidence.statistics) {
+    const double three_digits = std::pow(10.0, -fewest_digits);
+    if (s->precision && !(*s->precision <= worst_precision))
+      return "its errors are too large to show anything; run until they are below 10 %";
+    // By this much the errors are too large, both to tell the prediction from zero and for digits.
+    const double excess = std::min(std::sqrt(least_separation / s->separation),
+                                   s->precision.value_or(1) / three_digits);
+    if (excess > 1 && !s->predicts_zero)
+      return fmt::format(
+          "its errors are too large to tell the prediction from zero; they must be {:.2g} times "
+          "smaller",
+          1.05 * excess);
+    least_shown = std::min(least_shown, -std::log10(s->worst_precision));
+  }
+  if (const auto& digits = evidence.digits) {
+    const int needed = std::min(
+        {fewest_digits, settings.min_digits, standards.proven_digits.value_or(fewest_digits)});
+    if (!evidence.statistics && digits->shown < needed)
+      return fmt::format("its numbers have too few digits to show anything; a pass needs {}",
+                         needed);
+    least_shown = std::min(least_shown, digits->least_shown);
+  }
+  if (settings.is_strict && settings.is_min_digits_given && least_shown < settings.min_digits)
+    return fmt::format("its numbers can show only {:.0f} digits, and {} needs all {}",
+                       std::floor(std::max(least_shown, 0.0)), settings.spelled("strict", "true"),
+                       settings.min_digits);
+  return "";
+}
+
+}  // namespace
+
+Ruling ruling_on(const Evidence& evidence, const Standards& standards) {
+  if (evidence.compared == 0) return {};
+  const bool fails =
+      evidence.wrong > 0 ||
+      (evidence.statistics && !(evidence.statistics->lenient_p_value >= standards.false_alarm) &&
+       !(evidence.statistics->p_value >= standards.false_alarm));
+  if (fails && !standards.has_excuse) return {Verdict::failed, true};
+  if (fails) {
+    return {Verdict::unsure, true,
+            "it disagrees, but the file holds something that was not understood and could be an "
+            "error or an input; see the notes"};
+  }
+  if (std::string guess = helpful_guess(evidence, standards); !guess.empty())
+    return {Verdict::unsure, true, std::move(guess)};
+  std::string weak = weakness(evidence, standards);
+  return {weak.empty() ? Verdict::ok : Verdict::unsure, false, std::move(weak)};
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,70 @@
+// The one rule for a pass. It knows no file format: tables, points and events all come to it.
+#pragma once
+
+#include <optional>
+
+#include "check/settings.hpp"
+
+namespace ttspin::detail {
+
+/// What a comparison has shown of one result.
+struct Evidence {
+  /// Of values without errors.
+  struct Digits {
+    /// Those that agree in the worst value.
+    double agreeing = 0;
+    /// The significant digits that the printed numbers can show, in the median and the worst value.
+    double shown = 0;
+    double least_shown = 0;
+    /// Some value agrees only if the printed inputs were rounded.
+    bool needs_guess = false;
+  };
+
+  /// Of values with errors.
+  struct Statistics {
+    /// At most the chance that right values do as badly.
+    double p_value = 1;
+    /// The same if the errors and the inputs were rounded in their favour.
+    double lenient_p_value = 1;
+    /// The chi^2 between the prediction and zero.
+    double separation = 0;
+    /// The error of all values together and of the worst, in the unit that digits count against.
+    /// Events have none, as their entries are judged together.
+    std::optional<double> precision{};
+    double worst_precision = 0;
+    bool predicts_zero = false;
+  };
+
+  std::size_t compared = 0;
+  /// Values that are wrong by more than anything can explain.
+  std::size_t wrong = 0;
+  /// Values for which ttspin's own result is not precise enough.
+  std::size_t undecided = 0;
+  std::optional<Digits> digits{};
+  std::optional<Statistics> statistics{};
+};
+
+struct Standards {
+  const CheckSettings& settings;
+  /// This result's share of the false-alarm rate.
+  double false_alarm;
+  /// Something in the file was not understood that could be an error or an input.
+  bool has_excuse = false;
+  /// ttspin's own table may hold fewer digits on purpose.
+  std::optional<int> proven_digits{};
+};
+
+struct Ruling {
+  Verdict verdict = Verdict::empty;
+  /// It fails, or would fail but for a doubt in its favour. Only then is there anything to explain.
+  bool disagrees = false;
+  /// If it is unsure: why, and how to settle it.
+  std::string doubt{};
+};
+
+/// The errors must set the prediction four standard deviations apart from zero.
+inline constexpr double least_separation = 16;
+
+Ruling ruling_on(const Evidence& evidence, const Standards& standards);
+
+}  // namespace ttspin::detail

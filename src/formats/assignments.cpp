@@ -1,0 +1,77 @@
+#include "formats/assignments.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "formats/cells.hpp"
+#include "formats/number.hpp"
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+/// Each "=" and ":" becomes the word "=", and the end of a clause the word ";".
+Cells tokens_of(std::string_view line) {
+  std::string spaced;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const char c = line[i];
+    const bool is_decimal_comma =
+        c == ',' && i > 0 && has_digit(line.substr(i - 1, 1)) && has_digit(line.substr(i + 1, 1));
+    if (c == '=' || c == ':') {
+      spaced += " = ";
+    } else if (c == ';' || (c == ',' && !is_decimal_comma)) {
+      spaced += " ; ";
+    } else {
+      spaced += c == '"' || c == '\'' ? ' ' : c;
+    }
+  }
+  Cells tokens = with_errors_attached(words_of(spaced));
+  // Programs frame their output with these.
+  std::erase_if(tokens, [](const std::string& word) {
+    return word.find_first_not_of("|#!>{}") == std::string::npos;
+  });
+  return tokens;
+}
+
+/// The word as a number, without the punctuation of a sentence; empty if it is none.
+std::string number_in(std::string word, bool (*is_unit)(std::string_view)) {
+  for (int tries = 0; tries < 3 && !word.empty(); ++tries, word.pop_back()) {
+    if (is_number(parts_of(word, is_unit).value)) return word;
+    if (word.find_last_of(".)]}") != word.size() - 1) break;
+  }
+  return "";
+}
+
+}  // namespace
+
+Assignments assignments_in(std::string_view line, bool (*is_unit)(std::string_view)) {
+  const Cells tokens = tokens_of(line);
+  const auto is = [&](std::size_t i, std::string_view word) {
+    return i < tokens.size() && tokens[i] == word;
+  };
+  Assignments found;
+  Assignment open;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (is(i, "=")) continue;
+    if (is(i, ";")) {
+      found.has_loose_words = found.has_loose_words || !std::exchange(open, {}).label.empty();
+      continue;
+    }
+    open.has_sign = i > 0 && is(i - 1, "=");
+    // Stars frame a title more often than they stand for an overflow.
+    if (open.has_sign || (!is(i + 1, "=") && !tokens[i].starts_with('*')))
+      open.value = number_in(tokens[i], is_unit);
+    if (open.value.empty() && open.has_sign && (i + 1 == tokens.size() || is(i + 1, ";")))
+      open.value = tokens[i];
+    if (open.value.empty()) {
+      open.label.push_back(tokens[i]);
+      continue;
+    }
+    if (i + 1 < tokens.size() && is_unit(tokens[i + 1])) open.value += " " + tokens[++i];
+    found.all.push_back(std::exchange(open, {}));
+  }
+  found.has_loose_words = found.has_loose_words || !open.label.empty();
+  return found;
+}
+
+}  // namespace ttspin::detail

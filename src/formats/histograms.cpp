@@ -1,0 +1,242 @@
+#include "formats/histograms.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "formats/number.hpp"
+#include "formats/text_file.hpp"
+#include "ttspin/numeric/convert.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+using Content = TableBlock::Content;
+
+enum class Layout { other, hwu, sums, profile, flat, scatter, estimate };
+
+struct Histogram {
+  std::string name;
+  Layout layout = Layout::other;
+  std::size_t line = 0;
+  /// YODA 2 lists them apart, and has a row for each flow around those of the bins.
+  Cells edges{};
+  std::vector<NumberedLine> rows{};
+};
+
+/// The object that this line opens, if it opens one.
+std::optional<Histogram> opened_by(const SourceLine& line) {
+  const std::string_view text = trimmed(line.text);
+  if (text.starts_with("<histogram>")) {
+    const std::string_view title = text.substr(std::min(text.find('"'), text.size() - 1) + 1);
+    std::vector<std::string> parts = split(title.substr(0, title.rfind('"')), '|');
+    for (std::string& part : parts) part = trimmed(part);
+    std::erase_if(parts, [](const std::string& part) { return part.find("_AXIS@") == 1; });
+    return Histogram{joined(parts, " "), Layout::hwu, line.index};
+  }
+  if (!text.starts_with("BEGIN ")) return std::nullopt;
+  const Cells words = words_of(text);
+  const auto is = [&](std::string_view type) { return words[1].starts_with(type); };
+  const Layout layout = is("YODA_HISTO1D")                         ? Layout::sums
+                        : is("YODA_PROFILE1D")                     ? Layout::profile
+                        : is("YODA_SCATTER2D")                     ? Layout::scatter
+                        : is("YODA_ESTIMATE1D")                    ? Layout::estimate
+                        : is("HISTO1D") || words[1] == "HISTOGRAM" ? Layout::flat
+                                                                   : Layout::other;
+  if (layout == Layout::other && !is("YODA_") && !is("PLOT")) return std::nullopt;
+  return Histogram{words.size() > 2 ? words[2] : "", layout, line.index};
+}
+
+/// Moves `place` past its last line.
+void read_body(LineWindow& lines, std::size_t& place, Histogram& histogram, TextBudget& budget) {
+  for (;; lines.forget_before(++place)) {
+    const SourceLine* line = lines.at(place);
+    if (line == nullptr || opened_by(*line))
+      throw error_at_line(histogram.line, "what begins here never ends: the file is cut off");
+    const std::string_view text = trimmed(line->text);
+    if (text.starts_with("END ") || text == "<\\histogram>" || text == "</histogram>") break;
+    const Cells words = words_of(text);
+    if (text.starts_with("Edges(A1):")) {
+      for (std::string& edge : split(text.substr(text.find(':') + 1), ',')) {
+        std::erase_if(edge, [](char c) { return c == '[' || c == ']' || c == ' '; });
+        histogram.edges.push_back(edge);
+      }
+    } else if (!line->is_comment && !words.empty() &&
+               (text.find_first_of(":=") == std::string_view::npos && words[0] != "Total")) {
+      histogram.rows.push_back({line->index, std::string(text)});
+    } else {
+      budget.spend(line->index, text);
+    }
+  }
+  budget.earn(histogram.rows.size() + 4);
+  ++place;
+}
+
+double number_of(const std::string& cell) {
+  const PrintedNumber number = read_number(cell);
+  return number.kind == PrintedNumber::Kind::finite ? from_decimal<double>(number.value) : NAN;
+}
+
+/// As many digits as an error needs.
+std::string error_text(double error) { return fmt::format("{:.6e}", error); }
+
+/// xlow, xhigh, the value, and its errors downwards and upwards.
+Cells bin_of(Layout layout, const Cells& cells) {
+  constexpr std::array widths = {0, 4, 4, 8, 4, 6, 3};
+  if (const int width = widths.at(static_cast<std::size_t>(layout)); std::ssize(cells) < width)
+    throw std::domain_error(fmt::format("{} cells, but a bin has {}", cells.size(), width));
+  const auto at = [&](std::size_t i) { return number_of(cells[i]); };
+  if (layout == Layout::scatter) {
+    const auto exactly = [&](std::size_t i) { return read_number(cells[i]).value; };
+    return {(exactly(0) - exactly(1)).text(), (exactly(0) + exactly(2)).text(), cells[3], cells[4],
+            cells[5]};
+  }
+  Cells bin = {cells[0], cells[1], cells[2], "", ""};
+  if (layout == Layout::sums) {
+    bin[3] = bin[4] = error_text(std::sqrt(at(3)));
+  } else if (layout == Layout::profile) {
+    const double mean = at(6) / at(2);
+    const double effective_entries = square(at(2)) / at(3);
+    bin[2] = effective_entries > 1 ? fmt::format("{:.6e}", mean) : "";
+    bin[3] = bin[4] =
+        error_text(std::sqrt((at(7) / at(2) - square(mean)) / (effective_entries - 1)));
+  } else if (layout == Layout::estimate) {
+    // Each source has two columns.
+    std::array<double, 2> variances{};
+    for (std::size_t i = 3; i < cells.size(); ++i)
+      variances.at((i + 1) % 2) += cells[i] == "---" ? 0 : square(at(i));
+    for (const std::size_t side : {0, 1}) bin[3 + side] = error_text(std::sqrt(variances.at(side)));
+  } else {
+    bin[3] = cells[3];
+    bin[4] = cells[layout == Layout::flat && cells.size() > 4 ? 4 : 3];
+  }
+  return bin;
+}
+
+/// The cells of a row with its edges first; nothing for what lies outside the bins.
+std::optional<Cells> with_edges(const Histogram& histogram, std::size_t row, TextTable& table) {
+  const auto& [index, text] = histogram.rows[row];
+  Cells cells = words_of(text);
+  const bool has_flows = !histogram.edges.empty();
+  if (has_flows ? row == 0 || row == histogram.edges.size()
+                : cells[0] == "Underflow" || cells[0] == "Overflow") {
+    if (const std::size_t content = has_flows ? 0 : 2;
+        content < cells.size() && std::abs(number_of(cells[content])) > 0)
+      table.left_out.push_back(fmt::format("what lies outside the bins, on line {}", index + 1));
+    return std::nullopt;
+  }
+  if (has_flows) cells.insert(cells.begin(), {histogram.edges[row - 1], histogram.edges[row]});
+  return cells;
+}
+
+void name_columns(const Histogram& histogram, const Vocabulary& vocabulary, TableBlock& block) {
+  constexpr std::array own_names = {"", "central value", "sumw", "sumwy", "val", "yval", "value"};
+  block.value_name = own_names.at(static_cast<std::size_t>(histogram.layout));
+  block.names = {"xlow", "xhigh", "value", "err-", "err+"};
+  if (block.cells[3] == block.cells[4]) {
+    block.cells.pop_back();
+    block.names = {"xlow", "xhigh", "value", "error"};
+  }
+  if (block.cells[0] == block.cells[1]) {
+    block.cells.erase(block.cells.begin());
+    block.names.erase(block.names.begin());
+    block.names[0] = "xval";
+  }
+  // The errors keep their names, however many columns the file has for them.
+  const std::size_t named = block.names[0] == "xval" ? 2 : 3;
+  std::copy_n(vocabulary.names.begin(), std::min(named, vocabulary.names.size()),
+              block.names.begin());
+}
+
+void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTable& table) {
+  if (!histogram.edges.empty() && histogram.rows.size() != histogram.edges.size() + 1)
+    throw error_at_line(histogram.line, "the edges of this histogram do not fit its rows");
+  TableBlock block{histogram.line, {}, {}, {}, std::vector<Cells>(5)};
+  block.content = histogram.layout == Layout::sums  ? Content::sums
+                  : histogram.layout == Layout::hwu ? Content::as_named
+                                                    : Content::heights;
+  for (std::size_t row = 0; row < histogram.rows.size(); ++row) try {
+      const std::optional<Cells> cells = with_edges(histogram, row, table);
+      if (!cells) continue;
+      if (histogram.layout == Layout::hwu && cells->size() > 4 && block.lines.empty())
+        table.left_out.push_back(
+            fmt::format("{} more weights, such as other scales", cells->size() - 4));
+      Cells bin = bin_of(histogram.layout, *cells);
+      block.lines.push_back(histogram.rows[row].index);
+      for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(std::move(bin[i]));
+    } catch (const std::domain_error& error) {
+      throw error_at_line(histogram.rows[row].index, error.what());
+    }
+  if (block.lines.empty())
+    throw error_at_line(histogram.line, "this histogram has no bins, so nothing was compared");
+  name_columns(histogram, vocabulary, block);
+  table.blocks.push_back(std::move(block));
+}
+
+std::string listed(const Cells& names) {
+  constexpr std::size_t most_listed = 30;
+  Cells shown;
+  for (std::size_t i = 0; i < std::min(names.size(), most_listed); ++i)
+    shown.push_back(detail::quoted(names[i]));
+  if (names.size() > most_listed)
+    shown.push_back(fmt::format("{} more", names.size() - most_listed));
+  return joined(shown, ", ");
+}
+
+}  // namespace
+
+bool holds_histograms(LineWindow& lines) {
+  constexpr std::size_t longest_preamble = 20;
+  for (std::size_t place = 0; place < longest_preamble && lines.at(place) != nullptr; ++place) {
+    if (opened_by(*lines.at(place))) return true;
+  }
+  return false;
+}
+
+TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary) {
+  const std::string& wanted = vocabulary.histogram;
+  TextTable table;
+  TextBudget budget;
+  Cells names;
+  // A whole name fits better than its end, and that better than any part.
+  int best_fit = 1;
+  Cells best;
+  Histogram chosen;
+  for (std::size_t place = 0; const SourceLine* line = lines.at(place);) {
+    budget.spend(line->index, line->text);
+    ++place;
+    std::optional<Histogram> histogram = opened_by(*line);
+    if (!histogram && !line->text.starts_with('&'))
+      table.remarks.push_back({line->index, std::string(line->text), line->is_comment, false});
+    if (!histogram) continue;
+    read_body(lines, place, *histogram, budget);
+    if (histogram->layout == Layout::other) continue;
+    const std::string& name = names.emplace_back(histogram->name);
+    const int fit = wanted.empty() || name == wanted         ? 3
+                    : name.ends_with("/" + wanted)           ? 2
+                    : name.find(wanted) != std::string::npos ? 1
+                                                             : 0;
+    if (fit < best_fit) continue;
+    if (std::exchange(best_fit, fit) < fit) best.clear();
+    best.push_back(name);
+    chosen = std::move(*histogram);
+  }
+  if (names.empty())
+    throw std::domain_error("holds no histogram of one variable, so nothing was compared");
+  if (best.size() != 1) {
+    throw std::domain_error(fmt::format(
+        "{}; {} chooses one of {}",
+        wanted.empty()
+            ? fmt::format("holds {} histograms", names.size())
+            : fmt::format("{} histograms have a name like {}", best.size(), detail::quoted(wanted)),
+        vocabulary.histogram_option, listed(best.empty() ? names : best)));
+  }
+  table.title = "the histogram " + detail::quoted(chosen.name);
+  if (names.size() > 1) table.title += fmt::format(", of {} in the file", names.size());
+  add_block(chosen, vocabulary, table);
+  return table;
+}
+
+}  // namespace ttspin::detail

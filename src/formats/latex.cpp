@@ -1,0 +1,134 @@
+#include "formats/latex.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+constexpr std::size_t none = std::string_view::npos;
+
+struct Macro {
+  std::string_view name;
+  std::string_view text;
+  /// How many of its arguments hold nothing to read.
+  int dropped = 0;
+};
+
+/// Any other macro stands for its name, as \sigma does.
+constexpr auto macros = std::to_array<Macro>(
+    {{"pm", "+-"},       {"times", "*"},      {"cdot", "*"},       {"circ", " deg"},
+     {"rm", ""},         {"mathrm", ""},      {"text", ""},        {"textrm", ""},
+     {"mbox", ""},       {"bf", ""},          {"mathbf", ""},      {"textbf", ""},
+     {"boldmath", ""},   {"it", ""},          {"textit", ""},      {"num", ""},
+     {"si", ""},         {"left", ""},        {"right", ""},       {"quad", " "},
+     {"hline", ""},      {"toprule", ""},     {"midrule", ""},     {"bottomrule", ""},
+     {"centering", ""},  {"phantom", "", 1},  {"hphantom", "", 1}, {"hspace", "", 1},
+     {"cline", "", 1},   {"cmidrule", "", 1}, {"noalign", "", 1},  {"rule", "", 2},
+     {"label", "", 1},   {"end", "", 1},      {"begin", "", 3},    {"multicolumn", "", 2},
+     {"multirow", "", 2}});
+
+/// Takes up to `count` arguments in braces off the text, and any optional ones among them.
+void drop_arguments(std::string_view& text, int count) {
+  while (count > 0 && text.find_first_of("{[(") == 0) {
+    const char open = text[0];
+    const char close = open == '{' ? '}' : open == '[' ? ']' : ')';
+    std::size_t end = 0;
+    for (int depth = 0; end < text.size() && (end == 0 || depth > 0); ++end)
+      depth += text[end] == open ? 1 : text[end] == close ? -1 : 0;
+    text.remove_prefix(end);
+    count -= open == '{' ? 1 : 0;
+  }
+}
+
+/// What the macro at the start of the text stands for. It is taken off.
+std::string_view expanded_macro(std::string_view& text) {
+  text.remove_prefix(1);
+  const auto is_letter = [](unsigned char c) { return std::isalpha(c) != 0; };
+  const std::size_t letters = std::ranges::find_if_not(text, is_letter) - text.begin();
+  const std::string_view name = text.substr(0, std::max<std::size_t>(letters, 1));
+  text.remove_prefix(name.size());
+  if (letters == 0) return name == "%" || name == "_" || name == " " ? name : "";
+  const auto* macro = std::ranges::find(macros, name, &Macro::name);
+  if (macro == macros.end()) return name;
+  drop_arguments(text, macro->dropped);
+  if (macro->text.empty()) text = text.substr(std::min(text.find_first_not_of(' '), text.size()));
+  return macro->text;
+}
+
+/// In a number, "*10^" is the exponent, and other scripts are its two errors.
+std::string as_number(std::string text) {
+  std::erase(text, ' ');
+  text = replaced(text, "*10^", "e");
+  if (text.starts_with("10^")) text.replace(0, 3, "1e");
+  if (text.find("^+") == none) std::erase(text, '^');
+  return text;
+}
+
+bool is_latex(std::string_view line) {
+  return (line.find_first_of("\\$") != none && line.find('&') != none) ||
+         trimmed(line).starts_with('\\');
+}
+
+void add_rows(const NumberedLine& line, std::deque<NumberedLine>& rows) {
+  std::string_view text = line.text;
+  std::size_t mark = text.find('%');
+  while (mark != none && mark > 0 && text[mark - 1] == '\\') mark = text.find('%', mark + 1);
+  const std::string_view comment = text.substr(std::min(mark, text.size()));
+  text.remove_suffix(comment.size());
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find("\\\\"), text.size());
+    std::vector<std::string> cells = split(text.substr(0, end), '&');
+    for (std::string& cell : cells) cell = plain_latex(cell);
+    rows.push_back({line.index, joined(cells, " & ")});
+    text.remove_prefix(std::min(end + 2, text.size()));
+    if (text.starts_with('[')) text.remove_prefix(std::min(text.find(']'), text.size() - 1) + 1);
+  }
+  if (!comment.empty()) rows.push_back({line.index, std::string(comment)});
+}
+
+}  // namespace
+
+std::string plain_latex(std::string_view cell) {
+  std::string plain;
+  while (!cell.empty()) {
+    if (cell[0] == '\\') {
+      plain += expanded_macro(cell);
+      continue;
+    }
+    if (cell[0] != '$' && cell[0] != '{' && cell[0] != '}') plain += cell[0] == '~' ? ' ' : cell[0];
+    cell.remove_prefix(1);
+  }
+  plain = std::string(trimmed(plain));
+  // Dashes stand for no entry.
+  if (plain.find_first_not_of('-') == none) return "";
+  const std::size_t digit = plain.find_first_not_of("+-(. ");
+  const bool is_name = digit == none || !has_digit(plain.substr(digit, 1)) ||
+                       plain.find('_') == digit + 2 || plain.find('/') == digit + 1;
+  if (!is_name) return as_number(plain);
+  // A power stays, and a label above is as good as one below.
+  for (std::size_t at = 0; (at = plain.find('^', at)) != none; ++at) {
+    if (at + 1 < plain.size() && std::isalpha(static_cast<unsigned char>(plain[at + 1])) != 0)
+      plain[at] = '_';
+  }
+  return plain;
+}
+
+LineSource without_latex(LineSource source) {
+  return [source = std::move(source),
+          rows = std::deque<NumberedLine>()]() mutable -> std::optional<NumberedLine> {
+    while (rows.empty()) {
+      std::optional<NumberedLine> line = source();
+      if (!line || !is_latex(line->text) || trimmed(line->text).starts_with('#')) return line;
+      add_rows(*line, rows);
+    }
+    NumberedLine next = std::move(rows.front());
+    rows.pop_front();
+    return next;
+  };
+}
+
+}  // namespace ttspin::detail

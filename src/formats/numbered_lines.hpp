@@ -1,0 +1,66 @@
+// The lines of a table or of a pasted point, one at a time, so that only what is kept takes memory.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "formats/byte_source.hpp"
+#include "formats/cells.hpp"
+
+namespace ttspin::detail {
+
+struct NumberedLine {
+  /// Counted from 0.
+  std::size_t index = 0;
+  std::string text;
+};
+
+/// Gives nothing at the end, however often it is asked.
+using LineSource = std::function<std::optional<NumberedLine>()>;
+
+/// All but the blank ones, of which a million in a row are refused.
+LineSource lines_of(ByteSource source);
+
+/// Each innermost list of a nested one becomes a line, however it was wrapped. A list opens on a
+/// line for which `opens` holds.
+LineSource with_lists_unwrapped(LineSource source, bool (*opens)(std::string_view));
+
+/// Whether a list such as {1, 2}, data = {{... or [[1, 2] opens on this line.
+bool opens_list(std::string_view line);
+
+/// Bounds the text that is no data, and so the memory and the time that it can take.
+class TextBudget {
+ public:
+  /// Throws std::domain_error once it is used up.
+  void spend(std::size_t line, std::string_view text);
+  /// Each cell of data may have remarks of its own.
+  void earn(std::size_t cells) { left_ += bytes_for_a_cell * cells; }
+
+ private:
+  static constexpr std::size_t bytes_for_a_cell = 1 << 10;
+  std::size_t left_ = 16 << 20;
+};
+
+/// Lets a reader look ahead. Places count the lines that hold any text.
+class LineWindow {
+ public:
+  explicit LineWindow(LineSource source) : source_(std::move(source)) {}
+
+  /// Null beyond the end. It stays valid until it is forgotten.
+  const SourceLine* at(std::size_t place);
+  void forget_before(std::size_t place);
+
+ private:
+  struct Kept {
+    std::string whole;
+    SourceLine line{};
+  };
+
+  LineSource source_;
+  std::deque<Kept> kept_;
+  std::size_t first_ = 0;
+};
+
+}  // namespace ttspin::detail
