@@ -1,4 +1,6 @@
 // Small files of every kind, whose values come from an independent calculation.
+#include "check/readers/names.hpp"
+#include "formats/text_file.hpp"
 #include "support/support.hpp"
 
 namespace ttspin::test {
@@ -130,6 +132,46 @@ TEST_CASE("nothing in a table is passed over in silence") {
   CHECK(report.explanations.at(0).options == Options{{"mass", "173"}});
 }
 
+TEST_CASE("a wrong row fails, or is named as not compared, wherever it stands") {
+  const std::string right = "500 630.9477\n1000 178.2088\n";
+  const std::string header = "sqrt_s sigma\n";
+  for (const std::string& text :
+       {header + "400 999.3398 # threshold\n" + right, header + "500 630.9477\n400,999.3398\n",
+        "400 999.3398\n" + header + "500 630.9477\n", header + "500 630.9477\n600-999.1234\n"}) {
+    INFO(text);
+    CHECK(!check_text(text, {{"strict", "true"}}).passed());
+  }
+  for (const char* names :
+       {"Ecm (GeV)  Cross section (fb)", "# columns: sqrt_s sigma", "#1:sqrt_s 2:sigma",
+        "# (1) sqrt_s (2) sigma", "sqrt_s sigma # of today"}) {
+    INFO(names);
+    CHECK(
+        check_text(std::string(names) + "\n500 630.9477 # first\n", {{"strict", "true"}}).passed());
+  }
+  const std::string blocks = header + "500 630.9477\n# pol_e = -0.8\n500 ";
+  CHECK(check_text(blocks + "816.9162").passed());
+  CHECK(!check_text(blocks + "630.9477").passed());
+  CHECK(lists(check_text("sqrt_s order sigma\n500 LO 559.1612\n500 NLO 1261.8954\n").explanations,
+              "factor of 2 in sigma_fb_nlo"));
+}
+
+TEST_CASE("every documented spelling means its own entry") {
+  for (const ResultEntry& entry : result_catalogue()) {
+    for (const std::string& name : detail::words_of(entry.name + " " + entry.spellings)) {
+      INFO(name);
+      CHECK(detail::meaning_of(name).result == &entry);
+    }
+  }
+  for (const InputEntry& entry : input_catalogue()) {
+    for (const std::string& name :
+         detail::words_of(std::string(name_of(entry.input)) + " " + std::string(entry.spellings))) {
+      INFO(name);
+      CHECK((detail::meaning_of(name).role == detail::Meaning::Role::input &&
+             detail::meaning_of(name).input == entry.input));
+    }
+  }
+}
+
 TEST_CASE("a pasted point is judged like a table") {
   for (const char* name :
        {"three-digits.txt", "clhep.txt", "numpy-list.txt", "index-and-pdg.txt"}) {
@@ -163,6 +205,8 @@ TEST_CASE("a pasted point is judged like a table") {
   CHECK(contains(with("answer = 5e-5").notes.at(1), "'answer'"));
   CHECK(!with("answer = 5.0000e-5", {{"rename", "answer=tree"}}).passed);
   CHECK(with("ME 4.43456e-05 GeV^-2").comparisons.at(0).agrees);
+  CHECK(with("ME = 4.43456 x 10^-5").passed);
+  CHECK(contains(refusal([&] { with("ME = 4.43456e-05 * 4"); }), "goes on after"));
   CHECK(!with("ME 4.43456e-05\nME 5.43456e-05").passed);
 }
 

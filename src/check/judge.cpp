@@ -25,7 +25,7 @@ class ColumnExplainer {
     std::vector<Explanation> own;
     if (!is_explained_ && columns_ > 1 && ++searches_ <= most_searches &&
         !judged.comparison.reference().is_estimated()) {
-      TableSubject alone(reader_, judgement_, settings_, column.header);
+      TableSubject alone(reader_, judgement_, settings_, &column);
       own = local_explanations_of(alone, column.name);
     }
     std::ranges::copy(own, std::back_inserter(all));

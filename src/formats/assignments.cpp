@@ -71,6 +71,7 @@ Assignments assignments_in(std::string_view line, bool (*is_unit)(std::string_vi
     found.all.push_back(std::exchange(open, {}));
   }
   found.has_loose_words = found.has_loose_words || !open.label.empty();
+  found.last_words = std::move(open.label);
   return found;
 }
 

@@ -20,6 +20,8 @@ struct Assignments {
   std::vector<Assignment> all;
   /// Words follow that belong to no value.
   bool has_loose_words = false;
+  /// Those after the last value.
+  std::vector<std::string> last_words;
 };
 
 Assignments assignments_in(std::string_view line, bool (*is_unit)(std::string_view));

@@ -25,6 +25,11 @@ Cells with_errors_apart(Cells cells);
 /// "a", "+b", "-c" as the one cell "a^+b_-c".
 Cells with_sides_attached(Cells cells);
 
+/// Without what follows " #".
+inline std::string_view without_comment(std::string_view line) {
+  return line.substr(0, line.find(" #"));
+}
+
 /// A line of a table, with its comment marker taken off.
 struct SourceLine {
   std::size_t index = 0;

@@ -24,6 +24,8 @@ struct Histogram {
   /// YODA 2 lists them apart, and has a row for each flow around those of the bins.
   Cells edges{};
   std::vector<NumberedLine> rows{};
+  /// HwU says how many bins follow.
+  std::string announced{};
 };
 
 /// The object that this line opens, if it opens one.
@@ -34,7 +36,13 @@ std::optional<Histogram> opened_by(const SourceLine& line) {
     std::vector<std::string> parts = split(title.substr(0, title.rfind('"')), '|');
     for (std::string& part : parts) part = trimmed(part);
     std::erase_if(parts, [](const std::string& part) { return part.find("_AXIS@") == 1; });
-    return Histogram{joined(parts, " "), Layout::hwu, line.index};
+    return Histogram{
+        joined(parts, " "),
+        Layout::hwu,
+        line.index,
+        {},
+        {},
+        std::string(trimmed(text.substr(0, text.find('"')).substr(text.find('>') + 1)))};
   }
   if (!text.starts_with("BEGIN ")) return std::nullopt;
   const Cells words = words_of(text);
@@ -153,6 +161,10 @@ void name_columns(const Histogram& histogram, const Vocabulary& vocabulary, Tabl
 void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTable& table) {
   if (!histogram.edges.empty() && histogram.rows.size() != histogram.edges.size() + 1)
     throw error_at_line(histogram.line, "the edges of this histogram do not fit its rows");
+  if (!histogram.announced.empty() && histogram.announced != std::to_string(histogram.rows.size()))
+    throw error_at_line(histogram.line,
+                        fmt::format("this histogram announces {} bins, but has {}",
+                                    detail::quoted(histogram.announced), histogram.rows.size()));
   TableBlock block{histogram.line, {}, {}, {}, std::vector<Cells>(5)};
   block.content = histogram.layout == Layout::sums  ? Content::sums
                   : histogram.layout == Layout::hwu ? Content::as_named

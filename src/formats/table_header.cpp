@@ -1,5 +1,7 @@
 #include "formats/table_header.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "formats/number.hpp"
@@ -17,14 +19,21 @@ double score(const Header& header) {
          (header.has_input && header.known > 1 ? 1 : 0);
 }
 
-bool looks_like_data(std::string_view text, const Vocabulary& vocabulary) {
-  return std::ranges::any_of(separators, [&](char separator) {
-    Cells cells = with_errors_attached(cells_of(text, separator, vocabulary.is_unit));
-    std::erase(cells, "");
-    const auto numbers = std::ranges::count_if(
-        cells, [&](const std::string& cell) { return holds_number(cell, vocabulary); });
-    return 2 * numbers > std::ssize(cells) && (cells.size() > 1 || separator == ' ');
-  });
+/// Without "columns:" and the numbers in "1:a 2:b" or "(1) a (2) b", and with tabs for wide gaps,
+/// so that a name may have two words.
+std::string tidied(std::string_view text) {
+  text = trimmed(without_comment(text));
+  if (lower_case(text.substr(0, 8)) == "columns:") text.remove_prefix(8);
+  std::string rest = " " + std::string(text);
+  for (std::size_t number = 1; number <= most_columns; ++number) {
+    const std::size_t before = rest.size();
+    for (const char* form : {" {}:", " ({})", " [{}]"})
+      rest = replaced(rest, fmt::format(fmt::runtime(form), number), "  ");
+    if (rest.size() == before) break;
+  }
+  Cells names = split(replaced(rest, "  ", "\t"), '\t');
+  std::erase_if(names, [](const std::string& name) { return trimmed(name).empty(); });
+  return joined(names, "\t");
 }
 
 /// Moves `first_row` up to any row with a number, and takes the units between it and the header.
@@ -32,7 +41,7 @@ void look_below(LineWindow& lines, std::size_t place, Header& header, std::size_
                 const Vocabulary& vocabulary) {
   for (std::size_t i = place + 1; i < first_row; ++i) {
     const SourceLine& line = *lines.at(i);
-    const Cells cells = cells_of(line.text, header.separator, vocabulary.is_unit);
+    const Cells cells = cells_of(without_comment(line.text), header.separator, vocabulary.is_unit);
     if (auto units = as_units(line, header, vocabulary)) {
       header.units = std::move(*units);
     } else if (!line.is_comment && cells.size() == header.names.size() &&
@@ -44,6 +53,17 @@ void look_below(LineWindow& lines, std::size_t place, Header& header, std::size_
 
 }  // namespace
 
+bool looks_like_data(std::string_view text, const Vocabulary& vocabulary) {
+  return std::ranges::any_of(separators, [&](char separator) {
+    Cells cells =
+        with_errors_attached(cells_of(without_comment(text), separator, vocabulary.is_unit));
+    std::erase(cells, "");
+    const auto numbers = std::ranges::count_if(
+        cells, [&](const std::string& cell) { return holds_number(cell, vocabulary); });
+    return 2 * numbers > std::ssize(cells) && (cells.size() > 1 || separator == ' ');
+  });
+}
+
 std::size_t place_of(std::string_view name, const Cells& names) {
   return std::ranges::find(names, name, lower_case) - names.begin();
 }
@@ -52,7 +72,9 @@ bool holds_number(std::string_view cell, const Vocabulary& vocabulary) {
   return is_number(parts_of(cell, vocabulary.is_unit).value);
 }
 
-Header as_header(const SourceLine& line, const Vocabulary& vocabulary) {
+namespace {
+
+Header split_header(const SourceLine& line, const Vocabulary& vocabulary) {
   Header best;
   for (const char separator : separators) {
     Header header{line.index,
@@ -75,6 +97,20 @@ Header as_header(const SourceLine& line, const Vocabulary& vocabulary) {
       best = std::move(header);
   }
   return best;
+}
+
+}  // namespace
+
+Header as_header(const SourceLine& line, const Vocabulary& vocabulary) {
+  constexpr std::size_t longest_tidied = 2000;
+  Header plain = split_header(line, vocabulary);
+  if (plain.is_listing || (plain.known > 1 && plain.known == plain.names.size()) ||
+      line.text.size() > longest_tidied)
+    return plain;
+  const std::string text = tidied(line.text);
+  if (text == trimmed(line.text)) return plain;
+  Header tidy = split_header({line.index, text, line.is_comment}, vocabulary);
+  return score(tidy) > score(plain) && tidy.known >= plain.known ? tidy : plain;
 }
 
 std::optional<Cells> as_units(const SourceLine& line, const Header& header,

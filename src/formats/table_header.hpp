@@ -27,6 +27,9 @@ std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& 
 std::optional<Cells> as_units(const SourceLine& line, const Header& header,
                               const Vocabulary& vocabulary);
 
+/// Whether most of its cells are numbers, with any separator.
+bool looks_like_data(std::string_view text, const Vocabulary& vocabulary);
+
 /// Whether the cell is a number, with or without an error and a unit.
 bool holds_number(std::string_view cell, const Vocabulary& vocabulary);
 

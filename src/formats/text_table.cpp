@@ -41,7 +41,11 @@ class Reader {
   TextTable read() && {
     auto [header, first_row] = find_header(lines_, vocabulary_);
     for (; place_ < first_row; ++place_) {
-      if (line().index != header.line && !as_units(line(), header, vocabulary_)) add_remark();
+      if (line().index == header.line || as_units(line(), header, vocabulary_)) continue;
+      add_remark();
+      if (!line().is_comment && vocabulary_.names.empty() &&
+          looks_like_data(line().text, vocabulary_))
+        table_.stray_lines.push_back(line().index);
     }
     start_block(std::move(header));
     for (; lines_.at(place_) != nullptr; lines_.forget_before(++place_)) read_line();
@@ -71,7 +75,7 @@ class Reader {
   }
 
   [[nodiscard]] Cells split(std::string_view text, const RowLayout& layout) const {
-    Cells cells = cells_of(text.substr(0, text.find(" #")), layout.separator, vocabulary_.is_unit);
+    Cells cells = cells_of(without_comment(text), layout.separator, vocabulary_.is_unit);
     if (layout.errors == Errors::two_sided) return with_sides_attached(std::move(cells));
     if (!has_plus_minus(text)) return cells;
     return layout.errors == Errors::apart ? with_errors_apart(std::move(cells))
@@ -204,12 +208,23 @@ class Reader {
       if (!starts_again()) add_remark();
       return;
     }
-    const RowLayout layout = layout_ ? *layout_ : layout_of_row();
+    RowLayout layout = layout_ ? *layout_ : layout_of_row();
     Cells cells = split(line().text, layout);
+    // Rows that were added later may have another separator.
+    if (layout_ && cells.size() == 1 && width() > 1 && !header_.is_listing) {
+      const RowLayout other = layout_of_row();
+      if (Cells more = split(line().text, other);
+          numbers_in(more) == width() && more.size() == width()) {
+        layout = other;
+        cells = std::move(more);
+      }
+    }
     if (is_text(cells, layout) || (!cells.empty() && cells[0].empty() && numbers_in(cells) == 0)) {
       if (starts_again()) return;
       add_remark();
       if (has_rows_) pending_strays_.push_back(line().index);
+      // What starts like a row is no footer.
+      if (has_digit(trimmed(line().text).substr(0, 2))) keep_strays();
       return;
     }
     if (!layout_) starts_with_label_ = !cells.empty() && !holds_number(cells[0], vocabulary_);
@@ -225,6 +240,10 @@ class Reader {
     has_rows_ = true;
     budget_.earn(width());
     if (++rows_ > most_rows) throw error_at_line(index, "more than the limit of ten million rows");
+    keep_strays();
+  }
+
+  void keep_strays() {
     std::ranges::move(std::exchange(pending_strays_, {}), std::back_inserter(table_.stray_lines));
   }
 

@@ -18,7 +18,7 @@ EventSubject::EventSubject(EventStore& events, const Card& header, const SpinTal
   facts_.query.inputs = without_restated_couplings(facts_.query.inputs);
   for (const std::size_t entry : tally.entries()) {
     const std::string name = tally.name_of(entry);
-    facts_.results.push_back({name, name, meaning_of(name).result, true, true});
+    facts_.results.push_back({name, name, meaning_of(name).result, true, true, name});
   }
 }
 

@@ -13,6 +13,8 @@ using Extent = Subject::Extent;
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr int most_digits = 17;
+/// The least squares may leave a value outside its allowance, where another number would not.
+constexpr double reach_of_a_fit = 2;
 
 struct Interval {
   double low = -infinity;
@@ -87,7 +89,9 @@ class Fitter {
       }
       const double gain = square(gradient) / curvature;
       // It is there, or it will stay far from any pass.
-      if (!(gain > 1e-3) || (gain < 0.01 * cost_of(here) && !could_pass(here.residuals))) break;
+      if (!(gain > 1e-3) ||
+          (gain < 0.01 * cost_of(here) && !could_pass(here.residuals, reach_of_a_fit)))
+        break;
       if (!step(here, -gradient / curvature, extent)) break;
     }
     return here;
@@ -194,12 +198,12 @@ bool is_strikingly_round(const Decimal& x, const Interval& interval) {
 
 }  // namespace
 
-bool could_pass(const std::vector<Residual>& residuals) {
+bool could_pass(const std::vector<Residual>& residuals, double reach) {
   // Far beyond what passes, even among a million pulls at the smallest false-alarm rate.
   constexpr double far_out = 10;
   constexpr double spare_chi_squared = 100;
-  const auto is_near = [](const Residual& r) {
-    return std::abs(r.difference) <= (r.is_pull ? far_out : 2) * r.unit;
+  const auto is_near = [&](const Residual& r) {
+    return std::abs(r.difference) <= (r.is_pull ? far_out : reach) * r.unit;
   };
   return !residuals.empty() && std::ranges::all_of(residuals, is_near) &&
          cost_of(residuals, residuals) <
@@ -210,9 +214,9 @@ std::vector<Decimal> fitted_numbers(const Residuals& residuals, const Range& ran
                                     const std::vector<Residual>& before) {
   const Fitter fitter(residuals, range);
   const Place rough = fitter.best_of_sample();
-  if (!could_pass(rough.residuals) || rough.slopes.empty()) return {};
+  if (!could_pass(rough.residuals, reach_of_a_fit) || rough.slopes.empty()) return {};
   const Place best = fitter.descended({rough.x, residuals(rough.x, Extent::whole)}, Extent::whole);
-  if (!could_pass(best.residuals) || best.slopes.empty()) return {};
+  if (!could_pass(best.residuals, reach_of_a_fit) || best.slopes.empty()) return {};
 
   const Interval tight = fitter.agreeing(best, &Residual::tight_unit);
   const Interval loose = fitter.agreeing(best, &Residual::unit);
@@ -231,7 +235,9 @@ std::vector<Decimal> fitted_numbers(const Residuals& residuals, const Range& ran
   const double margin = std::abs(known.high - known.low) / 20;
   const double centre =
       known.low <= known.high && !best.residuals[0].is_pull ? (known.low + known.high) / 2 : best.x;
-  if (is_confirmed) add({centre - margin, centre + margin});
+  const bool has_pulls = std::ranges::any_of(best.residuals, &Residual::is_pull);
+  if (is_confirmed && (has_pulls || known.low <= known.high))
+    add({centre - margin, centre + margin});
   return numbers;
 }
 

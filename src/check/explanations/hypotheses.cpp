@@ -15,6 +15,7 @@ std::string negated(const std::string& spelling) {
 
 void add_renaming(Change& change, const std::string& theirs, const std::string& ours) {
   std::string& rename = change.options["rename"];
+  if (("," + rename).find("," + theirs + "=") != std::string::npos) return;
   rename.append(rename.empty() ? "" : ",").append(theirs).append("=").append(ours);
 }
 

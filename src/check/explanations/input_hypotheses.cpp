@@ -113,11 +113,13 @@ class InputList {
            },
            [](const Decimal& x) { return "the angular cut |cos theta| < " + x.short_text(); },
            Range{0.1, 1}});
+      all_.push_back(fixed({{{"cos_min", "0"}}}, "the forward hemisphere alone"));
+      all_.push_back(fixed({{{"cos_max", "0"}}}, "the backward hemisphere alone"));
       return;
     }
     add_convention(reversed_angle(),
                    "the angle reversed; ttspin's lies between the quark and the electron");
-    if (facts_.spacing)
+    if (facts_.spacing && is_used(cos_theta))
       all_.push_back(
           fixed({{{"bin_width", facts_.spacing->short_text()}}}, "the rows as averages over bins"));
   }

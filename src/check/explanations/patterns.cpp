@@ -33,6 +33,16 @@ bool falls_towards(int end, std::vector<Place> places, double enough_digits) {
     return end * place.log_u < -middle || std::isinf(place.log_u);
   });
   if (places.empty()) return false;
+  // Among many noisy rows, one is far better than the rest by chance.
+  constexpr std::size_t many_rows = 12;
+  if (places.size() >= many_rows) {
+    std::ranges::sort(places, {}, [&](const Place& p) { return end * p.log_u; });
+    std::array<double, 4> quarters{};
+    for (std::size_t i = 0; i < places.size(); ++i)
+      quarters.at(4 * i / places.size()) +=
+          4 * places[i].digits / static_cast<double>(places.size());
+    if (std::ranges::max(quarters) < quarters.back() + clear_drop / 2) return false;
+  }
   const Place outermost =
       std::ranges::max(places, {}, [&](const Place& p) { return end * p.log_u; });
   const Place best = std::ranges::max(
@@ -143,7 +153,7 @@ std::string misprinted_rows(const JudgedTable& judged, std::size_t column) try {
 
 std::string correlation_of(const JudgedColumn& column) {
   constexpr double unlikely = 1e-3;
-  if (!column.statistics || column.statistics->count < 3) return "";
+  if (!column.statistics || column.statistics->count < 3 || column.evidence.wrong > 0) return "";
   const auto count = static_cast<double>(column.statistics->count);
   const double mean = column.statistics->mean_pull;
   // Further out, a factor or an offset is the likelier cause.

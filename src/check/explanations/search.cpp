@@ -73,6 +73,7 @@ class Search {
       singles.push_back(joined_with({}, hypothesis));
     }
     for (const Supposition& pair : pairs) try_fixed(pair);
+    if (subject_.facts().is_slow) pairs.clear();
     for (const auto* bases : {&singles, &pairs}) {
       if (!found.empty()) return;
       for (const Supposition& base : *bases) try_all(base);
@@ -102,9 +103,11 @@ class Search {
   bool try_fixed(const Supposition& supposition) {
     const auto twin = std::ranges::find(found, supposition.change, &Supposition::change);
     if (twin == found.end())
-      return could_pass(residuals(supposition.change, Extent::sample)) && works(supposition);
+      return could_pass(residuals(supposition.change, Extent::sample)) &&
+             could_pass(residuals(supposition.change, Extent::whole)) && works(supposition);
     if (const std::string& meaning = supposition.parts.back().first;
-        meaning.starts_with(flipped_sign))
+        meaning.starts_with(flipped_sign) ||
+        (supposition.change.map.factor && supposition.parts.size() == 1))
       twin->parts.back().first += ", or " + meaning;
     return true;
   }

@@ -19,6 +19,8 @@ struct Facts {
     const ResultEntry* entry = nullptr;
     bool disagrees = false;
     bool has_errors = false;
+    /// With its order, if the rows of one header have several.
+    std::string name{};
   };
 
   struct InputColumn {
@@ -31,9 +33,11 @@ struct Facts {
   /// With the most inputs that any result has.
   Query query;
   bool is_of_events = false;
+  /// Each row takes an integral or the derived observables, and so a hundred times longer.
+  bool is_slow = false;
   std::vector<Result> results{};
   std::vector<InputColumn> input_columns{};
-  /// Of the column cos_theta, if it is even.
+  /// Of the angles or the bins, if it is even.
   std::optional<Decimal> spacing{};
   /// The quark's, if a card gives it.
   std::optional<Decimal> width{};

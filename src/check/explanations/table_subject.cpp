@@ -47,11 +47,8 @@ void exchange_pair(Table& table) {
 }  // namespace
 
 TableSubject::TableSubject(const ClaimReader& reader, const Judgement& judgement,
-                           const CheckSettings& settings, std::optional<std::string> only)
-    : reader_(reader),
-      settings_(settings),
-      only_(std::move(only)),
-      facts_{richest_query(judgement)} {
+                           const CheckSettings& settings, const ResultColumn* only)
+    : reader_(reader), settings_(settings), only_(only), facts_{richest_query(judgement)} {
   for (const JudgedTable& judged : judgement.tables) {
     add_facts(judged);
     choose_sample(judged);
@@ -64,16 +61,27 @@ TableSubject::TableSubject(const ClaimReader& reader, const Judgement& judgement
   }
 }
 
+bool TableSubject::is_left_out(const ResultColumn& column) const {
+  return only_ != nullptr && (column.header != only_->header || column.order != only_->order);
+}
+
 void TableSubject::add_facts(const JudgedTable& judged) {
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
     const ResultColumn& column = judged.table.results[i];
-    if (only_ && column.header != only_) continue;
+    if (is_left_out(column)) continue;
+    const Query& query = facts_.query;
+    facts_.is_slow = facts_.is_slow || (query.quantities == Quantities::observables &&
+                                        !judged.comparison.reference().can_sift());
     const bool disagrees = judged.columns[i].ruling.disagrees;
     compared_ += judged.columns[i].evidence.compared;
     if (disagrees) disagreeing_.insert(column.header);
-    auto known = std::ranges::find(facts_.results, column.header, &Facts::Result::header);
+    if (disagrees) disagreeing_names_.insert(column.name);
+    auto known = std::ranges::find_if(facts_.results, [&](const Facts::Result& r) {
+      return r.header == column.header && r.name == column.name;
+    });
     if (known == facts_.results.end())
-      known = facts_.results.insert(known, {column.header, column.spelling, column.entry});
+      known = facts_.results.insert(
+          known, {column.header, column.spelling, column.entry, false, false, column.name});
     known->disagrees = known->disagrees || disagrees;
     known->has_errors = known->has_errors || !column.errors.empty();
   }
@@ -84,13 +92,14 @@ void TableSubject::add_facts(const JudgedTable& judged) {
     facts_.input_columns.push_back({column.header, column.spelling,
                                     is_centre ? Input::cos_theta : column.input,
                                     column.conversion});
-    if (column.input == Input::cos_theta && column.conversion == Conversion::none)
+    if ((column.input == Input::cos_theta || column.input == Input::cos_min) &&
+        column.conversion == Conversion::none)
       facts_.spacing = even_spacing(column);
   }
 }
 
 void TableSubject::choose_sample(const JudgedTable& judged) {
-  const std::size_t sample_size = facts_.query.resolves_gluon() ? 2 : 6;
+  const std::size_t sample_size = facts_.is_slow || facts_.results.size() > 2 ? 2 : 4;
   constexpr std::size_t context_size = 100;
   const std::vector<std::size_t>& lines = judged.table.lines;
   for (const std::size_t row : spread(sample_size, lines.size())) sample_.insert(lines[row]);
@@ -99,7 +108,7 @@ void TableSubject::choose_sample(const JudgedTable& judged) {
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
     const JudgedColumn& column = judged.columns[i];
     const std::string& header = judged.table.results[i].header;
-    if (only_ && header != only_) continue;
+    if (is_left_out(judged.table.results[i])) continue;
     if (column.ruling.disagrees && ++worst_rows <= sample_size / 2)
       sample_.insert(lines[column.worst_row]);
     for (std::size_t row = 0; row < lines.size(); ++row) {
@@ -112,9 +121,9 @@ void TableSubject::choose_sample(const JudgedTable& judged) {
 
 Claims TableSubject::read(const CheckSettings& settings, Extent extent) const {
   Claims claims = reader_(settings, extent == Extent::sample ? &context_ : nullptr);
-  if (!only_) return claims;
+  if (only_ == nullptr) return claims;
   for (Table& table : claims.tables)
-    std::erase_if(table.results, [&](const ResultColumn& c) { return c.header != only_; });
+    std::erase_if(table.results, [&](const ResultColumn& c) { return is_left_out(c); });
   std::erase_if(claims.tables, [](const Table& table) { return table.results.empty(); });
   claims.failed_inputs.clear();
   claims.leftovers.clear();
@@ -124,7 +133,7 @@ Claims TableSubject::read(const CheckSettings& settings, Extent extent) const {
 void TableSubject::apply(const ValueMap& map, Table& table) const {
   for (ResultColumn& column : table.results) {
     column.is_cut_off = map.is_cut_off;
-    if (!disagreeing_.contains(column.header) || column.is_zero) continue;
+    if (!disagreeing_names_.contains(column.name) || column.is_zero) continue;
     column.factor = map.factor;
     column.offset = map.offset;
   }

@@ -13,9 +13,9 @@ using ClaimReader = std::function<Claims(const CheckSettings&, const std::set<st
 
 class TableSubject final : public Subject {
  public:
-  /// All three must outlive it. With `only`, it is the column of that header alone.
+  /// All three must outlive it. With `only`, it is that column alone.
   TableSubject(const ClaimReader& reader, const Judgement& judgement, const CheckSettings& settings,
-               std::optional<std::string> only = std::nullopt);
+               const ResultColumn* only = nullptr);
 
   [[nodiscard]] const Facts& facts() const override { return facts_; }
   [[nodiscard]] const CheckSettings& settings() const override { return settings_; }
@@ -23,6 +23,7 @@ class TableSubject final : public Subject {
   Outcome outcome(const Change& change) override;
 
  private:
+  [[nodiscard]] bool is_left_out(const ResultColumn& column) const;
   void add_facts(const JudgedTable& judged);
   void choose_sample(const JudgedTable& judged);
   [[nodiscard]] Claims read(const CheckSettings& settings, Extent extent) const;
@@ -30,9 +31,11 @@ class TableSubject final : public Subject {
 
   const ClaimReader& reader_;
   const CheckSettings& settings_;
-  std::optional<std::string> only_;
+  const ResultColumn* only_;
   Facts facts_;
+  /// The headers of the columns that disagree, and their names.
   std::set<std::string> disagreeing_;
+  std::set<std::string> disagreeing_names_;
   std::size_t compared_ = 0;
   /// The lines of a few rows from all over the table, and of enough more to show its formats.
   std::set<std::size_t> sample_;

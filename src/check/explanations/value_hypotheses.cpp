@@ -83,7 +83,7 @@ class ValueList {
     const auto is_right = [](const Result& r) { return !r.disagrees; };
     if (std::ranges::none_of(facts.results, is_right)) return;
     std::vector<std::string> names;
-    for (const Result& result : wrong_) names.push_back(result.entry->name);
+    for (const Result& result : wrong_) names.push_back(result.name);
     constexpr std::size_t most_named = 4;
     where_ =
         names.size() > most_named ? " in the columns that disagree" : " in " + joined(names, ", ");
@@ -233,6 +233,21 @@ class ValueList {
         wrong_.empty() || wrong_[0].entry->is_derived
             ? "the virtual correction not divided by Born x alpha_s / 2 pi"
             : "the virtual correction over Born x alpha_s / 2 pi");
+    if (std::ranges::all_of(
+            wrong_, [](const Result& r) { return meaning_of(r.spelling).order.has_value(); })) {
+      add_naming(
+          [](const Result& r) {
+            const Meaning meaning = meaning_of(r.spelling);
+            const std::string stem = r.entry->name.ends_with("_fb")
+                                         ? r.entry->name.substr(0, r.entry->name.size() - 3)
+                                         : r.entry->name;
+            return fmt::format(
+                "{}_{}{}", stem, meaning.order == Order::lo ? "nlo" : "lo",
+                meaning.unit == nullptr ? "" : fmt::format("[{}]", meaning.unit->symbol));
+          },
+          "LO and NLO exchanged" + where_);
+      return;
+    }
     if (facts_.query.quantities == Quantities::point || wrong_.size() == facts_.results.size())
       return;
     for (const std::string order : {"lo", "nlo"})
@@ -299,6 +314,11 @@ class ValueList {
         add_factor(1 / (4 * Ball::pi() * Ball(*coupling)), "when the factor g_s^2 is stripped");
     }
     if (parts_ != rate) return;
+    if (facts_.spacing && facts_.query.inputs[Input::cos_min]) {
+      add_factor(Ball(*facts_.spacing), "when the bins are not divided by their width");
+      add_factor(1 / Ball(*facts_.spacing),
+                 "when the bins are divided by their width once too often");
+    }
     const Ball conversion = 2 * cross_section_unit() / Ball::pi();
     for (const std::string_view rounded : rounded_conversions)
       add_factor(Ball(Decimal(rounded).times_power_of_ten(12)) / conversion,

@@ -12,7 +12,7 @@
 namespace ttspin::detail {
 namespace {
 
-void require_renamed_columns(const TextTable& text, const CheckSettings& settings) {
+void require_renamed_columns(const std::vector<TableBlock>& blocks, const CheckSettings& settings) {
   for (const auto& renaming : settings.renamed) {
     CheckSettings alone({}, {});
     alone.renamed = {{renaming.first, "-"}};
@@ -21,7 +21,7 @@ void require_renamed_columns(const TextTable& text, const CheckSettings& setting
       return std::ranges::any_of(block.names, is_it) ||
              (!block.value_name.empty() && is_it(block.value_name));
     };
-    if (std::ranges::none_of(text.blocks, has_it))
+    if (std::ranges::none_of(blocks, has_it))
       throw std::domain_error("rename: the table has no column " + detail::quoted(renaming.first));
   }
 }
@@ -107,16 +107,19 @@ TextTable read_table(ByteSource source, const CheckSettings& settings) try {
 }
 
 Claims claims_of(const TextTable& text, const CheckSettings& settings) {
-  require_renamed_columns(text, settings);
   Claims claims;
   if (settings.card) claims.width = top_width(*settings.card);
   if (!text.title.empty()) claims.readings.push_back("the rows are " + text.title);
   const Provenance provenance = provenance_of(text);
   const RemarkInputs remarks(text, provenance, settings);
-  for (const TableBlock& block : text.blocks) {
+  std::vector<TableBlock> widened;
+  for (std::size_t i = 0; remarks.are_columns() && i < text.blocks.size(); ++i)
+    widened.push_back(remarks.added_to(text.blocks[i]));
+  const std::vector<TableBlock>& blocks = remarks.are_columns() ? widened : text.blocks;
+  require_renamed_columns(blocks, settings);
+  for (const TableBlock& block : blocks) {
     claims.rows += block.lines.size();
-    remarks.are_columns() ? add_tables(remarks.added_to(block), provenance, settings, claims)
-                          : add_tables(block, provenance, settings, claims);
+    add_tables(block, provenance, settings, claims);
   }
   remarks.account_for(claims);
   for (const std::string& part : text.left_out) claims.leftovers.push_back({"", part});

@@ -113,6 +113,8 @@ class Namer {
     Meaning& meaning = column.meaning;
     const std::string stem = lower_case(
         column.name.substr(0, column.name.find_first_of(" [(")).substr(meaning.is_negated ? 1 : 0));
+    if (stem == "pole" && particles_ == 0)
+      meaning = meaning_of(meaning.is_negated ? "-pol_e" : "pol_e");
     const bool is_edge = stem == "lo" && has_column(Input::cos_max);
     if (is_edge) meaning.alternative.clear();
     // With five momenta the Born term is the tree, unless another column is.

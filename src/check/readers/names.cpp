@@ -109,9 +109,9 @@ void add_point_names(Dictionary& known, const Add& add) {
             meaning);
     }
   };
-  add_loop("finite virtual fin virt finite_part loop one_loop 1loop", "finite", false);
-  add_loop("pole single_pole 1eps 1/eps", "pole", false);
-  add_loop("double_pole 2eps 1/eps2", "pole", true);
+  add_loop("finite virtual fin virt finite_part loop one_loop 1loop loop_ep0", "finite", false);
+  add_loop("pole single_pole 1eps 1/eps loop_ep1", "pole", false);
+  add_loop("double_pole 2eps 1/eps2 loop_ep2", "pole", true);
 }
 
 void add_error_names(const Add& add) {
@@ -281,7 +281,10 @@ Meaning meaning_of(std::string_view header) {
   for (const std::string_view sign : plus_minus_signs) header = header.substr(0, header.find(sign));
   if (header.size() > longest_name) return {};
   const bool is_negated = trimmed(header).starts_with('-');
-  Meaning meaning = resolved(trimmed(header).substr(is_negated ? 1 : 0), 0);
+  const std::string_view name = trimmed(header).substr(is_negated ? 1 : 0);
+  // Without its underscore, pol_e is another word.
+  Meaning meaning =
+      resolved(name == "pole" || name == "Pole" || name == "POLE" ? "pole_00" : name, 0);
   meaning.is_negated = is_negated && meaning.role != Role::error;
   if (is_negated && meaning.role == Role::error) meaning.side = Meaning::Side::lower;
   return meaning;
@@ -314,6 +317,7 @@ std::string option_value(std::string_view header, const std::string& value) try 
 std::string nearest_name(std::string_view header) {
   const std::string text =
       lower_case(trimmed(header.substr(0, std::min(header.find('['), longest_name))));
+  if (text == "k") return "K_factor";
   std::string nearest;
   // One slip in a short name, two in a long one.
   std::size_t fewest = text.size() < 4 ? 1 : text.size() < 8 ? 2 : 3;

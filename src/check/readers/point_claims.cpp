@@ -253,7 +253,7 @@ class PointReader {
       const auto renaming = [&](const char* ours) { return value.label + "=" + ours; };
       Leftover& leftover = own_.leftovers.emplace_back(
           Leftover{fmt::format("the label {} on line {} is unknown, so its value {} is not "
-                               "compared; if it is |M|^2, give {}",
+                               "compared; say what it is, as in {} (or virtual, pole, alpha_s)",
                                detail::quoted(value.label), value.line.index + 1, value.value,
                                settings_.spelled("rename", renaming("tree"))),
                    detail::quoted(value.label), true});

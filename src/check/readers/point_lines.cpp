@@ -30,6 +30,56 @@ bool mentions(const NumberedLine& line, std::string_view word) {
   return lower_case(line.text).find(word) != std::string::npos;
 }
 
+/// "1.6 x 10^-2" as 1.6e-2.
+std::string with_plain_exponents(std::string text) {
+  for (const std::string_view times : {" x 10^", " \u00d7 10^", " * 10^", "x10^", "\u00d710^"})
+    text = replaced(text, times, "e");
+  return text;
+}
+
+/// Whether these words, right after a value, go on with its number.
+bool continue_a_number(const std::vector<std::string>& words) {
+  if (words.empty()) return false;
+  const std::string& first = words[0];
+  return first == "x" || first.starts_with("\u00d7") || first == "-" ||
+         first.find_first_of("*/+^") == 0 ||
+         (first.find_first_of("eEdD") == 0 && is_number(first.substr(1)));
+}
+
+void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file,
+                const CheckSettings& settings, PointLines& sorted) {
+  const std::string text = with_plain_exponents(without_powers_of_gev(line.text));
+  const Assignments found = assignments_in(text, is_unit);
+  std::size_t numbers = 0;
+  for (std::size_t i = 0; i < found.all.size(); ++i) {
+    const auto& [words, value, has_sign] = found.all[i];
+    if (!is_number(parts_of(value, is_unit).value)) continue;
+    ++numbers;
+    LabelledValue labelled{line, joined(words, " "), value, has_sign};
+    const std::string name = renamed(labelled.label, settings);
+    if (name == labelled.label &&
+        (is_over_born || (is_result_file && !has_sign && words.size() == 1)) &&
+        meaning_of(name + " / born").role == Meaning::Role::result)
+      labelled.label += " / born";
+    const Meaning::Role role = meaning_of(renamed(labelled.label, settings)).role;
+    const bool is_result =
+        role == Meaning::Role::result || lower_case(name) == "lo" || lower_case(name) == "-lo";
+    const bool is_last = i + 1 == found.all.size();
+    if ((is_result || role == Meaning::Role::input) &&
+        continue_a_number(is_last ? found.last_words : found.all[i + 1].label) &&
+        (!is_last || has_digit(joined(found.last_words, ""))))
+      throw error_at_line(line.index, "the value of " + detail::quoted(labelled.label) +
+                                          " goes on after " + value + "; write it as one number");
+    (is_result ? sorted.results : sorted.others).push_back(std::move(labelled));
+  }
+  // Even without a number, these say what the result is of.
+  const bool names_process =
+      mentions(line, " > ") || mentions(line, "->") || mentions(line, "helicit");
+  if ((numbers == 0 && (has_digit(text) || names_process)) ||
+      std::ranges::any_of(found.last_words, has_digit))
+    sorted.unread.push_back(line);
+}
+
 }  // namespace
 
 PointLines sorted_lines(const PastedPoint& point, const CheckSettings& settings) {
@@ -47,30 +97,7 @@ PointLines sorted_lines(const PastedPoint& point, const CheckSettings& settings)
       is_over_born = mentions(line, "normali") && mentions(line, "born*");
       if (is_over_born && line.text.find('=') == std::string::npos) continue;
     }
-    const std::string text = without_powers_of_gev(line.text);
-    const Assignments found = assignments_in(text, is_unit);
-    std::size_t numbers = 0;
-    for (const auto& [words, value, has_sign] : found.all) {
-      if (!is_number(parts_of(value, is_unit).value) && !has_sign) continue;
-      LabelledValue labelled{line, joined(words, " "), value, has_sign};
-      const std::string name = renamed(labelled.label, settings);
-      if (!is_number(parts_of(value, is_unit).value) &&
-          meaning_of(name).role != Meaning::Role::result)
-        continue;
-      ++numbers;
-      if (name == labelled.label &&
-          (is_over_born || (is_result_file && !has_sign && words.size() == 1)) &&
-          meaning_of(name + " / born").role == Meaning::Role::result)
-        labelled.label += " / born";
-      const Meaning::Role role = meaning_of(renamed(labelled.label, settings)).role;
-      const bool is_result =
-          role == Meaning::Role::result || lower_case(name) == "lo" || lower_case(name) == "-lo";
-      (is_result ? sorted.results : sorted.others).push_back(std::move(labelled));
-    }
-    const std::string_view last_word =
-        std::string_view(text).substr(text.find_last_of(" \t", text.find_last_not_of(" \t")) + 1);
-    if (has_digit(text) && (numbers == 0 || (found.has_loose_words && has_digit(last_word))))
-      sorted.unread.push_back(line);
+    add_values(line, is_over_born, is_result_file, settings, sorted);
   }
   return sorted;
 }

@@ -19,6 +19,14 @@ std::string input_name(const std::string& header, const std::string& value) {
   return is_input ? std::string(name_of(meaning.input)) : "";
 }
 
+/// With its unit; empty if the default is no number.
+std::string default_of(const std::string& name) {
+  const std::optional<Input> input = input_named(name);
+  if (!input || !is_number(entry_of(*input).default_value)) return "";
+  return std::string(entry_of(*input).default_value) +
+         (entry_of(*input).unit == Unit::gev ? " GeV" : "");
+}
+
 bool is_energy(const std::string& name) { return name == "v" || name == "xi" || name == "sqrt_s"; }
 
 }  // namespace
@@ -40,8 +48,8 @@ RemarkInputs::RemarkInputs(const TextTable& text, const Provenance& provenance,
     const Statement& first = statements.front();
     if (has_column(name) || first.line > last_row) continue;
     const bool varies = std::ranges::any_of(statements, [&](const Statement& other) {
-      return other.value != first.value && other.line < last_row &&
-             other.line > text.blocks.front().lines.front();
+      return (other.value != first.value || (&other == &first && first.is_alone)) &&
+             other.line < last_row && other.line > text.blocks.front().lines.front();
     });
     const bool is_needed =
         (is_energy(name) && !has_energy) || (name == "cos_theta" && !has_angle && first.is_alone);
@@ -103,6 +111,11 @@ TableBlock RemarkInputs::added_to(TableBlock block) const {
     Cells& cells = block.cells.emplace_back();
     for (const std::size_t line : block.lines) {
       const auto after = std::ranges::upper_bound(statements, line, {}, &Statement::line);
+      if (const std::string usual = after == statements.begin() ? default_of(name) : "";
+          !usual.empty()) {
+        cells.push_back(usual);
+        continue;
+      }
       if (after == statements.begin())
         throw error_at_line(line, fmt::format("line {} gives {}, but nothing gives it for this row",
                                               after->line + 1, name));
@@ -160,7 +173,10 @@ void RemarkInputs::account_for(Claims& claims) const {
 
   std::vector<NumberedLine> unused;
   for (const auto& [line, text, is_comment, follows_rows] : text_.remarks) {
-    if (has_digit(text) && !understood.contains(line)) unused.push_back({line, text});
+    const bool names_unit =
+        std::ranges::any_of(words_of(text), [](const std::string& word) { return is_unit(word); });
+    if ((has_digit(text) || names_unit) && !understood.contains(line))
+      unused.push_back({line, text});
   }
   add_unused_lines(unused, claims);
   std::vector<std::size_t> strays = text_.stray_lines;
