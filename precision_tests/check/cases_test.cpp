@@ -133,11 +133,10 @@ TEST_CASE("nothing in a table is passed over in silence") {
 }
 
 TEST_CASE("a wrong row fails, or is named as not compared, wherever it stands") {
-  const std::string right = "500 630.9477\n1000 178.2088\n";
-  const std::string header = "sqrt_s sigma\n";
-  for (const std::string& text :
-       {header + "400 999.3398 # threshold\n" + right, header + "500 630.9477\n400,999.3398\n",
-        "400 999.3398\n" + header + "500 630.9477\n", header + "500 630.9477\n600-999.1234\n"}) {
+  for (const char* text :
+       {"sqrt_s sigma\n400 999.3398 # threshold\n500 630.9477\n",
+        "sqrt_s sigma\n500 630.9477\n400,999.3398\n", "400 999.3398\nsqrt_s sigma\n500 630.9477\n",
+        "sqrt_s sigma\n500 630.9477\n600-999.1234\n"}) {
     INFO(text);
     CHECK(!check_text(text, {{"strict", "true"}}).passed());
   }
@@ -148,7 +147,7 @@ TEST_CASE("a wrong row fails, or is named as not compared, wherever it stands") 
     CHECK(
         check_text(std::string(names) + "\n500 630.9477 # first\n", {{"strict", "true"}}).passed());
   }
-  const std::string blocks = header + "500 630.9477\n# pol_e = -0.8\n500 ";
+  const std::string blocks = "sqrt_s sigma\n500 630.9477\n# pol_e = -0.8\n500 ";
   CHECK(check_text(blocks + "816.9162").passed());
   CHECK(!check_text(blocks + "630.9477").passed());
   CHECK(lists(check_text("sqrt_s order sigma\n500 LO 559.1612\n500 NLO 1261.8954\n").explanations,

@@ -71,7 +71,8 @@ Coefficients<T> nlo_by(Method method, const Kinematics<T>& k, std::vector<T>& er
 /// The derived observables that always refer to the paper's axes.
 template <Number T>
 void collect_paper_quantities(const Production<T>& production, const Angles<T>& angles,
-                              std::optional<bool> is_below_z_pole, Collector<T>& add) {
+                              std::optional<bool> is_below_z_pole, bool needs_offdiag_uu,
+                              Collector<T>& add) {
   const SpinMatrix<T> o = production.observables(angles).spins;
   const SmallDifferences<T> small = small_differences(production, angles);
   add("K_factor", production.k_factor(angles));
@@ -104,6 +105,7 @@ void collect_paper_quantities(const Production<T>& production, const Angles<T>& 
   add("theta_LR", direction.theta);
   add("cos_theta_LR", direction.cos_theta);
   add("chi_LR", direction.chi);
+  if (!needs_offdiag_uu) return add("offdiag_uu", no_value<T>());
   const UpDownRates<T> off_diagonal =
       up_down_rates(spins_in(Basis::off_diagonal, production, angles));
   // The formula of Sec. 5.3, which takes both polarisations as equal.
@@ -207,7 +209,7 @@ void collect_observables(const Query& query, const InputValues<T>& inputs, Evalu
   }
   if (resolved) collect_gluon_quantities(query, *resolved, angles, add, result);
   if (!query.all) return;
-  collect_paper_quantities(production, angles, inputs.is_below_z_pole, add);
+  collect_paper_quantities(production, angles, inputs.is_below_z_pole, query.needs_offdiag_uu, add);
   collect_basis_quantities(production, angles, query.basis, observables.spins, add);
 }
 

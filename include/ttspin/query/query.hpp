@@ -189,6 +189,9 @@ struct Query {
   /// With this, evaluate() in balls integrates over the gluon to so many bits, and the radii are
   /// estimates. Without it, it refuses.
   std::optional<long> estimated_bits;
+  /// Integrated, it takes a hundred times longer than all other results. Without this it has no
+  /// value.
+  bool needs_offdiag_uu = true;
 
   [[nodiscard]] bool has_gluon_cut() const {
     return inputs[Input::min_gluon_energy] || inputs[Input::max_gluon_energy];

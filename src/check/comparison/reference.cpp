@@ -37,6 +37,32 @@ T supposed(const Decimal& x) {
   }
 }
 
+/// For columns of one kind and order, at the first row.
+Query query_for(const Table& table, const Options& options, const std::vector<std::size_t>& columns,
+                long digits) {
+  const ResultColumn& first = table.results[columns.front()];
+  const auto has = [&](auto predicate) {
+    return std::ranges::any_of(columns, predicate,
+                               [&](std::size_t i) { return table.results[i].entry; });
+  };
+  Options own = with_first_row(table, options);
+  if (first.order) own["order"] = first.order == Order::lo ? "lo" : "nlo";
+  if (table.is_misprinted) own["method"] = "printed";
+  own["all"] = has(&ResultEntry::is_derived) ? "true" : "false";
+  own["helicities"] = has(&ResultEntry::is_helicity) ? "true" : "false";
+  Query query(first.entry->quantities, own);
+  query.inputs = without_restated_couplings(query.inputs);
+  query.tolerates_undefined = true;
+  query.checks_momenta = false;
+  query.needs_offdiag_uu =
+      has([](const ResultEntry* entry) { return entry->name == "offdiag_uu"; });
+  query.estimated_bits =
+      digits <= most_digits_of_double && precision_bits<long double> > precision_bits<double>
+          ? precision_bits<long double>
+          : widest_table_bits;
+  return query;
+}
+
 /// The real emission if the quarks' propagators have this width.
 template <Number T>
 T with_width(const Query& query, const InputValues<T>& inputs, const Decimal& width) {
@@ -81,22 +107,7 @@ Reference::Reference(const Table& table, const Options& options, long digits)
     sorted[{-static_cast<int>(table.results[i].entry->quantities), table.results[i].order}]
         .push_back(i);
   for (const auto& [key, columns] : sorted) {
-    Options own = with_first_row(table, options);
-    if (key.second) own["order"] = key.second == Order::lo ? "lo" : "nlo";
-    if (table.is_misprinted) own["method"] = "printed";
-    const auto is_derived = [&](std::size_t i) { return table.results[i].entry->is_derived; };
-    own["all"] = std::ranges::any_of(columns, is_derived) ? "true" : "false";
-    const auto is_helicity = [&](std::size_t i) { return table.results[i].entry->is_helicity; };
-    own["helicities"] = std::ranges::any_of(columns, is_helicity) ? "true" : "false";
-    Group& group =
-        groups_.emplace_back(Group{Query(static_cast<Quantities>(-key.first), own), {}, {}});
-    group.query.inputs = without_restated_couplings(group.query.inputs);
-    group.query.tolerates_undefined = true;
-    group.query.checks_momenta = false;
-    group.query.estimated_bits =
-        digits <= most_digits_of_double && precision_bits<long double> > precision_bits<double>
-            ? precision_bits<long double>
-            : widest_table_bits;
+    Group& group = groups_.emplace_back(Group{query_for(table, options, columns, digits), {}, {}});
     const std::vector<std::string> names = result_names(group.query);
     for (const std::size_t i : columns) {
       const ResultColumn& column = table.results[i];

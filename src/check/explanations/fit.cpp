@@ -189,6 +189,20 @@ bool moves_two_values(const std::vector<Residual>& before, const std::vector<Res
   return moved.size() > 1;
 }
 
+/// Whether it squeezes one value into its allowance at the cost of others that agreed far better.
+bool spoils_agreement(const std::vector<Residual>& before, const std::vector<Residual>& after) {
+  constexpr double far_better = 100;
+  std::size_t spoiled = 0;
+  for (std::size_t i = 0; i < after.size() && before.size() == after.size(); ++i) {
+    const double now = std::abs(after[i].difference);
+    spoiled += !after[i].is_pull && now > far_better * std::abs(before[i].difference) &&
+                       far_better * now > after[i].unit
+                   ? 1
+                   : 0;
+  }
+  return 2 * spoiled >= after.size();
+}
+
 /// Whether an interval this narrow would hardly hold so short a number by chance.
 bool is_strikingly_round(const Decimal& x, const Interval& interval) {
   constexpr double chance = 1e-3;
@@ -214,7 +228,9 @@ std::vector<Decimal> fitted_numbers(const Residuals& residuals, const Range& ran
                                     const std::vector<Residual>& before) {
   const Fitter fitter(residuals, range);
   const Place rough = fitter.best_of_sample();
-  if (!could_pass(rough.residuals, reach_of_a_fit) || rough.slopes.empty()) return {};
+  if (!could_pass(rough.residuals, reach_of_a_fit) || rough.slopes.empty() ||
+      spoils_agreement(before, rough.residuals))
+    return {};
   const Place best = fitter.descended({rough.x, residuals(rough.x, Extent::whole)}, Extent::whole);
   if (!could_pass(best.residuals, reach_of_a_fit) || best.slopes.empty()) return {};
 

@@ -1,5 +1,7 @@
 #include "check/explanations/search.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "check/explanations/fit.hpp"
@@ -133,7 +135,7 @@ std::string in_words(const Supposition& supposition) {
     if (!meaning.empty()) parts.push_back(meaning);
     for (const auto& [name, value] : meaning.empty() ? options : Options())
       parts.push_back(name == "rename" ? "the column " + detail::quoted(value)
-                                       : name + " = " + value);
+                                       : fmt::format("{} = {}", name, value));
   }
   return joined(parts, " and ");
 }

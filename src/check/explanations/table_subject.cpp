@@ -142,14 +142,14 @@ void TableSubject::apply(const ValueMap& map, Table& table) const {
   if (map.is_pair_exchanged) exchange_pair(table);
 }
 
-std::vector<Residual> TableSubject::residuals(const Change& change, Extent extent) {
-  Options key = change.options;
+std::vector<Table>& TableSubject::tables_for(const Options& options, Extent extent) {
+  Options key = options;
   for (auto& [name, value] : key) {
     if (is_parameter(name)) value.clear();
   }
   auto& [last_key, tables] = last_read_.at(static_cast<std::size_t>(extent));
   if (last_key != key) {
-    tables = read(settings_.with(change.options), extent).tables;
+    tables = read(settings_.with(options), extent).tables;
     last_key = key;
     for (Table& table : tables) {
       std::vector<std::size_t> rows;
@@ -160,8 +160,12 @@ std::vector<Residual> TableSubject::residuals(const Change& change, Extent exten
       if (extent == Extent::sample) table = table.subset(rows);
     }
   }
+  return tables;
+}
+
+std::vector<Residual> TableSubject::residuals(const Change& change, Extent extent) {
   std::vector<Residual> all;
-  for (Table& table : tables) {
+  for (Table& table : tables_for(change.options, extent)) {
     if (table.lines.empty()) continue;
     Options options = table.options;
     for (const auto& [name, value] : change.options) {
@@ -177,7 +181,7 @@ std::vector<Residual> TableSubject::residuals(const Change& change, Extent exten
       std::ranges::move(quick_residuals(table, options, settings_.min_digits, leeway),
                         std::back_inserter(all));
     } catch (const std::domain_error&) {
-      last_key.reset();
+      last_read_ = {};
       throw;
     }
     // The tables are kept, and must be as they were read.

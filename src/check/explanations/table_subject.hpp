@@ -27,6 +27,8 @@ class TableSubject final : public Subject {
   void add_facts(const JudgedTable& judged);
   void choose_sample(const JudgedTable& judged);
   [[nodiscard]] Claims read(const CheckSettings& settings, Extent extent) const;
+  /// As they are read with these options, but for the values of the parameters among them.
+  std::vector<Table>& tables_for(const Options& options, Extent extent);
   void apply(const ValueMap& map, Table& table) const;
 
   const ClaimReader& reader_;
