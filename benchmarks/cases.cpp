@@ -35,6 +35,18 @@ const std::vector<Regime>& regimes() {
   return all;
 }
 
+const std::vector<Collision>& collisions() {
+  static const std::vector<Collision> all = [] {
+    std::mt19937_64 random(2);
+    std::uniform_real_distribution energy(360.0, 3000.0);
+    std::uniform_real_distribution cosine(-1.0, 1.0);
+    std::vector<Collision> made(points_for<double>);
+    for (Collision& point : made) point = {energy(random), cosine(random)};
+    return made;
+  }();
+  return all;
+}
+
 double gsl_dilog(double x) {
   // Far out the closed forms pass it NaN, on which GSL would abort.
   [[maybe_unused]] static const auto* const handler =

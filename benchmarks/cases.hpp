@@ -20,8 +20,15 @@ struct Case {
   std::size_t points;
   /// The least correct digits on those inputs.
   std::function<double()> digits;
+  /// Of the cases that differ only in this, the summary shows the slowest.
+  std::string variant{};
 
-  [[nodiscard]] std::string name() const { return work + "/" + type + "/" + method + "/" + regime; }
+  [[nodiscard]] std::string group() const {
+    return work + "/" + type + "/" + method + "/" + regime;
+  }
+  [[nodiscard]] std::string name() const {
+    return group() + (variant.empty() ? "" : "/" + variant);
+  }
 };
 
 struct Regime {
@@ -32,6 +39,35 @@ struct Regime {
 /// Seeded inputs in random order: threshold, middle, high energy, all of them mixed, and
 /// "spread", which is v uniform from 0.02 to 0.999.
 const std::vector<Regime>& regimes();
+
+/// Exactly, and without the cost of convert().
+template <Number T>
+T widened_input(double x) {
+  if constexpr (Real<T>) {
+    return T(x);
+  } else {
+    return to_ball(x);
+  }
+}
+
+struct Beams {
+  double pol_e, pol_p;
+
+  template <Number T>
+  [[nodiscard]] Setup<T> setup(const T& sqrt_s) const {
+    return {.sqrt_s = sqrt_s, .pol_e = widened_input<T>(pol_e), .pol_p = widened_input<T>(pol_p)};
+  }
+};
+
+inline constexpr std::array<Beams, 5> usual_beams = {
+    {{0, 0}, {-0.8, 0.3}, {0.8, -0.3}, {-1, 1}, {1, -1}}};
+
+struct Collision {
+  double sqrt_s, cos_theta;
+};
+
+/// Seeded, and uniform from 360 to 3000 GeV and in all angles.
+const std::vector<Collision>& collisions();
 
 /// Enough different inputs for double that neither the caches nor the branch predictor learn them.
 template <Real T>
@@ -69,6 +105,7 @@ T mpfr_dilog(const T& x) {
 
 void add_dilog_cases(std::vector<Case>& cases);
 void add_matrix_cases(std::vector<Case>& cases);
+void add_batch_cases(std::vector<Case>& cases);
 void add_point_cases(std::vector<Case>& cases);
 
 struct Measurement {

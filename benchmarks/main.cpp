@@ -1,3 +1,5 @@
+#include <hwy/targets.h>
+
 #include <algorithm>
 #include <iostream>
 
@@ -63,12 +65,15 @@ int main(int argc, char** argv) try {
   std::string interleave = "--benchmark_enable_random_interleaving=true";
   std::vector<char*> arguments(argv, argv + argc);
   arguments.insert(arguments.begin() + 1, interleave.data());
+  if (std::erase(arguments, std::string_view("--without-avx512")) > 0)
+    hwy::DisableTargets(HWY_AVX3 | HWY_AVX3_DL);
   auto count = static_cast<int>(arguments.size());
   benchmark::Initialize(&count, arguments.data());
   if (benchmark::ReportUnrecognizedArguments(count, arguments.data())) return 2;
   std::vector<ttspin::bench::Case> cases;
   ttspin::bench::add_dilog_cases(cases);
   ttspin::bench::add_matrix_cases(cases);
+  ttspin::bench::add_batch_cases(cases);
   ttspin::bench::add_point_cases(cases);
   ttspin::bench::summarise(ttspin::bench::measure(cases));
   benchmark::Shutdown();

@@ -8,10 +8,11 @@
 namespace ttspin::bench {
 namespace {
 
-using Exact = std::function<std::vector<Ball>(const Kinematics<Ball>&)>;
+using Exact = std::function<std::vector<Ball>(const Kinematics<Ball>&, std::size_t)>;
 
-/// The kinematics are derived inside the timed loop, as a user would.
-template <Real T, std::invocable<const Kinematics<T>&> Function>
+/// The kinematics are derived inside the timed loop, as a user would. The function also gets
+/// the number of the point.
+template <Real T, std::invocable<const Kinematics<T>&, std::size_t> Function>
 void add(std::vector<Case>& cases, const std::string& work, const std::string& method,
          const Regime& regime, Function function, const Exact& exact) {
   const std::span<const AuditPoint> points(regime.points.data(), points_for<T>);
@@ -20,15 +21,18 @@ void add(std::vector<Case>& cases, const std::string& work, const std::string& m
   const auto pass = [=] {
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       auto values = function(points[i].is_xi ? Kinematics<T>::from_xi(inputs[i])
-                                             : Kinematics<T>::from_velocity(inputs[i]));
+                                             : Kinematics<T>::from_velocity(inputs[i]),
+                             i);
       benchmark::DoNotOptimize(values);
     }
   };
   const auto digits = [=] {
     double least = std::numeric_limits<double>::infinity();
-    for (const AuditPoint& point : points.first(checked_points)) {
-      const auto values = function(point.kinematics<T>());
-      std::vector<detail::Truth> truths = detail::truths_at(point, precision_bits<T>, exact);
+    for (std::size_t n = 0; n < checked_points; ++n) {
+      const AuditPoint& point = points[n];
+      const auto values = function(point.kinematics<T>(), n);
+      std::vector<detail::Truth> truths = detail::truths_at(
+          point, precision_bits<T>, [&](const Kinematics<Ball>& k) { return exact(k, n); });
       for (std::size_t i = 0; i < values.size(); ++i) {
         if (values.size() == spin_entry_count) truths[i].scale = 1;
         least = std::min(least, detail::measured(point, values[i], truths[i]).digits);
@@ -41,31 +45,33 @@ void add(std::vector<Case>& cases, const std::string& work, const std::string& m
 
 /// Couplings, the running alpha_s, the coefficients and the 15 observables.
 template <Number T>
-SpinMatrix<T> whole_matrix(const Kinematics<T>& k, const Coefficients<T>* nlo) {
-  const Setup<T> setup{.sqrt_s = 2 * pole_mass<T>(Fermion::top) / k.sqrt_xi(), .pol_e = T(-3) / 4};
-  const Production<T> production(setup, k, nlo);
-  return production.at(T(1) / 3).spins;
+SpinMatrix<T> whole_matrix(const Kinematics<T>& k, std::size_t point, const Coefficients<T>* nlo) {
+  const T sqrt_s = 2 * pole_mass<T>(Fermion::top) / k.sqrt_xi();
+  const Production<T> production(usual_beams[point % usual_beams.size()].setup(sqrt_s), k, nlo);
+  return production.at(widened_input<T>(collisions()[point].cos_theta)).spins;
 }
 
 template <Real T>
 void add_type(std::vector<Case>& cases, const Regime& regime) {
   using K = Kinematics<T>;
-  const Exact coefficients = [](const Kinematics<Ball>& k) {
+  const Exact coefficients = [](const Kinematics<Ball>& k, std::size_t) {
     const auto values = closed_coefficients(k);
     return std::vector(values.begin(), values.end());
   };
   const auto add_peer = [&](const std::string& name, auto dilogarithm) {
     add<T>(
         cases, "coefficients", "closed+" + name, regime,
-        [=](const K& k) { return closed_coefficients(k, basis_integrals(k, dilogarithm)); },
+        [=](const K& k, std::size_t) {
+          return closed_coefficients(k, basis_integrals(k, dilogarithm));
+        },
         coefficients);
   };
   add<T>(
-      cases, "coefficients", "stable", regime, [](const K& k) { return nlo_coefficients(k); },
-      coefficients);
+      cases, "coefficients", "stable", regime,
+      [](const K& k, std::size_t) { return nlo_coefficients(k); }, coefficients);
   add<T>(
-      cases, "coefficients", "closed", regime, [](const K& k) { return closed_coefficients(k); },
-      coefficients);
+      cases, "coefficients", "closed", regime,
+      [](const K& k, std::size_t) { return closed_coefficients(k); }, coefficients);
   if constexpr (std::same_as<T, double>) {
     add_peer("GSL", gsl_dilog);
   } else if constexpr (std::same_as<T, quad> || std::same_as<T, mp50>) {
@@ -73,18 +79,18 @@ void add_type(std::vector<Case>& cases, const Regime& regime) {
     add_peer("mpfr_li2", static_cast<T (*)(const T&)>(mpfr_dilog<T>));
   }
 
-  const Exact matrix = [](const Kinematics<Ball>& k) {
-    const auto values = whole_matrix<Ball>(k, nullptr);
+  const Exact matrix = [](const Kinematics<Ball>& k, std::size_t point) {
+    const auto values = whole_matrix<Ball>(k, point, nullptr);
     return std::vector(values.begin(), values.end());
   };
   add<T>(
-      cases, "matrix", "stable", regime, [](const K& k) { return whole_matrix<T>(k, nullptr); },
-      matrix);
+      cases, "matrix", "stable", regime,
+      [](const K& k, std::size_t point) { return whole_matrix<T>(k, point, nullptr); }, matrix);
   add<T>(
       cases, "matrix", "closed", regime,
-      [](const K& k) {
+      [](const K& k, std::size_t point) {
         const Coefficients<T> nlo = closed_coefficients(k);
-        return whole_matrix(k, &nlo);
+        return whole_matrix(k, point, &nlo);
       },
       matrix);
 }
@@ -102,39 +108,6 @@ void add_proven(std::vector<Case>& cases, const Regime& regime, int digits) {
   };
   cases.push_back({"coefficients", "ball", "proven-" + std::to_string(digits), regime.name, pass,
                    points.size(), proven_digits});
-}
-
-void add_angles(std::vector<Case>& cases) {
-  const Setup<double> setup{.sqrt_s = 500, .pol_e = -0.75};
-  std::vector<double> cosines;
-  for (const AuditPoint& point : std::span(regimes().back().points).first(1024))
-    cosines.push_back(2 * point.input - 1);
-  const auto results = std::make_shared<std::vector<Observables<double>>>(cosines.size());
-  const auto add_method = [&](const std::string& method, const std::function<void()>& pass) {
-    cases.push_back(
-        {"angles", "double", method, "middle", pass, cosines.size(), [=] {
-           const WorkingPrecision scope(4 * precision_bits<double>);
-           const Production exact(setup.as<Ball>());
-           double least = std::numeric_limits<double>::infinity();
-           for (std::size_t i = 0; i < checked_points; ++i) {
-             const SpinMatrix<Ball> truth = exact.at(to_ball(cosines[i])).spins;
-             for (std::size_t e = 0; e < spin_entry_count; ++e) {
-               least = std::min(
-                   least, detail::measured({}, (*results)[i].spins[e], {truth[e], 1, 0}).digits);
-             }
-           }
-           return least;
-         }});
-  };
-  add_method("batch", [=] { observables_at_angles(Production(setup), cosines, *results); });
-  add_method("one-production", [=] {
-    const Production production(setup);
-    for (std::size_t i = 0; i < cosines.size(); ++i) (*results)[i] = production.at(cosines[i]);
-  });
-  add_method("single-points", [=] {
-    for (std::size_t i = 0; i < cosines.size(); ++i)
-      (*results)[i] = Production(setup).at(cosines[i]);
-  });
 }
 
 void add_scan(std::vector<Case>& cases, const std::string& threads) {
@@ -200,7 +173,6 @@ void add_matrix_cases(std::vector<Case>& cases) {
   for (const int digits : {50, 500, 5000}) add_proven(cases, regimes().back(), digits);
   add_c_call(cases, regimes().back());
   add_check(cases, regimes().back());
-  add_angles(cases);
   add_scan(cases, "1");
   add_scan(cases, "2");
 }

@@ -1,40 +1,63 @@
+#include <memory>
+
 #include "cases.hpp"
 
 namespace ttspin::bench {
 namespace {
 
-constexpr std::size_t point_count = 2048;
+template <Real T, std::size_t particles>
+using Points = std::vector<std::array<FourVector<T>, particles>>;
+
+/// All of phase space at each energy. Every other point is boosted along the beams.
+template <Real T, std::size_t particles>
+Points<T, particles> sample() {
+  const std::size_t count = std::floating_point<T> ? 2048 : 16;
+  Points<T, particles> points(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const double rapidity = i % 2 == 0 ? 0 : collisions()[i].cos_theta;
+    std::ranges::transform(
+        PointSample{.count = count, .particles = particles, .sqrt_s = collisions()[i].sqrt_s}[i],
+        points[i].begin(), [&](const FourVector<double>& p) -> FourVector<T> {
+          return {T(std::cosh(rapidity) * p.e + std::sinh(rapidity) * p.z), T(p.x), T(p.y),
+                  T(std::sinh(rapidity) * p.e + std::cosh(rapidity) * p.z)};
+        });
+  }
+  return points;
+}
+
+/// work(element, point) and work(element, points, results), for each of the usual beams.
+template <Real T, std::size_t particles, std::copy_constructible Work>
+void add_part(std::vector<Case>& cases, const std::string& name, const Points<T, particles>& points,
+              Work work) {
+  std::vector<MatrixElement<T>> elements;
+  for (const Beams& beams : usual_beams) elements.emplace_back(beams.setup(T(0)));
+  using Result = decltype(work(elements[0], points[0]));
+  const auto results = std::make_shared<std::vector<Result>>(points.size());
+  const auto add = [&](const std::string& method, const auto& for_beams) {
+    cases.push_back({"point",
+                     type_name<T>(),
+                     method,
+                     "spread",
+                     [=] { std::ranges::for_each(elements, for_beams); },
+                     elements.size() * points.size(),
+                     {}});
+  };
+  add(name, [=](const MatrixElement<T>& element) {
+    for (std::size_t i = 0; i < points.size(); ++i) (*results)[i] = work(element, points[i]);
+  });
+  if constexpr (std::same_as<T, double>)
+    add(name + "-batch", [=](const MatrixElement<T>& element) { work(element, points, *results); });
+}
 
 template <Real T>
 void add_type(std::vector<Case>& cases) {
-  const std::size_t count = std::floating_point<T> ? point_count : 64;
-  const Setup<double> setup{.sqrt_s = 500, .pol_e = -0.8, .pol_p = 0.3, .alpha_s = 0.118};
-  const MatrixElement<T> element(setup.as<T>());
-  using Momenta = std::vector<FourVector<T>>;
-  const auto add = [&](const std::string& method, int particles, const auto& work) {
-    std::vector<Momenta> points(count);
-    for (std::size_t i = 0; i < count; ++i) {
-      for (const auto& [e, x, y, z] : PointSample{.count = count, .particles = particles}[i])
-        points[i].push_back({T(e), T(x), T(y), T(z)});
-    }
-    const auto pass = [=] {
-      for (const Momenta& momenta : points) {
-        auto result = work(momenta);
-        benchmark::DoNotOptimize(result);
-      }
-    };
-    cases.push_back({"point", type_name<T>(), method, "spread", pass, count, {}});
-  };
-  add("real", 5, [=](const Momenta& p) { return element.real(p); });
-  add("born", 4, [=](const Momenta& p) { return element.born(p); });
-  add("virtual", 4, [=](const Momenta& p) { return element.virtual_part(p); });
-  // It is given its couplings and its variables ready made, and promises nothing.
-  const auto k = Kinematics<T>::from_energy(T(500), pole_mass<T>(Fermion::top));
-  const Couplings<T> couplings = electroweak_couplings(setup.as<T>());
-  add("three-body", 5, [=](const Momenta& p) {
-    return three_body_matrix(k, couplings, T(1 - p[2].e / 250), T(1 - p[3].e / 250),
-                             T(p[4].z / p[4].e), T(p[4].x / p[4].e));
-  });
+  const Points<T, 4> pairs = sample<T, 4>();
+  add_part(cases, "born", pairs,
+           [](const auto& element, auto&... p) { return element.born(p...); });
+  add_part(cases, "virtual", pairs,
+           [](const auto& element, auto&... p) { return element.virtual_part(p...); });
+  add_part(cases, "real", sample<T, 5>(),
+           [](const auto& element, auto&... p) { return element.real(p...); });
 }
 
 }  // namespace

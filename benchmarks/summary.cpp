@@ -13,10 +13,15 @@ namespace {
 
 using Measurements = std::vector<Measurement>;
 
-const Measurement* find(const Measurements& all, const std::string& name) {
-  const auto found =
-      std::ranges::find(all, name, [](const Measurement& m) { return m.what->name(); });
-  return found == all.end() ? nullptr : &*found;
+/// The slowest of its variants.
+const Measurement* find(const Measurements& all, const std::string& group) {
+  const Measurement* slowest = nullptr;
+  for (const Measurement& m : all) {
+    if (m.what->group() == group &&
+        (slowest == nullptr || m.seconds_per_point > slowest->seconds_per_point))
+      slowest = &m;
+  }
+  return slowest;
 }
 
 std::string duration(double seconds) {
@@ -64,27 +69,36 @@ void print_table(const Measurements& all) {
 void print_ratios(const Measurements& all) {
   struct Ratio {
     std::string ours, peer, target;
-    std::string regime = "spread";
   };
+  const std::string plain = "coefficients/double/closed+GSL";
   const std::vector<Ratio> ratios = {
-      {"coefficients/double/stable", "coefficients/double/closed+GSL", "50"},
+      {"point/double/born-batch", plain, "48"},
+      {"point/double/born", plain, "7"},
+      {"point/double/virtual-batch", plain, "16"},
+      {"point/double/virtual", plain, "4"},
+      {"point/double/real-batch", plain, "16"},
+      {"point/double/real", plain, "4"},
+      {"matrix/double/batch", plain, "22"},
+      {"matrix/double/single", plain, "9"},
+      {"angles/double/batch", plain, "100"},
+      {"angles/double/single", plain, "40"},
+      {"coefficients/double/batch", plain, "70"},
+      {"coefficients/double/stable", plain, "44"},
       {"coefficients/double/stable", "coefficients/double/closed", "10"},
       {"coefficients/double/from-C", "coefficients/double/stable", "0.77"},
       {"coefficients/long-double/stable", "coefficients/long-double/closed", "30"},
       {"coefficients/quad/stable", "coefficients/quad/closed+Arb", "80"},
       {"coefficients/mp50/stable", "coefficients/mp50/closed+Arb", "40"},
-      {"matrix/double/stable", "coefficients/double/closed+GSL", "15"},
-      {"matrix/quad/stable", "coefficients/quad/closed+Arb", "20"},
+      {"matrix/quad/single", "coefficients/quad/closed+Arb", "25"},
+      {"matrix/quad/stable", "coefficients/quad/closed+Arb", "25"},
       {"dilog/double/ttspin", "dilog/double/GSL", "6"},
       {"dilog/mp50/ttspin", "dilog/mp50/Arb", "1"},
-      {"angles/double/batch", "angles/double/single-points", "5", "middle"},
-      {"point/double/real", "point/double/three-body", "0.67"},
       {"scan/double/threads-2", "scan/double/threads-1", "1.8"}};
   fmt::print("\n| {:31} | {:31} | speed-up | target |\n|{:-<33}|{:-<33}|----------|--------|\n",
              "work", "beside", "", "");
-  for (const auto& [ours, peer, target, regime] : ratios) {
-    const Measurement* fast = find(all, fmt::format("{}/{}", ours, regime));
-    const Measurement* slow = find(all, fmt::format("{}/{}", peer, regime));
+  for (const auto& [ours, peer, target] : ratios) {
+    const Measurement* fast = find(all, ours + "/spread");
+    const Measurement* slow = find(all, peer + "/spread");
     if (fast == nullptr || slow == nullptr) continue;
     fmt::print("| {:31} | {:31} | {:8.2f} | {:>6} |\n", ours, peer,
                slow->seconds_per_point / fast->seconds_per_point, target);

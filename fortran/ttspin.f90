@@ -7,6 +7,7 @@ module ttspin
   private
   public :: ttspin_coefficients, ttspin_observables, ttspin_point, ttspin_proven
   public :: ttspin_helicities, ttspin_open, ttspin_close, ttspin_index, ttspin_message
+  public :: ttspin_coefficients_batch, ttspin_observables_batch, ttspin_point_batch
 
   integer, parameter, public :: ttspin_coefficient_count = 70
   integer, parameter, public :: ttspin_v = 0, ttspin_xi = 1, ttspin_sqrt_s = 2
@@ -167,6 +168,44 @@ module ttspin
       import
       type(c_ptr), value :: sqrt_s, cos_theta, results
       type(c_ptr), value :: handle
+    end function
+
+    integer(c_int) function c_coefficients_batch(input, points, x, handle, results, written) &
+      bind(c, name='ttspin_coefficients_batch')
+      import
+      integer(c_int), value :: input
+      integer(c_size_t), value :: points
+      real(c_double), intent(in) :: x(*)
+      type(c_ptr), value :: handle
+      real(c_double), intent(inout) :: results(*)
+      integer(c_size_t), intent(out) :: written
+    end function
+
+    integer(c_int) function c_observables_batch(points, sqrt_s, cos_theta, handle, results, written) &
+      bind(c, name='ttspin_observables_batch')
+      import
+      integer(c_size_t), value :: points
+      real(c_double), intent(in) :: sqrt_s(*)
+      real(c_double), intent(in), optional :: cos_theta(*)
+      type(c_ptr), value :: handle
+      real(c_double), intent(inout) :: results(*)
+      integer(c_size_t), intent(out) :: written
+    end function
+
+    integer(c_int) function c_point_batch(part, count, points, momenta, handle, results, written) &
+      bind(c, name='ttspin_point_batch')
+      import
+      integer(c_int), value :: part, count
+      integer(c_size_t), value :: points
+      real(c_double), intent(in) :: momenta(*)
+      type(c_ptr), value :: handle
+      real(c_double), intent(inout) :: results(*)
+      integer(c_size_t), intent(out) :: written
+    end function
+
+    integer(c_int) function c_refuse(text) bind(c, name='ttspin_detail_refuse')
+      import
+      character(kind=c_char), intent(in) :: text(*)
     end function
 
     integer(c_int) function c_open(options, handle) bind(c, name='ttspin_open')
@@ -406,6 +445,96 @@ contains
     if (status /= ttspin_ok) return
     rho = transpose(results(:, 0:3))
     if (present(helicities)) helicities = results(:, 4)
+  end subroutine
+
+  !> Refuses an array of another shape, unless an earlier one was refused.
+  subroutine require_shape(name, given, needed, status)
+    character(*), intent(in) :: name
+    integer, intent(in) :: given(:), needed(:)
+    integer, intent(inout) :: status
+    character(80) :: given_text, needed_text
+    if (status /= ttspin_ok .or. all(given == needed)) return
+    write (given_text, '(*(i0, :, ", "))') given
+    write (needed_text, '(*(i0, :, ", "))') needed
+    status = c_refuse(terminated(name//' has the shape ('//trim(given_text)//'), but ('// &
+                                 trim(needed_text)//') is needed; no result is written'))
+  end subroutine
+
+  !> The batches take n points in real(8). `written` is how many of them got their results: after a
+  !> bad point, those before it. Here x(n) gives values(70, n).
+  subroutine ttspin_coefficients_batch(input, x, values, handle, status, written)
+    integer, intent(in) :: input
+    real(real64), intent(in) :: x(:)
+    real(real64), intent(inout) :: values(:, :)
+    type(ttspin_handle), intent(in) :: handle
+    integer, intent(out) :: status
+    integer, intent(out), optional :: written
+    integer(c_size_t) :: done
+    done = 0
+    status = ttspin_ok
+    call require_shape('values', shape(values), [ttspin_coefficient_count, size(x)], status)
+    if (status == ttspin_ok) then
+      status = c_coefficients_batch(narrowed(input), size(x, kind=c_size_t), x, handle%pointer, &
+                                    values, done)
+    end if
+    if (present(written)) written = int(done)
+  end subroutine
+
+  !> sqrt_s(n) and cos_theta(n) give sigma(n) and o(0:3, 0:3, n).
+  subroutine ttspin_observables_batch(sqrt_s, sigma, o, handle, status, cos_theta, written)
+    real(real64), intent(in) :: sqrt_s(:)
+    real(real64), intent(inout) :: sigma(:), o(0:, 0:, :)
+    type(ttspin_handle), intent(in) :: handle
+    integer, intent(out) :: status
+    real(real64), intent(in), optional :: cos_theta(:)
+    integer, intent(out), optional :: written
+    integer(c_size_t) :: done, i
+    done = 0
+    status = ttspin_ok
+    call require_shape('sigma', shape(sigma), shape(sqrt_s), status)
+    call require_shape('o', shape(o), [4, 4, size(sqrt_s)], status)
+    if (present(cos_theta)) call require_shape('cos_theta', shape(cos_theta), shape(sqrt_s), status)
+    if (status == ttspin_ok) then
+      status = c_observables_batch(size(sqrt_s, kind=c_size_t), sqrt_s, cos_theta, handle%pointer, &
+                                   o, done)
+    end if
+    do i = 1, done
+      sigma(i) = o(0, 0, i)
+      o(0, 0, i) = 1
+      call transpose_spins(o(:, :, i))
+    end do
+    if (present(written)) written = int(done)
+  end subroutine
+
+  !> p(0:3, 4 or 5, n) gives rho(0:3, 0:4, n), with the four helicities in rho(:, 4, i).
+  subroutine ttspin_point_batch(part, p, rho, handle, status, written)
+    integer, intent(in) :: part
+    real(real64), intent(in) :: p(:, :, :)
+    real(real64), intent(inout) :: rho(0:, 0:, :)
+    type(ttspin_handle), intent(in) :: handle
+    integer, intent(out) :: status
+    integer, intent(out), optional :: written
+    integer(c_size_t) :: done, i
+    done = 0
+    status = ttspin_ok
+    call require_shape('p', shape(p), [4, size(p, 2), size(p, 3)], status)
+    call require_shape('rho', shape(rho), [4, 5, size(p, 3)], status)
+    if (status == ttspin_ok) then
+      status = c_point_batch(narrowed(part), narrowed(size(p, 2)), size(p, 3, kind=c_size_t), p, &
+                             handle%pointer, rho, done)
+    end if
+    do i = 1, done
+      call transpose_spins(rho(:, :, i))
+    end do
+    if (present(written)) written = int(done)
+  end subroutine
+
+  !> From C's order to Fortran's.
+  subroutine transpose_spins(matrix)
+    real(real64), intent(inout) :: matrix(0:, 0:)
+    real(real64) :: spins(0:3, 0:3)
+    spins = matrix(0:3, 0:3)
+    matrix(0:3, 0:3) = transpose(spins)
   end subroutine
 
   !> call ttspin_proven('tt_11U', 'v=0.01', 50, text, status); the text is empty after an error.

@@ -2,106 +2,85 @@
 #include <algorithm>
 
 #include "bindings.hpp"
+#include "ttspin/query/rows.hpp"
 #include "ttspin/ttspin.hpp"
 
 namespace ttspin::python {
 namespace {
 
-struct InputArray {
-  Input input;
-  std::span<const double> values;
-};
+/// Any stride will do.
+using Column = py::array_t<double, py::array::forcecast>;
 
-/// Fills results[name][row], for inputs that vary from row to row.
-class ArrayEvaluator {
- public:
-  ArrayEvaluator(const Query& query, std::vector<InputArray> arrays)
-      : query_(query), arrays_(std::move(arrays)), inputs_(rounded_inputs<double>(query.inputs)) {
-    evaluate(query_, inputs_, result_);
+/// Refuses what the options would refuse. The first element has been one already.
+void validate(const detail::InputColumn& column, std::size_t rows) {
+  // Momenta have no range, and are checked together.
+  if (is_momentum(column.input)) return;
+  double least = column[0];
+  double most = column[0];
+  const auto is_new_extreme = [&](double x) {
+    if (least <= x && x <= most) [[likely]]
+      return false;
+    // A NaN stays in `most`.
+    if (x < least)
+      least = x;
+    else if (!std::isnan(most))
+      most = x;
+    return true;
+  };
+  const auto require_in_range = [&](double x) {
+    detail::require_finite(name_of(column.input), x);
+    parse_input(column.input, to_text(x));
+  };
+  for (std::size_t row = 0; row < rows; ++row) is_new_extreme(column[row]);
+  try {
+    for (const double x : {least, most}) require_in_range(x);
+  } catch (const std::domain_error&) {
+    least = most = column[0];
+    detail::run_points(rows, [&](std::size_t row) {
+      if (is_new_extreme(column[row])) require_in_range(column[row]);
+    });
+    throw;
   }
+}
 
-  [[nodiscard]] const std::vector<std::string>& names() const { return result_.names; }
-  [[nodiscard]] std::size_t rows() const {
-    return arrays_.empty() ? 1 : arrays_.front().values.size();
-  }
-
-  /// Returns whether any row needs resummation.
-  bool fill(double* results) {
-    for (const auto& [input, values] : arrays_) {
-      for (const double x : values) detail::require_finite(name_of(input), x);
-      for (const double end : {std::ranges::min(values), std::ranges::max(values)})
-        parse_input(input, to_text(end));
-    }
-    const auto angles = std::ranges::find(arrays_, Input::cos_theta, &InputArray::input);
-    const bool can_batch = angles != arrays_.end() &&
-                           query_.quantities == Quantities::observables &&
-                           query_.basis == Basis::tnl && !query_.all;
-    bool needs_resummation = false;
-    for (std::size_t row = 0; row < rows();) {
-      detail::poll_interrupt();
-      for (const auto& [input, values] : arrays_) inputs_[input] = values[row];
-      if (can_batch &&
-          !detail::have_equal_helicity(inputs_.at(Input::pol_e), inputs_.at(Input::pol_p))) {
-        const Production<double> production = detail::production_from(query_, inputs_);
-        batch_.resize(rows_at_this_energy(row));
-        observables_at_angles(production, angles->values.subspan(row, batch_.size()), batch_);
-        needs_resummation |= production.needs_resummation();
-        for (Observables<double>& point : batch_) {
-          point.spins[0] = point.cross_section;
-          store(results, row++, point.spins);
-        }
-      } else {
-        evaluate(query_, inputs_, result_);
-        needs_resummation |= result_.needs_resummation;
-        store(results, row++, result_.values);
-      }
-    }
-    return needs_resummation;
-  }
-
- private:
-  /// At most a block that stays in the cache.
-  [[nodiscard]] std::size_t rows_at_this_energy(std::size_t first) const {
-    constexpr std::size_t block = 1024;
-    std::size_t end = std::min(rows(), first + block);
-    for (const auto& [input, values] : arrays_) {
-      if (input == Input::cos_theta) continue;
-      std::size_t same = first;
-      while (same < end && values[same] == values[first]) ++same;
-      end = same;
-    }
-    return end - first;
-  }
-
-  void store(double* results, std::size_t row, std::span<const double> values) const {
-    for (std::size_t i = 0; i < values.size(); ++i) results[i * rows() + row] = values[i];
-  }
-
-  const Query& query_;
-  std::vector<InputArray> arrays_;
-  InputValues<double> inputs_;
-  Evaluation<double> result_;
-  std::vector<Observables<double>> batch_;
-};
-
-py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Array>& arrays) {
-  std::vector<InputArray> inputs;
+/// Returns the names, the values with a row for each element, the notes, and for each name whether
+/// all its values are finite.
+py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Column>& arrays) {
+  std::vector<detail::InputColumn> columns;
+  const py::ssize_t count = arrays.empty() ? 1 : arrays.begin()->second.size();
   for (const auto& [name, array] : arrays) {
     const auto input = input_named(name);
-    if (!input || array.size() == 0 || array.size() != arrays.begin()->second.size()) {
+    if (!input || count == 0 || array.ndim() != 1 || array.size() != count ||
+        array.strides(0) % array.itemsize() != 0)
       throw std::domain_error(name + " cannot be this array");
-    }
-    inputs.push_back({*input, {array.data(), static_cast<std::size_t>(array.size())}});
+    columns.push_back({*input, array.data(), array.strides(0) / array.itemsize()});
   }
-  ArrayEvaluator evaluator(query, inputs);
-  Array results({evaluator.names().size(), evaluator.rows()});
-  double* target = results.mutable_data();
-  std::vector<std::string> notes = detail::standing_notes(query);
+  InputValues<double> inputs = rounded_inputs<double>(query.inputs);
+  Evaluation<double> single;
+  evaluate(query, inputs, single);
+  Array results({count, std::ssize(single.names)});
+  detail::Rows rows{columns, static_cast<std::size_t>(count), results.mutable_data(),
+                    single.names.size()};
+  std::vector<bool> is_finite(rows.width, true);
+  const auto evaluate_row = [&](std::size_t row) {
+    rows.set_inputs(row, inputs);
+    evaluate(query, inputs, single);
+    rows.needs_resummation |= single.needs_resummation;
+    std::ranges::copy(single.values, rows.results + row * rows.width);
+    for (std::size_t i = 0; i < rows.width; ++i) {
+      if (!std::isfinite(single.values[i])) is_finite[i] = false;
+    }
+  };
   {
     const Unlocked unlocked;
-    if (evaluator.fill(target)) notes.emplace_back(detail::resummation_note);
+    for (const detail::InputColumn& column : columns) validate(column, rows.count);
+    for (std::size_t row = 0;
+         (row = detail::evaluate_in_batches(query, inputs, rows, row)) < rows.count; ++row)
+      detail::run_point(row, evaluate_row);
   }
-  return py::make_tuple(evaluator.names(), results, notes);
+  std::vector<std::string> notes = detail::standing_notes(query);
+  if (rows.needs_resummation) notes.emplace_back(detail::resummation_note);
+  return py::make_tuple(single.names, results, notes, is_finite);
 }
 
 AuditResult audit_callable(const std::function<double(double)>& function, const std::string& name,
@@ -184,10 +163,16 @@ void bind_audits(py::module_& module) {
 }  // namespace ttspin::python
 
 PYBIND11_MODULE(_core, module) {
+  // Its arguments are the index and the cause. The module keeps it alive.
+  static const pybind11::handle bad_point =
+      pybind11::exception<ttspin::BadPoint>(module, "BadPoint", PyExc_ValueError);
   // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
   pybind11::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
       if (thrown) std::rethrow_exception(thrown);
+    } catch (const ttspin::BadPoint& bad) {
+      PyErr_SetObject(bad_point.ptr(),
+                      pybind11::make_tuple(bad.index(), ttspin::python::as_str(bad.cause())).ptr());
     } catch (const std::domain_error& error) {
       PyErr_SetObject(PyExc_ValueError, ttspin::python::as_str(error.what()).ptr());
     }

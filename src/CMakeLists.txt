@@ -54,6 +54,16 @@ target_link_libraries(ttspin INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:stdc++> m)
 set_target_properties(ttspin PROPERTIES VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
+# The templates become fast in lanes once they are inlined and unrolled, and their long chains of
+# dependent steps are interleaved. With a precompiled header GCC would ignore these options.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(lane_options -fpeel-loops -fschedule-insns -fsched-pressure)
+elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  set(lane_options -mllvm -inline-threshold=100000)
+endif()
+set_source_files_properties(amplitudes/lane_points.cpp physics/batch.cpp PROPERTIES
+                            COMPILE_OPTIONS "${lane_options}" SKIP_PRECOMPILE_HEADERS ON)
+
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 reports this falsely inside the std::string of one of Boost's error messages.
   set_source_files_properties(verify/check_loop.cpp PROPERTIES COMPILE_OPTIONS

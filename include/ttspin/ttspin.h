@@ -3,7 +3,7 @@
  * were.
  *
  * `options` is NULL or a list such as "pol_e=-80% alpha_s=0.1", with the command's option names.
- * A function that fails writes no result. */
+ * A function that fails writes no result; a batch writes those before its first bad point. */
 #ifndef TTSPIN_TTSPIN_H
 #define TTSPIN_TTSPIN_H
 
@@ -106,6 +106,16 @@ int ttspin_point_with(int part, int count, const double* momenta, const ttspin_h
                       double* results);
 int ttspin_point_quad_with(int part, int count, const ttspin_quad* momenta,
                            const ttspin_handle* handle, ttspin_quad* results);
+
+/* Batches: the same in double for many points, with the bits of the single calls. The inputs and
+ * the results of one point follow those of the one before. Unless `written` is NULL, it gets the
+ * number of points whose results are written, which after a bad point is that point's index. */
+int ttspin_coefficients_batch(int input, size_t points, const double* values,
+                              const ttspin_handle* handle, double* results, size_t* written);
+int ttspin_observables_batch(size_t points, const double* sqrt_s, const double* cos_theta,
+                             const ttspin_handle* handle, double* results, size_t* written);
+int ttspin_point_batch(int part, int count, size_t points, const double* momenta,
+                       const ttspin_handle* handle, double* results, size_t* written);
 
 /* Proven digits, with every input in `options`, as 70 or 16 strings `width` characters apart. */
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width);

@@ -1,6 +1,6 @@
 #include <boost/multiprecision/cpp_dec_float.hpp>
 
-#include "support/support.hpp"
+#include "support/batches.hpp"
 #include "ttspin/multiprecision.hpp"
 
 namespace ttspin::test {
@@ -58,6 +58,27 @@ double worst_epsilons(const SquaredAmplitude<T>& computed, const SquaredAmplitud
   for (std::size_t h = 0; h < 4; ++h)
     worst = std::max(worst, epsilons(computed.helicities[h], exact.helicities[h], scale));
   return worst;
+}
+
+/// Ordinary points among those that lanes leave open: far boosted, at threshold, along the beam.
+template <std::size_t particles>
+std::vector<std::array<FourVector<double>, particles>> mixed_points(Random& random, double mass) {
+  constexpr std::size_t count = 60;
+  std::vector<std::array<FourVector<double>, particles>> points(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto region = particles == 5 ? static_cast<Region>(i % 4)
+                        : i % 4 == 0   ? Region::threshold
+                                       : Region::random;
+    const double energy = mass < 10 ? random.uniform(40, 120) : random.uniform(360, 3000);
+    std::ranges::copy(transformed(PointSample{region, count, 5, particles, energy, mass}[i],
+                                  random.uniform(0, 3), i % 5 == 0 ? random.uniform(0, 12) : 0),
+                      points[i].begin());
+  }
+  if constexpr (particles == 4) {
+    const double e = 5 * mass / 4;
+    points[9] = {{{e, 0, 0, e}, {e, 0, 0, -e}, {e, 0, 0, 3 * e / 5}, {e, 0, 0, -3 * e / 5}}};
+  }
+  return points;
 }
 
 }  // namespace
@@ -118,6 +139,74 @@ TEMPLATE_TEST_CASE("every entry is within 32 epsilon, in each limit and in boost
     CHECK(worst_epsilons(ours.born, right.born) <= 32);
     CHECK(worst_epsilons(ours.pole, right.pole) <= 32);
     CHECK(worst_epsilons(ours.finite, right.finite, right.born.value() * right.loop_unit) <= 32);
+  }
+}
+
+TEST_CASE("batches of momenta have the bits of single calls") {
+  using Squared = SquaredAmplitude<double>;
+  using Virtual = VirtualAmplitude<double>;
+  Random random(28);
+  for (const Fermion fermion : {Fermion::top, Fermion::bottom, Fermion::muon}) {
+    const Setup<double> setup{.fermion = fermion, .pol_e = -1, .pol_p = 0.3};
+    const MatrixElement<double> element(
+        setup, fermion == Fermion::muon ? std::optional(0.5) : std::nullopt);
+    const auto four = mixed_points<4>(random, setup.mass_of(fermion));
+    const auto five = mixed_points<5>(random, setup.mass_of(fermion));
+    check_batch<Squared>(
+        four.size(), [&](std::size_t i) { return element.born(four[i]); },
+        [&](std::size_t first, std::span<Squared> results) {
+          element.born(std::span(four).subspan(first, results.size()), results);
+        });
+    check_batch<Virtual>(
+        four.size(), [&](std::size_t i) { return element.virtual_part(four[i]); },
+        [&](std::size_t first, std::span<Virtual> results) {
+          element.virtual_part(std::span(four).subspan(first, results.size()), results);
+        });
+    check_batch<Squared>(
+        five.size(), [&](std::size_t i) { return element.real(five[i]); },
+        [&](std::size_t first, std::span<Squared> results) {
+          element.real(std::span(five).subspan(first, results.size()), results);
+        });
+  }
+}
+
+TEST_CASE("the lanes refuse each component that the check of the momenta refuses") {
+  Random random(29);
+  const MatrixElement<double> element;
+  const auto good = mixed_points<5>(random, pole_mass<double>(Fermion::top));
+  constexpr std::size_t index = 12;
+  for (std::size_t i = 0; i < 4 * most_particles; ++i) {
+    for (const double error : {1e-5, std::nan("")}) {
+      auto points = good;
+      FourVector<double>& p = points[index][i / 4];
+      *std::array{&p.e, &p.x, &p.y, &p.z}.at(i % 4) += error;
+      check_bad_point<SquaredAmplitude<double>>(
+          points.size(), index, std::isnan(error) ? "nan" : "GeV",
+          [&](auto results) { element.real(points, results); });
+    }
+  }
+  // Balanced, but of another mass.
+  const auto light = mixed_points<4>(random, 174.5999);
+  check_bad_point<SquaredAmplitude<double>>(1, 0, "off shell", [&](auto results) {
+    element.born(std::span(light).subspan(1, 1), results);
+  });
+}
+
+TEST_CASE("the finite part keeps its promise where it changes sign") {
+  Random random(30);
+  const WorkingPrecision scope(400);
+  for (std::size_t i = 0; i < 60; ++i) {
+    Setup<double> setup{.fermion = i % 2 == 0 ? Fermion::top : Fermion::muon, .pol_e = 0.8};
+    const double mass = setup.mass_of(setup.fermion);
+    const Momenta four = PointSample{Region::random, 60, 7, 4, random.uniform(450, 3000), mass}[i];
+    if (i % 2 == 0) setup.alpha_s = 0.1;
+    const VirtualAmplitude<double> at_mass = MatrixElement<double>(setup, mass).virtual_part(four);
+    const double root = mass * std::exp(-at_mass.finite.value() / at_mass.pole.value() / 2);
+    const double mu = root * std::exp(random.normal() * random.log_uniform(1e-3, 3));
+    const VirtualAmplitude<Ball> right =
+        MatrixElement<Ball>(setup.as<Ball>(), to_ball(mu)).virtual_part(as<Ball>(four));
+    CHECK(worst_epsilons(MatrixElement<double>(setup, mu).virtual_part(four).finite, right.finite,
+                         right.born.value() * right.loop_unit) <= 32);
   }
 }
 

@@ -9,7 +9,9 @@ program generator
   character(*), parameter :: photon = 'mass=4 alpha=0.0078125 mz=1e20'
   real(real64), parameter :: charge_squared = 4*3.141592653589793_real64/128
   type(ttspin_handle) :: handle
-  integer :: status
+  integer :: status, written
+  real(real64) :: many(ttspin_coefficient_count, 9), energies(9), sigmas(9), matrices(0:3, 0:3, 9)
+  real(real64) :: points(0:3, 4, 9), squares(0:3, 0:4, 9)
 
   call ttspin_coefficients(ttspin_v, 0.5_real64, c, status, 'order=lo')
   if (status /= ttspin_ok) error stop 'a good input was refused'
@@ -42,4 +44,30 @@ program generator
   if (maxval(abs(wide - rho)) > 1e-14*rho(0, 0)) error stop 'quad disagrees'
   call ttspin_point(ttspin_real, p, rho, status, options=photon)
   if (status /= ttspin_bad_input) error stop 'an emission without a gluon was accepted'
+
+  call ttspin_open(handle, status, photon)
+  points = spread(p, 3, 9)
+  call ttspin_point_batch(ttspin_born, points, squares, handle, status)
+  if (status /= ttspin_ok) error stop 'a batch of points was refused'
+  if (maxval(abs(squares(:, 0:3, 9) - rho)) > 0) error stop 'a batch has another matrix'
+  if (maxval(abs(squares(:, 4, 9) - helicities)) > 0) error stop 'a batch has other helicities'
+  points(0, 3, 7) = 6
+  call ttspin_point_batch(ttspin_born, points, squares, handle, status, written)
+  if (status /= ttspin_bad_input .or. written /= 6) error stop 'a bad point was not found'
+
+  call ttspin_open(handle, status, 'pol_e=-80%')
+  energies = [512, 640, 768, 896, 1024, 1280, 1536, 2048, 3072]
+  call ttspin_coefficients_batch(ttspin_sqrt_s, energies, many, handle, status)
+  call ttspin_coefficients(ttspin_sqrt_s, energies(9), c, status, handle=handle)
+  if (maxval(abs(many(:, 9) - c)) > 0) error stop 'a batch has other coefficients'
+  call ttspin_observables_batch(energies, sigmas, matrices, handle, status, -energies/4096)
+  call ttspin_observables(energies(9), sigma, o, status, -0.75_real64, handle=handle)
+  if (abs(sigmas(9) - sigma) + maxval(abs(matrices(:, :, 9) - o)) > 0) error stop 'other observables'
+  call ttspin_observables_batch(energies(1:9:2), sigmas(1:5), matrices(:, :, 1:5), handle, status)
+  call ttspin_observables(energies(9), sigma, o, status, handle=handle)
+  if (abs(sigmas(5) - sigma) > 0) error stop 'a batch has another integral'
+  call ttspin_observables_batch(energies, sigmas(1:8), matrices, handle, status, written=written)
+  if (written /= 0 .or. index(ttspin_message(), 'sigma has the shape (8), but (9)') /= 1) &
+    error stop 'too short an array was accepted'
+  call ttspin_close(handle)
 end program

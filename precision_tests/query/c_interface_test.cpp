@@ -49,6 +49,117 @@ TEST_CASE("the C interface reports errors by status and message, and writes noth
   CHECK(ttspin_coefficient_index("none") == -1);
 }
 
+namespace {
+
+using Handle = std::unique_ptr<ttspin_handle, decltype(&ttspin_close)>;
+
+Handle opened(const char* options) {
+  ttspin_handle* handle = nullptr;
+  REQUIRE(ttspin_open(options, &handle) == TTSPIN_OK);
+  return {handle, ttspin_close};
+}
+
+/// The batch must do what the single calls do, up to the first that fails.
+void check_rows(std::size_t count, std::size_t width, std::size_t first_bad,
+                const std::function<int(std::size_t, double*)>& single,
+                const std::function<int(double*, std::size_t*)>& batch) {
+  std::vector<double> expected(count * width, -7);
+  std::vector<double> results = expected;
+  std::size_t good = 0;
+  while (good < count && single(good, &expected[good * width]) == TTSPIN_OK) ++good;
+  REQUIRE(good == first_bad);
+  const std::string cause = ttspin_message();
+  std::size_t written = count + 1;
+  CHECK(batch(results.data(), &written) == (good == count ? TTSPIN_OK : TTSPIN_BAD_INPUT));
+  CHECK(written == good);
+  CHECK((results == expected));
+  if (good < count)
+    CHECK(contains(ttspin_message(), "index " + std::to_string(good) + ": " + cause));
+}
+
+}  // namespace
+
+TEST_CASE("C's batches of energies do what its single calls do, whatever the options") {
+  Random random(66);
+  constexpr std::size_t count = 300;
+  std::vector<double> energies;
+  std::vector<double> cosines;
+  for (std::size_t i = 0; i < count; ++i) {
+    energies.push_back(i > 0 && i < 200 && i % 50 < 30 ? energies.back()
+                                                       : random.uniform(400, 3000));
+    cosines.push_back(random.uniform(-1, 1));
+  }
+  for (const std::size_t bad : {count, count - 9}) {
+    if (bad < count) energies[bad] = 300;
+    for (const char* options : {"pol_e=-80%", "order=lo", "basis=krn", "method=closed mass=173"}) {
+      INFO(options);
+      const Handle handle = opened(options);
+      for (const bool is_integrated : {false, true}) {
+        check_rows(
+            count, TTSPIN_OBSERVABLE_COUNT, bad,
+            [&](std::size_t i, double* row) {
+              return ttspin_observables_with(energies[i], is_integrated ? nullptr : &cosines[i],
+                                             handle.get(), row);
+            },
+            [&](double* rows, std::size_t* written) {
+              return ttspin_observables_batch(count, energies.data(),
+                                              is_integrated ? nullptr : cosines.data(),
+                                              handle.get(), rows, written);
+            });
+      }
+    }
+    for (const char* options : {"mass=173", "order=lo"}) {
+      const Handle handle = opened(options);
+      check_rows(
+          count, TTSPIN_COEFFICIENT_COUNT, bad,
+          [&](std::size_t i, double* row) {
+            return ttspin_coefficients_with(TTSPIN_SQRT_S, energies[i], handle.get(), row);
+          },
+          [&](double* rows, std::size_t* written) {
+            return ttspin_coefficients_batch(TTSPIN_SQRT_S, count, energies.data(), handle.get(),
+                                             rows, written);
+          });
+    }
+  }
+  const Handle plain = opened(nullptr);
+  const std::array near_threshold = {500.0, 600.0, 350.0, 700.0, 800.0};
+  std::array<double, 5 * TTSPIN_OBSERVABLE_COUNT> rows{};
+  CHECK(ttspin_observables_batch(5, near_threshold.data(), nullptr, plain.get(), rows.data(),
+                                 nullptr) == TTSPIN_OK);
+  CHECK(contains(ttspin_message(), "Coulomb"));
+  CHECK(ttspin_observables_batch(0, nullptr, nullptr, plain.get(), nullptr, nullptr) == TTSPIN_OK);
+  CHECK(ttspin_observables_batch(5, nullptr, nullptr, plain.get(), rows.data(), nullptr) ==
+        TTSPIN_BAD_INPUT);
+  CHECK(ttspin_observables_batch(5, near_threshold.data(), nullptr, nullptr, rows.data(),
+                                 nullptr) == TTSPIN_BAD_INPUT);
+}
+
+TEST_CASE("C's batches of momenta do what its single calls do") {
+  constexpr std::size_t count = 140;
+  const Handle handle = opened("pol_e=0.8 mu=100 first_beam=positron");
+  for (const int part : {TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE, TTSPIN_REAL}) {
+    const int particles = part == TTSPIN_REAL ? 5 : 4;
+    std::vector<double> momenta;
+    for (std::size_t i = 0; i < count; ++i) {
+      for (const auto& [e, x, y, z] : PointSample{.count = count, .particles = particles}[i])
+        momenta.insert(momenta.end(), {e, x, y, z});
+    }
+    for (const std::size_t bad : {count, count - 5}) {
+      if (bad < count) momenta[4 * particles * bad + 8] += 1;
+      check_rows(
+          count, TTSPIN_POINT_COUNT, bad,
+          [&](std::size_t i, double* row) {
+            return ttspin_point_with(part, particles, &momenta[4 * particles * i], handle.get(),
+                                     row);
+          },
+          [&](double* rows, std::size_t* written) {
+            return ttspin_point_batch(part, particles, count, momenta.data(), handle.get(), rows,
+                                      written);
+          });
+    }
+  }
+}
+
 TEST_CASE("all proven coefficients come through the C interface") {
   std::array<std::array<char, 64>, TTSPIN_COEFFICIENT_COUNT> texts{};
   REQUIRE(ttspin_proven_coefficients("v=0.6", 40, reinterpret_cast<char*>(texts.data()), 64) ==

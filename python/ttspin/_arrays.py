@@ -37,7 +37,14 @@ class Elements:
             self.arrays = {name: array[~hidden] for name, array in self.arrays.items()}
 
     def _flat(self, array: NDArray[Any]) -> NDArray[Any]:
-        return np.broadcast_to(array, self._shape).ravel()
+        """Without a copy where one stride can reach all elements."""
+        aligned = array if array.flags.aligned else array.copy()
+        return np.broadcast_to(aligned, self._shape).reshape(-1)
+
+    def index_of(self, element: int) -> str:
+        """Where one of the flat elements is in the shape of the inputs."""
+        place = element if self._hidden is None else int(np.flatnonzero(~self._hidden)[element])
+        return f"[{', '.join(map(str, np.unravel_index(place, self._shape)))}]"
 
     def restore(self, values: NDArray[Any]) -> NDArray[Any]:
         """One value for each element, back in the shape and under the mask of the inputs."""

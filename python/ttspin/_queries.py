@@ -98,13 +98,21 @@ def _single_point(
     return result, remarks
 
 
+def _element(arrays: Arrays, row: int) -> dict[str, str]:
+    return {name: as_text(name, array[row]) for name, array in arrays.items()}
+
+
 def _point_by_point(
     kind: _core.Quantities, options: dict[str, str], arrays: Arrays
 ) -> tuple[Result, list[str]]:
     points, remarks = [], []
     for row in range(len(next(iter(arrays.values())))):
-        inputs = {name: as_text(name, array[row]) for name, array in arrays.items()}
-        point, more = _single_point(kind, options | inputs, is_element=True)
+        try:
+            point, more = _single_point(kind, options | _element(arrays, row), is_element=True)
+        except ValueError as error:
+            if row == 0:
+                raise
+            raise _core.BadPoint(row, str(error)) from None
         points.append(point)
         remarks += [f"element {row}, {remark}" for remark in more]
     result = Result()
@@ -120,20 +128,19 @@ def _point_by_point(
 def _batch(
     kind: _core.Quantities, options: dict[str, str], arrays: Arrays
 ) -> tuple[Result, list[str]]:
-    first = {name: as_text(name, array[0]) for name, array in arrays.items()}
-    query, card_notes = _make_query(kind, options | first)
+    query, card_notes = _make_query(kind, options | _element(arrays, 0))
     if any(_core.changes_couplings(query, name) for name in arrays):
         return _point_by_point(kind, options, arrays)
     query.tolerates_undefined = True
-    names, values, notes = _core.evaluate_arrays(query, arrays)
+    names, values, notes, are_finite = _core.evaluate_arrays(query, arrays)
     result = Result()
-    result.update(zip(names, values))
+    result.update(zip(names, values.T))
     result.inputs = dict(query.record())
     result.notes = card_notes + notes
     return result, [
         f"{name}, at some points: {_core.not_finite_remark}"
-        for name, row in zip(names, values)
-        if not np.isfinite(row).all()
+        for name, is_finite in zip(names, are_finite)
+        if not is_finite
     ]
 
 
@@ -148,12 +155,34 @@ def _suits_batch(options: dict[str, str], arrays: Arrays) -> bool:
     )
 
 
+def _first_is_at_fault(kind: _core.Quantities, options: dict[str, str], arrays: Arrays) -> bool:
+    """The first element is read with the options. If those suit the last one, they are right."""
+
+    def is_accepted(row: int) -> bool:
+        try:
+            _make_query(kind, options | _element(arrays, row))
+        except ValueError:
+            return False
+        return True
+
+    return is_accepted(-1) and not is_accepted(0)
+
+
 def _over_arrays(
     kind: _core.Quantities, options: dict[str, str], arrays: Arrays
 ) -> tuple[Result, list[str]]:
     elements = Elements(arrays)
     method = _batch if _suits_batch(options, elements.arrays) else _point_by_point
-    result, remarks = method(kind, options, elements.arrays)
+    try:
+        result, remarks = method(kind, options, elements.arrays)
+    except ValueError as error:
+        if isinstance(error, _core.BadPoint):
+            row, cause = error.args
+        elif _first_is_at_fault(kind, options, elements.arrays):
+            row, cause = 0, error
+        else:
+            raise
+        raise ValueError(f"{cause}; this is element {elements.index_of(row)}") from None
     for values in (result, result.errors):
         values.update({name: elements.restore(row) for name, row in values.items()})
     result.inputs = {name: text for name, text in result.inputs.items() if name not in arrays}

@@ -34,31 +34,38 @@ CentreFrame<W> centre_frame(std::span<const FourVector<T>> given, const T& pole_
   };
   const W mass(pole_mass);
   const std::array<Vector3<W>, 2> pair = {spatial(2), spatial(3)};
-  const Vector3<W> gluon = given.size() == most_particles ? spatial(4) : Vector3<W>{};
-  const W gluon_energy = gluon.length();
+  const bool has_gluon = given.size() == most_particles;
   const std::array<W, 2> squares = {dot(pair[0], pair[0]), dot(pair[1], pair[1])};
   const std::array<W, 2> energies = {sqrt(W(squares[0] + mass * mass)),
                                      sqrt(W(squares[1] + mass * mass))};
 
   CentreFrame<W> frame;
-  frame.input_energy = energies[0] + energies[1] + gluon_energy;
-  const Vector3<W> total = pair[0] + pair[1] + gluon;
+  frame.input_energy = energies[0] + energies[1];
+  Vector3<W> total = pair[0] + pair[1];
+  const Vector3<W> gluon = has_gluon ? spatial(4) : Vector3<W>{};
+  const W gluon_energy = has_gluon ? gluon.length() : W(0);
+  if (has_gluon) {
+    frame.input_energy += gluon_energy;
+    total = total + gluon;
+  }
   frame.sqrt_s = sqrt(W(square(frame.input_energy) - dot(total, total)));
   const RestFrame<W> centre(frame.input_energy, total, frame.sqrt_s);
   const W unit = 2 / frame.sqrt_s;
   frame.mass = unit * mass;
+#pragma GCC unroll 2
   for (std::size_t i = 0; i < 2; ++i) {
-    frame.energies[i] = unit * centre.energy_of(energies[i], pair[i]);
-    frame.momenta[i] = unit * centre.momentum_of(energies[i], pair[i]);
+    frame.energies[i] = has_gluon ? unit * centre.energy_of(energies[i], pair[i]) : W(1);
+    frame.momenta[i] =
+        has_gluon || i == 0 ? unit * centre.momentum_of(energies[i], pair[i]) : -frame.momenta[0];
     // The spin vector is along (p^2, E p). A particle at rest takes the z axis, as in HELAS.
-    const bool is_at_rest = pair[i].is_certainly_zero();
-    const Vector3<W> along = is_at_rest ? Vector3<W>{W(0), W(0), W(1)} : energies[i] * pair[i];
+    const Vector3<W> along =
+        where(pair[i].is_certainly_zero(), Vector3<W>{W(0), W(0), W(1)}, energies[i] * pair[i]);
     frame.helicity_axes[i] =
         centre.momentum_of(squares[i], along) -
         W(centre.energy_of(squares[i], along) / (frame.energies[i] + frame.mass)) *
             frame.momenta[i];
   }
-  frame.gluon = unit * centre.momentum_of(gluon_energy, gluon);
+  if (has_gluon) frame.gluon = unit * centre.momentum_of(gluon_energy, gluon);
   const Vector3<W> electron = spatial(0);
   frame.beam = centre.momentum_of(electron.length(), electron);
   frame.normal = cross(frame.beam, frame.momenta[0]);
@@ -70,8 +77,11 @@ template <Scalar T, Scalar W>
 Triad<T> spin_axes(const CentreFrame<W>& frame) {
   const Vector3<T> l = frame.momenta[0].template as<T>().unit();
   Vector3<W> normal = frame.normal;
-  if (normal.is_certainly_zero()) normal = cross(frame.gluon, frame.momenta[0]);
-  if (normal.is_certainly_zero()) return Triad<T>::around(l);
+  // The other scalars leave such a point to balls.
+  if constexpr (std::same_as<W, Ball>) {
+    if (normal.is_certainly_zero()) normal = cross(frame.gluon, frame.momenta[0]);
+    if (normal.is_certainly_zero()) return Triad<T>::around(l);
+  }
   const Vector3<T> n = normal.template as<T>().unit();
   return {{cross(n, l), n, l}};
 }

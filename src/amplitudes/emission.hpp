@@ -10,6 +10,7 @@
 
 #include "amplitudes/centre_frame.hpp"
 #include "ttspin/physics/axes.hpp"
+#include "ttspin/physics/pair_amplitudes.hpp"
 
 namespace ttspin::detail {
 
@@ -52,7 +53,8 @@ class EmissionAmplitudes {
  public:
   /// `mass_times_width` goes into the quarks' propagators, as some generators have it.
   template <Scalar W>
-  explicit EmissionAmplitudes(const CentreFrame<W>& frame, const T& mass_times_width = T(0)) {
+  explicit EmissionAmplitudes(const CentreFrame<W>& frame,
+                              const std::optional<T>& mass_times_width = std::nullopt) {
     const W omega = frame.gluon.length();
     const Vector3<W> direction = W(1 / omega) * frame.gluon;
     const std::array<W, 2> along = {dot(frame.momenta[0], direction),
@@ -66,18 +68,18 @@ class EmissionAmplitudes {
     for (std::size_t i = 0; i < 2; ++i) {
       energies_[i] = static_cast<T>(frame.energies[i]);
       // Both hold for either sign, and the one without cancellation is chosen.
-      const bool is_forward = certainly_less(W(0), midpoint(along[i]));
+      const auto is_forward = certainly_less(W(0), midpoint(along[i]));
       const auto larger =
-          static_cast<T>(is_forward ? frame.energies[i] + along[i] : frame.energies[i] - along[i]);
+          static_cast<T>(frame.energies[i] + where(is_forward, along[i], W(-along[i])));
       const T smaller = (square(mass) + norm(transverse)) / larger;
-      const T& plus = is_forward ? larger : smaller;
-      const T& minus = is_forward ? smaller : larger;
+      const T plus = where(is_forward, larger, smaller);
+      const T minus = where(is_forward, smaller, larger);
       const Complex<T> own = i == 0 ? transverse : -transverse;
       left_[i] = {minus + mass, plus + mass, -own};
       right_[i] = {plus + mass, minus + mass, own};
       propagators_[i] = {1 / minus, T(0)};
-      if (certainly_equal(mass_times_width, T(0))) continue;
-      const Complex<T> denominator{minus, mass_times_width / (2 * gluon_energy)};
+      if (!mass_times_width) continue;
+      const Complex<T> denominator{minus, *mass_times_width / (2 * gluon_energy)};
       propagators_[i] = T(1 / norm(denominator)) * conj(denominator);
     }
     const Complex<T> poles = T(-1 / (2 * gluon_energy)) * (propagators_[0] + propagators_[1]);
@@ -98,11 +100,8 @@ class EmissionAmplitudes {
     DensityMatrix<T> rho{};
     T coupling_sizes(0);
     for (const auto& [helicity, weight, vector, axial] : couplings) {
-      const auto narrowed = [](const Complex<W>& z) {
-        return Complex<T>{static_cast<T>(z.re), static_cast<T>(z.im)};
-      };
-      const Complex<T> left = narrowed(vector - axial);
-      const Complex<T> right = narrowed(vector + axial);
+      const Complex<T> left = narrowed<T>(vector - axial);
+      const Complex<T> right = narrowed<T>(vector + axial);
       const auto share = static_cast<T>(weight);
       coupling_sizes += share * (norm(left) + norm(right));
       const Matrix2<T> lepton = lepton_matrix(helicity);

@@ -49,24 +49,36 @@ class TwoBodyTerms {
 };
 
 /// What multiplies the terms.
-template <Number T>
+template <Scalar T>
 struct OverallFactors {
   /// e^4 Nc
   T born;
   /// alpha_s CF / (4 pi), and alpha_s / 2 pi.
-  T strength{};
-  T loop_unit{};
+  T strength;
+  T loop_unit;
+
+  OverallFactors(const T& born_factor, const T& radiation, Fermion fermion)
+      : born(born_factor),
+        strength(radiation),
+        loop_unit(properties(fermion).is_quark() ? T(3 * radiation / 2) : T(2 * radiation)) {}
 
   /// The setup has alpha, as MatrixElement leaves it.
-  OverallFactors(const PointRequest<T>& request, const T& sqrt_s) {
-    const FermionProperties& fermion = properties(request.setup.fermion);
-    const T alpha = fine_structure_constant(request.setup);
-    born = fermion.colours * square(T(4 * pi<T>() * alpha));
-    if (request.part == Part::born) return;
-    Setup<T> at_energy = request.setup;
-    at_energy.sqrt_s = sqrt_s;
-    strength = radiation_strength(at_energy, alpha);
-    loop_unit = fermion.is_quark() ? T(3 * strength / 2) : T(2 * strength);
+  template <std::same_as<T> Same>
+  OverallFactors(const PointRequest<Same>& request, const T& sqrt_s)
+      : OverallFactors(of_born(request.setup),
+                       request.part == Part::born ? T(0) : strength_at(request.setup, sqrt_s),
+                       request.setup.fermion) {}
+
+  template <std::same_as<T> Same>
+  static T of_born(const Setup<Same>& setup) {
+    return properties(setup.fermion).colours *
+           square(T(4 * pi<T>() * fine_structure_constant(setup)));
+  }
+
+  template <std::same_as<T> Same>
+  static T strength_at(Setup<Same> setup, const T& sqrt_s) {
+    setup.sqrt_s = sqrt_s;
+    return radiation_strength(setup, fine_structure_constant(setup));
   }
 
   [[nodiscard]] T real(const T& sqrt_s) const {

@@ -1,4 +1,5 @@
-// double and long double: the frame in double-double, and the amplitudes in the type itself.
+// One point in double-double: for long double, and for what the lanes of doubles leave open.
+#include "amplitudes/frame_condition.hpp"
 #include "amplitudes/point_terms.hpp"
 #include "numeric/double_double_functions.hpp"
 
@@ -6,36 +7,6 @@ namespace ttspin::detail {
 namespace {
 
 using Wide = DoubleDouble;
-
-/// Double-double has this many bits to spare, after a margin for the length of the calculation.
-template <std::floating_point T>
-constexpr double tolerable_loss = static_cast<double>(1ULL << std::max(0L, 96 - precision_bits<T>));
-
-/// With more cancellation than this among the emission's terms, T itself would break the promise.
-constexpr double mild_cancellation = 16;
-
-bool is_ordinary(double size) { return size > 1e-40 && size < 1e40; }
-
-double rough_length(const Vector3<Wide>& v) { return v.as<double>().length(); }
-
-/// By how much the rounding of the frame can be magnified; infinite or NaN where an axis is lost.
-template <std::floating_point T>
-double frame_condition(const CentreFrame<Wide>& frame, const Setup<T>& setup, bool has_gluon) {
-  const double energy = frame.sqrt_s.high;
-  const double mass = frame.mass.high;
-  const double boost = square(frame.input_energy.high / energy);
-  const double across_beam = rough_length(frame.normal) / rough_length(frame.beam);
-  const double from_pole =
-      std::abs(energy - static_cast<double>(setup.mz)) + static_cast<double>(setup.gamma_z);
-  double condition = 1 / across_beam + boost / square(mass) + energy / from_pole;
-  if (has_gluon) {
-    const Vector3<double> gluon = frame.gluon.as<double>();
-    const double across_gluon = cross(gluon.unit(), frame.momenta[0].as<double>()).length();
-    condition += 1 / (mass * (across_gluon + gluon.length()));
-    if (!is_ordinary(gluon.length())) return std::numeric_limits<double>::infinity();
-  }
-  return is_ordinary(energy) ? boost * condition : std::numeric_limits<double>::infinity();
-}
 
 template <std::floating_point T, Scalar From>
 SquaredAmplitude<T> scaled(const SquaredAmplitude<From>& terms, T factor) {
@@ -49,8 +20,7 @@ template <std::floating_point T>
                                                                   const Kinematics<Wide>& k) {
   const Wide mu = request.mu ? Wide(*request.mu) : frame.sqrt_s;
   const Wide mass(request.setup.mass_of(request.setup.fermion));
-  // There the logarithm and the dilogarithm of Wide have digits enough.
-  if (std::same_as<T, double> && k.v().high > 1.0 / 8 && is_ordinary(mu.high))
+  if (std::same_as<T, double> && k.v().high > least_quick_velocity && is_ordinary(mu.high))
     return {loop_form_factors(k, 2 * log(mu / mass)), pole_factor(k, rapidity_gap(k))};
   const WorkingPrecision scope(3L * limb_bits);
   const Kinematics<Ball> enclosed = pair_kinematics(k.v().as_ball(), frame.mass.as_ball());
@@ -121,10 +91,13 @@ bool evaluate(const PointRequest<T>& request, VirtualAmplitude<T>& result) {
   const auto couplings = wide_couplings(frame.sqrt_s, request.setup);
   const auto energy = static_cast<T>(frame.sqrt_s);
   const T factor = overall_factors(request, energy).real(energy);
-  const Emission<T> plain = EmissionAmplitudes<T>(frame).squared(couplings);
-  if (plain.uncancelled <= mild_cancellation * plain.squared.value()) {
-    result.born = scaled(plain.squared, factor);
-    return true;
+  // For double the lanes have tried this.
+  if constexpr (!std::same_as<T, double>) {
+    const Emission<T> plain = EmissionAmplitudes<T>(frame).squared(couplings);
+    if (plain.uncancelled <= mild_cancellation * plain.squared.value()) {
+      result.born = scaled(plain.squared, factor);
+      return true;
+    }
   }
   const Emission<Wide> wide = wide_emission(frame, couplings);
   result.born = scaled(wide.squared, factor);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "numeric/masks.hpp"
 #include "ttspin/amplitudes/four_vector.hpp"
 
 namespace ttspin::detail {
@@ -10,6 +11,7 @@ template <Scalar T>
 struct Vector3 {
   T x{}, y{}, z{};
 
+  friend Vector3 operator-(const Vector3& a) { return {-a.x, -a.y, -a.z}; }
   friend Vector3 operator+(const Vector3& a, const Vector3& b) {
     return {a.x + b.x, a.y + b.y, a.z + b.z};
   }
@@ -29,7 +31,7 @@ struct Vector3 {
     const T size = length();
     return {x / size, y / size, z / size};
   }
-  [[nodiscard]] bool is_certainly_zero() const {
+  [[nodiscard]] auto is_certainly_zero() const {
     return certainly_equal(x, T(0)) && certainly_equal(y, T(0)) && certainly_equal(z, T(0));
   }
 
@@ -38,6 +40,12 @@ struct Vector3 {
     return {static_cast<Other>(x), static_cast<Other>(y), static_cast<Other>(z)};
   }
 };
+
+template <std::copy_constructible Mask, Scalar T>
+Vector3<T> where(const Mask& mask, const Vector3<T>& chosen, const Vector3<T>& otherwise) {
+  return {where(mask, chosen.x, otherwise.x), where(mask, chosen.y, otherwise.y),
+          where(mask, chosen.z, otherwise.z)};
+}
 
 /// Three orthonormal axes, right-handed.
 template <Scalar T>
@@ -48,7 +56,7 @@ struct Triad {
   static Triad around(const Vector3<T>& third) {
     const auto& [x, y, z] = third;
     // Either sign is right, so the midpoint may choose.
-    const T sign(certainly_less(midpoint(z), T(0)) ? -1 : 1);
+    const T sign = where(certainly_less(midpoint(z), T(0)), T(-1), T(1));
     const T a = -1 / (sign + z);
     const T b = x * y * a;
     return {{{{1 + sign * x * x * a, sign * b, -sign * x}, {b, sign + y * y * a, -y}, third}}};

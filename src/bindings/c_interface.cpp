@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "bindings/prepared.hpp"
+#include "ttspin/query/rows.hpp"
 #include "ttspin/ttspin.h"
 
 namespace ttspin {
@@ -77,9 +78,24 @@ void copy_out(std::span<const T> values, Plain* results) {
   std::memcpy(results, static_cast<const void*>(values.data()), values.size_bytes());
 }
 
+/// What the message says about the points of a call.
+struct PointNotes {
+  bool needs_resummation = false;
+  bool has_large_logarithm = false;
+  /// Of an integral over the gluon.
+  std::optional<double> largest_error;
+
+  [[nodiscard]] int finish_after(const std::string& notes) const {
+    if (!largest_error) return finish(TTSPIN_OK, notes, needs_resummation);
+    const std::string low_cut = has_large_logarithm ? std::string(detail::low_cut_note) + "; " : "";
+    return finish(TTSPIN_OK, notes + low_cut + detail::integration_note(*largest_error) + "; ",
+                  needs_resummation);
+  }
+};
+
 template <Real T, class Plain>
-int evaluate_into(const Prepared<T>& call, Input input, const Plain* value, const Plain* cos_theta,
-                  Plain* results, bool helicities = false) {
+void evaluate_into(const Prepared<T>& call, Input input, const Plain* value, const Plain* cos_theta,
+                   Plain* results, PointNotes& notes, bool helicities = false) {
   static thread_local Evaluation<T> result;
   InputValues<T> inputs = call.inputs;
   inputs[input] = T(*value);
@@ -97,16 +113,21 @@ int evaluate_into(const Prepared<T>& call, Input input, const Plain* value, cons
                    "the closed forms overflow here; use the stable method");
   copy_out<T>(std::span<const T>(result.values).subspan(helicities ? spin_entry_count : 0),
               results);
-  if (query.resolves_gluon()) {
-    const std::string low_cut =
-        result.has_large_logarithm ? std::string(detail::low_cut_note) + "; " : "";
-    return finish(TTSPIN_OK,
-                  call.notes + low_cut +
-                      detail::integration_note(static_cast<double>(result.errors.back())) + "; ",
-                  result.needs_resummation);
-  }
-  return finish(TTSPIN_OK, call.notes,
-                call.query.quantities == Quantities::observables && result.needs_resummation);
+  notes.needs_resummation |=
+      query.quantities == Quantities::observables && result.needs_resummation;
+  if (!query.resolves_gluon()) return;
+  notes.has_large_logarithm |= result.has_large_logarithm;
+  notes.largest_error =
+      std::max(notes.largest_error.value_or(0), static_cast<double>(result.errors.back()));
+}
+
+template <Real T, class Source>
+const Prepared<T>& for_coefficients(Source source, int input) {
+  if (input < TTSPIN_V || input > TTSPIN_SQRT_S)
+    detail::reject<double>("input", input, "must be TTSPIN_V, TTSPIN_XI or TTSPIN_SQRT_S");
+  static_assert(static_cast<int>(Input::xi) == TTSPIN_XI &&
+                static_cast<int>(Call::from_energy) == TTSPIN_SQRT_S);
+  return prepared<T>(static_cast<Call>(input), source);
 }
 
 template <Real T, class Source, class Plain>
@@ -114,11 +135,7 @@ int coefficients_into(Source source, int input, const Plain* value, Plain* resul
   return guarded([&] {
     require_pointer("the input", value);
     require_pointer("results", results);
-    if (input < TTSPIN_V || input > TTSPIN_SQRT_S)
-      detail::reject<double>("input", input, "must be TTSPIN_V, TTSPIN_XI or TTSPIN_SQRT_S");
-    static_assert(static_cast<int>(Input::xi) == TTSPIN_XI &&
-                  static_cast<int>(Call::from_energy) == TTSPIN_SQRT_S);
-    const Prepared<T>& call = prepared<T>(static_cast<Call>(input), source);
+    const Prepared<T>& call = for_coefficients<T>(source, input);
     if (call.query.order == Order::nlo && call.query.method == Method::stable) {
       const T x(*value);
       const auto k = input == TTSPIN_V ? Kinematics<T>::from_velocity(x)
@@ -129,7 +146,9 @@ int coefficients_into(Source source, int input, const Plain* value, Plain* resul
       new (results) Coefficients<T>(nlo_coefficients(k));
       return call.notes.empty() ? report(TTSPIN_OK, {}) : finish(TTSPIN_OK, call.notes, false);
     }
-    return evaluate_into<T, Plain>(call, static_cast<Input>(input), value, nullptr, results);
+    PointNotes notes;
+    evaluate_into<T, Plain>(call, static_cast<Input>(input), value, nullptr, results, notes);
+    return notes.finish_after(call.notes);
   });
 }
 
@@ -139,10 +158,45 @@ int observables_into(Source source, const Plain* sqrt_s, const Plain* cos_theta,
   return guarded([&] {
     require_pointer("the input", sqrt_s);
     require_pointer("results", results);
-    return evaluate_into(
-        prepared<T>(cos_theta == nullptr ? Call::integrated : Call::at_angle, source),
-        Input::sqrt_s, sqrt_s, cos_theta, results, helicities);
+    const Prepared<T>& call =
+        prepared<T>(cos_theta == nullptr ? Call::integrated : Call::at_angle, source);
+    PointNotes notes;
+    evaluate_into(call, Input::sqrt_s, sqrt_s, cos_theta, results, notes, helicities);
+    return notes.finish_after(call.notes);
   });
+}
+
+template <Real T, class Source>
+const Prepared<T>& for_point(Source source, int part, int count) {
+  if (part < TTSPIN_BORN || part > TTSPIN_REAL)
+    detail::reject<double>("part", part,
+                           "must be TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE or TTSPIN_REAL");
+  const int needed = part == TTSPIN_REAL ? 5 : 4;
+  if (count != needed)
+    detail::reject<double>("count", count,
+                           "this part needs " + std::to_string(needed) + " momenta");
+  const Prepared<T>& call =
+      prepared<T>(part == TTSPIN_REAL ? Call::five_momenta : Call::four_momenta, source);
+  if (call.query.order == Order::lo && part != TTSPIN_BORN)
+    throw std::domain_error("order = lo has no virtual correction");
+  return call;
+}
+
+template <Real T, class Plain>
+void squared_into(const Prepared<T>& call, int part, int count, const Plain* components,
+                  Plain* results) {
+  std::array<FourVector<T>, most_particles> momenta;
+  for (int i = 0; i < count; ++i, components += 4)
+    momenta[i] = {T(components[0]), T(components[1]), T(components[2]), T(components[3])};
+  if (call.query.is_positron_first) std::swap(momenta[0], momenta[1]);
+  const std::span<const FourVector<T>> given(momenta.data(), count);
+  const MatrixElement<T>& element = call.element.value();
+  const SquaredAmplitude<T> squared = part == TTSPIN_REAL     ? element.real(given)
+                                      : part == TTSPIN_BORN   ? element.born(given)
+                                      : part == TTSPIN_FINITE ? element.virtual_part(given).finite
+                                                              : element.virtual_part(given).pole;
+  copy_out<T>(squared.spins, results);
+  copy_out<T>(squared.helicities, results + spin_entry_count);
 }
 
 template <Real T, class Source, class Plain>
@@ -151,29 +205,8 @@ int point_into(Source source, int part, int count, const Plain* components,
   return guarded([&] {
     require_pointer("momenta", components);
     require_pointer("results", results);
-    if (part < TTSPIN_BORN || part > TTSPIN_REAL)
-      detail::reject<double>("part", part,
-                             "must be TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE or TTSPIN_REAL");
-    const int needed = part == TTSPIN_REAL ? 5 : 4;
-    if (count != needed)
-      detail::reject<double>("count", count,
-                             "this part needs " + std::to_string(needed) + " momenta");
-    const Prepared<T>& call =
-        prepared<T>(part == TTSPIN_REAL ? Call::five_momenta : Call::four_momenta, source);
-    if (call.query.order == Order::lo && part != TTSPIN_BORN)
-      throw std::domain_error("order = lo has no virtual correction");
-    std::array<FourVector<T>, most_particles> momenta;
-    for (int i = 0; i < count; ++i, components += 4)
-      momenta[i] = {T(components[0]), T(components[1]), T(components[2]), T(components[3])};
-    if (call.query.is_positron_first) std::swap(momenta[0], momenta[1]);
-    const std::span<const FourVector<T>> given(momenta.data(), count);
-    const MatrixElement<T>& element = call.element.value();
-    const SquaredAmplitude<T> squared = part == TTSPIN_REAL     ? element.real(given)
-                                        : part == TTSPIN_BORN   ? element.born(given)
-                                        : part == TTSPIN_FINITE ? element.virtual_part(given).finite
-                                                                : element.virtual_part(given).pole;
-    copy_out<T>(squared.spins, results);
-    copy_out<T>(squared.helicities, results + spin_entry_count);
+    const Prepared<T>& call = for_point<T>(source, part, count);
+    squared_into(call, part, count, components, results);
     return finish(TTSPIN_OK, call.notes, false);
   });
 }
@@ -186,6 +219,75 @@ template <Real, class Source> int observables_into(Source, const ttspin_quad*, c
 template <Real, class Source> int point_into(Source, int, int, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
 // clang-format on
 #endif
+
+/// `single` does a point that no batch serves, or says what is wrong with it.
+int rows_into(const Prepared<double>& call, detail::Rows rows, std::size_t& written,
+              const std::function<void(std::size_t, double*, PointNotes&)>& single) {
+  if (rows.count > 0) {
+    require_pointer("the input", rows.columns.front().values);
+    require_pointer("results", rows.results);
+  }
+  InputValues<double> inputs = call.inputs;
+  PointNotes notes;
+  while ((written = detail::evaluate_in_batches(call.query, inputs, rows, written)) < rows.count) {
+    detail::run_point(written,
+                      [&](std::size_t i) { single(i, rows.results + i * rows.width, notes); });
+    ++written;
+  }
+  notes.needs_resummation |= rows.needs_resummation;
+  return notes.finish_after(call.notes);
+}
+
+/// Calls batch(count of written points).
+template <std::invocable<std::size_t&> Batch>
+int guarded_batch(std::size_t* written, const Batch& batch) noexcept {
+  std::size_t count = 0;
+  const int status = guarded([&] { return batch(count); });
+  if (written != nullptr) *written = count;
+  return status;
+}
+
+int coefficient_rows(int input, std::size_t points, const double* values,
+                     const ttspin_handle* handle, double* results, std::size_t& written) {
+  const Prepared<double>& call = for_coefficients<double>(handle, input);
+  const detail::InputColumn column{static_cast<Input>(input), values};
+  return rows_into(call, {{&column, 1}, points, results, coefficient_count}, written,
+                   [&](std::size_t i, double* row, PointNotes& notes) {
+                     evaluate_into<double, double>(call, column.input, values + i, nullptr, row,
+                                                   notes);
+                   });
+}
+
+int observable_rows(std::size_t points, const double* sqrt_s, const double* cos_theta,
+                    const ttspin_handle* handle, double* results, std::size_t& written) {
+  const bool is_integrated = cos_theta == nullptr;
+  const Prepared<double>& call =
+      prepared<double>(is_integrated ? Call::integrated : Call::at_angle, handle);
+  const std::array<detail::InputColumn, 2> columns = {
+      {{Input::sqrt_s, sqrt_s}, {Input::cos_theta, cos_theta}}};
+  return rows_into(
+      call, {std::span(columns).first(is_integrated ? 1 : 2), points, results, spin_entry_count},
+      written, [&](std::size_t i, double* row, PointNotes& notes) {
+        evaluate_into(call, Input::sqrt_s, sqrt_s + i, is_integrated ? nullptr : cos_theta + i, row,
+                      notes);
+      });
+}
+
+int point_rows(int part, int count, std::size_t points, const double* momenta,
+               const ttspin_handle* handle, double* results, std::size_t& written) {
+  const Prepared<double>& call = for_point<double>(handle, part, count);
+  if (points == 0) return finish(TTSPIN_OK, call.notes, false);
+  require_pointer("momenta", momenta);
+  const std::ptrdiff_t stride = 4L * count;
+  std::vector<detail::InputColumn> columns;
+  for (std::ptrdiff_t i = 0; i < stride; ++i)
+    columns.push_back({momentum_input(i / 4, i % 4), momenta + i, stride});
+  const std::size_t first_value = part == TTSPIN_REAL ? 0 : part * TTSPIN_POINT_COUNT;
+  return rows_into(call, {columns, points, results, TTSPIN_POINT_COUNT, first_value}, written,
+                   [&](std::size_t i, double* row, PointNotes& /*notes*/) {
+                     squared_into(call, part, count, momenta + i * stride, row);
+                   });
+}
 
 /// All results, or the one that `name` gives.
 int prove_into(Quantities kind, const char* name, const char* options, int digits, char* texts,
@@ -335,6 +437,32 @@ int ttspin_helicities_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_the
 int ttspin_helicities_quad_with(const ttspin_quad* sqrt_s, const ttspin_quad* cos_theta,
                                 const ttspin_handle* handle, ttspin_quad* results) {
   return observables_into<quad>(handle, sqrt_s, cos_theta, results, true);
+}
+
+int ttspin_coefficients_batch(int input, size_t points, const double* values,
+                              const ttspin_handle* handle, double* results, size_t* written) {
+  return ttspin::guarded_batch(written, [&](size_t& done) {
+    return ttspin::coefficient_rows(input, points, values, handle, results, done);
+  });
+}
+
+int ttspin_observables_batch(size_t points, const double* sqrt_s, const double* cos_theta,
+                             const ttspin_handle* handle, double* results, size_t* written) {
+  return ttspin::guarded_batch(written, [&](size_t& done) {
+    return ttspin::observable_rows(points, sqrt_s, cos_theta, handle, results, done);
+  });
+}
+
+int ttspin_point_batch(int part, int count, size_t points, const double* momenta,
+                       const ttspin_handle* handle, double* results, size_t* written) {
+  return ttspin::guarded_batch(written, [&](size_t& done) {
+    return ttspin::point_rows(part, count, points, momenta, handle, results, done);
+  });
+}
+
+/// For the Fortran module, which alone knows the shapes of its arrays.
+extern "C" int ttspin_detail_refuse(const char* text) {
+  return ttspin::report(TTSPIN_BAD_INPUT, text);
 }
 
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width) {

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <unordered_map>
 
 #include "cli/table_format.hpp"
 #include "query/with_precision.hpp"
+#include "ttspin/query/rows.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -90,32 +92,104 @@ class RowWriter {
   std::vector<std::string> remarks_;
 };
 
+/// The inputs of a block of rows. Each value of an axis is worked out once.
+class BlockInputs {
+ public:
+  struct Value {
+    Decimal exact;
+    std::string text;
+  };
+
+  const Grid& grid;
+  std::size_t first, end;
+
+  BlockInputs(const Grid& whole, std::size_t first_row, std::size_t end_row)
+      : grid(whole), first(first_row), end(end_row), values_(whole.axes().size()) {}
+
+  const Value& at(std::size_t axis, std::size_t row) {
+    const auto [place, is_new] = values_[axis].try_emplace(grid.index_along(axis, row));
+    if (is_new) {
+      place->second.exact = grid.axes()[axis][place->first];
+      place->second.text = place->second.exact.short_text();
+    }
+    return place->second;
+  }
+
+  [[nodiscard]] bool changes(std::size_t axis, std::size_t row) const {
+    return row == first || grid.index_along(axis, row) != grid.index_along(axis, row - 1);
+  }
+
+ private:
+  std::vector<std::unordered_map<std::size_t, Value>> values_;
+};
+
 /// Walks the rows, keeping query.inputs current. `changed` hears of each new value, and `results`
 /// writes the rest of the row.
-void for_each_row(Query& query, const Grid& grid, RowWriter& writer, std::size_t first,
-                  std::size_t end, const std::function<void(Input, const Decimal&)>& changed,
-                  const std::function<void()>& results) {
-  const std::vector<Axis>& axes = grid.axes();
-  std::vector<std::string> texts(axes.size());
-  for (std::size_t row = first; row < end; ++row) {
+void for_each_row(Query& query, BlockInputs& block, RowWriter& writer,
+                  const std::function<void(Input, const Decimal&)>& changed,
+                  const std::function<void(std::size_t)>& results) {
+  const std::vector<Axis>& axes = block.grid.axes();
+  for (std::size_t row = block.first; row < block.end; ++row) {
     try {
       writer.begin(row);
       for (std::size_t a = 0; a < axes.size(); ++a) {
-        const std::size_t index = grid.index_along(a, row);
-        if (row == first || index != grid.index_along(a, row - 1)) {
-          const Decimal& value = query.inputs[axes[a].input()].emplace(axes[a][index]);
-          texts[a] = value.short_text();
-          changed(axes[a].input(), value);
-        }
-        writer.cell(name_of(axes[a].input()), texts[a]);
+        const auto& [exact, text] = block.at(a, row);
+        if (block.changes(a, row))
+          changed(axes[a].input(), query.inputs[axes[a].input()].emplace(exact));
+        writer.cell(name_of(axes[a].input()), text);
       }
-      results();
+      results(row);
       writer.end();
     } catch (const std::domain_error& error) {
       throw std::domain_error(fmt::format("row {}: {}", row + 1, error.what()));
     }
   }
 }
+
+/// The rows of a block in double, as far as batches serve them.
+class BatchedRows {
+ public:
+  BatchedRows(const Query& query, BlockInputs& block)
+      : query_(query), first_(block.first), names_(result_names(query)) {
+    const std::vector<Axis>& axes = block.grid.axes();
+    const std::size_t count = block.end - block.first;
+    inputs_.reserve(axes.size() * count);
+    for (std::size_t a = 0; a < axes.size(); ++a) {
+      columns_.push_back({axes[a].input(), inputs_.data() + a * count});
+      for (std::size_t row = block.first; row < block.end; ++row) {
+        inputs_.push_back(block.changes(a, row) ? from_decimal<double>(block.at(a, row).exact)
+                                                : inputs_.back());
+      }
+    }
+    results_.resize(count * names_.size());
+    rows_ = {columns_, count, results_.data(), names_.size()};
+  }
+
+  /// For each row in turn. Returns false for one that is left to evaluate().
+  bool take(std::size_t row, const InputValues<double>& inputs, Evaluation<double>& result) {
+    row -= first_;
+    if (row >= done_) {
+      InputValues<double> moving = inputs;
+      done_ = detail::evaluate_in_batches(query_, moving, rows_, row);
+    }
+    if (row == done_) return false;
+    if (result.names.empty()) result.names = names_;
+    const auto values = std::span(results_).subspan(row * rows_.width, rows_.width);
+    result.values.assign(values.begin(), values.end());
+    result.remark.clear();
+    result.needs_resummation = rows_.needs_resummation;
+    return true;
+  }
+
+ private:
+  const Query& query_;
+  std::size_t first_;
+  std::vector<std::string> names_;
+  std::vector<double> inputs_, results_;
+  std::vector<detail::InputColumn> columns_;
+  detail::Rows rows_{};
+  std::size_t done_ = 0;
+};
 
 }  // namespace
 
@@ -134,10 +208,11 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
   RowBlock block;
   RowWriter writer(block, format, query);
   Query current = query;
+  BlockInputs rows(grid, first, end);
   if (const std::optional<int> digits = query.digits) {
     for_each_row(
-        current, grid, writer, first, end, [](Input, const Decimal&) {},
-        [&] {
+        current, rows, writer, [](Input, const Decimal&) {},
+        [&](std::size_t /*row*/) {
           validate_exactly(current.inputs);
           ProvenResults results = proven_results(current, *digits);
           writer.explain_undefined(results.remark);
@@ -159,9 +234,17 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
       couplings_are_stale |=
           detail::feeds_couplings(input) && detail::derives_couplings(current.inputs);
     };
-    for_each_row(current, grid, writer, first, end, changed, [&] {
+    std::optional<BatchedRows> batched;
+    if (std::same_as<T, double> &&
+        !(grid.varies(detail::feeds_couplings) && detail::derives_couplings(query.inputs)))
+      batched.emplace(query, rows);
+    const auto is_batched = [&]([[maybe_unused]] std::size_t row) {
+      if constexpr (std::same_as<T, double>) return batched && batched->take(row, inputs, result);
+      return false;
+    };
+    for_each_row(current, rows, writer, changed, [&](std::size_t row) {
       if (std::exchange(couplings_are_stale, false)) inputs = rounded_inputs<T>(current.inputs);
-      evaluate(query, inputs, result);
+      if (!is_batched(row)) evaluate(query, inputs, result);
       writer.explain_undefined(result.remark);
       for (std::size_t i = 0; i < result.values.size(); ++i)
         writer.cell(result.names[i], result.values[i]);

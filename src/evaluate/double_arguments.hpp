@@ -52,6 +52,7 @@ struct PieceArgument {
   Split first, second;
   double cube;
 
+  PieceArgument() = default;
   PieceArgument(const Kinematics<double>& k, double rough_u) {
     const auto on_grid = [](double x) {
       constexpr double shift = 1.5 * (1 << (precision_bits<double> - 1 - head_bits));

@@ -44,6 +44,9 @@ HWY_INLINE bool sum_piece(const PieceBlock* blocks, std::size_t lanes,
   const Lanes cube = all(argument.cube);
   const Lanes error_share = all(least_error_share + std::abs(argument.cube));
   Lanes doubt = all(0);
+#if HWY_TARGET <= HWY_AVX2
+#pragma GCC unroll 6
+#endif
   for (std::size_t lane = 0; lane < lanes; lane += hn::Lanes(Tag())) {
     const PieceBlock& block = blocks[lane / block_lanes];
     const std::size_t at = lane % block_lanes;
@@ -135,18 +138,20 @@ HWY_INLINE bool series_kernel(Family family, const Kinematics<double>& k, bool a
   return is_far ? sum_series<3>(family, k, out) : sum_series<2>(family, k, out);
 }
 
+/// Null beyond the pieces.
+HWY_INLINE const PieceBlock* piece_at(Family family, double rough_u) {
+  if (rough_u * (1 << -first_binade) < 1 || rough_u >= 1 << end_binade) return nullptr;
+  return double_tables[static_cast<std::size_t>(family)].blocks +
+         piece_number(rough_u, first_binade, piece_bits) * (lane_count(family) / block_lanes);
+}
+
 HWY_FLATTEN bool kernel(Family family, const Kinematics<double>& k, double* out) {
   if (!has_ordinary_size(k)) return leave_open(out);
   // A rough u chooses the piece, so that its rows can load while the argument is prepared.
   const double rough_u = k.v_squared() / k.xi();
-  const bool at_threshold = rough_u * (1 << -first_binade) < 1;
-  if (at_threshold || rough_u >= 1 << end_binade)
-    return series_kernel(family, k, at_threshold, out);
-  const std::size_t lanes = lane_count(family);
-  const PieceBlock* blocks =
-      double_tables[static_cast<std::size_t>(family)].blocks +
-      piece_number(rough_u, first_binade, piece_bits) * (lanes / block_lanes);
-  return sum_piece(blocks, lanes, PieceArgument(k, rough_u), out);
+  const PieceBlock* blocks = piece_at(family, rough_u);
+  if (blocks == nullptr) return series_kernel(family, k, rough_u < 1, out);
+  return sum_piece(blocks, lane_count(family), PieceArgument(k, rough_u), out);
 }
 
 /// From the distinct members to all 70. With eight lanes, permutations beat single moves.
@@ -166,15 +171,48 @@ HWY_INLINE void spread(const double* HWY_RESTRICT members, double* HWY_RESTRICT 
     hn::StoreU(sum, Tag(), out + first);
   }
 #endif
+  // As in those sums, a zero has no sign.
 #pragma GCC unroll 70
   for (std::size_t i = first; i < coefficient_count; ++i)
-    out[i] = duplicates.sign[i] * members[duplicates.slot[i]];
+    out[i] = duplicates.sign[i] * members[duplicates.slot[i]] + 0;
 }
 
-HWY_FLATTEN void whole_kernel(const Kinematics<double>& k, double* out) {
+HWY_FLATTEN HWY_NOINLINE void whole_kernel(const Kinematics<double>& k, double* out) {
   alignas(64) DoubleLanes members;
   if (!kernel(Family::nlo, k, members.data())) decide_wider(Family::nlo, k, members);
   spread(members.data(), out);
+}
+
+HWY_FLATTEN HWY_NOINLINE void piece_kernel(const PieceBlock* blocks, const PieceArgument& argument,
+                                           const Kinematics<double>& k, double* out) {
+  alignas(64) DoubleLanes members;
+  if (!sum_piece(blocks, most_lanes, argument, members.data()))
+    decide_wider(Family::nlo, k, members);
+  spread(members.data(), out);
+}
+
+/// The arguments of several points come first, so that their divisions overlap.
+HWY_FLATTEN void many_kernel(std::span<const Kinematics<double>> points,
+                             Coefficients<double>* results) {
+  constexpr std::size_t group = 16;
+  std::array<const PieceBlock*, group> pieces;
+  std::array<PieceArgument, group> arguments;
+  for (std::size_t first = 0; first < points.size(); first += group) {
+    const std::size_t count = std::min(group, points.size() - first);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Kinematics<double>& k = points[first + i];
+      const double rough_u = k.v_squared() / k.xi();
+      pieces[i] = has_ordinary_size(k) ? piece_at(Family::nlo, rough_u) : nullptr;
+      if (pieces[i] != nullptr) arguments[i] = PieceArgument(k, rough_u);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      if (pieces[i] == nullptr) {
+        whole_kernel(points[first + i], results[first + i].data());
+      } else {
+        piece_kernel(pieces[i], arguments[i], points[first + i], results[first + i].data());
+      }
+    }
+  }
 }
 
 const char* target_name() { return hwy::TargetName(HWY_TARGET); }
@@ -188,6 +226,7 @@ namespace detail {
 
 HWY_EXPORT(kernel);
 HWY_EXPORT(whole_kernel);
+HWY_EXPORT(many_kernel);
 HWY_EXPORT(target_name);
 
 bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& members) {
@@ -196,6 +235,11 @@ bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& memb
 
 void all_coefficients(const Kinematics<double>& k, Coefficients<double>& all) {
   HWY_DYNAMIC_DISPATCH(whole_kernel)(k, all.data());
+}
+
+void many_coefficients(std::span<const Kinematics<double>> points,
+                       std::span<Coefficients<double>> results) {
+  HWY_DYNAMIC_DISPATCH(many_kernel)(points, results.data());
 }
 
 static const char* chosen_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }

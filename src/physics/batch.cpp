@@ -1,92 +1,86 @@
+// The templates of Production in SIMD lanes.
 #include "ttspin/physics/batch.hpp"
 
-#include <algorithm>
-
-#include "physics/dips.hpp"
+#include "numeric/lane_targets.hpp"
+#include "physics/energy_job.hpp"
 
 // Highway compiles this file once for each target.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "physics/batch.cpp"
 #include <hwy/foreach_target.h>
 // foreach_target.h must come first.
-#include <hwy/highway.h>
+#include "numeric/lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace ttspin::detail::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-constexpr std::size_t max_lanes = 8;
-using Tag = hn::CappedTag<double, max_lanes>;
-using Lanes = hn::Vec<Tag>;
-
-HWY_INLINE Lanes combine(const std::array<double, 3>& parts, Lanes first, Lanes second,
-                         Lanes third) {
-  const Tag tag;
-  return hn::Add(
-      hn::Add(hn::Mul(hn::Set(tag, parts[0]), first), hn::Mul(hn::Set(tag, parts[1]), second)),
-      hn::Mul(hn::Set(tag, parts[2]), third));
+inline void store(const Observables<Lanes>& result, Column* out, std::size_t first) {
+  result.cross_section.store(out[0], first);
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < spin_entry_count; ++i) result.spins[i].store(out[1 + i], first);
 }
 
-/// The operations of Production::at() in the same order, so that the results are the same.
-/// Returns whether all of them are finite, and none is in a dip.
-bool angle_kernel(const Production<double>& production, std::span<const double> cos_theta,
-                  std::span<Observables<double>> results) {
-  const Tag tag;
-  const auto view = production.detail_view();
-  const Lanes one = hn::Set(tag, 1);
-  const Lanes half = hn::Set(tag, 1.0 / 2);
-  Lanes poison = hn::Zero(tag);
-  const bool leads_with_born = production.is_born() || view.matrix.correction;
-  const Lanes rate_floor = hn::Set(tag, view.floors.rate);
-  const Lanes leading_floor = hn::Set(tag, leads_with_born ? view.floors.born : 0);
-  Lanes margin = hn::Zero(tag);
-  for (std::size_t start = 0; start < results.size(); start += hn::Lanes(tag)) {
-    const std::size_t count = std::min(hn::Lanes(tag), results.size() - start);
-    std::array<std::array<double, max_lanes>, spin_entry_count> block;
-    block[0].fill(cos_theta[start]);
-    std::copy_n(&cos_theta[start], count, block[0].begin());
-    const Lanes cosine = hn::LoadU(tag, block[0].data());
-    const Lanes sine = hn::Sqrt(hn::Mul(hn::Sub(one, cosine), hn::Add(one, cosine)));
-    const Lanes u = hn::Mul(hn::Add(one, hn::Mul(cosine, cosine)), hn::Mul(half, half));
-    const Lanes l = hn::Mul(hn::Mul(sine, sine), half);
-    const Lanes f = hn::Mul(cosine, half);
-    const Lanes i = hn::Mul(hn::Mul(sine, cosine), half);
-    const Lanes a = hn::Mul(sine, half);
-    const auto entry = [&](const AngularMatrix<double>& matrix, std::size_t index) HWY_ATTR {
-      return is_odd_in_sine(index) ? combine(matrix.parts[index], i, a, hn::Zero(tag))
-                                   : combine(matrix.parts[index], u, l, f);
-    };
-
-    const Lanes rate = entry(view.matrix.leading, 0);
-    const Lanes whole_rate = combine(view.rate, u, l, f);
-    const Lanes shape = hn::Add(one, hn::Mul(hn::Set(tag, view.floors.slope), hn::Abs(f)));
-    margin = hn::Min(margin, hn::Min(hn::Sub(hn::Abs(whole_rate), hn::Mul(rate_floor, shape)),
-                                     hn::Sub(hn::Abs(rate), hn::Mul(leading_floor, shape))));
-    Lanes sum = hn::Mul(hn::Set(tag, view.femtobarns), whole_rate);
-    hn::StoreU(sum, tag, block[0].data());
-    for (std::size_t index = 1; index < spin_entry_count; ++index) {
-      Lanes value = hn::Div(entry(view.matrix.leading, index), rate);
-      if (const auto& correction = view.matrix.correction) {
-        const Lanes shift =
-            hn::Sub(entry(*correction, index), hn::Mul(value, entry(*correction, 0)));
-        value = hn::Add(value, hn::Div(shift, rate));
-      }
-      hn::StoreU(value, tag, block[index].data());
-      sum = hn::Add(sum, value);
-    }
-    poison = hn::Add(poison, hn::Mul(sum, hn::Zero(tag)));
-
-    for (std::size_t lane = 0; lane < count; ++lane) {
-      Observables<double>& result = results[start + lane];
-      result.cross_section = block[0][lane];
-      result.spins[0] = 1;
+/// As accurate_observables(), for the lanes that need nothing wider.
+template <Scalar P>
+TTSPIN_LANE_KERNEL LaneMask at_angles(const EnergyTerms<P>& terms, const Lanes& cosine, Column* out,
+                                      std::size_t first) {
+  const auto weights = AngularWeights<Lanes>::at(cosine, sine_from(cosine));
+  Observables<Lanes> result = terms.plain(weights);
+  const LaneMask is_in_dip = terms.is_below(terms.floors.plain, weights);
+  if (is_in_dip.bits() != 0) {
+    const Observables<Lanes> better = terms.by_amplitudes(cosine, weights);
+    result.cross_section = where(is_in_dip, better.cross_section, result.cross_section);
 #pragma GCC unroll 16
-      for (std::size_t index = 1; index < spin_entry_count; ++index)
-        result.spins[index] = block[index][lane];
-    }
+    for (std::size_t i = 1; i < spin_entry_count; ++i)
+      result.spins[i] = where(is_in_dip, better.spins[i], result.spins[i]);
   }
-  return hn::AllTrue(tag, hn::Eq(hn::Add(poison, margin), hn::Zero(tag)));
+  store(result, out, first);
+  return is_defined(result) && !terms.is_below(terms.floors.by_amplitudes, weights);
+}
+
+TTSPIN_LANE_KERNEL LaneMask over_interval(const EnergyTerms<Lanes>& terms,
+                                          const Angles<double>& angles, Column* out,
+                                          std::size_t first) {
+  const auto& [u, l, f, i, a] = angles.weights();
+  const AngularWeights<Lanes> weights{u, l, f, i, a};
+  const Observables<Lanes> result = terms.plain(weights);
+  store(result, out, first);
+  return is_defined(result) &&
+         !terms.is_below(terms.floors.plain, weights, Lanes(width_of(angles)));
+}
+
+unsigned angle_kernel(const EnergyTerms<double>& terms, const Column& cosines, std::size_t points,
+                      Column* out) {
+  return for_each_vector(points, [&](std::size_t first) {
+    return at_angles(terms, Lanes::load(cosines, first), out, first);
+  });
+}
+
+/// As energy_terms().
+TTSPIN_LANE_KERNEL LaneMask at_energies(const EnergyJob& job, Column* out, std::size_t first) {
+  const Lanes sqrt_s = Lanes::load(job.sqrt_s, first);
+  const auto k = Kinematics<Lanes>::from_energy(sqrt_s, job.mass);
+  const Lanes strength = job.strength.at(sqrt_s);
+  Coefficients<Lanes> nlo;
+  Coefficients<Lanes> remainder;
+  if (job.has_nlo()) transpose(&job.nlo[first], nlo);
+  if (job.has_remainder()) transpose(&job.remainder[first], remainder);
+  const Coefficients<Lanes>* of_nlo = job.has_nlo() ? &nlo : nullptr;
+  const Coefficients<Lanes>* of_remainder = job.has_remainder() ? &remainder : nullptr;
+  EnergyTerms<Lanes> terms(couplings_at(sqrt_s, job.setup), k, strength,
+                           femtobarns_at(job.setup.fermion, job.alpha, sqrt_s), of_nlo,
+                           of_remainder);
+  terms.floors =
+      floors_of(terms.couplings, job.setup.fermion, k.v(), strength, of_nlo, of_remainder);
+  const LaneMask is_accurate =
+      job.interval != nullptr ? over_interval(terms, *job.interval, out, first)
+                              : at_angles(terms, Lanes::load(job.cos_theta, first), out, first);
+  // A double holds v^2 at 1 where the rounding takes it beyond.
+  return is_accurate && k.v_squared() <= 1;
+}
+
+unsigned energy_kernel(const EnergyJob& job, std::size_t points, Column* out) {
+  return for_each_vector(points, [&](std::size_t first) { return at_energies(job, out, first); });
 }
 
 }  // namespace ttspin::detail::HWY_NAMESPACE
@@ -97,52 +91,39 @@ namespace ttspin {
 namespace detail {
 
 HWY_EXPORT(angle_kernel);
+HWY_EXPORT(energy_kernel);
 
-static bool run_angle_kernel(const Production<double>& production,
-                             std::span<const double> cos_theta,
-                             std::span<Observables<double>> results) {
-  return HWY_DYNAMIC_DISPATCH(angle_kernel)(production, cos_theta, results);
+constexpr std::size_t observable_columns = 1 + spin_entry_count;
+static_assert(sizeof(Observables<double>) == observable_columns * sizeof(double));
+
+static void angles_in_lanes(const Production<double>& production, std::span<const double> cos_theta,
+                            std::span<Observables<double>> results) {
+  const auto single = [&](std::size_t i) { results[i] = production.at(cos_theta[i]); };
+  in_blocks<observable_columns>(
+      results.size(), results.data(),
+      [&](std::size_t first, std::size_t points, Column* out) {
+        Column cosines;
+        fill_block<1>(&cosines, &cos_theta[first], points);
+        return HWY_DYNAMIC_DISPATCH(angle_kernel)(production.detail_view().terms, cosines, points,
+                                                  out);
+      },
+      [&](std::size_t i) { run_point(i, single); });
 }
 
-// Neither calls a template that does arithmetic: the linker could pick the user's copy of it.
-AngularWeights<double> weights_at(const double& cosine) {
-  const double sine = std::sqrt((1 - cosine) * (1 + cosine));
-  return {(1 + cosine * cosine) / 4, sine * sine / 2, cosine / 2, sine * cosine / 2, sine / 2};
-}
-
-static double even_entry(const RateParts<double>& parts, const AngularWeights<double>& w) {
-  return parts[0] * w.u + parts[1] * w.l + parts[2] * w.f;
-}
-
-/// Flattened, so that it cannot be the user's copy either.
-[[gnu::flatten]] static bool compiled_dip(const Production<double>& production,
-                                          const Angles<double>& angles) {
-  return is_in_dip(production, angles);
-}
-
-Observables<double> compiled_observables(const Production<double>& production,
-                                         const Angles<double>& angles) {
-  if (compiled_dip(production, angles)) [[unlikely]] {
-    const Observables<double> precise = precise_observables(production, angles);
-    require_defined(precise, production.setup());
-    return precise;
-  }
-  const auto view = production.detail_view();
-  const AngularWeights<double>& w = angles.weights();
-  const auto entry = [&](const AngularMatrix<double>& matrix, std::size_t index) {
-    const std::array<double, 3>& parts = matrix.parts[index];
-    return is_odd_in_sine(index) ? parts[0] * w.i + parts[1] * w.a : even_entry(parts, w);
-  };
-  const auto& [leading, correction] = view.matrix;
-  const double rate = entry(leading, 0);
-  Observables<double> result{view.femtobarns * even_entry(view.rate, w), {{1}}};
-#pragma GCC unroll 16
-  for (std::size_t index = 1; index < spin_entry_count; ++index) {
-    double& value = result.spins[index] = entry(leading, index) / rate;
-    if (correction) value += (entry(*correction, index) - value * entry(*correction, 0)) / rate;
-  }
-  require_defined(result, production.setup());
-  return result;
+void energies_in_lanes(const Setup<double>& setup, std::span<const double> sqrt_s,
+                       std::span<const double> cos_theta, const Angles<double>* angles,
+                       std::span<Observables<double>> results,
+                       const std::function<void(std::size_t)>& single) {
+  if (results.empty()) return;
+  EnergyJob job(setup, angles);
+  in_blocks<observable_columns>(
+      results.size(), results.data(),
+      [&](std::size_t first, std::size_t points, Column* out) {
+        if (angles == nullptr) fill_block<1>(&job.cos_theta, &cos_theta[first], points);
+        const unsigned valid = job.take_energies(sqrt_s.subspan(first, points));
+        return valid == 0 ? 0 : valid & HWY_DYNAMIC_DISPATCH(energy_kernel)(job, points, out);
+      },
+      [&](std::size_t i) { run_point(i, single); });
 }
 
 }  // namespace detail
@@ -150,19 +131,7 @@ Observables<double> compiled_observables(const Production<double>& production,
 void observables_at_angles(const Production<double>& production, std::span<const double> cos_theta,
                            std::span<Observables<double>> results) {
   detail::require_same_size(cos_theta.size(), results.size());
-  for (const double cosine : cos_theta) {
-    if (!(std::abs(cosine) <= 1)) detail::require_within_one("cos_theta", cosine);
-  }
-  if (detail::run_angle_kernel(production, cos_theta, results)) return;
-  std::optional<detail::WideProduction> wide;
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    if (const auto angle = Angles<double>::at(cos_theta[i]);
-        detail::compiled_dip(production, angle)) {
-      if (!wide) wide.emplace(production);
-      results[i] = wide->observables(angle);
-    }
-    detail::require_defined(results[i], production.setup());
-  }
+  detail::angles_in_lanes(production, cos_theta, results);
 }
 
 }  // namespace ttspin

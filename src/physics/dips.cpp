@@ -1,22 +1,19 @@
 // Where the rate nearly vanishes, its terms cancel, and the observables are recomputed wider.
-#include "physics/dips.hpp"
-
 #include "evaluate/wide_kernel.hpp"
+#include "numeric/double_double.hpp"
 #include "ttspin/ttspin.hpp"
 
 namespace ttspin::detail {
+
+struct WideAssembly : Assembly<DoubleDouble> {
+  using Assembly::Assembly;
+};
+
 namespace {
 
 using Wide = DoubleDouble;
 
 constexpr BinaryFormat wide_format = {tiers[0].bits, std::numeric_limits<int>::min()};
-
-/// How much deeper than double it reaches. The coefficients limit that, and so does the coupling,
-/// which stays a double.
-double wide_reach(const Production<double>& production) {
-  constexpr double of_coefficients = 1 << (wide_format.bits - precision_bits<double> - 4);
-  return 1 / (1 / of_coefficients + 3 * production.detail_view().floors.first_order_share);
-}
 
 template <Scalar T, std::invocable<const Unpacked&> Convert>
 Coefficients<T> from_tables(Family family, const ExactInput& input, BinaryFormat format,
@@ -44,7 +41,7 @@ Kinematics<Wide> widened_kinematics(const Kinematics<double>& k) {
                           : Kinematics<Wide>::from_velocity(Wide(k.v()));
 }
 
-Assembly<Wide> wide_assembly(const Production<double>& production, const ExactInput& input) {
+WideAssembly wide_assembly(const Production<double>& production, const ExactInput& input) {
   const Setup<double>& setup = production.setup();
   const Couplings<Wide> couplings(couplings_at(Wide(setup.sqrt_s), setup));
   const Kinematics<Wide> k = widened_kinematics(production.kinematics());
@@ -58,39 +55,68 @@ Assembly<Wide> wide_assembly(const Production<double>& production, const ExactIn
   return {couplings, k, strength, &nlo, &remainder};
 }
 
-}  // namespace
-
-WideProduction::WideProduction(const Production<double>& production) : production_(production) {
-  const auto is_ordinary = [](double size) { return size > 1e-40 && size < 1e40; };
-  const std::optional<ExactInput> input = exact_input(production.kinematics());
-  if (input && is_ordinary(production.setup().sqrt_s) && is_ordinary(production.kinematics().xi()))
-    with_fast_fma([&] { assembly_.emplace(wide_assembly(production, *input)); });
+/// Null where double-double would be out of range.
+const WideAssembly* kept_assembly(const Production<double>& production) {
+  return production.detail_view().wide.get([&]() -> std::shared_ptr<const WideAssembly> {
+    const std::optional<ExactInput> input = exact_input(production.kinematics());
+    if (!input || !is_ordinary(production.setup().sqrt_s) ||
+        !is_ordinary(production.kinematics().xi()))
+      return nullptr;
+    return std::make_shared<WideAssembly>(
+        with_fast_fma([&] { return wide_assembly(production, *input); }));
+  });
 }
 
-Observables<double> WideProduction::observables(const Angles<double>& angles) const {
-  if (!assembly_ || !angles.is_point()) return precise_observables<double>(production_, angles);
-  const Assembly<Wide>& wide = *assembly_;
+/// How much deeper than double it reaches. The coefficients limit that, and so does the coupling,
+/// which stays a double. But the coupling's error is magnified only as much as the first order
+/// cancels the Born term.
+double wide_reach(const EnergyTerms<double>& terms, const AngularWeights<double>& weights,
+                  Wanted wanted) {
+  constexpr double of_coefficients = 1 << (wide_format.bits - precision_bits<double> - 4);
+  const bool is_harmless =
+      wanted == Wanted::values && terms.v * rate_at(terms.assembly.born_rate, weights) <=
+                                      2 * std::abs(rate_at(terms.assembly.rate, weights));
+  return 1 / (1 / of_coefficients + (is_harmless ? 0 : 3 * terms.floors.first_order_share));
+}
+
+/// The tables are ten times as fast as the closed forms, and mostly have bits enough.
+std::shared_ptr<const Production<Ball>> tabulated(const Setup<Ball>& setup,
+                                                  const Kinematics<Ball>& k) {
+  const std::optional<ExactInput> input = exact_input(k);
+  if (!input) return nullptr;
+  const WorkingPrecision scope(3L * limb_bits);
+  const auto enclosed = [](const Unpacked& x) {
+    return widened(exact_ball(x), ldexp(exact_ball(x), -widest_table_bits));
+  };
+  const auto nlo = from_tables<Ball>(
+      Family::nlo, *input, {widest_table_bits, std::numeric_limits<long>::min() / 2}, enclosed);
+  return std::make_shared<Production<Ball>>(setup, k.as<Ball>(), &nlo);
+}
+
+}  // namespace
+
+Observables<double> precise_observables(const Production<double>& production,
+                                        const Angles<double>& angles, Wanted wanted) {
+  const WideAssembly* wide = angles.is_point() ? kept_assembly(production) : nullptr;
+  if (wide == nullptr) return precise_observables<double>(production, angles);
+  const EnergyTerms<double>& terms = production.detail_view().terms;
   const Observables<double> result = with_fast_fma([&] {
     const Wide cosine(angles.cos_min());
-    const auto weights = AngularWeights<Wide>::at(cosine, sqrt((1 - cosine) * (1 + cosine)));
-    const SpinMatrix<Wide> spins = normalised(weighted(wide.matrix, weights));
-    Observables<double> rounded{
-        production_.detail_view().femtobarns * rate_at(wide.rate, weights).high, {}};
+    const auto weights = AngularWeights<Wide>::at(cosine, sine_from(cosine));
+    const SpinMatrix<Wide> spins = normalised(weighted(wide->matrix, weights));
+    Observables<double> rounded{terms.femtobarns * rate_at(wide->rate, weights).high, {}};
     std::ranges::transform(spins, rounded.spins.begin(), &Wide::high);
     return rounded;
   });
   // At this depth the rate in double still has the few digits that the test needs.
-  const double share = std::min(1.0, std::abs(result.spins(1, 0)) + std::abs(result.spins(3, 0)));
+  const double share =
+      wanted == Wanted::values
+          ? 1
+          : std::min(1.0, std::abs(result.spins(1, 0)) + std::abs(result.spins(3, 0)));
   if (std::isnan(result.spins(1, 0)) ||
-      is_in_dip(production_, angles, wide_reach(production_) * share))
-    return precise_observables<double>(production_, angles);
+      is_in_dip(production, angles, wide_reach(terms, angles.weights(), wanted) * share))
+    return precise_observables<double>(production, angles);
   return result;
-}
-
-Observables<double> precise_observables(const Production<double>& production,
-                                        const Angles<double>& angles) {
-  if (!angles.is_point()) return precise_observables<double>(production, angles);
-  return WideProduction(production).observables(angles);
 }
 
 std::vector<Ball> observable_values(const Production<Ball>& production,
@@ -101,24 +127,21 @@ std::vector<Ball> observable_values(const Production<Ball>& production,
   return values;
 }
 
-std::vector<Ball> settled_values(const Setup<Ball>& setup, const Kinematics<Ball>& k,
+std::vector<Ball> settled_values(const BallInputs& inputs, const Kept<Production<Ball>>& kept,
                                  const Angles<Ball>& angles, long bits,
                                  const BallCalculation& calculation) {
   const auto is_settled = [&](const Ball& x) {
     return x.accurate_bits() > bits || x.is_undefined();
   };
-  // The tables are ten times as fast as the closed forms, and mostly have bits enough.
-  if (const auto input = exact_input(k); input && bits + guard_bits < widest_table_bits) {
+  const Production<Ball>* first = bits + guard_bits < widest_table_bits
+                                      ? kept.get([&] { return std::apply(tabulated, inputs()); })
+                                      : nullptr;
+  if (first != nullptr) {
     const WorkingPrecision scope(3L * limb_bits);
-    const auto enclosed = [](const Unpacked& x) {
-      return widened(exact_ball(x), ldexp(exact_ball(x), -widest_table_bits));
-    };
-    const auto nlo = from_tables<Ball>(
-        Family::nlo, *input, {widest_table_bits, std::numeric_limits<long>::min() / 2}, enclosed);
-    std::vector<Ball> values =
-        calculation(Production<Ball>(setup, k.as<Ball>(), &nlo), angles.as<Ball>());
+    std::vector<Ball> values = calculation(*first, angles.as<Ball>());
     if (std::ranges::all_of(values, is_settled)) return values;
   }
+  const auto [setup, k] = inputs();
   constexpr int attempts = 5;
   std::vector<Ball> values;
   for (int attempt = 0; attempt < attempts; ++attempt) {

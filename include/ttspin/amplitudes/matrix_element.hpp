@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "ttspin/amplitudes/momenta.hpp"
+#include "ttspin/numeric/bad_point.hpp"
 #include "ttspin/physics/couplings.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
 #include "ttspin/physics/strong_coupling.hpp"
@@ -66,7 +68,13 @@ struct PointRequest {
   std::span<const FourVector<T>> momenta;
 };
 
-/// In double-double where it cancels. Returns false if that would not be enough.
+/// In SIMD lanes, for a request that holds the momenta of one point after another. `results` are
+/// VirtualAmplitudes for Part::loop, and otherwise SquaredAmplitudes. It calls `open` for each
+/// point that may be inaccurate, or unphysical if it `checks`.
+void amplitudes_in_lanes(const PointRequest<double>& request, bool checks, void* results,
+                         const std::function<void(std::size_t)>& open);
+
+/// One point in double-double. Returns false if that would not be enough.
 bool quick_amplitudes(const PointRequest<double>& request, VirtualAmplitude<double>& result);
 bool quick_amplitudes(const PointRequest<long double>& request,
                       VirtualAmplitude<long double>& result);
@@ -103,32 +111,85 @@ class MatrixElement {
 
   /// These throw std::domain_error for momenta that are off shell or unbalanced.
   [[nodiscard]] SquaredAmplitude<T> born(Momenta four) const {
-    return checked(detail::Part::born, four).born;
+    return single<SquaredAmplitude<T>>(detail::Part::born, four, true);
   }
   [[nodiscard]] VirtualAmplitude<T> virtual_part(Momenta four) const {
-    return checked(detail::Part::loop, four);
+    return single<VirtualAmplitude<T>>(detail::Part::loop, four, true);
   }
   /// In 1 / GeV^2.
   [[nodiscard]] SquaredAmplitude<T> real(Momenta five) const {
-    return checked(detail::Part::real, five).born;
+    return single<SquaredAmplitude<T>>(detail::Part::real, five, true);
+  }
+
+  template <std::size_t particles>
+  using Points = std::span<const std::array<FourVector<T>, particles>>;
+
+  /// Many points, each with the bits of the single call. A bad one throws BadPoint.
+  void born(Points<4> points, std::span<SquaredAmplitude<T>> results) const {
+    detail_batch(detail::Part::born, points, results, true);
+  }
+  void virtual_part(Points<4> points, std::span<VirtualAmplitude<T>> results) const {
+    detail_batch(detail::Part::loop, points, results, true);
+  }
+  void real(Points<5> points, std::span<SquaredAmplitude<T>> results) const {
+    detail_batch(detail::Part::real, points, results, true);
   }
 
   /// Without a look at what does not define the point; not part of the interface.
-  [[nodiscard]] VirtualAmplitude<T> detail_evaluate(detail::Part part, Momenta momenta) const;
+  [[nodiscard]] VirtualAmplitude<T> detail_evaluate(detail::Part part, Momenta momenta) const {
+    if (part == detail::Part::loop) return single<VirtualAmplitude<T>>(part, momenta, false);
+    return {single<SquaredAmplitude<T>>(part, momenta, false), {}, {}, {}};
+  }
+
+  /// A batch that takes that look only if it `checks`; not part of the interface.
+  template <std::size_t particles, std::semiregular Result>
+  void detail_batch(detail::Part part, Points<particles> points, std::span<Result> results,
+                    bool checks) const {
+    detail::require_same_size(points.size(), results.size());
+    if (points.empty()) return;
+    const auto redo = [&](std::size_t i) { results[i] = careful<Result>(part, points[i], checks); };
+    if constexpr (std::same_as<T, double>) {
+      detail::amplitudes_in_lanes(
+          {part, setup_, mu_, {points.front().data(), particles * points.size()}}, checks,
+          results.data(), [&](std::size_t i) { detail::run_point(i, redo); });
+    } else {
+      detail::run_points(points.size(), redo);
+    }
+  }
 
  private:
-  [[nodiscard]] VirtualAmplitude<T> checked(detail::Part part, Momenta momenta) const {
+  template <std::semiregular Result>
+  [[nodiscard]] Result single(detail::Part part, Momenta momenta, bool checks) const {
     detail::require_count(momenta.size(), part == detail::Part::real ? 5 : 4);
-    require_physical(momenta, setup_.mass_of(setup_.fermion), setup_.fermion);
-    return detail_evaluate(part, momenta);
+    if constexpr (std::same_as<T, double>) {
+      Result result;
+      const auto redo = [&] { result = careful<Result>(part, momenta, checks); };
+      detail::amplitudes_in_lanes({part, setup_, mu_, momenta}, checks, &result,
+                                  [&](std::size_t /*index*/) { redo(); });
+      return result;
+    } else {
+      return careful<Result>(part, momenta, checks);
+    }
   }
+
+  template <std::semiregular Result>
+  [[nodiscard]] Result careful(detail::Part part, Momenta momenta, bool checks) const {
+    if (checks) require_physical(momenta, setup_.mass_of(setup_.fermion), setup_.fermion);
+    if constexpr (std::same_as<Result, VirtualAmplitude<T>>) {
+      return widely(part, momenta);
+    } else {
+      return widely(part, momenta).born;
+    }
+  }
+
+  [[nodiscard]] VirtualAmplitude<T> widely(detail::Part part, Momenta momenta) const;
 
   Setup<T> setup_;
   std::optional<T> mu_;
 };
 
 template <Number T>
-VirtualAmplitude<T> MatrixElement<T>::detail_evaluate(detail::Part part, Momenta momenta) const {
+VirtualAmplitude<T> MatrixElement<T>::widely(detail::Part part, Momenta momenta) const {
   if constexpr (std::same_as<T, Ball>) {
     return detail::enclosed_amplitudes({part, setup_, mu_, momenta});
   } else {

@@ -11,6 +11,10 @@ namespace detail {
 /// A family, correctly rounded. The remainder needs u < 1.
 void double_table_values(Family family, const Kinematics<double>& k, std::span<double> members);
 
+/// All 70 at each point.
+void many_coefficients(std::span<const Kinematics<double>> points,
+                       std::span<Coefficients<double>> results);
+
 }  // namespace detail
 
 /// The tuned path of nlo_coefficients().

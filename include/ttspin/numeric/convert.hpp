@@ -233,7 +233,7 @@ namespace detail {
 
 /// For messages: 0.1 rather than the 36 digits of its neighbour in quad.
 template <Number T>
-std::string readable_text(const T& value) {
+[[gnu::noinline]] std::string readable_text(const T& value) {
   if constexpr (Real<T> && (Adapted<T> || !std::floating_point<T>)) {
     if (isfinite(value)) {
       const Decimal rounded = rounded_midpoint(value_of(value), detail::Limits<T>::digits10);
@@ -255,16 +255,33 @@ T no_value() {
 
 /// Throws "name = value: cause" as a std::domain_error.
 template <Number T>
-[[noreturn]] void reject(std::string_view name, const T& value, std::string_view cause) {
+[[noreturn, gnu::noinline]] void reject(std::string_view name, const T& value,
+                                        std::string_view cause) {
   throw std::domain_error(std::string(name) + " = " + readable_text(value) + ": " +
                           std::string(cause));
+}
+
+/// isfinite(), without the calls that it takes for a quad in software.
+template <Scalar T>
+auto is_finite_number(const T& x) {
+  if constexpr (Real<T>) {
+    if constexpr (is_binary128<T>) {
+      std::array<std::uint64_t, 2> words{};
+      std::memcpy(words.data(), static_cast<const void*>(&x), sizeof x);
+      return (~words[1] >> 48 & 0x7fff) != 0;
+    } else {
+      return static_cast<bool>(isfinite(x));
+    }
+  } else {
+    return isfinite(x);
+  }
 }
 
 // A ball is refused only if all of it is out of range. Queries test their exact inputs first.
 
 template <Number T>
 void require_finite(std::string_view name, const T& value) {
-  if (!isfinite(value)) reject(name, value, "not a finite number");
+  if (!is_finite_number(value)) reject(name, value, "not a finite number");
 }
 
 template <Number T>

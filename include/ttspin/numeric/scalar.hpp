@@ -107,21 +107,35 @@ T square(const T& x) {
   return x * x;
 }
 
+namespace detail {
+
+/// Boost's quad classifies both numbers before it compares them. What it wraps needs no such help.
+template <Real T>
+const auto& comparable(const T& x) {
+  if constexpr (Limits<T>::is_iec559 && requires { x.backend().value() < 0; }) {
+    return x.backend().value();
+  } else {
+    return x;
+  }
+}
+
+}  // namespace detail
+
 // The rest mirror functions of Ball, so that one template serves both.
 
 template <Real T>
 bool certainly_equal(const T& a, const std::type_identity_t<T>& b) {
-  return a == b;
+  return detail::comparable(a) == detail::comparable(b);
 }
 
 template <Real T>
 bool certainly_less(const T& a, const std::type_identity_t<T>& b) {
-  return a < b;
+  return detail::comparable(a) < detail::comparable(b);
 }
 
 template <Real T>
 bool certainly_at_most(const T& a, const std::type_identity_t<T>& b) {
-  return a <= b;
+  return detail::comparable(a) <= detail::comparable(b);
 }
 
 template <Real T>
@@ -132,12 +146,12 @@ T if_less(const T& a, const T& b, const T& less, const T& otherwise) {
 /// Both pass a NaN on, so that a search for the worst error cannot lose it.
 template <Real T>
 T smaller(const T& a, const T& b) {
-  return isnan(b) || b < a ? b : a;
+  return !certainly_at_most(a, b) && (certainly_less(b, a) || isnan(b)) ? b : a;
 }
 
 template <Real T>
 T larger(const T& a, const T& b) {
-  return isnan(b) || a < b ? b : a;
+  return !certainly_at_most(b, a) && (certainly_less(a, b) || isnan(b)) ? b : a;
 }
 
 template <Real T>

@@ -16,7 +16,7 @@ struct AngularWeights {
 
 namespace detail {
 
-template <Number T>
+template <Scalar T>
 T sine_from(const T& cosine) {
   return sqrt(T((1 - cosine) * (1 + cosine)));
 }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <utility>
 
 #include "ttspin/formulas/coefficients.hpp"
+#include "ttspin/numeric/sum_of_products.hpp"
 #include "ttspin/physics/angles.hpp"
 #include "ttspin/physics/couplings.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
@@ -50,14 +52,17 @@ struct AngularMatrix {
     parts[entry][angular % 3] += (i == 1 ? couplings.g1 : couplings.g4)[j - 1] * value;
   }
 
-  [[nodiscard]] T entry(std::size_t index, const AngularWeights<T>& w) const {
+  template <Scalar U>
+  [[nodiscard]] U entry(std::size_t index, const AngularWeights<U>& w) const {
     const auto& [first, second, third] = parts[index];
-    if (is_odd_in_sine(index)) return first * w.i + second * w.a;
-    return first * w.u + second * w.l + third * w.f;
+    if (is_odd_in_sine(index)) return sum_of_products(first, w.i, second, w.a);
+    return sum_of_products(first, w.u, second, w.l, third, w.f);
   }
 
-  SpinMatrix<T> operator()(const AngularWeights<T>& weights) const {
-    SpinMatrix<T> spins;
+  template <Scalar U>
+  SpinMatrix<U> operator()(const AngularWeights<U>& weights) const {
+    SpinMatrix<U> spins;
+#pragma GCC unroll 16
     for (std::size_t index = 0; index < spin_entry_count; ++index)
       spins[index] = entry(index, weights);
     return spins;
@@ -74,51 +79,107 @@ struct AngularMatrix {
   }
 };
 
-/// Whether no coefficient before this one adds to the same part.
-inline constexpr std::array<bool, coefficient_count> opens_part = [] {
-  std::array<bool, coefficient_count> opens{};
-  std::array<std::array<bool, 3>, spin_entry_count> seen{};
-  for (std::size_t i = 0; i < coefficient_count; ++i)
-    opens[i] =
-        !std::exchange(seen[coefficient_roles[i].entry][coefficient_roles[i].angular % 3], true);
-  return opens;
-}();
+/// A part of an AngularMatrix is the sum of one or two coefficients, each times a coupling.
+struct PartTerms {
+  std::size_t entry, part, count;
+  std::array<std::size_t, 2> coefficients, couplings;
+};
 
-/// With coefficient(i) for each index.
-template <Scalar T, std::invocable<std::size_t> Coefficient>
-[[gnu::always_inline]] inline AngularMatrix<T> contracted(const Couplings<T>& couplings,
-                                                          Coefficient coefficient) {
-  AngularMatrix<T> matrix;
-  const auto add = [&](std::size_t index) __attribute__((always_inline)) {
-    const auto& [entry, i, j, angular] = coefficient_roles[index];
-    const T term = (i == 1 ? couplings.g1 : couplings.g4)[j - 1] * coefficient(index);
-    T& part = matrix.parts[entry][angular % 3];
-    part = opens_part[index] ? term : T(part + term);
-  };
-  if constexpr (std::same_as<T, double>) {
-#pragma GCC unroll 70
-    for (std::size_t i = 0; i < coefficient_count; ++i) add(i);
-  } else {
-    for (std::size_t i = 0; i < coefficient_count; ++i) add(i);
+/// The parts that some of the coefficients make.
+struct Contraction {
+  std::array<PartTerms, 3 * spin_entry_count> parts{};
+
+  template <std::predicate<std::size_t> Wanted>
+  constexpr explicit Contraction(Wanted is_wanted) {
+    for (std::size_t index = 0; index < coefficient_count; ++index) {
+      if (!is_wanted(index)) continue;
+      const auto& [entry, i, j, angular] = coefficient_roles[index];
+      PartTerms& terms = parts.at(3 * entry + angular % 3);
+      terms.entry = entry;
+      terms.part = angular % 3;
+      terms.coefficients.at(terms.count) = index;
+      terms.couplings.at(terms.count++) = i == 1 ? j - 1 : j + 3;
+    }
   }
+};
+
+inline constexpr Contraction whole_contraction([](std::size_t /*index*/) { return true; });
+
+/// g_11 to g_14, and then g_41 to g_44.
+template <Scalar T>
+using CouplingList = std::array<T, 8>;
+
+template <Scalar T>
+CouplingList<T> listed(const Couplings<T>& g) {
+  return {g.g1[0], g.g1[1], g.g1[2], g.g1[3], g.g4[0], g.g4[1], g.g4[2], g.g4[3]};
+}
+
+template <Scalar T>
+CouplingList<T> listed(const Couplings<T>& couplings, const T& factor) {
+  CouplingList<T> list = listed(couplings);
+#pragma GCC unroll 8
+  for (T& g : list) g = factor * g;
+  return list;
+}
+
+/// Calls store(entry, part, value) for each part that has terms.
+template <Scalar T, std::invocable<std::size_t, std::size_t, const T&> Store>
+[[gnu::always_inline]] inline void contract(const Contraction& contraction,
+                                            const CouplingList<T>& g, const Coefficients<T>& c,
+                                            const Store& store) {
+  const auto contract_part = [&](const PartTerms& terms) {
+    const auto& [entry, part, count, of_c, of_g] = terms;
+    if (count == 1) store(entry, part, g[of_g[0]] * c[of_c[0]]);
+    if (count == 2)
+      store(entry, part, sum_of_products(g[of_g[0]], c[of_c[0]], g[of_g[1]], c[of_c[1]]));
+  };
+  // Where the arithmetic is cheap, the loop would cost more than its work.
+  if constexpr (std::same_as<T, double> || !Number<T>) {
+#pragma GCC unroll 48
+    for (std::size_t i = 0; i < 3 * spin_entry_count; ++i) contract_part(contraction.parts[i]);
+  } else {
+    for (const PartTerms& terms : contraction.parts) contract_part(terms);
+  }
+}
+
+template <Scalar T>
+AngularMatrix<T> contract(const CouplingList<T>& g, const Coefficients<T>& coefficients) {
+  AngularMatrix<T> matrix;
+  contract(whole_contraction, g, coefficients,
+           [&](std::size_t entry, std::size_t part, const T& value) {
+             matrix.parts[entry][part] = value;
+           });
   return matrix;
 }
 
 template <Scalar T>
 AngularMatrix<T> contract(const Couplings<T>& couplings, const Coefficients<T>& coefficients) {
-  return contracted(couplings, [&](std::size_t i) -> const T& { return coefficients[i]; });
+  return contract(listed(couplings), coefficients);
 }
 
-/// (leading + correction) / (its own entry 00), to first order in the correction.
+/// Makes it (leading + correction) / (its own entry 00), to first order in the correction.
+template <Scalar T, std::invocable<std::size_t> Correction>
+void normalise(SpinMatrix<T>& leading, bool is_expanded, const Correction& correction) {
+  const T rate = std::exchange(leading[0], T(1));
+#pragma GCC unroll 16
+  for (std::size_t i = 1; i < spin_entry_count; ++i) leading[i] = leading[i] / rate;
+  if (!is_expanded) return;
+  const T of_rate = correction(0);
+  for (std::size_t i = 1; i < spin_entry_count; ++i)
+    leading[i] += (correction(i) - leading[i] * of_rate) / rate;
+}
+
 template <Scalar T>
 SpinMatrix<T> normalised(SpinMatrix<T> leading, const SpinMatrix<T>* correction) {
-  const T rate = leading[0];
-  leading[0] = T(1);
-  for (std::size_t i = 1; i < spin_entry_count; ++i) {
-    leading[i] = leading[i] / rate;
-    if (correction) leading[i] += ((*correction)[i] - leading[i] * (*correction)[0]) / rate;
-  }
+  normalise(leading, correction != nullptr, [&](std::size_t i) { return (*correction)[i]; });
   return leading;
+}
+
+template <Scalar T, Scalar P>
+void normalise(SpinMatrix<T>& leading, const std::optional<AngularMatrix<P>>& correction,
+               const AngularWeights<T>& weights) {
+  normalise(leading, correction.has_value(),
+            [&](std::size_t i) { return correction->entry(i, weights); });
 }
 
 }  // namespace ttspin::detail

@@ -33,20 +33,37 @@ Perturbative<SpinMatrix<T>> weighted(const Perturbative<AngularMatrix<T>>& matri
 template <Scalar T>
 using RateParts = std::array<T, 3>;
 
-template <Scalar T>
-T rate_at(const RateParts<T>& parts, const AngularWeights<T>& w) {
-  return parts[0] * w.u + parts[1] * w.l + parts[2] * w.f;
+template <Scalar P, Scalar T>
+T rate_at(const RateParts<P>& parts, const AngularWeights<T>& w) {
+  return sum_of_products(parts[0], w.u, parts[1], w.l, parts[2], w.f);
 }
 
 template <Scalar T>
 RateParts<T> rate_parts(const Couplings<T>& g, const Coefficients<T>& c) {
-  return {g.g1[0] * c["00_11U"_at] + g.g1[1] * c["00_12U"_at],
-          g.g1[0] * c["00_11L"_at] + g.g1[1] * c["00_12L"_at],
-          g.g4[2] * c["00_43F"_at] + g.g4[3] * c["00_44F"_at]};
+  return {sum_of_products(g.g1[0], c["00_11U"_at], g.g1[1], c["00_12U"_at]),
+          sum_of_products(g.g1[0], c["00_11L"_at], g.g1[1], c["00_12L"_at]),
+          sum_of_products(g.g4[2], c["00_43F"_at], g.g4[3], c["00_44F"_at])};
+}
+
+/// The Born matrix is symmetric, and these are the terms of one half.
+inline constexpr Contraction born_contraction([](std::size_t i) {
+  return has_born_term[i] && coefficient_roles[i].entry / 4 <= coefficient_roles[i].entry % 4;
+});
+
+/// Adds the Born matrix with these couplings.
+template <Scalar T>
+void add_born(AngularMatrix<T>& matrix, const CouplingList<T>& g, const Coefficients<T>& born) {
+  contract(born_contraction, g, born, [&](std::size_t entry, std::size_t part, const T& value) {
+    const std::size_t mirrored = entry % 4 * 4 + entry / 4;
+    matrix.parts[entry][part] += value;
+    if (mirrored != entry) matrix.parts[mirrored][part] += value;
+  });
 }
 
 template <Scalar T>
 struct Assembly {
+  /// The strength times the O(alpha_s) terms.
+  AngularMatrix<T> first_order;
   Perturbative<AngularMatrix<T>> matrix;
   RateParts<T> born_rate;
   /// Times v, which keeps it finite at threshold.
@@ -56,68 +73,59 @@ struct Assembly {
   /// is proportional to the Born matrix, and drops out.
   Assembly(const Couplings<T>& couplings, const Kinematics<T>& k, const T& strength,
            const Coefficients<T>* nlo, const Coefficients<T>* remainder)
-      : Assembly(couplings, k.v(), strength, born_coefficients(k), nlo, remainder) {}
-
-  void keep_only(const Couplings<T>& couplings, const T& strength,
-                 const Coefficients<T>& emission) {
-    matrix = {contracted(couplings, [&](std::size_t i) -> T { return strength * emission[i]; }),
-              std::nullopt};
+      : first_order(nlo ? contract(listed(couplings, strength), *nlo) : AngularMatrix<T>()),
+        matrix{remainder ? AngularMatrix<T>() : first_order, std::nullopt} {
+    const bool is_summed = nlo && !remainder;
+    const Coefficients<T> born = born_coefficients(k);
+    add_born(matrix.leading, is_summed ? listed(couplings, k.v()) : listed(couplings), born);
+    born_rate = is_summed ? rate_parts(couplings, born) : matrix.leading.parts[0];
     rate = matrix.leading.parts[0];
+    if (is_summed) return;
+    for (std::size_t i = 0; i < rate.size(); ++i)
+      rate[i] = k.v() * born_rate[i] + first_order.parts[0][i];
+    if (remainder) matrix.correction = contract(listed(couplings, strength), *remainder);
   }
 
- private:
-  [[gnu::always_inline]] Assembly(const Couplings<T>& couplings, const T& v, const T& strength,
-                                  const Coefficients<T>& born, const Coefficients<T>* nlo,
-                                  const Coefficients<T>* remainder)
-      : matrix{contracted(
-                   couplings,
-                   [&](std::size_t i) __attribute__((always_inline))->T {
-                     if (!nlo || remainder) return born[i];
-                     return has_born_term[i] ? T(v * born[i] + strength * (*nlo)[i])
-                                             : T(strength * (*nlo)[i]);
-                   }),
-               std::nullopt},
-        born_rate(rate_parts(couplings, born)),
-        rate(matrix.leading.parts[0]) {
-    if (nlo && !remainder) return;
-    const RateParts<T> first_order = nlo ? rate_parts(couplings, *nlo) : RateParts<T>{};
-    for (std::size_t i = 0; i < rate.size(); ++i)
-      rate[i] = v * born_rate[i] + strength * first_order[i];
-    if (remainder)
-      matrix.correction =
-          contracted(couplings, [&](std::size_t i) -> T { return strength * (*remainder)[i]; });
+  void drop_born() {
+    matrix = {first_order, std::nullopt};
+    rate = first_order.parts[0];
   }
 };
 
-/// The rounding errors of a matrix scale with the size that its terms would have if none cancelled.
-/// Where a rate falls below its floor, they could pass 32 epsilon, and it is recomputed wider.
+/// The least rates, at leading order and in all, that keep the rounding errors within 32 epsilon.
 template <Scalar T>
-struct Floors {
-  /// Both are multiplied by shape().
+struct Floor {
   T born{};
   T rate{};
+};
+
+/// The rounding errors of a matrix scale with the size that its terms would have if none cancelled.
+/// Where a rate falls below a floor, it is found in a better way.
+template <Scalar T>
+struct Floors {
+  Floor<T> plain;
+  /// For a Born term from its amplitudes, whose errors grow only as the root of the depth.
+  Floor<T> by_amplitudes;
   /// Towards the beams the terms grow, and can cancel.
   T slope{};
   /// The part of the size that comes from the first order.
   T first_order_share{};
-
-  [[nodiscard]] T shape(const T& width, const AngularWeights<T>& w) const {
-    return width + slope * abs(w.f);
-  }
 };
 
-/// The uncancelled size over the floor. docs/method.md has the errors that this leaves.
+/// The uncancelled size over the floor. docs/method.md has the errors that these leave.
 inline constexpr int deepest_plain_dip = 9;
+inline constexpr int gain_by_amplitudes = 4;
 
-template <Real T>
+template <Scalar T>
 Floors<T> floors_of(const Couplings<T>& couplings, Fermion fermion, const T& v, const T& strength,
                     const Coefficients<T>* nlo, const Coefficients<T>* remainder) {
   // The photon and the Z can cancel in the vector coupling.
-  T vector_size(0);
-  for (const HelicityCoupling<T>& c : couplings.helicities)
-    vector_size += c.weight * (abs(c.vector.re) + abs(c.vector.im));
-  const T whole =
-      couplings.g1[0] + vector_size * std::abs(properties(fermion).charge_in_thirds) / 3;
+  const auto vector_size = [](const HelicityCoupling<T>& c) -> T {
+    return c.weight * (abs(c.vector.re) + abs(c.vector.im));
+  };
+  const T whole = couplings.g1[0] +
+                  (vector_size(couplings.helicities[0]) + vector_size(couplings.helicities[1])) *
+                      std::abs(properties(fermion).charge_in_thirds) / 3;
   const T size = whole / deepest_plain_dip;
   // Against the Born terms, for which these add up to 6.
   const auto relative_size = [&](const Coefficients<T>* c) -> T {
@@ -127,7 +135,10 @@ Floors<T> floors_of(const Couplings<T>& couplings, Fermion fermion, const T& v, 
   };
   const T first_order = relative_size(nlo);
   const T correction = relative_size(remainder);
-  return {size * (1 + correction), size * (v + first_order), 6 * couplings.g1[0] / whole,
+  return {{size * (1 + correction), size * (v + first_order)},
+          {size * (T(1) / gain_by_amplitudes + correction),
+           size * (v / gain_by_amplitudes + first_order)},
+          6 * couplings.g1[0] / whole,
           nlo ? T(first_order / (v + first_order) + correction) : T(0)};
 }
 

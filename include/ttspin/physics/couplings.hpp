@@ -3,6 +3,7 @@
 #include <array>
 
 #include "ttspin/numeric/complex.hpp"
+#include "ttspin/numeric/sum_of_products.hpp"
 #include "ttspin/physics/setup.hpp"
 
 namespace ttspin {
@@ -26,14 +27,23 @@ struct Couplings {
   std::array<T, 4> g4{};
 
   explicit Couplings(const std::array<HelicityCoupling<T>, 2>& both) : helicities(both) {
-    for (const auto& [helicity, weight, vector, axial] : helicities) {
-      const Complex<T> interference = vector * conj(axial);
-      const std::array<T, 4> parts = {norm(vector) + norm(axial), norm(vector) - norm(axial),
-                                      2 * interference.im, 2 * interference.re};
-      for (std::size_t j = 0; j < parts.size(); ++j) {
-        g1[j] += weight * parts[j];
-        g4[j] += helicity * weight * parts[j];
-      }
+    const auto weighted_parts = [](const HelicityCoupling<T>& coupling) -> std::array<T, 4> {
+      using detail::sum_of_products;
+      const auto& [helicity, weight, v, a] = coupling;
+      const T vector = sum_of_products(v.re, v.re, v.im, v.im);
+      const T axial = sum_of_products(a.re, a.re, a.im, a.im);
+      const T twice = weight + weight;
+      return {weight * (vector + axial), weight * (vector - axial),
+              twice * sum_of_products(v.im, a.re, T(-v.re), a.im),
+              twice * sum_of_products(v.re, a.re, v.im, a.im)};
+    };
+    const std::array<T, 4> left = weighted_parts(both[0]);
+    const std::array<T, 4> right = weighted_parts(both[1]);
+    const auto with_sign = [](int helicity, const T& x) { return helicity < 0 ? T(-x) : x; };
+#pragma GCC unroll 4
+    for (std::size_t j = 0; j < g1.size(); ++j) {
+      g1[j] = left[j] + right[j];
+      g4[j] = with_sign(both[0].helicity, left[j]) + with_sign(both[1].helicity, right[j]);
     }
   }
 
@@ -116,14 +126,24 @@ T z_vector_coupling(int charge_in_thirds, int isospin_sign, const T& sin2w) {
   return (3 * isospin_sign - 4 * charge_in_thirds * sin2w) / 3;
 }
 
+/// Left-handed first.
 template <ElectroweakInputs Inputs, Scalar T>
-HelicityCoupling<T> helicity_coupling(const Inputs& setup, const Complex<T>& chi, int h) {
+std::array<HelicityCoupling<T>, 2> helicity_couplings(const Inputs& setup, const Complex<T>& chi) {
   const FermionProperties& f = properties(setup.fermion);
-  const Complex<T> z = T(z_vector_coupling(-3, -1, setup.sin2w) + h) * chi;
-  const Complex<T> photon{T(-f.charge_in_thirds) / 3, T(0)};
-  return {h, (1 + h * setup.pol_e) * (1 - h * setup.pol_p) / 2,
-          photon + z_vector_coupling(f.charge_in_thirds, f.isospin_sign, setup.sin2w) * z,
-          T(-f.isospin_sign) * z};
+  const T photon = T(-f.charge_in_thirds) / 3;
+  const T of_electron = z_vector_coupling(-3, -1, setup.sin2w);
+  const T of_pair = z_vector_coupling(f.charge_in_thirds, f.isospin_sign, setup.sin2w);
+  const auto coupling = [&](int h, const T& weight) -> HelicityCoupling<T> {
+    const Complex<T> z = T(of_electron + h) * chi;
+    return {h, weight, {photon + of_pair * z.re, of_pair * z.im}, f.isospin_sign > 0 ? -z : z};
+  };
+  return {coupling(-1, (1 - setup.pol_e) * (1 + setup.pol_p) / 2),
+          coupling(1, (1 + setup.pol_e) * (1 - setup.pol_p) / 2)};
+}
+
+template <ElectroweakInputs Inputs>
+auto helicity_couplings(const Inputs& setup) {
+  return helicity_couplings(setup, z_propagator(setup));
 }
 
 /// In another scalar, and with no validation.
@@ -133,10 +153,8 @@ std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>&
     W sqrt_s, mz, gamma_z, sin2w, pol_e, pol_p;
     Fermion fermion;
   };
-  const Inputs inputs{sqrt_s,         W(setup.mz),    W(setup.gamma_z), W(setup.sin2w),
-                      W(setup.pol_e), W(setup.pol_p), setup.fermion};
-  const Complex<W> chi = z_propagator(inputs);
-  return {helicity_coupling(inputs, chi, -1), helicity_coupling(inputs, chi, 1)};
+  return helicity_couplings(Inputs{sqrt_s, W(setup.mz), W(setup.gamma_z), W(setup.sin2w),
+                                   W(setup.pol_e), W(setup.pol_p), setup.fermion});
 }
 
 }  // namespace detail
@@ -144,9 +162,7 @@ std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>&
 template <Number T>
 Couplings<T> electroweak_couplings(const Setup<T>& setup) {
   detail::validate_electroweak(setup);
-  const Complex<T> chi = detail::z_propagator(setup);
-  return Couplings<T>(
-      {detail::helicity_coupling(setup, chi, -1), detail::helicity_coupling(setup, chi, 1)});
+  return Couplings<T>(detail::helicity_couplings(setup));
 }
 
 /// alpha as given, or sqrt(2) G_F mZ^2 sin^2 cos^2 / pi.

@@ -20,7 +20,7 @@ template <Number T>
 ChiralCouplings<T> chiral_couplings_on(const T& side, const Setup<T>& setup) {
   validate_electroweak(setup);
   const Complex<T> chi{side * sqrt(norm(z_propagator(setup))), T(0)};
-  const HelicityCoupling<T> left = helicity_coupling(setup, chi, -1);
+  const HelicityCoupling<T> left = helicity_couplings(setup, chi)[0];
   return {left.vector.re - left.axial.re, left.vector.re + left.axial.re};
 }
 

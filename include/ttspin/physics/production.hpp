@@ -5,37 +5,60 @@
 #include <utility>
 
 #include "ttspin/evaluate/stable.hpp"
-#include "ttspin/physics/assembly.hpp"
+#include "ttspin/numeric/kept.hpp"
+#include "ttspin/physics/energy_terms.hpp"
 #include "ttspin/physics/strong_coupling.hpp"
 
 namespace ttspin {
-
-template <Scalar T>
-struct Observables {
-  /// sigma in fb, or dsigma / dcos(theta) in fb at a fixed angle.
-  T cross_section;
-  SpinMatrix<T> spins;
-
-  /// By name: "O_tl" or "tl".
-  const T& operator[](std::string_view name) const { return spins[name]; }
-};
 
 namespace detail {
 
 /// Marks a Production that has no Born term.
 struct EmissionAlone {};
 
-/// pi (hbar c)^2 / 2 in GeV^2 fb, from the exact SI values of h, c and e.
-inline Ball cross_section_unit() {
-  const Ball hbar_c_gev_metre = Ball(Decimal("6.62607015e-34")) * 299792458 /
-                                (2 * Ball::pi() * Ball(Decimal("1.602176634e-10")));
-  return Ball::pi() / 2 * square(hbar_c_gev_metre) / Ball(Decimal("1e-43"));
-}
+/// Whether T can be recomputed in balls.
+template <class T>
+concept Widenable = Real<T> && !Differentiable<T>;
+
+/// The matrix of a Production<double> once more, in double-double.
+struct WideAssembly;
 
 template <Number T>
 Kinematics<T> kinematics_of(const Setup<T>& setup) {
   return Kinematics<T>::from_energy(setup.sqrt_s, setup.mass_of(setup.fermion));
 }
+
+/// With the `given` O(alpha_s) coefficients, if there are any.
+template <Number T>
+EnergyTerms<T> energy_terms(const Setup<T>& setup, const Kinematics<T>& k,
+                            const Coefficients<T>* given) {
+  validate_electroweak(setup);
+  const T alpha = fine_structure_constant(setup);
+  require_coupling_to_fit(setup);
+  const T strength = setup.order == Order::nlo ? radiation_strength(setup, alpha) : T(0);
+  const bool is_born = certainly_equal(strength, 0);
+  const bool is_expanded = !is_born && setup.expanded;
+  const Coefficients<T> nlo = is_born ? Coefficients<T>{} : given ? *given : nlo_coefficients(k);
+  Coefficients<T> remainder;
+  if (is_expanded) {
+    remainder =
+        !given || k.is_at_threshold() ? coulomb_remainder(k, nlo) : coulomb_subtracted(k, nlo);
+  }
+  const Coefficients<T>* first = is_born ? nullptr : &nlo;
+  const Coefficients<T>* second = is_expanded ? &remainder : nullptr;
+  EnergyTerms<T> terms(helicity_couplings(setup), k, strength,
+                       femtobarns_at(setup.fermion, alpha, setup.sqrt_s), first, second);
+  if constexpr (Widenable<T>) {
+    // Given coefficients are there to be audited, and are not to be improved on.
+    if (!given)
+      terms.floors = floors_of(terms.couplings, setup.fermion, k.v(), strength, first, second);
+  }
+  return terms;
+}
+
+/// Compiled with the batch, so that no flag of the user's can give the two different bits.
+EnergyTerms<double> energy_terms(const Setup<double>& setup, const Kinematics<double>& k,
+                                 const Coefficients<double>* given);
 
 }  // namespace detail
 
@@ -54,11 +77,8 @@ class Production {
   /// Not part of the interface.
   Production(const Setup<T>& setup, const Kinematics<T>& kinematics,
              const Coefficients<T>& emission, detail::EmissionAlone /*tag*/)
-      : setup_(setup),
-        kinematics_(kinematics),
-        couplings_(electroweak_couplings(setup)),
-        assembly_(assembled(&emission)) {
-    assembly_.keep_only(couplings_, strength_, emission);
+      : Production(setup, kinematics, &emission) {
+    terms_.assembly.drop_born();
   }
 
   /// The cross section and the 15 observables, Sec. 2.2. At v = 0 they are the finite limits.
@@ -73,58 +93,53 @@ class Production {
 
   [[nodiscard]] const Setup<T>& setup() const { return setup_; }
   [[nodiscard]] const Kinematics<T>& kinematics() const { return kinematics_; }
-  [[nodiscard]] const Couplings<T>& couplings() const { return couplings_; }
+  [[nodiscard]] const Couplings<T>& couplings() const { return terms_.couplings; }
   /// alpha_s CF / (4 pi), or alpha Q^2 / (4 pi) for leptons; 0 at leading order.
-  [[nodiscard]] const T& strength() const { return strength_; }
+  [[nodiscard]] const T& strength() const { return terms_.strength; }
   /// Whether the strength is certainly 0.
-  [[nodiscard]] bool is_born() const { return certainly_equal(strength_, 0); }
+  [[nodiscard]] bool is_born() const { return terms_.is_born; }
 
   /// Whether the Coulomb term, 2 pi^2 strength / v, exceeds 2/3 of the Born term. The next term
   /// of its series is then above 15 %, and fixed order is no physical prediction.
   [[nodiscard]] bool needs_resummation() const {
-    return certainly_less(kinematics_.v(), 3 * square(pi<T>()) * strength_);
+    return certainly_less(kinematics_.v(), 3 * square(pi<T>()) * strength());
   }
 
   /// What the other physics functions build on; not part of the interface.
   struct Internals {
+    const detail::EnergyTerms<T>& terms;
     const detail::Perturbative<detail::AngularMatrix<T>>& matrix;
     const detail::RateParts<T>& rate;
-    const detail::RateParts<T>& born_rate;
-    const detail::Floors<T>& floors;
-    const T& femtobarns;
     const std::optional<std::vector<T>>& given_differences;
+    /// For the dips, so that their wide work is done once.
+    const detail::Kept<detail::WideAssembly>& wide;
+    const detail::Kept<Production<Ball>>& enclosed;
   };
   [[nodiscard]] Internals detail_view() const {
-    return {assembly_.matrix, assembly_.rate, assembly_.born_rate,
-            floors_,          femtobarns_,    given_differences_};
+    return {terms_,   terms_.assembly.matrix, terms_.assembly.rate, given_differences_, wide_,
+            enclosed_};
   }
 
  private:
-  /// Sets the members that come before assembly_, too.
-  detail::Assembly<T> assembled(const Coefficients<T>* given);
-
   Setup<T> setup_;
   Kinematics<T> kinematics_;
-  Couplings<T> couplings_;
-  T strength_{};
-  T femtobarns_{};
-  /// Zero where nothing is to be recomputed.
-  detail::Floors<T> floors_;
+  detail::EnergyTerms<T> terms_;
   std::optional<std::vector<T>> given_differences_;
-  detail::Assembly<T> assembly_;
+  detail::Kept<detail::WideAssembly> wide_;
+  detail::Kept<Production<Ball>> enclosed_;
 };
 
 namespace detail {
 
-/// Whether T can be recomputed in balls.
-template <class T>
-concept Widenable = Real<T> && !Differentiable<T>;
-
 using BallCalculation =
     std::function<std::vector<Ball>(const Production<Ball>&, const Angles<Ball>&)>;
 
-/// At a precision that rises until each value has `bits` correct bits, or stays at zero.
-std::vector<Ball> settled_values(const Setup<Ball>& setup, const Kinematics<Ball>& k,
+/// Makes the inputs of a Production in balls.
+using BallInputs = std::function<std::pair<Setup<Ball>, Kinematics<Ball>>()>;
+
+/// At a precision that rises until each value has `bits` correct bits, or stays at zero. What the
+/// first attempt needs is `kept`.
+std::vector<Ball> settled_values(const BallInputs& inputs, const Kept<Production<Ball>>& kept,
                                  const Angles<Ball>& angles, long bits,
                                  const BallCalculation& calculation);
 
@@ -132,10 +147,14 @@ template <Widenable T>
 std::vector<T> recomputed(const Production<T>& production, const Angles<T>& angles,
                           const BallCalculation& calculation) {
   const WorkingPrecision scope(4 * precision_bits<T>);
+  const auto inputs = [&] {
+    return std::pair(production.setup().template as<Ball>(),
+                     production.kinematics().template as<Ball>());
+  };
   std::vector<T> values;
-  for (const Ball& value : settled_values(
-           production.setup().template as<Ball>(), production.kinematics().template as<Ball>(),
-           angles.template as<Ball>(), precision_bits<T>, calculation))
+  for (const Ball& value :
+       settled_values(inputs, production.detail_view().enclosed, angles.template as<Ball>(),
+                      precision_bits<T>, calculation))
     values.push_back(from_ball<T>(value));
   return values;
 }
@@ -143,9 +162,12 @@ std::vector<T> recomputed(const Production<T>& production, const Angles<T>& angl
 /// The cross section in place of the entry 00.
 std::vector<Ball> observable_values(const Production<Ball>& production, const Angles<Ball>& angles);
 
-/// So precise that even a tiny polarisation keeps its direction.
+/// What is to be accurate: the observables, or the direction of a tiny polarisation too.
+enum class Wanted { values, direction };
+
 template <Widenable T>
-Observables<T> precise_observables(const Production<T>& production, const Angles<T>& angles) {
+Observables<T> precise_observables(const Production<T>& production, const Angles<T>& angles,
+                                   Wanted /*wanted*/ = Wanted::direction) {
   const std::vector<T> values = recomputed(production, angles, observable_values);
   Observables<T> result{values[0], {{T(1)}}};
   std::copy(values.begin() + 1, values.end(), result.spins.begin() + 1);
@@ -154,37 +176,47 @@ Observables<T> precise_observables(const Production<T>& production, const Angles
 
 /// The same, in double-double if that is enough.
 Observables<double> precise_observables(const Production<double>& production,
-                                        const Angles<double>& angles);
+                                        const Angles<double>& angles,
+                                        Wanted wanted = Wanted::direction);
+
+template <Number T>
+T width_of(const Angles<T>& angles) {
+  return angles.is_point() ? T(1) : T(angles.cos_max() - angles.cos_min());
+}
 
 /// Whether the spin matrix is too rough for something that is divided by `share` of the rate.
 template <Real T>
 bool is_in_dip(const Production<T>& production, const Angles<T>& angles, const T& share = T(1),
                bool divides_by_born = false) {
-  const auto view = production.detail_view();
-  const T shape = view.floors.shape(
-      angles.is_point() ? T(1) : T(angles.cos_max() - angles.cos_min()), angles.weights());
-  const auto is_below = [&](const T& floor, const RateParts<T>& parts) {
-    return share * abs(rate_at(parts, angles.weights())) < floor * shape;
-  };
-  if (production.is_born()) return is_below(view.floors.born, view.born_rate);
-  return is_below(view.floors.rate, view.rate) || ((divides_by_born || view.matrix.correction) &&
-                                                   is_below(view.floors.born, view.born_rate));
+  const EnergyTerms<T>& terms = production.detail_view().terms;
+  return terms.is_below(terms.floors.plain, angles.weights(), width_of(angles), share,
+                        divides_by_born);
 }
 
-/// Refuses what would otherwise be a silent NaN. A ball says the same by being infinite.
+/// In the cheapest way that keeps the promise.
 template <Number T>
-void require_defined(const Observables<T>& result, const Setup<T>& setup) {
-  if constexpr (Real<T>) {
-    T sum = result.cross_section;
-    for (const T& value : result.spins) sum += value;
-    if (isfinite(sum)) return;
-    reject("sqrt_s", setup.sqrt_s,
+Observables<T> accurate_observables(const Production<T>& production, const Angles<T>& angles) {
+  const EnergyTerms<T>& terms = production.detail_view().terms;
+  const Observables<T> result = [&] {
+    if constexpr (Widenable<T>) {
+      if (is_in_dip(production, angles)) {
+        return angles.is_point() && !terms.is_below(terms.floors.by_amplitudes, angles.weights())
+                   ? terms.by_amplitudes(angles.cos_min(), angles.weights())
+                   : precise_observables(production, angles, Wanted::values);
+      }
+    }
+    return terms.plain(angles.weights());
+  }();
+  // A ball says the same by being infinite.
+  if (Real<T> && !is_defined(result)) {
+    reject("sqrt_s", production.setup().sqrt_s,
            "the rate is zero at this angle, or beyond the range of this precision");
   }
+  return result;
 }
 
-/// Compiled with the batch, so that no flag of the user's can give the two different bits.
-Observables<double> compiled_observables(const Production<double>& production,
+/// Compiled with the batch, like energy_terms().
+Observables<double> accurate_observables(const Production<double>& production,
                                          const Angles<double>& angles);
 
 }  // namespace detail
@@ -192,54 +224,14 @@ Observables<double> compiled_observables(const Production<double>& production,
 template <Number T>
 Production<T>::Production(const Setup<T>& setup, const Kinematics<T>& kinematics,
                           const Coefficients<T>* nlo)
-    : setup_(setup),
-      kinematics_(kinematics),
-      couplings_(electroweak_couplings(setup)),
-      assembly_(assembled(nlo)) {}
-
-template <Number T>
-detail::Assembly<T> Production<T>::assembled(const Coefficients<T>* given) {
-  const T alpha = fine_structure_constant(setup_);
-  detail::require_coupling_to_fit(setup_);
-  if (setup_.order == Order::nlo) strength_ = detail::radiation_strength(setup_, alpha);
-  femtobarns_ = detail::constant<T>([] { return detail::cross_section_unit(); }) *
-                properties(setup_.fermion).colours * square(T(alpha / setup_.sqrt_s));
-
-  const auto from = [&](const Coefficients<T>* nlo, const Coefficients<T>* remainder) {
-    if constexpr (detail::Widenable<T>) {
-      // Given coefficients are there to be audited, and are not to be improved on.
-      if (!given)
-        floors_ = detail::floors_of(couplings_, setup_.fermion, kinematics_.v(), strength_, nlo,
-                                    remainder);
-    }
-    return detail::Assembly<T>(couplings_, kinematics_, strength_, nlo, remainder);
-  };
-  if (is_born()) return from(nullptr, nullptr);
-  if (given)
-    given_differences_ = detail::family_members(detail::Family::differences, kinematics_, *given);
-  const Coefficients<T> nlo = given ? *given : nlo_coefficients(kinematics_);
-  if (!setup_.expanded) return from(&nlo, nullptr);
-  const Coefficients<T> remainder = !given || kinematics_.is_at_threshold()
-                                        ? detail::coulomb_remainder(kinematics_, nlo)
-                                        : detail::coulomb_subtracted(kinematics_, nlo);
-  return from(&nlo, &remainder);
+    : setup_(setup), kinematics_(kinematics), terms_(detail::energy_terms(setup, kinematics, nlo)) {
+  if (nlo && !is_born())
+    given_differences_ = detail::family_members(detail::Family::differences, kinematics, *nlo);
 }
 
 template <Number T>
 Observables<T> Production<T>::observables(const Angles<T>& angles) const {
-  if constexpr (std::same_as<T, double>) {
-    return detail::compiled_observables(*this, angles);
-  } else {
-    const Observables<T> result = [&]() -> Observables<T> {
-      if constexpr (detail::Widenable<T>) {
-        if (detail::is_in_dip(*this, angles)) return detail::precise_observables(*this, angles);
-      }
-      return {femtobarns_ * detail::rate_at(assembly_.rate, angles.weights()),
-              detail::normalised(detail::weighted(assembly_.matrix, angles.weights()))};
-    }();
-    detail::require_defined(result, setup_);
-    return result;
-  }
+  return detail::accurate_observables(*this, angles);
 }
 
 template <Number T>
@@ -252,8 +244,8 @@ T Production<T>::k_factor(const Angles<T>& angles) const {
       })[0];
     }
   }
-  return detail::rate_at(assembly_.rate, angles.weights()) /
-         (kinematics_.v() * detail::rate_at(assembly_.born_rate, angles.weights()));
+  return detail::rate_at(terms_.assembly.rate, angles.weights()) /
+         (kinematics_.v() * detail::rate_at(terms_.assembly.born_rate, angles.weights()));
 }
 
 }  // namespace ttspin

@@ -4,10 +4,41 @@
 #include <string>
 #include <utility>
 
+#include "ttspin/numeric/unpacked.hpp"
 #include "ttspin/physics/setup.hpp"
 
 namespace ttspin {
 namespace detail {
+
+/// For x > 0. In software arithmetic Arb's is several times as fast as the type's own.
+template <Number T>
+T fast_log(const T& x) {
+  if constexpr (Real<T>) {
+    if constexpr (is_binary128<T> || MpfrBacked<T>) {
+      const WorkingPrecision scope(precision_bits<T> + 4);
+      const std::optional<Unpacked> parts =
+          is_binary128<T> && certainly_less(T(0), x) && is_finite_number(x) ? unpacked(x)
+                                                                            : std::nullopt;
+      return from_ball<T>(log(parts ? exact_ball(*parts) : to_ball(x)));
+    }
+  }
+  return log(x);
+}
+
+/// One step of Chebyshev's method towards the y where mismatch(y) is zero. That is convex and
+/// rising, with the slope y / (y + b), and each step triples the bits. Returns mismatch(y) / y.
+template <Scalar T, std::invocable<const T&> Mismatch>
+T improve_inverse_coupling(T& y, const T& b, const Mismatch& mismatch) {
+  const T per_y = 1 / y;
+  T share = midpoint(T(mismatch(y) * per_y));
+  y = midpoint(T(y - share * (y + b + b * (y + b) * per_y * share / 2)));
+  return share;
+}
+
+/// 3 beta0 and 3 beta1.
+constexpr std::array<int, 2> beta_terms(int flavours) {
+  return {33 - 2 * flavours, 306 - 38 * flavours};
+}
 
 /// Evolves y = 4 pi / alpha_s over a step in ln mu^2, by the exact solution of
 /// dy / d ln mu^2 = beta0 + beta1 / y. Returns 0 once alpha_s passes 1.
@@ -15,15 +46,16 @@ template <Number T>
 T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops) {
   if (certainly_equal(step, 0) || certainly_equal(start, 0)) return start;
   const T smallest = 4 * pi<T>();
-  const T one_loop_change = (33 - 2 * flavours) * step / 3;
+  const auto [beta0, beta1] = beta_terms(flavours);
+  const T one_loop_change = beta0 * step / 3;
   if (certainly_less(T(start + one_loop_change), smallest)) return T(0);
   if (loops == 1) return start + one_loop_change;
 
-  const T b = T(306 - 38 * flavours) / (33 - 2 * flavours);
+  const T b = T(beta1) / beta0;
   const T goal = start + one_loop_change;
   const T per_start = 1 / (start + b);
   const auto mismatch = [&](const T& y) -> T {
-    return (y - goal) - b * log(T((y + b) * per_start));
+    return (y - goal) - b * fast_log(T((y + b) * per_start));
   };
   long bits = WorkingPrecision::bits();
   if constexpr (Real<T>) bits = precision_bits<T>;
@@ -33,15 +65,12 @@ T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops
                                                  static_cast<double>(step), flavours, loops);
     if (std::isnormal(rough)) y = T(rough);
   }
-  // The mismatch is convex and rising. Each step of Chebyshev's method triples the bits, and the
-  // derivatives of a Differentiable follow one step behind.
+  // The derivatives of a Differentiable follow one step behind.
   int steps_behind = 0;
   if constexpr (Differentiable<T>) steps_behind = ScalarAdapter<T>::derivative_order;
   const T small = ldexp(T(1), static_cast<int>(-bits / 3 - 1));
   for (long iteration = 0; iteration < bits; ++iteration) {
-    const T per_y = 1 / y;
-    const T share = midpoint(T(mismatch(y) * per_y));
-    y = midpoint(T(y - share * (y + b + b * (y + b) * per_y * share / 2)));
+    const T share = improve_inverse_coupling(y, b, mismatch);
     if (certainly_less(y, smallest)) {
       if (certainly_less(T(0), mismatch(smallest))) return T(0);
       y = midpoint(smallest);
@@ -77,7 +106,7 @@ T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int dir
   const auto cross = [&](const T& from, const T& to, int flavours) {
     if (certainly_equal(from, to)) return;
     const auto evolved = [&] {
-      return evolve_inverse_coupling<T>(y, 2 * direction * log(T(to / from)), flavours,
+      return evolve_inverse_coupling<T>(y, 2 * direction * fast_log(T(to / from)), flavours,
                                         setup.loops);
     };
     if constexpr (Real<T> && !Differentiable<T>) {
@@ -89,7 +118,8 @@ T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int dir
       static thread_local std::array<Crossing, 4> crossings{};
       Crossing& last = crossings[flavours - 3];
       const int way = direction * setup.loops;
-      if (last.to != to || last.start != y || last.from != from || last.way != way)
+      if (!certainly_equal(last.to, to) || !certainly_equal(last.start, y) ||
+          !certainly_equal(last.from, from) || last.way != way)
         last = {y, from, to, evolved(), way};
       y = last.end;
     } else {
@@ -109,48 +139,70 @@ T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int dir
   return y;
 }
 
+/// y at the scale, from valid inputs; 0 if alpha_s passes 1 on the way.
+template <Number T>
+[[gnu::noinline]] T inverse_coupling_at(const Setup<T>& setup, const T& scale) {
+  // One of the two ranges is empty. Taking both spares a ball the decision.
+  T y = 4 * pi<T>() / setup.alpha_s_mz;
+  if (!certainly_at_most(scale, setup.mz))
+    y = evolve_across(setup, y, setup.mz, larger(scale, setup.mz), 1);
+  if (!certainly_at_most(setup.mz, scale))
+    y = evolve_across(setup, y, smaller(scale, setup.mz), setup.mz, -1);
+  return y;
+}
+
+/// The running alpha_s with the bits that it has in SIMD lanes; NaN where they leave it open.
+double quick_running_coupling(const Setup<double>& setup, double scale);
+
+/// Otherwise.
+template <Number T>
+[[gnu::noinline]] T running_coupling(const Setup<T>& setup, const T& scale) {
+  const T y = inverse_coupling_at(setup, scale);
+  if (certainly_equal(y, 0))
+    reject("scale", scale, "the running alpha_s passes 1 above it; give a fixed alpha_s");
+  if constexpr (Real<T> && !Differentiable<T>) {
+    // Most of y has cancelled.
+    if (4 * y * setup.alpha_s_mz < 4 * pi<T>()) {
+      const WorkingPrecision scope(2 * precision_bits<T> + guard_bits);
+      return from_ball<T>(running_coupling(setup.template as<Ball>(), to_ball(scale)));
+    }
+  }
+  return 4 * pi<T>() / y;
+}
+
+template <Number T>
+void require_perturbative(std::string_view name, const T& value) {
+  require_non_negative(name, value);
+  if (certainly_less(T(1), value))
+    reject(name, value, "above 1, where perturbation theory does not apply");
+}
+
+template <Number T>
+void validate_running(const Setup<T>& setup) {
+  require_perturbative("alpha_s_mz", setup.alpha_s_mz);
+  if (setup.loops != 1 && setup.loops != 2) reject("loops", T(setup.loops), "must be 1 or 2");
+  if (setup.flavours && (*setup.flavours < 3 || *setup.flavours > 6))
+    reject("flavours", T(*setup.flavours), "must be from 3 to 6");
+}
+
 }  // namespace detail
 
 /// alpha_s as fixed, or run from mZ to the scale. It is continuous at the flavour thresholds.
 template <Number T>
 T strong_coupling(const Setup<T>& setup) {
-  const auto require_perturbative = [](std::string_view name, const T& value) {
-    detail::require_non_negative(name, value);
-    if (certainly_less(T(1), value))
-      detail::reject(name, value, "above 1, where perturbation theory does not apply");
-  };
   if (setup.alpha_s) {
-    require_perturbative("alpha_s", *setup.alpha_s);
+    detail::require_perturbative("alpha_s", *setup.alpha_s);
     return *setup.alpha_s;
   }
-  require_perturbative("alpha_s_mz", setup.alpha_s_mz);
-  if (setup.loops != 1 && setup.loops != 2)
-    detail::reject("loops", T(setup.loops), "must be 1 or 2");
-  if (setup.flavours && (*setup.flavours < 3 || *setup.flavours > 6)) {
-    detail::reject("flavours", T(*setup.flavours), "must be from 3 to 6");
-  }
+  detail::validate_running(setup);
   const T& scale = setup.scale ? *setup.scale : setup.sqrt_s;
   detail::require_positive("scale", scale);
   detail::require_positive("mz", setup.mz);
   if (certainly_equal(setup.alpha_s_mz, 0)) return T(0);
-
-  // One of the two ranges is empty. Taking both spares a ball the decision.
-  T y = 4 * pi<T>() / setup.alpha_s_mz;
-  if (!certainly_at_most(scale, setup.mz))
-    y = detail::evolve_across(setup, y, setup.mz, larger(scale, setup.mz), 1);
-  if (!certainly_at_most(setup.mz, scale))
-    y = detail::evolve_across(setup, y, smaller(scale, setup.mz), setup.mz, -1);
-  if (certainly_equal(y, 0)) {
-    detail::reject("scale", scale, "the running alpha_s passes 1 above it; give a fixed alpha_s");
+  if constexpr (std::same_as<T, double>) {
+    if (const double quick = detail::quick_running_coupling(setup, scale); quick > 0) return quick;
   }
-  if constexpr (Real<T> && !Differentiable<T>) {
-    // Most of y has cancelled.
-    if (4 * y * setup.alpha_s_mz < 4 * pi<T>()) {
-      const WorkingPrecision scope(2 * precision_bits<T> + detail::guard_bits);
-      return from_ball<T>(strong_coupling(setup.template as<Ball>()));
-    }
-  }
-  return 4 * pi<T>() / y;
+  return detail::running_coupling(setup, scale);
 }
 
 namespace detail {

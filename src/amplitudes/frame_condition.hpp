@@ -1,0 +1,43 @@
+// When a frame in double-double is enough.
+#pragma once
+
+#include "amplitudes/centre_frame.hpp"
+#include "numeric/double_double.hpp"
+
+namespace ttspin::detail {
+
+/// Double-double has this many bits to spare, after a margin for the length of the calculation.
+template <std::floating_point T>
+inline constexpr double tolerable_loss =
+    static_cast<double>(1ULL << std::max(0L, 96 - precision_bits<T>));
+
+/// With more cancellation than this among the emission's terms, they need double-double too.
+inline constexpr double mild_cancellation = 16;
+
+/// Above this velocity the logarithm and the dilogarithm in double-double have digits enough for
+/// the loop in double.
+inline constexpr double least_quick_velocity = 1.0 / 32;
+
+/// By how much the rounding of the frame can be magnified; infinite or NaN where an axis is lost.
+template <Scalar T, std::floating_point P>
+T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup, bool has_gluon) {
+  const T energy = frame.sqrt_s.high;
+  const T mass = frame.mass.high;
+  const T boost = square(T(frame.input_energy.high / energy));
+  const Vector3<T> normal = frame.normal.template as<T>();
+  const Vector3<T> beam = frame.beam.template as<T>();
+  const T from_pole =
+      abs(energy - static_cast<double>(setup.mz)) + static_cast<double>(setup.gamma_z);
+  T condition =
+      sqrt(dot(beam, beam) / dot(normal, normal)) + boost / square(mass) + energy / from_pole;
+  const T infinite = std::numeric_limits<double>::infinity();
+  if (has_gluon) {
+    const Vector3<T> gluon = frame.gluon.template as<T>();
+    const T omega = gluon.length();
+    const T across_gluon = cross(gluon, frame.momenta[0].template as<T>()).length() / omega;
+    condition += where(is_ordinary(omega), T(1 / (mass * (across_gluon + omega))), infinite);
+  }
+  return where(is_ordinary(energy) && is_ordinary(dot(beam, beam)), T(boost * condition), infinite);
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,186 @@
+// Matrix elements in SIMD lanes: the frame and the couplings in double-double, the rest in double.
+// A single call is a block of one point.
+#include "amplitudes/frame_condition.hpp"
+#include "amplitudes/point_job.hpp"
+#include "numeric/lane_targets.hpp"
+#include "ttspin/physics/pair_amplitudes.hpp"
+
+// Highway compiles this file once for each target.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "amplitudes/lane_points.cpp"
+#include <hwy/foreach_target.h>
+// foreach_target.h must come first.
+#include "numeric/lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace ttspin::detail::HWY_NAMESPACE {
+
+/// Stricter than require_physical(), which decides about the other lanes.
+inline LaneMask is_plainly_physical(std::span<const FourVector<Lanes>> p, double mass) {
+  const Lanes noise = 0x1p-41 * (p[0].e + p[1].e);
+  LaneMask holds = 0 < noise;
+  FourVector<Lanes> excess;
+#pragma GCC unroll 5
+  for (std::size_t i = 0; i < p.size(); ++i) {
+    const auto& [e, x, y, z] = p[i];
+    const Lanes shell = x * x + y * y + z * z + (i == 2 || i == 3 ? mass * mass : 0);
+    holds = holds && abs(e * e - shell) < noise * e;
+    excess = excess + (i < 2 ? FourVector<Lanes>{-e, -x, -y, -z} : p[i]);
+  }
+  return holds && abs(excess.e) + abs(excess.x) + abs(excess.y) + abs(excess.z) <= noise;
+}
+
+/// What all parts start from.
+struct LanePoints {
+  CentreFrame<WideLanes> frame;
+  std::array<HelicityCoupling<WideLanes>, 2> couplings;
+  Lanes condition;
+  LaneMask is_valid;
+};
+
+template <std::size_t particles>
+TTSPIN_LANE_KERNEL LanePoints points_at(const PointJob& job, std::size_t first) {
+  std::array<FourVector<Lanes>, particles> p;
+#pragma GCC unroll 5
+  for (std::size_t i = 0; i < particles; ++i) {
+    const Column* columns = &job.momenta[4 * i];
+    p[i] = {Lanes::load(columns[0], first), Lanes::load(columns[1], first),
+            Lanes::load(columns[2], first), Lanes::load(columns[3], first)};
+  }
+  LanePoints points{centre_frame<WideLanes, Lanes>(p, job.mass),
+                    couplings_at(points.frame.sqrt_s, job.request.setup),
+                    frame_condition(points.frame, job.request.setup, particles == most_particles),
+                    points.condition <= tolerable_loss<double>};
+  if (job.checks) points.is_valid = points.is_valid && is_plainly_physical(p, job.mass);
+  return points;
+}
+
+/// Stores 20 columns, and returns where they are finite.
+inline LaneMask store(const SquaredAmplitude<Lanes>& terms, const Lanes& factor, Column* out,
+                      std::size_t first) {
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < spin_entry_count; ++i) (factor * terms.spins[i]).store(out[i], first);
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < helicity_names.size(); ++i)
+    (factor * terms.helicities[i]).store(out[spin_entry_count + i], first);
+  return isfinite(factor * (abs(terms.value()) + abs(terms.helicities[0])));
+}
+
+inline constexpr std::size_t part_columns = spin_entry_count + helicity_names.size();
+
+struct LoopFactors {
+  Lanes re_a;
+  Complex<Lanes> b;
+  Lanes of_pole;
+};
+
+TTSPIN_LANE_KERNEL LoopFactors loop_factors(const WideLanes& mu_over_mass, const WideLanes& mass) {
+  const auto k = Kinematics<WideLanes>::from_xi(square(mass));
+  const auto [re_a, re_b, im_b] = loop_form_factors(k, 2 * log(mu_over_mass));
+  return {Lanes(re_a), {Lanes(re_b), Lanes(im_b)}, Lanes(pole_factor(k, rapidity_gap(k)))};
+}
+
+TTSPIN_LANE_KERNEL LaneMask two_body(const PointJob& job, Column* out, std::size_t first) {
+  const auto [frame, couplings, condition, is_valid] = points_at<4>(job, first);
+  const WideLanes wide_v = frame.momenta[0].length();
+  const Lanes v(wide_v);
+  const WideLanes largest = wide_v * frame.beam.length();
+  const WideLanes along = dot(frame.beam, frame.momenta[0]);
+  const Lanes one_plus_cos = Lanes(largest + along) / Lanes(largest);
+  const Lanes one_minus_cos = Lanes(largest - along) / Lanes(largest);
+  const PolarAngle<Lanes> angle{one_plus_cos, one_minus_cos, sqrt(one_plus_cos * one_minus_cos)};
+  const Triad<Lanes> axes = spin_axes<Lanes>(frame);
+  const Vector3<Lanes> quark = axes.components(frame.helicity_axes[0].as<Lanes>().unit());
+  const Vector3<Lanes> antiquark = axes.components(frame.helicity_axes[1].as<Lanes>().unit());
+
+  const BeamAmplitudes<Lanes> amplitudes = born_amplitudes(couplings, wide_v, frame.mass, angle);
+  const SpinMatrix<Lanes> spins = overlap(amplitudes, amplitudes);
+  const SquaredAmplitude<Lanes> born{spins, rates_along(spins, quark, antiquark)};
+  const Lanes coupling_size =
+      Couplings<Lanes>({narrowed<Lanes>(couplings[0]), narrowed<Lanes>(couplings[1])}).g1[0];
+  const LaneMask has_born = store(born, job.born_factor, out, first) && is_valid &&
+                            isnormal(job.born_factor * spins[0]) &&
+                            condition * coupling_size <= tolerable_loss<double> * spins[0];
+  if (job.request.part == Part::born) return has_born;
+
+  const WideLanes mu = job.request.mu ? WideLanes(*job.request.mu) : frame.sqrt_s;
+  const WideLanes mu_over_mass = mu / WideLanes(job.mass);
+  const auto [re_a, b, of_pole] = loop_factors(mu_over_mass, frame.mass);
+  const BeamAmplitudes<Lanes> magnetic = {
+      PairAmplitudes<Lanes>::magnetic(couplings[0], v, Lanes(frame.mass), angle, b),
+      PairAmplitudes<Lanes>::magnetic(couplings[1], v, Lanes(frame.mass), angle, b)};
+  const SpinMatrix<Lanes> one_way = overlap(amplitudes, magnetic);
+  const SpinMatrix<Lanes> other_way = overlap(magnetic, amplitudes);
+  SpinMatrix<Lanes> loop;
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < spin_entry_count; ++i)
+    loop[i] = 2 * re_a * spins[i] + (one_way[i] + other_way[i]);
+
+  const OverallFactors<Lanes> factors(job.born_factor, job.strength.at(Lanes(frame.sqrt_s)),
+                                      job.request.setup.fermion);
+  const Lanes factor = factors.born * factors.strength / v;
+  factors.loop_unit.store(out[3 * part_columns], first);
+  // The finite part changes sign, and is measured against this much at least.
+  const Lanes least_scale = 3 * v * spins[0] / 2;
+  const Lanes uncancelled =
+      2 * (abs(re_a) * spins[0] + sqrt(spins[0] * overlap(magnetic, magnetic)[0]));
+  constexpr double mild_loop_cancellation = 2;
+  return store({loop, rates_along(loop, quark, antiquark)}, factor, out + part_columns, first) &&
+         store(born, 2 * factor * of_pole, out + 2 * part_columns, first) && has_born &&
+         least_quick_velocity < v && is_ordinary(mu_over_mass.high) &&
+         (uncancelled <= mild_loop_cancellation * abs(loop[0]) ||
+          uncancelled <= mild_loop_cancellation * least_scale);
+}
+
+TTSPIN_LANE_KERNEL LaneMask emission(const PointJob& job, Column* out, std::size_t first) {
+  const auto [frame, couplings, condition, is_valid] = points_at<5>(job, first);
+  const Lanes sqrt_s(frame.sqrt_s);
+  const Lanes factor =
+      OverallFactors<Lanes>(job.born_factor, job.strength.at(sqrt_s), job.request.setup.fermion)
+          .real(sqrt_s);
+  const auto [squared, uncancelled] = EmissionAmplitudes<Lanes>(frame).squared(couplings);
+  return store(squared, factor, out, first) && is_valid && isnormal(factor * squared.value()) &&
+         uncancelled <= mild_cancellation * squared.value();
+}
+
+unsigned point_kernel(const PointJob& job, std::size_t points, Column* out) {
+  return for_each_vector(points, [&](std::size_t first) {
+    return job.request.part == Part::real ? emission(job, out, first) : two_body(job, out, first);
+  });
+}
+
+}  // namespace ttspin::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ttspin::detail {
+
+HWY_EXPORT(point_kernel);
+
+template <std::size_t particles, std::semiregular Result>
+static void points_in_blocks(PointJob& job, void* results,
+                             const std::function<void(std::size_t)>& open) {
+  const std::span<const FourVector<double>> momenta = job.request.momenta;
+  in_blocks<sizeof(Result) / sizeof(double)>(
+      momenta.size() / particles, results,
+      [&](std::size_t first, std::size_t points, Column* out) {
+        fill_block<4 * particles>(job.momenta.data(), &momenta[particles * first], points);
+        return HWY_DYNAMIC_DISPATCH(point_kernel)(job, points, out);
+      },
+      open);
+}
+
+void amplitudes_in_lanes(const PointRequest<double>& request, bool checks, void* results,
+                         const std::function<void(std::size_t)>& open) {
+  PointJob job(request, checks);
+  if (request.part == Part::born) {
+    points_in_blocks<4, SquaredAmplitude<double>>(job, results, open);
+  } else if (request.part == Part::loop) {
+    points_in_blocks<4, VirtualAmplitude<double>>(job, results, open);
+  } else {
+    points_in_blocks<5, SquaredAmplitude<double>>(job, results, open);
+  }
+}
+
+}  // namespace ttspin::detail
+#endif
