@@ -12,18 +12,16 @@ constexpr std::size_t chunk_rows = 128;
 /// For fewer rows, single calls are as fast.
 constexpr std::size_t least_rows = 4;
 
-/// Some rows that differ only in what one batch can vary.
-class Chunk {
+/// Works on a chunk at a time: some rows that differ only in what one batch can vary.
+class Chunks {
  public:
-  Chunk(const Query& query, InputValues<double>& inputs, Rows& rows, std::size_t first)
-      : query_(query),
-        inputs_(inputs),
-        rows_(rows),
-        first_(first),
-        size_(std::min(chunk_rows, rows.count - first)) {}
+  Chunks(const Query& query, InputValues<double>& inputs, Rows& rows)
+      : query_(query), inputs_(inputs), rows_(rows) {}
 
   /// Returns how many rows it did.
-  std::size_t evaluate() {
+  std::size_t evaluate(std::size_t first) {
+    first_ = first;
+    size_ = std::min(chunk_rows, rows_.count - first);
     rows_.set_inputs(first_, inputs_);
     try {
       if (query_.quantities == Quantities::coefficients) return coefficients();
@@ -113,14 +111,21 @@ class Chunk {
                                  ? at_one_energy(std::span(results).first(size_ = angles))
                                  : at_many_energies(results);
     for (std::size_t i = 0; i < done; ++i) {
-      std::ranges::copy(results[i].spins, row(i));
+      std::memcpy(row(i), results[i].spins.data(), sizeof results[i].spins);
       row(i)[0] = results[i].cross_section;
     }
     return done;
   }
 
   std::size_t at_one_energy(std::span<Observables<double>> results) {
-    const Production<double> production = production_from(query_, inputs_);
+    const auto is_as_before = [&](const InputColumn& column) {
+      return column.input == Input::cos_theta || column[first_] == column[production_row_];
+    };
+    if (!production_ || !std::ranges::all_of(rows_.columns, is_as_before)) {
+      production_.emplace(production_from(query_, inputs_));
+      production_row_ = first_;
+    }
+    const Production<double>& production = *production_;
     const auto cosines = values_of(Input::cos_theta);
     rows_.needs_resummation |= production.needs_resummation();
     return written_by(
@@ -187,8 +192,10 @@ class Chunk {
   const Query& query_;
   InputValues<double>& inputs_;
   Rows& rows_;
-  std::size_t first_;
-  std::size_t size_;
+  std::size_t first_ = 0;
+  std::size_t size_ = 0;
+  std::optional<Production<double>> production_;
+  std::size_t production_row_ = 0;
   std::vector<VirtualAmplitude<double>> virtual_parts_;
 };
 
@@ -197,9 +204,10 @@ class Chunk {
 std::size_t evaluate_in_batches(const Query& query, InputValues<double>& inputs, Rows& rows,
                                 std::size_t first) {
   const DefaultFloatingPoint environment;
+  Chunks chunks(query, inputs, rows);
   while (first < rows.count) {
     poll_interrupt();
-    const std::size_t done = Chunk(query, inputs, rows, first).evaluate();
+    const std::size_t done = chunks.evaluate(first);
     if (done == 0) break;
     first += done;
   }
