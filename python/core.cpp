@@ -8,11 +8,10 @@
 namespace ttspin::python {
 namespace {
 
-/// Any stride will do.
-using Column = py::array_t<double, py::array::forcecast>;
+using StridedArray = py::array_t<double, py::array::forcecast>;
 
 /// Refuses what the options would refuse. The first element has been one already.
-void validate(const detail::InputColumn& column, std::size_t rows) {
+void validate(const detail::VaryingInput& column, std::size_t rows) {
   // Momenta have no range, and are checked together.
   if (is_momentum(column.input)) return;
   double least = column[0];
@@ -45,8 +44,8 @@ void validate(const detail::InputColumn& column, std::size_t rows) {
 
 /// Returns the names, the values with a row for each element, the notes, and for each name whether
 /// all its values are finite.
-py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Column>& arrays) {
-  std::vector<detail::InputColumn> columns;
+py::tuple evaluate_arrays(const Query& query, const std::map<std::string, StridedArray>& arrays) {
+  std::vector<detail::VaryingInput> columns;
   const py::ssize_t count = arrays.empty() ? 1 : arrays.begin()->second.size();
   for (const auto& [name, array] : arrays) {
     const auto input = input_named(name);
@@ -59,8 +58,8 @@ py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Column
   Evaluation<double> single;
   evaluate(query, inputs, single);
   Array results({count, std::ssize(single.names)});
-  detail::Rows rows{columns, static_cast<std::size_t>(count), results.mutable_data(),
-                    single.names.size()};
+  detail::BatchRows rows{columns, static_cast<std::size_t>(count), results.mutable_data(),
+                         single.names.size()};
   std::vector<bool> is_finite(rows.width, true);
   const auto evaluate_row = [&](std::size_t row) {
     rows.set_inputs(row, inputs);
@@ -73,7 +72,7 @@ py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Column
   };
   {
     const Unlocked unlocked;
-    for (const detail::InputColumn& column : columns) validate(column, rows.count);
+    for (const detail::VaryingInput& column : columns) validate(column, rows.count);
     for (std::size_t row = 0;
          (row = detail::evaluate_in_batches(query, inputs, rows, row)) < rows.count; ++row)
       detail::run_point(row, evaluate_row);

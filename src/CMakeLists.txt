@@ -56,7 +56,9 @@ set_target_properties(ttspin PROPERTIES VERSION ${PROJECT_VERSION}
 
 # The templates become fast in lanes once they are inlined and unrolled, and their long chains of
 # dependent steps are interleaved. With a precompiled header GCC would ignore these options.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  set(lane_options "")
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   set(lane_options -fpeel-loops -fschedule-insns -fsched-pressure)
 elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   set(lane_options -mllvm -inline-threshold=100000)

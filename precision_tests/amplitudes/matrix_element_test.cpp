@@ -253,6 +253,16 @@ TEST_CASE("helicities are those of the frame that the momenta are given in") {
   CHECK(relative(overtaken["tl"], born["tl"]) < 1e-13);
 }
 
+TEST_CASE("a nearly resting quark has its helicity along its tiny momentum") {
+  const MatrixElement<double> element({.mass = 4, .pol_e = 0.5});
+  const auto born = [&](double x) {
+    return element.born(
+        Momenta{{4.5, 1.5, 3, 3}, {4.5, 1.5, -3, -3}, {4, 0, 0.6 * x, 0.8 * x}, {5, 3, 0, 0}});
+  };
+  for (const double x : {1e-100, 1e-161, 1e-300})
+    CHECK(relative(born(x)["plus_minus"], born(1e-20)["plus_minus"]) < 1e-14);
+}
+
 TEST_CASE("a quark along the beam has the limit of its neighbours") {
   const MatrixElement<double> element({.mass = 4, .pol_e = 0.5, .alpha_s = 0.1});
   const auto four = [](double x) {

@@ -47,6 +47,7 @@ def test_arrays_of_coefficients_have_the_bits_of_single_calls():
 )
 def test_arrays_of_momenta_have_the_bits_of_single_calls(particles, options):
     momenta = ttspin.points(count=150, particles=particles)
+    momenta[::2] = momenta[::2].round(7)
     together = ttspin.point(momenta, pol_e=-0.8, **options)
     for i in range(0, len(momenta), 11):
         single = ttspin.point(momenta[i], pol_e=-0.8, **options)

@@ -37,7 +37,13 @@ T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup
     const T across_gluon = cross(gluon, frame.momenta[0].template as<T>()).length() / omega;
     condition += where(is_ordinary(omega), T(1 / (mass * (across_gluon + omega))), infinite);
   }
-  return where(is_ordinary(energy) && is_ordinary(dot(beam, beam)), T(boost * condition), infinite);
+  // The square of a nearly resting particle's axis could underflow.
+  const auto has_axis = [&](std::size_t i) {
+    const Vector3<T> axis = frame.helicity_axes[i].template as<T>();
+    return 1e-250 < dot(axis, axis);
+  };
+  return where(is_ordinary(energy) && is_ordinary(dot(beam, beam)) && has_axis(0) && has_axis(1),
+               T(boost * condition), infinite);
 }
 
 }  // namespace ttspin::detail

@@ -43,7 +43,7 @@ TTSPIN_LANE_KERNEL LanePoints points_at(const PointJob& job, std::size_t first) 
   std::array<FourVector<Lanes>, particles> p;
 #pragma GCC unroll 5
   for (std::size_t i = 0; i < particles; ++i) {
-    const Column* columns = &job.momenta[4 * i];
+    const LaneColumn* columns = &job.momenta[4 * i];
     p[i] = {Lanes::load(columns[0], first), Lanes::load(columns[1], first),
             Lanes::load(columns[2], first), Lanes::load(columns[3], first)};
   }
@@ -56,7 +56,7 @@ TTSPIN_LANE_KERNEL LanePoints points_at(const PointJob& job, std::size_t first) 
 }
 
 /// Stores 20 columns, and returns where they are finite.
-inline LaneMask store(const SquaredAmplitude<Lanes>& terms, const Lanes& factor, Column* out,
+inline LaneMask store(const SquaredAmplitude<Lanes>& terms, const Lanes& factor, LaneColumn* out,
                       std::size_t first) {
 #pragma GCC unroll 16
   for (std::size_t i = 0; i < spin_entry_count; ++i) (factor * terms.spins[i]).store(out[i], first);
@@ -80,7 +80,7 @@ TTSPIN_LANE_KERNEL LoopFactors loop_factors(const WideLanes& mu_over_mass, const
   return {Lanes(re_a), {Lanes(re_b), Lanes(im_b)}, Lanes(pole_factor(k, rapidity_gap(k)))};
 }
 
-TTSPIN_LANE_KERNEL LaneMask two_body(const PointJob& job, Column* out, std::size_t first) {
+TTSPIN_LANE_KERNEL LaneMask two_body(const PointJob& job, LaneColumn* out, std::size_t first) {
   const auto [frame, couplings, condition, is_valid] = points_at<4>(job, first);
   const WideLanes wide_v = frame.momenta[0].length();
   const Lanes v(wide_v);
@@ -132,7 +132,7 @@ TTSPIN_LANE_KERNEL LaneMask two_body(const PointJob& job, Column* out, std::size
           uncancelled <= mild_loop_cancellation * least_scale);
 }
 
-TTSPIN_LANE_KERNEL LaneMask emission(const PointJob& job, Column* out, std::size_t first) {
+TTSPIN_LANE_KERNEL LaneMask emission(const PointJob& job, LaneColumn* out, std::size_t first) {
   const auto [frame, couplings, condition, is_valid] = points_at<5>(job, first);
   const Lanes sqrt_s(frame.sqrt_s);
   const Lanes factor =
@@ -143,7 +143,7 @@ TTSPIN_LANE_KERNEL LaneMask emission(const PointJob& job, Column* out, std::size
          uncancelled <= mild_cancellation * squared.value();
 }
 
-unsigned point_kernel(const PointJob& job, std::size_t points, Column* out) {
+unsigned point_kernel(const PointJob& job, std::size_t points, LaneColumn* out) {
   return for_each_vector(points, [&](std::size_t first) {
     return job.request.part == Part::real ? emission(job, out, first) : two_body(job, out, first);
   });
@@ -163,7 +163,7 @@ static void points_in_blocks(PointJob& job, void* results,
   const std::span<const FourVector<double>> momenta = job.request.momenta;
   in_blocks<sizeof(Result) / sizeof(double)>(
       momenta.size() / particles, results,
-      [&](std::size_t first, std::size_t points, Column* out) {
+      [&](std::size_t first, std::size_t points, LaneColumn* out) {
         fill_block<4 * particles>(job.momenta.data(), &momenta[particles * first], points);
         return HWY_DYNAMIC_DISPATCH(point_kernel)(job, points, out);
       },

@@ -9,7 +9,7 @@ namespace ttspin::detail {
 /// What the lanes need for a block of momenta.
 struct PointJob {
   /// (E, x, y, z) of each particle in turn.
-  Block<4 * most_particles> momenta;
+  LaneBlock<4 * most_particles> momenta;
   const PointRequest<double>& request;
   double mass;
   /// See OverallFactors.

@@ -221,7 +221,7 @@ template <Real, class Source> int point_into(Source, int, int, const ttspin_quad
 #endif
 
 /// `single` does a point that no batch serves, or says what is wrong with it.
-int rows_into(const Prepared<double>& call, detail::Rows rows, std::size_t& written,
+int rows_into(const Prepared<double>& call, detail::BatchRows rows, std::size_t& written,
               const std::function<void(std::size_t, double*, PointNotes&)>& single) {
   if (rows.count > 0) {
     require_pointer("the input", rows.columns.front().values);
@@ -250,7 +250,7 @@ int guarded_batch(std::size_t* written, const Batch& batch) noexcept {
 int coefficient_rows(int input, std::size_t points, const double* values,
                      const ttspin_handle* handle, double* results, std::size_t& written) {
   const Prepared<double>& call = for_coefficients<double>(handle, input);
-  const detail::InputColumn column{static_cast<Input>(input), values};
+  const detail::VaryingInput column{static_cast<Input>(input), values};
   return rows_into(call, {{&column, 1}, points, results, coefficient_count}, written,
                    [&](std::size_t i, double* row, PointNotes& notes) {
                      evaluate_into<double, double>(call, column.input, values + i, nullptr, row,
@@ -263,7 +263,7 @@ int observable_rows(std::size_t points, const double* sqrt_s, const double* cos_
   const bool is_integrated = cos_theta == nullptr;
   const Prepared<double>& call =
       prepared<double>(is_integrated ? Call::integrated : Call::at_angle, handle);
-  const std::array<detail::InputColumn, 2> columns = {
+  const std::array<detail::VaryingInput, 2> columns = {
       {{Input::sqrt_s, sqrt_s}, {Input::cos_theta, cos_theta}}};
   return rows_into(
       call, {std::span(columns).first(is_integrated ? 1 : 2), points, results, spin_entry_count},
@@ -279,7 +279,7 @@ int point_rows(int part, int count, std::size_t points, const double* momenta,
   if (points == 0) return finish(TTSPIN_OK, call.notes, false);
   require_pointer("momenta", momenta);
   const std::ptrdiff_t stride = 4L * count;
-  std::vector<detail::InputColumn> columns;
+  std::vector<detail::VaryingInput> columns;
   for (std::ptrdiff_t i = 0; i < stride; ++i)
     columns.push_back({momentum_input(i / 4, i % 4), momenta + i, stride});
   const std::size_t first_value = part == TTSPIN_REAL ? 0 : part * TTSPIN_POINT_COUNT;

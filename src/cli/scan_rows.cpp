@@ -186,8 +186,8 @@ class BatchedRows {
   std::size_t first_;
   std::vector<std::string> names_;
   std::vector<double> inputs_, results_;
-  std::vector<detail::InputColumn> columns_;
-  detail::Rows rows_{};
+  std::vector<detail::VaryingInput> columns_;
+  detail::BatchRows rows_{};
   std::size_t done_ = 0;
 };
 

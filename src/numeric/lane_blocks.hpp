@@ -14,14 +14,14 @@ namespace ttspin::detail {
 /// The lanes of the widest target.
 inline constexpr std::size_t block_points = 8;
 
-struct alignas(block_points * sizeof(double)) Column : std::array<double, block_points> {};
+struct alignas(block_points * sizeof(double)) LaneColumn : std::array<double, block_points> {};
 
 template <std::size_t columns>
-using Block = std::array<Column, columns>;
+using LaneBlock = std::array<LaneColumn, columns>;
 
 /// From `points` rows of doubles. The spare lanes repeat the last, so they raise nothing new.
 template <std::size_t columns>
-void fill_block(Column* block, const void* rows, std::size_t points) {
+void fill_block(LaneColumn* block, const void* rows, std::size_t points) {
   const auto* row = static_cast<const double*>(rows);
   if (points == 1) {
     for (std::size_t i = 0; i < columns; ++i) block[i].fill(row[i]);
@@ -40,12 +40,12 @@ void fill_block(Column* block, const void* rows, std::size_t points) {
 
 /// kernel(first, points, block) fills a block, and returns a bit for each lane that it vouches for.
 /// Those become rows of `results`, in order; open(index) is called in the place of each other one.
-template <std::size_t columns, std::invocable<std::size_t, std::size_t, Column*> Kernel>
+template <std::size_t columns, std::invocable<std::size_t, std::size_t, LaneColumn*> Kernel>
 void in_blocks(std::size_t count, void* results, const Kernel& kernel,
                const std::function<void(std::size_t)>& open) {
   constexpr std::size_t points_between_polls = 128 * block_points;
   auto* row = static_cast<double*>(results);
-  Block<columns> block;
+  LaneBlock<columns> block;
   for (std::size_t first = 0; first < count; first += block_points) {
     if (first % points_between_polls == block_points) poll_interrupt();
     const std::size_t points = std::min(block_points, count - first);

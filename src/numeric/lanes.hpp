@@ -14,9 +14,10 @@
 #include "numeric/lane_blocks.hpp"
 
 // The templates are compiled for the plainest processor, and become fast only inside a function
-// with this mark. The last resort, which has one lane, is not worth the time to compile that.
+// with this mark. Neither the last resort, which has one lane, nor a sanitizer is worth the time
+// to compile that.
 #undef TTSPIN_LANE_KERNEL
-#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 || defined(__SANITIZE_ADDRESS__)
 #define TTSPIN_LANE_KERNEL
 #else
 #define TTSPIN_LANE_KERNEL HWY_FLATTEN HWY_NOINLINE
@@ -29,8 +30,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 using LaneTag = hn::CappedTag<double, block_points>;
 inline constexpr std::size_t lane_width = hn::MaxLanes(LaneTag());
 
-// Both classes have a copy constructor of their own, which keeps them out of registers in a call:
-// the templates are compiled for another target, and would look for them elsewhere.
+// The templates are compiled for another target, which has no such registers. So Lanes holds plain
+// doubles, and both classes have a copy constructor, which makes a call pass them in memory.
 struct LaneMask {
   hn::Mask<LaneTag> raw;
 
@@ -47,42 +48,47 @@ struct LaneMask {
 };
 
 struct alignas(sizeof(hn::Vec<LaneTag>)) Lanes {
-  hn::Vec<LaneTag> raw;
+  std::array<double, lane_width> values;
 
   Lanes() = default;
   // NOLINTNEXTLINE(google-explicit-constructor): formulas write 1 - x
-  Lanes(double x) : raw(hn::Set(LaneTag(), x)) {}
-  explicit Lanes(hn::Vec<LaneTag> vector) : raw(vector) {}
-  Lanes(const Lanes& other) : raw(other.raw) {}
-  Lanes& operator=(const Lanes&) = default;
-
-  static Lanes load(const Column& column, std::size_t first) {
-    return Lanes(hn::Load(LaneTag(), &column[first]));
-  }
-  void store(Column& column, std::size_t first) const { hn::Store(raw, LaneTag(), &column[first]); }
-
-  Lanes& operator+=(const Lanes& other) {
-    raw = hn::Add(raw, other.raw);
+  Lanes(double x) : Lanes(hn::Set(LaneTag(), x)) {}
+  explicit Lanes(hn::Vec<LaneTag> vector) { hn::Store(vector, LaneTag(), values.data()); }
+  Lanes(const Lanes& other) : Lanes(other.raw()) {}
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it is harmless
+  Lanes& operator=(const Lanes& other) {
+    hn::Store(other.raw(), LaneTag(), values.data());
     return *this;
   }
+
+  [[nodiscard]] hn::Vec<LaneTag> raw() const { return hn::Load(LaneTag(), values.data()); }
+
+  static Lanes load(const LaneColumn& column, std::size_t first) {
+    return Lanes(hn::Load(LaneTag(), &column[first]));
+  }
+  void store(LaneColumn& column, std::size_t first) const {
+    hn::Store(raw(), LaneTag(), &column[first]);
+  }
+
+  Lanes& operator+=(const Lanes& other) { return *this = Lanes(hn::Add(raw(), other.raw())); }
 };
 
-inline Lanes operator+(const Lanes& a, const Lanes& b) { return Lanes(hn::Add(a.raw, b.raw)); }
-inline Lanes operator-(const Lanes& a, const Lanes& b) { return Lanes(hn::Sub(a.raw, b.raw)); }
+inline Lanes operator+(const Lanes& a, const Lanes& b) { return Lanes(hn::Add(a.raw(), b.raw())); }
+inline Lanes operator-(const Lanes& a, const Lanes& b) { return Lanes(hn::Sub(a.raw(), b.raw())); }
 /// In this form the compiler folds the sign into a neighbouring operation.
 inline Lanes operator-(const Lanes& x) { return -0.0 - x; }
-inline Lanes operator*(const Lanes& a, const Lanes& b) { return Lanes(hn::Mul(a.raw, b.raw)); }
-inline Lanes operator/(const Lanes& a, const Lanes& b) { return Lanes(hn::Div(a.raw, b.raw)); }
-inline Lanes sqrt(const Lanes& x) { return Lanes(hn::Sqrt(x.raw)); }
-inline Lanes abs(const Lanes& x) { return Lanes(hn::Abs(x.raw)); }
+inline Lanes operator*(const Lanes& a, const Lanes& b) { return Lanes(hn::Mul(a.raw(), b.raw())); }
+inline Lanes operator/(const Lanes& a, const Lanes& b) { return Lanes(hn::Div(a.raw(), b.raw())); }
+inline Lanes sqrt(const Lanes& x) { return Lanes(hn::Sqrt(x.raw())); }
+inline Lanes abs(const Lanes& x) { return Lanes(hn::Abs(x.raw())); }
 inline Lanes midpoint(const Lanes& x) { return x; }
 
 /// With one rounding, which Highway's MulAdd does not promise.
 inline Lanes fma(const Lanes& a, const Lanes& b, const Lanes& c) {
 #if HWY_NATIVE_FMA
-  return Lanes(hn::MulAdd(a.raw, b.raw, c.raw));
+  return Lanes(hn::MulAdd(a.raw(), b.raw(), c.raw()));
 #else
-  std::array<Column, 3> parts;
+  std::array<LaneColumn, 3> parts;
   a.store(parts[0], 0);
   b.store(parts[1], 0);
   c.store(parts[2], 0);
@@ -92,13 +98,15 @@ inline Lanes fma(const Lanes& a, const Lanes& b, const Lanes& c) {
 #endif
 }
 
-inline LaneMask operator<(const Lanes& a, const Lanes& b) { return LaneMask(hn::Lt(a.raw, b.raw)); }
+inline LaneMask operator<(const Lanes& a, const Lanes& b) {
+  return LaneMask(hn::Lt(a.raw(), b.raw()));
+}
 inline LaneMask operator<=(const Lanes& a, const Lanes& b) {
-  return LaneMask(hn::Le(a.raw, b.raw));
+  return LaneMask(hn::Le(a.raw(), b.raw()));
 }
 inline LaneMask certainly_less(const Lanes& a, const Lanes& b) { return a < b; }
 inline LaneMask certainly_equal(const Lanes& a, const Lanes& b) {
-  return LaneMask(hn::Eq(a.raw, b.raw));
+  return LaneMask(hn::Eq(a.raw(), b.raw()));
 }
 inline LaneMask isfinite(const Lanes& x) { return abs(x) <= std::numeric_limits<double>::max(); }
 inline LaneMask isnormal(const Lanes& x) {
@@ -113,7 +121,7 @@ inline LaneMask operator||(const LaneMask& a, const LaneMask& b) {
   return LaneMask(hn::Or(a.raw, b.raw));
 }
 inline Lanes where(const LaneMask& mask, const Lanes& chosen, const Lanes& otherwise) {
-  return Lanes(hn::IfThenElse(mask.raw, chosen.raw, otherwise.raw));
+  return Lanes(hn::IfThenElse(mask.raw, chosen.raw(), otherwise.raw()));
 }
 
 using WideLanes = DoubleWord<Lanes>;
@@ -122,7 +130,7 @@ using WideLanes = DoubleWord<Lanes>;
 inline ReducedLog<Lanes> reduced_log(const Lanes& x) {
   const LaneTag tag;
   const hn::RebindToUnsigned<LaneTag> words;
-  const auto bits = hn::BitCast(words, x.raw);
+  const auto bits = hn::BitCast(words, x.raw());
   const auto entry =
       hn::And(hn::ShiftRight<52 - log_table_bits>(bits), hn::Set(words, log_table.size() - 1));
   static_assert(sizeof(LogEntry) == 3 * sizeof(double));

@@ -14,7 +14,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace ttspin::detail::HWY_NAMESPACE {
 
-inline void store(const Observables<Lanes>& result, Column* out, std::size_t first) {
+inline void store(const Observables<Lanes>& result, LaneColumn* out, std::size_t first) {
   result.cross_section.store(out[0], first);
 #pragma GCC unroll 16
   for (std::size_t i = 0; i < spin_entry_count; ++i) result.spins[i].store(out[1 + i], first);
@@ -22,8 +22,8 @@ inline void store(const Observables<Lanes>& result, Column* out, std::size_t fir
 
 /// As accurate_observables(), for the lanes that need nothing wider.
 template <Scalar P>
-TTSPIN_LANE_KERNEL LaneMask at_angles(const EnergyTerms<P>& terms, const Lanes& cosine, Column* out,
-                                      std::size_t first) {
+TTSPIN_LANE_KERNEL LaneMask at_angles(const EnergyTerms<P>& terms, const Lanes& cosine,
+                                      LaneColumn* out, std::size_t first) {
   const auto weights = AngularWeights<Lanes>::at(cosine, sine_from(cosine));
   Observables<Lanes> result = terms.plain(weights);
   const LaneMask is_in_dip = terms.is_below(terms.floors.plain, weights);
@@ -39,7 +39,7 @@ TTSPIN_LANE_KERNEL LaneMask at_angles(const EnergyTerms<P>& terms, const Lanes& 
 }
 
 TTSPIN_LANE_KERNEL LaneMask over_interval(const EnergyTerms<Lanes>& terms,
-                                          const Angles<double>& angles, Column* out,
+                                          const Angles<double>& angles, LaneColumn* out,
                                           std::size_t first) {
   const auto& [u, l, f, i, a] = angles.weights();
   const AngularWeights<Lanes> weights{u, l, f, i, a};
@@ -49,15 +49,15 @@ TTSPIN_LANE_KERNEL LaneMask over_interval(const EnergyTerms<Lanes>& terms,
          !terms.is_below(terms.floors.plain, weights, Lanes(width_of(angles)));
 }
 
-unsigned angle_kernel(const EnergyTerms<double>& terms, const Column& cosines, std::size_t points,
-                      Column* out) {
+unsigned angle_kernel(const EnergyTerms<double>& terms, const LaneColumn& cosines,
+                      std::size_t points, LaneColumn* out) {
   return for_each_vector(points, [&](std::size_t first) {
     return at_angles(terms, Lanes::load(cosines, first), out, first);
   });
 }
 
 /// As energy_terms().
-TTSPIN_LANE_KERNEL LaneMask at_energies(const EnergyJob& job, Column* out, std::size_t first) {
+TTSPIN_LANE_KERNEL LaneMask at_energies(const EnergyJob& job, LaneColumn* out, std::size_t first) {
   const Lanes sqrt_s = Lanes::load(job.sqrt_s, first);
   const auto k = Kinematics<Lanes>::from_energy(sqrt_s, job.mass);
   const Lanes strength = job.strength.at(sqrt_s);
@@ -79,7 +79,7 @@ TTSPIN_LANE_KERNEL LaneMask at_energies(const EnergyJob& job, Column* out, std::
   return is_accurate && k.v_squared() <= 1;
 }
 
-unsigned energy_kernel(const EnergyJob& job, std::size_t points, Column* out) {
+unsigned energy_kernel(const EnergyJob& job, std::size_t points, LaneColumn* out) {
   return for_each_vector(points, [&](std::size_t first) { return at_energies(job, out, first); });
 }
 
@@ -101,8 +101,8 @@ static void angles_in_lanes(const Production<double>& production, std::span<cons
   const auto single = [&](std::size_t i) { results[i] = production.at(cos_theta[i]); };
   in_blocks<observable_columns>(
       results.size(), results.data(),
-      [&](std::size_t first, std::size_t points, Column* out) {
-        Column cosines;
+      [&](std::size_t first, std::size_t points, LaneColumn* out) {
+        LaneColumn cosines;
         fill_block<1>(&cosines, &cos_theta[first], points);
         return HWY_DYNAMIC_DISPATCH(angle_kernel)(production.detail_view().terms, cosines, points,
                                                   out);
@@ -118,7 +118,7 @@ void energies_in_lanes(const Setup<double>& setup, std::span<const double> sqrt_
   EnergyJob job(setup, angles);
   in_blocks<observable_columns>(
       results.size(), results.data(),
-      [&](std::size_t first, std::size_t points, Column* out) {
+      [&](std::size_t first, std::size_t points, LaneColumn* out) {
         if (angles == nullptr) fill_block<1>(&job.cos_theta, &cos_theta[first], points);
         const unsigned valid = job.take_energies(sqrt_s.subspan(first, points));
         return valid == 0 ? 0 : valid & HWY_DYNAMIC_DISPATCH(energy_kernel)(job, points, out);

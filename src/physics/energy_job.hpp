@@ -8,7 +8,7 @@ namespace ttspin::detail {
 
 /// What the lanes need for a block of points that each have their own energy.
 struct EnergyJob {
-  Column sqrt_s, cos_theta;
+  LaneColumn sqrt_s, cos_theta;
   /// The tables give these point by point.
   std::array<Coefficients<double>, block_points> nlo, remainder;
   const Setup<double>& setup;

@@ -15,7 +15,7 @@ constexpr std::size_t least_rows = 4;
 /// Works on a chunk at a time: some rows that differ only in what one batch can vary.
 class Chunks {
  public:
-  Chunks(const Query& query, InputValues<double>& inputs, Rows& rows)
+  Chunks(const Query& query, InputValues<double>& inputs, BatchRows& rows)
       : query_(query), inputs_(inputs), rows_(rows) {}
 
   /// Returns how many rows it did.
@@ -32,13 +32,13 @@ class Chunks {
   }
 
  private:
-  [[nodiscard]] InputColumn column_of(Input input) const {
-    const auto found = std::ranges::find(rows_.columns, input, &InputColumn::input);
-    return found != rows_.columns.end() ? *found : InputColumn{input, &inputs_.at(input), 0};
+  [[nodiscard]] VaryingInput column_of(Input input) const {
+    const auto found = std::ranges::find(rows_.columns, input, &VaryingInput::input);
+    return found != rows_.columns.end() ? *found : VaryingInput{input, &inputs_.at(input), 0};
   }
 
   [[nodiscard]] std::array<double, chunk_rows> values_of(Input input) const {
-    const InputColumn column = column_of(input);
+    const VaryingInput column = column_of(input);
     std::array<double, chunk_rows> values;
     for (std::size_t i = 0; i < size_; ++i) values[i] = column[first_ + i];
     return values;
@@ -48,7 +48,7 @@ class Chunks {
   template <std::predicate<Input> MayVary>
   [[nodiscard]] std::size_t run_of(MayVary may_vary) const {
     std::size_t size = size_;
-    for (const InputColumn& column : rows_.columns) {
+    for (const VaryingInput& column : rows_.columns) {
       if (may_vary(column.input)) continue;
       std::size_t same = 0;
       while (same < size && column[first_ + same] == column[first_]) ++same;
@@ -81,10 +81,10 @@ class Chunks {
   std::size_t coefficients() {
     if (query_.order != Order::nlo || query_.method != Method::stable) return 0;
     const bool has_energy = !inputs_[Input::v] && !inputs_[Input::xi];
-    const InputColumn variable = column_of(has_energy          ? Input::sqrt_s
-                                           : inputs_[Input::v] ? Input::v
-                                                               : Input::xi);
-    const InputColumn mass = has_energy ? column_of(Input::mass) : variable;
+    const VaryingInput variable = column_of(has_energy          ? Input::sqrt_s
+                                            : inputs_[Input::v] ? Input::v
+                                                                : Input::xi);
+    const VaryingInput mass = has_energy ? column_of(Input::mass) : variable;
     using K = Kinematics<double>;
     std::vector<K> points;
     points.reserve(size_);
@@ -118,7 +118,7 @@ class Chunks {
   }
 
   std::size_t at_one_energy(std::span<Observables<double>> results) {
-    const auto is_as_before = [&](const InputColumn& column) {
+    const auto is_as_before = [&](const VaryingInput& column) {
       return column.input == Input::cos_theta || column[first_] == column[production_row_];
     };
     if (!production_ || !std::ranges::all_of(rows_.columns, is_as_before)) {
@@ -191,7 +191,7 @@ class Chunks {
 
   const Query& query_;
   InputValues<double>& inputs_;
-  Rows& rows_;
+  BatchRows& rows_;
   std::size_t first_ = 0;
   std::size_t size_ = 0;
   std::optional<Production<double>> production_;
@@ -201,7 +201,7 @@ class Chunks {
 
 }  // namespace
 
-std::size_t evaluate_in_batches(const Query& query, InputValues<double>& inputs, Rows& rows,
+std::size_t evaluate_in_batches(const Query& query, InputValues<double>& inputs, BatchRows& rows,
                                 std::size_t first) {
   const DefaultFloatingPoint environment;
   Chunks chunks(query, inputs, rows);

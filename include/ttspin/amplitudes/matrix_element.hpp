@@ -172,9 +172,14 @@ class MatrixElement {
     }
   }
 
+  /// For a point that no lane has done.
   template <std::semiregular Result>
   [[nodiscard]] Result careful(detail::Part part, Momenta momenta, bool checks) const {
-    if (checks) require_physical(momenta, setup_.mass_of(setup_.fermion), setup_.fermion);
+    if (checks) {
+      require_physical(momenta, setup_.mass_of(setup_.fermion), setup_.fermion);
+      // The lanes may have doubted only this, and the bits must not depend on who has checked.
+      return single<Result>(part, momenta, false);
+    }
     if constexpr (std::same_as<Result, VirtualAmplitude<T>>) {
       return widely(part, momenta);
     } else {

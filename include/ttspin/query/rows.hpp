@@ -8,7 +8,7 @@
 namespace ttspin::detail {
 
 /// An input that changes from row to row.
-struct InputColumn {
+struct VaryingInput {
   Input input;
   const double* values;
   /// In doubles.
@@ -19,8 +19,8 @@ struct InputColumn {
   }
 };
 
-struct Rows {
-  std::span<const InputColumn> columns;
+struct BatchRows {
+  std::span<const VaryingInput> columns;
   std::size_t count;
   /// For each row in turn, `width` of the values that evaluate() gives, from `first_value` on.
   double* results;
@@ -30,13 +30,13 @@ struct Rows {
   bool needs_resummation = false;
 
   void set_inputs(std::size_t row, InputValues<double>& inputs) const {
-    for (const InputColumn& column : columns) inputs[column.input] = column[row];
+    for (const VaryingInput& column : columns) inputs[column.input] = column[row];
   }
 };
 
 /// Does the rows from `first` on in batches, with the bits of evaluate(), and returns the row where
 /// it stops. That one is left to evaluate(): it is bad, or no batch serves it.
-std::size_t evaluate_in_batches(const Query& query, InputValues<double>& inputs, Rows& rows,
+std::size_t evaluate_in_batches(const Query& query, InputValues<double>& inputs, BatchRows& rows,
                                 std::size_t first);
 
 }  // namespace ttspin::detail
