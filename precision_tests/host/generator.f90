@@ -67,7 +67,7 @@ program generator
   call ttspin_observables(energies(9), sigma, o, status, handle=handle)
   if (abs(sigmas(5) - sigma) > 0) error stop 'a batch has another integral'
   call ttspin_observables_batch(energies, sigmas(1:8), matrices, handle, status, written=written)
-  if (written /= 0 .or. index(ttspin_message(), 'sigma has the shape (8), but (9)') /= 1) &
-    error stop 'too short an array was accepted'
+  if (written /= 0) error stop 'too short an array was accepted'
+  if (index(ttspin_message(), 'sigma has the shape (8), but (9)') /= 1) error stop 'no cause given'
   call ttspin_close(handle)
 end program

@@ -190,6 +190,7 @@ void squared_into(const Prepared<T>& call, int part, int count, const Plain* com
     momenta[i] = {T(components[0]), T(components[1]), T(components[2]), T(components[3])};
   if (call.query.is_positron_first) std::swap(momenta[0], momenta[1]);
   const std::span<const FourVector<T>> given(momenta.data(), count);
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a call with momenta has one
   const MatrixElement<T>& element = call.element.value();
   const SquaredAmplitude<T> squared = part == TTSPIN_REAL     ? element.real(given)
                                       : part == TTSPIN_BORN   ? element.born(given)

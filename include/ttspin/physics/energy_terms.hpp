@@ -44,13 +44,13 @@ struct EnergyTerms {
 
   /// `nlo` and `remainder` are as for an Assembly.
   EnergyTerms(const std::array<HelicityCoupling<P>, 2>& helicities, const Kinematics<P>& k,
-              const P& given_strength, P unit, const Coefficients<P>* nlo,
+              const P& given_strength, const P& unit, const Coefficients<P>* nlo,
               const Coefficients<P>* remainder)
       : couplings(helicities),
         v(k.v()),
         sqrt_xi(k.sqrt_xi()),
         strength(given_strength),
-        femtobarns(std::move(unit)),
+        femtobarns(unit),
         is_born(nlo == nullptr),
         assembly(couplings, k, given_strength, nlo, remainder) {}
 
