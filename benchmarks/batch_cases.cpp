@@ -11,7 +11,7 @@ using Results = std::shared_ptr<std::vector<Observables<T>>>;
 
 /// Of the first results, against balls.
 template <Real T, std::invocable<std::size_t> Exact>
-std::function<double()> digits_of(const Results<T>& results, Exact exact) {
+std::function<double()> digits_of(const Results<T>& results, const Exact& exact) {
   return [=] {
     const WorkingPrecision scope(6 * precision_bits<T>);
     double least = std::numeric_limits<double>::infinity();
