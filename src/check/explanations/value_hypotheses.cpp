@@ -72,6 +72,34 @@ std::string_view axes_of(const ResultEntry& entry) {
   return is_entry ? name.substr(name.size() - 2) : "";
 }
 
+/// Of a cross section, with its order. An empty `unit` keeps its own. Empty for other results.
+std::string rate_name(const Result& result, bool is_total, std::string_view unit) {
+  const Meaning meaning = meaning_of(result.spelling);
+  if (result.entry->unit != Unit::femtobarn) return "";
+  if (unit.empty() && meaning.unit != nullptr) unit = meaning.unit->symbol;
+  const char* order = meaning.order == Order::lo ? "_lo" : "_nlo";
+  return fmt::format("{}{}{}{}", is_total ? "sigma" : "dsigma_dcos", meaning.order ? order : "",
+                     unit.empty() ? "" : "_", unit);
+}
+
+/// The loop over the Born term for the loop itself, and the reverse. Empty for other results.
+std::string other_loop_name(const Result& result) {
+  const std::string& name = result.entry->name;
+  const std::string part = name.substr(0, name.find('_'));
+  if (part_of(*result.entry) != loop) return "";
+  if (name.ends_with("_00")) return part + "_over_born";
+  return name.ends_with("_over_born") ? part + "_00" : "";
+}
+
+/// Empty for a result that names no order.
+std::string other_order_name(const Result& result) {
+  const Meaning meaning = meaning_of(result.spelling);
+  if (!meaning.order) return "";
+  return fmt::format("{}_{}{}", replaced(result.entry->name, "_fb", ""),
+                     meaning.order == Order::lo ? "nlo" : "lo",
+                     meaning.unit == nullptr ? "" : fmt::format("[{}]", meaning.unit->symbol));
+}
+
 class ValueList {
  public:
   ValueList(const Facts& facts, std::vector<Hypothesis>& all) : facts_(facts), all_(all) {
@@ -95,7 +123,8 @@ class ValueList {
     if (facts_.is_of_events) {
       add_spins();
     } else {
-      add_names();
+      add_units();
+      add_orders();
       add_digits();
       add_factors();
       all_.push_back(
@@ -196,17 +225,7 @@ class ValueList {
     all_.emplace_back(fixed(change, meaning)).family = family;
   }
 
-  void add_names() {
-    const auto rate_name = [](const Result& result, bool is_total, std::string_view unit) {
-      const Meaning meaning = meaning_of(result.spelling);
-      if (result.entry->unit != Unit::femtobarn) return std::string();
-      if (unit.empty() && meaning.unit != nullptr) unit = meaning.unit->symbol;
-      return fmt::format("{}{}{}{}", is_total ? "sigma" : "dsigma_dcos",
-                         !meaning.order               ? ""
-                         : meaning.order == Order::lo ? "_lo"
-                                                      : "_nlo",
-                         unit.empty() ? "" : "_", unit);
-    };
+  void add_units() {
     const auto is_total = [](const Result& r) { return r.entry->name == "sigma_fb"; };
     for (const std::string unit : {"pb", "nb", "fb", "ab"})
       add_naming([&](const Result& r) { return rate_name(r, is_total(r), unit); },
@@ -221,39 +240,21 @@ class ValueList {
           return r.entry->unit == Unit::fraction ? r.entry->name + "[%]" : "";
         },
         "the values in per cent", "factor");
-    add_naming(
-        [](const Result& r) {
-          const std::string& name = r.entry->name;
-          const std::string part = name.substr(0, name.find('_'));
-          if (part_of(*r.entry) != loop) return std::string();
-          return name.ends_with("_00")          ? part + "_over_born"
-                 : name.ends_with("_over_born") ? part + "_00"
-                                                : "";
-        },
-        wrong_.empty() || wrong_[0].entry->is_derived
-            ? "the virtual correction not divided by Born x alpha_s / 2 pi"
-            : "the virtual correction over Born x alpha_s / 2 pi");
-    if (std::ranges::all_of(
-            wrong_, [](const Result& r) { return meaning_of(r.spelling).order.has_value(); })) {
-      add_naming(
-          [](const Result& r) {
-            const Meaning meaning = meaning_of(r.spelling);
-            const std::string stem = r.entry->name.ends_with("_fb")
-                                         ? r.entry->name.substr(0, r.entry->name.size() - 3)
-                                         : r.entry->name;
-            return fmt::format(
-                "{}_{}{}", stem, meaning.order == Order::lo ? "nlo" : "lo",
-                meaning.unit == nullptr ? "" : fmt::format("[{}]", meaning.unit->symbol));
-          },
-          "LO and NLO exchanged" + where_);
-      return;
-    }
+    add_naming(other_loop_name, wrong_.empty() || wrong_[0].entry->is_derived
+                                    ? "the virtual correction not divided by Born x alpha_s / 2 pi"
+                                    : "the virtual correction over Born x alpha_s / 2 pi");
+  }
+
+  void add_orders() {
+    add_naming(other_order_name, "LO and NLO exchanged" + where_);
     if (facts_.query.quantities == Quantities::point || wrong_.size() == facts_.results.size())
       return;
     for (const std::string order : {"lo", "nlo"})
       add_naming(
           [&](const Result& r) {
-            return r.spelling.substr(r.spelling.starts_with('-') ? 1 : 0) + "_" + order;
+            return meaning_of(r.spelling).order
+                       ? ""
+                       : r.spelling.substr(r.spelling.starts_with('-') ? 1 : 0) + "_" + order;
           },
           (order == "lo" ? "the Born term alone" : "the O(alpha_s) correction") + where_);
   }

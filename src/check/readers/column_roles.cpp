@@ -111,8 +111,8 @@ class Namer {
   /// Names whose meaning the other columns settle.
   void settle_by_kind(NamedRole& column) const {
     Meaning& meaning = column.meaning;
-    const std::string stem = lower_case(
-        column.name.substr(0, column.name.find_first_of(" [(")).substr(meaning.is_negated ? 1 : 0));
+    const std::string_view name = trimmed(column.name).substr(meaning.is_negated ? 1 : 0);
+    const std::string stem = lower_case(name.substr(0, name.find_first_of(" [(")));
     if (stem == "pole" && particles_ == 0)
       meaning = meaning_of(meaning.is_negated ? "-pol_e" : "pol_e");
     const bool is_edge = stem == "lo" && has_column(Input::cos_max);
