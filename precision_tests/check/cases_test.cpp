@@ -149,6 +149,7 @@ TEST_CASE("a wrong row fails, or is named as not compared, wherever it stands") 
   }
   const std::string blocks = "sqrt_s sigma\n500 630.9477\n# pol_e = -0.8\n500 ";
   CHECK(check_text(blocks + "816.9162").passed());
+  CHECK(check_text("sqrt_s sigma\n500 630.9477 # pol_e = 1\n500 630.9477").passed());
   CHECK(!check_text(blocks + "630.9477").passed());
   CHECK(lists(check_text("sqrt_s order sigma\n500 LO 559.1612\n500 NLO 1261.8954\n").explanations,
               "factor of 2 in sigma_fb_nlo"));

@@ -269,9 +269,12 @@ Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<
   found.needs_guess = !certainly_at_most(T(error + doubt), tolerance);
   found.shown_digits = digits_printed(result, row, scale, most);
   // Half a unit in the third digit is at most 10^-2.3 of a number.
-  if (certainly_less(needed, error))
-    found.shown_digits =
-        std::min(found.shown_digits, digits_in(T(binary + leeway.guessed), scale, most) + 0.7);
+  if (certainly_less(needed, error)) {
+    // What ttspin wrote holds for its inputs in binary, however much their rounding matters.
+    const bool is_own = table_.is_ours && std::ranges::none_of(is_rounded_, std::identity());
+    const double left = digits_in(T(binary + leeway.guessed), scale, most) + 0.7;
+    found.shown_digits = std::min(found.shown_digits, is_own ? std::max(left, 3.0) : left);
+  }
   if (certainly_at_most(error, rounding))
     found.digits = std::min(found.digits, digits_in(printing, scale, most));
   if (certainly_at_most(T(error + doubt), tolerance + leeway.guessed)) return found;

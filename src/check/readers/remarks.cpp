@@ -35,7 +35,7 @@ RemarkInputs::RemarkInputs(const TextTable& text, const Provenance& provenance,
                            const CheckSettings& settings)
     : text_(text), provenance_(provenance), settings_(settings) {
   for (const TextTable::Remark& remark : text.remarks) {
-    if (!provenance.lines.contains(remark.line)) read(remark);
+    if (!provenance.is_ours) read(remark);
   }
   std::size_t last_row = 0;
   for (const TableBlock& block : text.blocks) last_row = std::max(last_row, block.lines.back());
@@ -47,8 +47,10 @@ RemarkInputs::RemarkInputs(const TextTable& text, const Provenance& provenance,
   for (const auto& [name, statements] : stated_) {
     const Statement& first = statements.front();
     if (has_column(name) || first.line > last_row) continue;
+    // One in the middle of the table differs from the default above it.
+    const bool can_start_late = first.is_alone && !default_of(name).empty() && !is_given(name);
     const bool varies = std::ranges::any_of(statements, [&](const Statement& other) {
-      return (other.value != first.value || (&other == &first && first.is_alone)) &&
+      return (other.value != first.value || (&other == &first && can_start_late)) &&
              other.line < last_row && other.line > text.blocks.front().lines.front();
     });
     const bool is_needed =
@@ -81,6 +83,14 @@ void RemarkInputs::read(const TextTable::Remark& remark) {
   if (const std::string_view title = trimmed(remark.text); order_named(title)) {
     here.emplace_back("order", Statement{remark.line, "order", std::string(title), false});
     is_alone = true;
+  }
+  const auto has_row_there = [&](const TableBlock& block) {
+    return std::ranges::binary_search(block.lines, remark.line);
+  };
+  // At the end of a row, it does not speak for the rows below.
+  if (!here.empty() && std::ranges::any_of(text_.blocks, has_row_there)) {
+    line_beside_row_ = line_beside_row_.value_or(remark.line);
+    return;
   }
   for (auto& [name, statement] : here) {
     statement.is_alone = is_alone;
@@ -170,6 +180,13 @@ void RemarkInputs::account_for(Claims& claims) const {
     }
   }
   if (together.size() > 1) claims.leftovers.back().remedies.push_back(together);
+
+  if (line_beside_row_)
+    claims.leftovers.push_back(
+        {fmt::format(
+             "an input in a comment beside a row, as on line {}, is not used; give it a column",
+             *line_beside_row_ + 1),
+         "", true});
 
   std::vector<NumberedLine> unused;
   for (const auto& [line, text, is_comment, follows_rows] : text_.remarks) {

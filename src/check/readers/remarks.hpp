@@ -38,6 +38,8 @@ class RemarkInputs {
   /// By ttspin's name of the input, in the order of their lines.
   std::map<std::string, std::vector<Statement>> stated_;
   std::set<std::string> used_;
+  /// The first row whose own comment states an input.
+  std::optional<std::size_t> line_beside_row_;
 };
 
 }  // namespace ttspin::detail
