@@ -64,8 +64,7 @@ void bind_points(py::module_& module) {
   py::class_<PointFile>(module, "PointFile")
       .def_readonly("options", &PointFile::options)
       .def_readonly("notes", &PointFile::notes)
-      .def_readonly("comparisons", &PointFile::comparisons)
-      .def_readonly("explanations", &PointFile::explanations);
+      .def_readonly("comparisons", &PointFile::comparisons);
   module.def("read_point", [](const std::string& path, const Options& options) {
     return read_point(path, options);
   });

@@ -26,7 +26,7 @@ def test_paths_dicts_and_frames_are_checked():
 def test_a_failure_reads_well():
     report = ttspin.check(pd.read_csv(CASES / "wrong-mass-passes.csv"))
     assert not report
-    assert "sigma_fb" in repr(report) and "matches with mass=" in repr(report)
+    assert "sigma_fb" in repr(report) and "would pass with mass=" in repr(report)
     with pytest.raises(AssertionError, match="it would pass with"):
         report.require()
     assert str(pickle.loads(pickle.dumps(report))) == str(report)

@@ -98,7 +98,6 @@ class PointFile:
     options: dict[str, str]
     notes: list[str]
     comparisons: list[PointComparison]
-    explanations: list[Explanation]
 
 def read_point(path: bytes, options: Mapping[str, str]) -> PointFile: ...
 def read_point_text(text: str, options: Mapping[str, str]) -> PointFile: ...

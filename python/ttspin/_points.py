@@ -23,7 +23,6 @@ def _from_file(source: PathName, options: dict[str, Any]) -> Result:
         file = _core.read_point(os.fsencode(source), texts)
     result = run_query(_core.Quantities.point, dict(file.options))
     result.notes = file.notes + result.notes + [c.text() for c in file.comparisons]
-    result.notes += [explanation.text for explanation in file.explanations]
     for comparison in file.comparisons:
         fields = ("digits", "visible_digits", "agrees", "cause")
         result.comparisons[comparison.name] = {name: getattr(comparison, name) for name in fields}

@@ -68,7 +68,6 @@ int run_point(Options options) {
   write_single_point("point", query, format, out, layout, file.json());
   if (format != Format::table || out) {
     for (const PointComparison& comparison : file.comparisons) note(comparison.text());
-    for (const Explanation& explanation : file.explanations) note(explanation.text);
   }
   return file.passed ? success : check_failed;
 }

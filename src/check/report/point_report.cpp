@@ -15,12 +15,16 @@ std::string PointComparison::text() const {
       floored(digits) >= floored(visible_digits)
           ? "and the printed numbers cannot show more"
           : fmt::format("of {:.1f} that the printed numbers could show", floored(visible_digits)));
-  return doubt.empty() ? line : line + "\n     " + doubt;
+  return cause.empty() ? line : line + "\n     " + cause;
 }
 
 std::string PointFile::text() const {
   std::string lines;
-  for (const PointComparison& comparison : comparisons) lines += comparison.text() + '\n';
+  for (PointComparison comparison : comparisons) {
+    // The explanations follow once for all results.
+    comparison.cause = comparison.doubt;
+    lines += comparison.text() + '\n';
+  }
   return disagrees ? lines + detail::explanations_text(explanations) : lines;
 }
 
