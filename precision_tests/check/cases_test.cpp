@@ -206,6 +206,7 @@ TEST_CASE("a pasted point is judged like a table") {
   CHECK(!with("answer = 5.0000e-5", {{"rename", "answer=tree"}}).passed);
   CHECK(with("ME 4.43456e-05 GeV^-2").comparisons.at(0).agrees);
   CHECK(with("ME = 4.43456 x 10^-5").passed);
+  CHECK(with("pol_e = 0.12345678901234567891").options.at("pol_e") == "0.12345678901234567891");
   CHECK(contains(refusal([&] { with("ME = 4.43456e-05 * 4"); }), "goes on after"));
   CHECK(!with("ME 4.43456e-05\nME 5.43456e-05").passed);
 }

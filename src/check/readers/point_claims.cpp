@@ -140,8 +140,7 @@ class PointReader {
     if (meaning.role != Meaning::Role::input || meaning.input <= Input::cos_max ||
         is_momentum(meaning.input))
       return {};
-    const std::string value = option_value(key, line.value);
-    return {meaning.input, value.empty() ? "" : as_typed(value)};
+    return {meaning.input, option_value(key, line.value)};
   }
 
   template <std::predicate<Input> IsDue>
