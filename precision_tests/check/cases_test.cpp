@@ -71,6 +71,16 @@ TEST_CASE("one of several histograms is chosen by its name") {
   CHECK(contains(refusal([&] { check_text(right.substr(0, 900), at_500); }), "cut off"));
 }
 
+TEST_CASE("points without a width hold what they are named") {
+  const auto passes = [](const char* value) {
+    const std::string text = std::string("BEGIN YODA_SCATTER2D_V2 /a\n500 0 0 ") + value +
+                             " 0.001 0.001\nEND YODA_SCATTER2D_V2\n";
+    return check_text(text, {{"rename", "xval=sqrt_s,value=sigma_pb"}}).passed();
+  };
+  CHECK(passes("0.6309"));
+  CHECK(!passes("0.6409"));
+}
+
 TEST_CASE("a pass needs strength, and no helpful guess") {
   for (const char* name :
        {"delta-is-the-correction.dat", "constant-one.dat", "errors-above-values.dat"}) {

@@ -151,6 +151,8 @@ void name_columns(const Histogram& histogram, const Vocabulary& vocabulary, Tabl
     block.cells.erase(block.cells.begin());
     block.names.erase(block.names.begin());
     block.names[0] = "xval";
+    // A point has no width to be divided by.
+    block.content = Content::as_named;
   }
   // The errors keep their names, however many columns the file has for them.
   const std::size_t named = block.names[0] == "xval" ? 2 : 3;
