@@ -38,5 +38,6 @@ inline py::str as_str(const std::string& text) {
 }
 
 void bind_checks(py::module_& module);
+void bind_events(py::module_& module);
 
 }  // namespace ttspin::python

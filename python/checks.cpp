@@ -1,6 +1,5 @@
 #include "bindings.hpp"
 #include "ttspin/check/check.hpp"
-#include "ttspin/check/events.hpp"
 #include "ttspin/check/points.hpp"
 #include "ttspin/check/sweep.hpp"
 
@@ -104,15 +103,7 @@ void bind_checks(py::module_& module) {
       "check_table",
       [](const std::string& path, const Options& options) { return check_table(path, options); },
       py::call_guard<Unlocked>());
-  py::class_<EventReport>(module, "EventReport")
-      .def("text", [](const EventReport& report) { return as_str(report.text()); })
-      .def("json", &EventReport::json)
-      .def("plot", &EventReport::plot)
-      .def_readonly("explanations", &EventReport::explanations);
-  module.def(
-      "check_events",
-      [](const std::string& path, const Options& options) { return check_events(path, options); },
-      py::call_guard<Unlocked>());
+  bind_events(module);
   module.def("check_columns", &check_named_columns, py::call_guard<Unlocked>());
   module.def("sweep", &sweep_as_json, py::call_guard<Unlocked>());
 }
