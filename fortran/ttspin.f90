@@ -6,12 +6,13 @@ module ttspin
   implicit none
   private
   public :: ttspin_coefficients, ttspin_observables, ttspin_point, ttspin_proven
-  public :: ttspin_helicities, ttspin_open, ttspin_close, ttspin_index, ttspin_message
+  public :: ttspin_density, ttspin_helicities, ttspin_open, ttspin_close, ttspin_index, ttspin_message
   public :: ttspin_coefficients_batch, ttspin_observables_batch, ttspin_point_batch
 
   integer, parameter, public :: ttspin_coefficient_count = 70
   integer, parameter, public :: ttspin_v = 0, ttspin_xi = 1, ttspin_sqrt_s = 2
   integer, parameter, public :: ttspin_born = 0, ttspin_finite = 1, ttspin_pole = 2, ttspin_real = 3
+  integer, parameter :: density_part = 4
   integer, parameter, public :: ttspin_ok = 0, ttspin_unproven = 1, ttspin_bad_input = 2, &
                                 ttspin_no_room = 3, ttspin_failure = 4
 
@@ -41,6 +42,12 @@ module ttspin
   !> rho(0, 0) is |M|^2, and helicities(1:4) are the pair's ++, +-, -+ and --.
   interface ttspin_point
     module procedure point_double, point_quad
+  end interface
+
+  !> call ttspin_density(p, rho, status [, options]), with p(0:3, 4 or 5) and a complex rho(4, 4).
+  !> It is the tree's density matrix as generators give it, in the order ++, +-, -+ and --.
+  interface ttspin_density
+    module procedure density_double, density_quad
   end interface
 
   interface
@@ -445,6 +452,49 @@ contains
     if (status /= ttspin_ok) return
     rho = transpose(results(:, 0:3))
     if (present(helicities)) helicities = results(:, 4)
+  end subroutine
+
+  !> From its upper triangle, as ttspin_point leaves it.
+  pure function hermitian(parts) result(rho)
+    real(real128), intent(in) :: parts(4, 4)
+    complex(real128) :: rho(4, 4)
+    real(real128) :: listed(16)
+    integer :: row, column, next
+    listed = reshape(transpose(parts), [16])
+    next = 1
+    do row = 1, 4
+      rho(row, row) = listed(next)
+      next = next + 1
+      do column = row + 1, 4
+        rho(row, column) = cmplx(listed(next), listed(next + 1), real128)
+        rho(column, row) = conjg(rho(row, column))
+        next = next + 2
+      end do
+    end do
+  end function
+
+  subroutine density_double(p, rho, status, options, handle)
+    real(real64), intent(in) :: p(0:, :)
+    complex(real64), intent(inout) :: rho(4, 4)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
+    real(real64) :: parts(4, 4)
+    parts = 0
+    call ttspin_point(density_part, p, parts, status, options=options, handle=handle)
+    if (status == ttspin_ok) rho = cmplx(hermitian(real(parts, real128)), kind=real64)
+  end subroutine
+
+  subroutine density_quad(p, rho, status, options, handle)
+    real(real128), intent(in) :: p(0:, :)
+    complex(real128), intent(inout) :: rho(4, 4)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    type(ttspin_handle), intent(in), optional :: handle
+    real(real128) :: parts(4, 4)
+    parts = 0
+    call ttspin_point(density_part, p, parts, status, options=options, handle=handle)
+    if (status == ttspin_ok) rho = cmplx(hermitian(real(parts, real128)), kind=real128)
   end subroutine
 
   !> Refuses an array of another shape, unless an earlier one was refused.

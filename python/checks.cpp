@@ -29,27 +29,28 @@ std::string sweep_as_json(double min_v, double min_sqrt_xi, int points_per_decad
   return report_json(report);
 }
 
-Array as_array(std::span<const FourVector<double>> momenta) {
+Array as_array(const detail::AuditedPoints& points) {
+  std::vector<FourVector<double>> all;
+  for (const auto& momenta : points) std::ranges::copy(momenta, std::back_inserter(all));
   static_assert(sizeof(FourVector<double>) == 4 * sizeof(double));
-  return Array({momenta.size(), std::size_t{4}}, &momenta[0].e);
+  return Array({points.size(), points[0].size(), std::size_t{4}}, &all[0].e);
 }
 
 Array sample_points(Options options) {
   const PointSample sample = take_point_sample(options);
   for (const auto& [name, value] : options) {
-    if (name != "mass" && name != "fermion" && name != "param_card")
+    if (name != "mass" && name != "fermion" && name != "param_card" && name != "preset")
       throw std::domain_error(detail::quoted(name) + " is not an option of points()");
   }
-  std::vector<FourVector<double>> all;
+  detail::AuditedPoints points;
   {
     const Unlocked unlocked;
     for (std::size_t i = 0; i < sample.count; ++i) {
       detail::poll_interrupt();
-      std::ranges::copy(sample[i], std::back_inserter(all));
+      points.push_back(sample[i]);
     }
   }
-  return as_array(all).reshape(
-      {sample.count, static_cast<std::size_t>(sample.particles), std::size_t{4}});
+  return as_array(points);
 }
 
 void bind_points(py::module_& module) {
@@ -71,15 +72,17 @@ void bind_points(py::module_& module) {
     return read_point_text(text, options);
   });
   module.def("sample_points", &sample_points);
-  module.def("audit_momenta",
-             [](const py::function& function, const std::string& name, const Options& options) {
-               const auto as_text = [&](std::span<const FourVector<double>> momenta) {
-                 const py::gil_scoped_acquire locked;
-                 return function(as_array(momenta)).cast<std::string>();
-               };
-               const Unlocked unlocked;
-               return detail::audit_as_text(as_text, name, options);
-             });
+  module.def("audit_momenta", [](const py::function& function, const std::string& name,
+                                 const Options& options) {
+    const auto as_text = [&](const detail::AuditedPoints& points) -> detail::AuditedValues {
+      const py::gil_scoped_acquire locked;
+      auto [texts, time] =
+          function(as_array(points)).cast<std::pair<std::vector<std::string>, double>>();
+      return {std::move(texts), time};
+    };
+    const Unlocked unlocked;
+    return detail::audit_as_text(as_text, name, options, precision_bits<double>);
+  });
 }
 
 }  // namespace

@@ -61,10 +61,12 @@ py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Stride
   detail::BatchRows rows{columns, static_cast<std::size_t>(count), results.mutable_data(),
                          single.names.size()};
   std::vector<bool> is_finite(rows.width, true);
+  bool has_strong_contact = false;
   const auto evaluate_row = [&](std::size_t row) {
     rows.set_inputs(row, inputs);
     evaluate(query, inputs, single);
     rows.needs_resummation |= single.needs_resummation;
+    has_strong_contact |= single.has_strong_contact;
     std::ranges::copy(single.values, rows.results + row * rows.width);
     for (std::size_t i = 0; i < rows.width; ++i) {
       if (!std::isfinite(single.values[i])) is_finite[i] = false;
@@ -79,6 +81,7 @@ py::tuple evaluate_arrays(const Query& query, const std::map<std::string, Stride
   }
   std::vector<std::string> notes = detail::standing_notes(query);
   if (rows.needs_resummation) notes.emplace_back(detail::resummation_note);
+  if (has_strong_contact) notes.emplace_back(detail::strong_contact_note);
   return py::make_tuple(single.names, results, notes, is_finite);
 }
 
@@ -135,14 +138,25 @@ void bind_audits(py::module_& module) {
   py::class_<AuditResult>(module, "AuditResult")
       .def_readonly("name", &AuditResult::name)
       .def_readonly("samples", &AuditResult::samples)
+      .def_property_readonly("nanoseconds",
+                             [](const AuditResult& result) { return result.times.theirs; })
+      .def_property_readonly("ttspin_nanoseconds",
+                             [](const AuditResult& result) { return result.times.ours; })
       .def_property_readonly("worst", &AuditResult::worst)
       .def_property_readonly("rms_error", &AuditResult::rms_error)
       .def_property_readonly("loss_at_threshold", &AuditResult::loss_at_threshold)
       .def_property_readonly("loss_at_high_energy", &AuditResult::loss_at_high_energy)
       .def(py::pickle(
-          [](const AuditResult& result) { return std::pair(result.name, result.samples); },
-          [](std::pair<std::string, std::vector<AuditSample>> state) {
-            return AuditResult{std::move(state.first), std::move(state.second)};
+          [](const AuditResult& result) {
+            return py::make_tuple(result.name, result.samples, result.times.theirs,
+                                  result.times.ours);
+          },
+          [](const py::tuple& state) {
+            AuditResult result{state[0].cast<std::string>(),
+                               state[1].cast<std::vector<AuditSample>>()};
+            // Version 0.2 stored no times.
+            if (state.size() > 2) result.times = {state[2].cast<double>(), state[3].cast<double>()};
+            return result;
           }))
       .def("range_with",
            [](const AuditResult& result, double digits) {
@@ -151,9 +165,9 @@ void bind_audits(py::module_& module) {
                           : std::nullopt;
            })
       .def("__repr__", [](const AuditResult& result) {
-        return py::str("<audit of {}: {} points, the worst with {:.1f} digits at {}>")
+        return py::str("<audit of {}: {} points, the worst with {:.1f} digits at {}; {}>")
             .format(result.name, result.samples.size(), result.worst().digits,
-                    result.worst().point.input);
+                    result.worst().point.input, result.times.text());
       });
   module.def("audit", &audit_callable);
 }
@@ -179,6 +193,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = std::string(ttspin::version());
   module.attr("resummation_note") = std::string(ttspin::detail::resummation_note);
   module.attr("low_cut_note") = std::string(ttspin::detail::low_cut_note);
+  module.attr("strong_contact_note") = std::string(ttspin::detail::strong_contact_note);
   module.attr("not_finite_remark") = std::string(ttspin::detail::not_finite_remark);
   module.def("dilog", pybind11::vectorize([](double x) { return ttspin::dilog(x); }),
              "Re Li2(x) on the whole real line.");

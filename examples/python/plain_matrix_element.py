@@ -1,9 +1,11 @@
-"""e+ e- -> t tbar g from Dirac traces, written as in a textbook. It adds its |M|^2 to a table:
+"""e+ e- -> t tbar g, written as in a textbook. It adds its |M|^2 to a table:
 
-    ttspin scan points --region soft --alpha-s 0.118 --count 240 |
-        python3 plain_matrix_element.py | ttspin check - --plot soft.svg
+    ttspin scan points --region all --alpha-s 0.118 |
+        python3 plain_matrix_element.py | ttspin check - --plot regions.svg
 
-With --careful the propagators are 2 p.k in place of (p + k)^2 - m^2, which keeps the digits.
+It has two usual faults, and --careful cures both. The propagators (p + k)^2 - m^2 cancel for a soft
+gluon, and become 2 p.k. The beams' spinors take the root of E + pz, which cancels for a beam that
+is almost along -z, and becomes pT^2 / (E - pz).
 """
 
 import sys
@@ -28,6 +30,17 @@ def slash(p: Any) -> Any:
     return np.tensordot(METRIC * p, GAMMA, 1)
 
 
+def spinor(p: Any, is_left: bool, careful: bool) -> Any:
+    """Of a massless particle with this chirality."""
+    energy, x, y, z = p
+    plus = (x * x + y * y) / (energy - z) if careful and z < 0 else energy + z
+    if plus > 0:
+        upper, lower = np.sqrt(plus), (x + 1j * y) / np.sqrt(plus)
+    else:
+        upper, lower = 0, np.sqrt(2 * energy)
+    return np.array([-np.conj(lower), upper, 0, 0] if is_left else [0, 0, upper, lower])
+
+
 def traces(first: Any, vertices: Any, second: Any) -> Any:
     """Tr[first V^m second Vbar^n], for any leading indices of V."""
     barred = GAMMA[0] @ vertices.conj().swapaxes(-1, -2) @ GAMMA[0]
@@ -48,11 +61,13 @@ def squared_amplitude(momenta: Any, careful: bool = False) -> float:
 
     total = 0.0
     top_to_z = (0.5 - 2 / 3 * SIN2W) * LEFT - 2 / 3 * SIN2W * RIGHT
-    for chirality, electron_to_z in ((LEFT, SIN2W - 0.5), (RIGHT, SIN2W)):
+    for is_left, electron_to_z in ((True, SIN2W - 0.5), (False, SIN2W)):
         vertex = GAMMA @ (-2 / 3 * ONE + z * electron_to_z * top_to_z)
         emission = off_top @ vertex + vertex @ off_antitop
         hadrons = traces(slash(top) + MASS * ONE, emission, slash(antitop) - MASS * ONE)
-        leptons = traces(slash(positron), GAMMA @ chirality, slash(electron))
+        barred = spinor(positron, is_left, careful).conj() @ GAMMA[0]
+        current = barred @ GAMMA @ spinor(electron, is_left, careful)
+        leptons = np.outer(current, current.conj())
         total -= np.einsum("a,m,n,amn,mn", METRIC, METRIC, METRIC, hadrons, leptons).real
     colours, spin_average = 4, 1 / 4
     return float(CHARGE_SQUARED**2 * 4 * np.pi * ALPHA_S * colours * spin_average * total / s**2)

@@ -32,8 +32,9 @@ enum {
   TTSPIN_HELICITY_COUNT = 6
 };
 
-/* Which matrix element of a point: the first three at four momenta, the last at five. */
-enum { TTSPIN_BORN = 0, TTSPIN_FINITE = 1, TTSPIN_POLE = 2, TTSPIN_REAL = 3 };
+/* Which result of a point. The first three need four momenta, TTSPIN_REAL needs five, and
+ * TTSPIN_DENSITY takes either. */
+enum { TTSPIN_BORN = 0, TTSPIN_FINITE = 1, TTSPIN_POLE = 2, TTSPIN_REAL = 3, TTSPIN_DENSITY = 4 };
 
 /* What the input of the coefficients is. */
 enum { TTSPIN_V = 0, TTSPIN_XI = 1, TTSPIN_SQRT_S = 2 };
@@ -78,7 +79,9 @@ int ttspin_helicities_quad(const ttspin_quad* sqrt_s, const ttspin_quad* cos_the
                            const char* options, ttspin_quad* results);
 
 /* 20 results at `count` momenta (E, px, py, pz): electron, positron, quark, antiquark, gluon. First
- * come the entries at 4a + b, with |M|^2 at 0, and then the pair's helicities ++, +-, -+ and --. */
+ * come the entries at 4a + b, with |M|^2 at 0, and then the pair's helicities ++, +-, -+ and --.
+ * TTSPIN_DENSITY gives the tree's density matrix as generators have it: its upper triangle row by
+ * row (11_re, 12_re, 12_im, 13_re ... 44_re), and then its diagonal once more. */
 int ttspin_point(int part, int count, const double* momenta, const char* options, double* results);
 int ttspin_point_quad(int part, int count, const ttspin_quad* momenta, const char* options,
                       ttspin_quad* results);

@@ -38,6 +38,11 @@ class ColumnReport:
     decades: list[dict[str, float]] | None = None
     #: For a pass: no row is off by more than this, counted as the digits are.
     rules_out: float | None = None
+    #: For momenta: how many digits they determine in the worst row.
+    determined_digits: float | None = None
+    #: For momenta that run into several limits, by region: rows, failures, the least digits, those
+    #: that the momenta determine, and the distance below which the digits fall.
+    regions: list[dict[str, Any]] | None = None
 
 
 class CheckReport(Report):
@@ -52,6 +57,9 @@ class CheckReport(Report):
         self.not_compared: list[str] = fields["not_compared"]
         self.notes: list[str] = fields["notes"]
         self.leftovers: list[str] = fields["leftovers"]
+        #: For the audit of a function: the mean time of its calls, and of ttspin's.
+        self.nanoseconds: float | None = fields.get("nanoseconds")
+        self.ttspin_nanoseconds: float | None = fields.get("ttspin_nanoseconds")
         self.explanations = explanations_of(report)
         self.columns: list[ColumnReport] = []
         for index, column in enumerate(fields["columns"]):

@@ -1,6 +1,7 @@
 """Matrix elements at four-momenta."""
 
 import os
+import time
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -36,7 +37,8 @@ def point(momenta: Any, **options: Any) -> Result:
 
     ``momenta`` is an array of shape (..., 4 or 5, 4) with rows (E, px, py, pz): electron,
     positron, quark, antiquark, gluon. Options may be arrays that broadcast with its events. It may
-    also be a path, or pasted text, as ``ttspin point`` reads them.
+    also be a path, or pasted text, as ``ttspin point`` reads them. ``density=True`` adds the
+    density matrix as generators give it, as density_11_re to density_44_re.
     """
     if isinstance(momenta, (str, os.PathLike)):
         return _from_file(momenta, options)
@@ -50,31 +52,53 @@ def point(momenta: Any, **options: Any) -> Result:
     return run_query(_core.Quantities.point, options)
 
 
-def points(**options: Any) -> NDArray[np.float64]:
-    """The momenta of ``ttspin scan points``, with the shape (count, particles, 4)."""
-    return _core.sample_points(options_as_text(options))
+def _type_of_momenta(options: dict[str, Any]) -> type[np.floating[Any]]:
+    """The option exact_in may be a type of numpy's, and becomes its name."""
+    given = options.get("exact_in")
+    if isinstance(given, np.dtype) or (isinstance(given, type) and issubclass(given, np.generic)):
+        given = np.dtype(given).name
+    if given is not None:
+        options["exact_in"] = {"float32": "float", "float64": "double"}.get(given, given)
+    return np.float32 if options.get("exact_in") == "float" else np.float64
+
+
+def points(**options: Any) -> NDArray[np.floating[Any]]:
+    """The momenta of ``ttspin scan points``, with the shape (count, particles, 4).
+
+    With ``exact_in="float"`` or ``exact_in=np.float32`` they are float32.
+    """
+    kind = _type_of_momenta(options)
+    return _core.sample_points(options_as_text(options)).astype(kind, copy=False)
 
 
 def audit_momenta(
-    function: Callable[[NDArray[np.float64]], Any],
+    function: Callable[[NDArray[Any]], Any],
     name: str = "real_00",
     *,
     plot: PathName | None = None,
     **options: Any,
 ) -> CheckReport:
-    """Measures the correct digits of ``function(momenta)``, which computes the result ``name``.
+    """Measures the digits and the time of ``function(momenta)``, which gives the result ``name``.
 
     The keywords are those of ``points`` and of ``check``. Where its arithmetic fails, the function
     has no correct digit.
     """
+    kind = _type_of_momenta(options)
 
-    def guarded(momenta: NDArray[np.float64]) -> str:
-        try:
-            return cell_text(function(momenta))
-        except (ArithmeticError, ValueError):
-            return "nan"
+    def timed(events: NDArray[np.float64]) -> tuple[list[str], float]:
+        texts, times = [], []
+        for momenta in events.astype(kind):
+            start = time.perf_counter_ns()
+            try:
+                value = function(momenta)
+            except (ArithmeticError, ValueError):
+                value = "nan"
+            times.append(time.perf_counter_ns() - start)
+            texts.append(cell_text(value))
+        # The first call may set things up.
+        return texts, float(np.mean(times[1:] or times))
 
-    report = _core.audit_momenta(guarded, name, options_as_text(options))
+    report = _core.audit_momenta(timed, name, options_as_text(options))
     if plot is not None:
         write_picture(plot, report.plot())
     return CheckReport(report)

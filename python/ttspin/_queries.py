@@ -14,7 +14,7 @@ from ._arrays import Arrays, Elements, as_array
 
 _CHOICES = frozenset(
     "fermion order method precision basis expanded all digits loops flavours".split()
-    + ["ew_scheme", "first_beam", "helicities"]
+    + ["ew_scheme", "first_beam", "helicities", "density", "exchange", "preset"]
 )
 _SPARE_DIGITS = 10
 
@@ -206,6 +206,6 @@ def run_query(kind: _core.Quantities, given: dict[str, Any]) -> Result:
         result, remarks = _over_arrays(kind, options, arrays)
     else:
         result, remarks = _single_point(kind, options)
-    unphysical = (_core.resummation_note, _core.low_cut_note)
+    unphysical = (_core.resummation_note, _core.low_cut_note, _core.strong_contact_note)
     _warn(remarks + [note for note in result.notes if note in unphysical])
     return result

@@ -64,6 +64,9 @@ CentreFrame<W> centre_frame(std::span<const FourVector<T>> given, const T& pole_
         centre.momentum_of(squares[i], along) -
         W(centre.energy_of(squares[i], along) / (frame.energies[i] + frame.mass)) *
             frame.momenta[i];
+    // Without a mass, a helicity is the same in every frame.
+    frame.helicity_axes[i] =
+        where(certainly_equal(pole_mass, T(0)), frame.momenta[i], frame.helicity_axes[i]);
   }
   if (has_gluon) frame.gluon = unit * centre.momentum_of(gluon_energy, gluon);
   const Vector3<W> electron = spatial(0);

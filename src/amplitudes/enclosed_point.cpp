@@ -1,5 +1,6 @@
 // Matrix elements in balls: for proven digits, for the wide types, and wherever double-double
 // fails.
+#include "amplitudes/generator_axes.hpp"
 #include "amplitudes/point_terms.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
@@ -25,8 +26,20 @@ CentreFrame<Ball> frame_of(const PointRequest<Ball>& request) {
   return frame;
 }
 
-VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
-                                     const PointRequest<Ball>& request) {
+/// The paper's coefficients have no kinematics without a mass, but the amplitudes need none.
+SquaredAmplitude<Ball> massless_born(const CentreFrame<Ball>& frame,
+                                     const std::array<HelicityCoupling<Ball>, 2>& couplings) {
+  const Ball lengths = frame.beam.length() * frame.momenta[0].length();
+  const Ball cosine = dot(frame.beam, frame.momenta[0]) / lengths;
+  const auto amplitudes =
+      born_amplitudes(couplings, Ball(1), Ball(0),
+                      PolarAngle<Ball>{1 + cosine, 1 - cosine, frame.normal.length() / lengths});
+  const SpinMatrix<Ball> spins = overlap(amplitudes, amplitudes);
+  return {spins, rates_along<Ball>(spins, {0, 0, 1}, {0, 0, -1})};
+}
+
+VirtualAmplitude<Ball> along_our_axes(const CentreFrame<Ball>& frame,
+                                      const PointRequest<Ball>& request) {
   const auto couplings = couplings_at(frame.sqrt_s, request.setup);
   const OverallFactors<Ball> factors(request, frame.sqrt_s);
   if (request.part == Part::real)
@@ -36,6 +49,8 @@ VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
             {},
             {}};
 
+  if (certainly_equal(frame.mass, 0))
+    return {scaled(massless_born(frame, couplings), factors.born), {}, {}, {}};
   const TwoBodyTerms<Ball> terms(frame, couplings);
   VirtualAmplitude<Ball> result{scaled(terms.born(), factors.born), {}, {}, factors.loop_unit};
   if (request.part == Part::born) return result;
@@ -48,10 +63,18 @@ VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
   return result;
 }
 
+VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
+                                     const PointRequest<Ball>& request) {
+  VirtualAmplitude<Ball> result = along_our_axes(frame, request);
+  if (request.has_generator_axes)
+    result.born.spins = along_generator_axes(result.born.spins, frame, request);
+  return result;
+}
+
 /// Whether the frame is good enough for the calculation to go on without a refusal.
 bool is_resolved(const CentreFrame<Ball>& frame) {
   return certainly_less(0, frame.sqrt_s) && isfinite(frame.momenta[0].length()) &&
-         certainly_less(0, frame.mass);
+         (certainly_less(0, frame.mass) || certainly_equal(frame.mass, 0));
 }
 
 VirtualAmplitude<Ball> all_unknown() {
@@ -99,11 +122,15 @@ VirtualAmplitude<Ball> settled_amplitudes(const PointRequest<Ball>& request, lon
     if (is_settled(result, bits)) return result;
     if (result.born.value().is_undefined())
       throw std::domain_error(
-          "the momenta are on the Z pole with gamma_z = 0, where the matrix element is infinite");
+          certainly_equal(request.setup.gamma_z, 0)
+              ? "the momenta are on the Z pole with gamma_z = 0, where the matrix element is "
+                "infinite"
+              : "the gluon moves along a massless particle, where the matrix element is infinite");
     if (is_last)
       throw std::domain_error(
-          "unable to find the matrix element at these momenta: it, or the quark's momentum in the "
-          "c.m. frame, is too close to zero");
+          "unable to find the matrix element at these momenta: it is too close to zero or to "
+          "infinity, "
+          "or the quark is almost at rest in the c.m. frame");
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include "amplitudes/centre_frame.hpp"
 #include "numeric/double_double.hpp"
+#include "ttspin/physics/couplings.hpp"
 
 namespace ttspin::detail {
 
@@ -22,7 +23,15 @@ inline constexpr double least_quick_velocity = 1.0 / 32;
 template <Scalar T, std::floating_point P>
 T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup, bool has_gluon) {
   const T energy = frame.sqrt_s.high;
-  const T mass = frame.mass.high;
+  T omega(0);
+  T across_gluon(1);
+  if (has_gluon) {
+    const Vector3<T> gluon = frame.gluon.template as<T>();
+    omega = gluon.length();
+    across_gluon = cross(gluon, frame.momenta[0].template as<T>()).length() / omega;
+  }
+  // Without a mass, the momentum across the gluon keeps the propagators from their poles.
+  const T mass = setup.mass == 0 ? across_gluon : frame.mass.high;
   const T boost = square(T(frame.input_energy.high / energy));
   const Vector3<T> normal = frame.normal.template as<T>();
   const Vector3<T> beam = frame.beam.template as<T>();
@@ -31,12 +40,8 @@ T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup
   T condition =
       sqrt(dot(beam, beam) / dot(normal, normal)) + boost / square(mass) + energy / from_pole;
   const T infinite = std::numeric_limits<double>::infinity();
-  if (has_gluon) {
-    const Vector3<T> gluon = frame.gluon.template as<T>();
-    const T omega = gluon.length();
-    const T across_gluon = cross(gluon, frame.momenta[0].template as<T>()).length() / omega;
+  if (has_gluon)
     condition += where(is_ordinary(omega), T(1 / (mass * (across_gluon + omega))), infinite);
-  }
   // The square of a nearly resting particle's axis could underflow.
   const auto has_axis = [&](std::size_t i) {
     const Vector3<T> axis = frame.helicity_axes[i].template as<T>();
@@ -44,6 +49,26 @@ T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup
   };
   return where(is_ordinary(energy) && is_ordinary(dot(beam, beam)) && has_axis(0) && has_axis(1),
                T(boost * condition), infinite);
+}
+
+/// By how much more the couplings' rounding is magnified where a new term cancels the others.
+template <Scalar T, std::floating_point P>
+T coupling_condition(const T& sqrt_s, const Setup<P>& setup,
+                     const std::array<HelicityCoupling<DoubleWord<T>>, 2>& couplings) {
+  const auto size = [](P x) { return std::abs(static_cast<double>(x)); };
+  const auto q = DoubleWord<T>(sqrt_s);
+  const T terms = 1 +
+                  32 * sqrt(norm(z_propagator(q, setup)).high) *
+                      (1 + size(setup.delta_gl) + size(setup.delta_gr)) +
+                  contact_unit(q, setup).high * (size(setup.contact_ll) + size(setup.contact_lr) +
+                                                 size(setup.contact_rl) + size(setup.contact_rr));
+  T weight(0);
+  T left_over(0);
+  for (const auto& coupling : couplings) {
+    weight += coupling.weight.high;
+    left_over += coupling.weight.high * (norm(coupling.vector) + norm(coupling.axial)).high;
+  }
+  return 1 + terms * sqrt(weight / left_over);
 }
 
 }  // namespace ttspin::detail

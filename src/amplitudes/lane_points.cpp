@@ -38,6 +38,14 @@ struct LanePoints {
   LaneMask is_valid;
 };
 
+/// Apart, so that the Standard Model's code stays short.
+TTSPIN_LANE_KERNEL void add_new_terms(const Setup<double>& setup, LanePoints& points) {
+  points.couplings = couplings_at(points.frame.sqrt_s, setup);
+  points.condition =
+      points.condition * coupling_condition(points.frame.sqrt_s.high, setup, points.couplings);
+  points.is_valid = points.condition <= tolerable_loss<double>;
+}
+
 template <std::size_t particles>
 TTSPIN_LANE_KERNEL LanePoints points_at(const PointJob& job, std::size_t first) {
   std::array<FourVector<Lanes>, particles> p;
@@ -47,10 +55,12 @@ TTSPIN_LANE_KERNEL LanePoints points_at(const PointJob& job, std::size_t first) 
     p[i] = {Lanes::load(columns[0], first), Lanes::load(columns[1], first),
             Lanes::load(columns[2], first), Lanes::load(columns[3], first)};
   }
-  LanePoints points{centre_frame<WideLanes, Lanes>(p, job.mass),
-                    couplings_at(points.frame.sqrt_s, job.request.setup),
-                    frame_condition(points.frame, job.request.setup, particles == most_particles),
-                    points.condition <= tolerable_loss<double>};
+  LanePoints points{
+      centre_frame<WideLanes, Lanes>(p, job.mass),
+      standard_couplings(job.request.setup, z_propagator(points.frame.sqrt_s, job.request.setup)),
+      frame_condition(points.frame, job.request.setup, particles == most_particles),
+      points.condition <= tolerable_loss<double>};
+  if (job.has_new_terms) add_new_terms(job.request.setup, points);
   if (job.checks) points.is_valid = points.is_valid && is_plainly_physical(p, job.mass);
   return points;
 }

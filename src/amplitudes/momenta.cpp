@@ -9,6 +9,8 @@ namespace {
 
 /// What a generator's phase space loses in double, as a share of the total energy.
 constexpr double usual_noise = 1e-12;
+/// The same in single precision.
+constexpr double noise_of_floats = 16 * std::numeric_limits<float>::epsilon();
 constexpr double electron_mass = 0.000511;
 
 class Inspection {
@@ -82,6 +84,11 @@ class Inspection {
     const double implied = std::sqrt(std::abs(energy - length)) * std::sqrt(energy + length);
     const int digits =
         std::clamp(static_cast<int>(std::log10(square(implied) / (energy * allowed))) + 1, 3, 15);
+    if (is_massive && std::abs(energy - length) <= allowed)
+      return fmt::format(
+          "{} is off shell: its momentum implies no mass, but mass = {}; a massless fermion needs "
+          "mass = 0",
+          particle(i), mass_);
     if (energy < length)
       return fmt::format(
           "{} is off shell: its momentum exceeds its energy, so its mass is {:.{}g} i GeV",
@@ -100,12 +107,24 @@ class Inspection {
   double noise_;
 };
 
+/// `errors` is empty, or has one entry for each component.
+bool could_be_floats(std::span<const double> components, std::span<const double> errors) {
+  for (std::size_t i = 0; i < components.size(); ++i) {
+    const double x = components[i];
+    if (!(std::abs(x) <= std::numeric_limits<float>::max()) ||
+        std::abs(x - static_cast<float>(x)) > (errors.empty() ? 0 : errors[i]))
+      return false;
+  }
+  return true;
+}
+
 void require_within_digits(std::span<const Decimal> components, double mass, Fermion fermion,
                            double noise) {
   std::vector<double> values;
   for (const Decimal& x : components) values.push_back(from_decimal<double>(x));
-  const std::string complaint =
-      Inspection(values, printing_errors(components), mass, fermion, noise).complaint();
+  const std::vector<double> errors = printing_errors(components);
+  if (could_be_floats(values, errors)) noise = std::max(noise, noise_of_floats);
+  const std::string complaint = Inspection(values, errors, mass, fermion, noise).complaint();
   if (!complaint.empty()) throw std::domain_error(complaint);
 }
 
@@ -140,6 +159,7 @@ void require_physical(std::span<const Decimal> components, double mass, Fermion 
 
 void require_physical(std::span<const double> components, double mass, Fermion fermion,
                       double noise) {
+  if (could_be_floats(components, {})) noise = std::max(noise, noise_of_floats);
   const std::string complaint = Inspection(components, {}, mass, fermion, noise).complaint();
   if (complaint.empty()) return;
   std::vector<Decimal> printed;

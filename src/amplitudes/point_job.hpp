@@ -16,8 +16,9 @@ struct PointJob {
   double born_factor;
   RadiationStrength strength;
   bool checks;
+  bool has_new_terms;
 
-  /// The setup has the mass and alpha, as MatrixElement leaves it.
+  /// The setup has the mass, as MatrixElement leaves it.
   PointJob(const PointRequest<double>& given, bool checks_momenta)
       : request(given),
         mass(given.setup.mass_of(given.setup.fermion)),
@@ -25,7 +26,8 @@ struct PointJob {
         strength(given.part == Part::born
                      ? RadiationStrength()
                      : RadiationStrength(given.setup, fine_structure_constant(given.setup))),
-        checks(checks_momenta) {}
+        checks(checks_momenta),
+        has_new_terms(given.setup.has_new_terms()) {}
 };
 
 }  // namespace ttspin::detail

@@ -62,7 +62,6 @@ struct OverallFactors {
         strength(radiation),
         loop_unit(properties(fermion).is_quark() ? T(3 * radiation / 2) : T(2 * radiation)) {}
 
-  /// The setup has alpha, as MatrixElement leaves it.
   template <std::same_as<T> Same>
   OverallFactors(const PointRequest<Same>& request, const T& sqrt_s)
       : OverallFactors(of_born(request.setup),

@@ -1,5 +1,6 @@
 // One point in double-double: for long double, and for what the lanes of doubles leave open.
 #include "amplitudes/frame_condition.hpp"
+#include "amplitudes/generator_axes.hpp"
 #include "amplitudes/point_terms.hpp"
 #include "numeric/double_double_functions.hpp"
 
@@ -56,8 +57,9 @@ template <std::floating_point T>
 
 template <std::floating_point T>
 [[gnu::noinline]] bool two_body(const PointRequest<T>& request, const CentreFrame<Wide>& frame,
+                                const std::array<HelicityCoupling<Wide>, 2>& couplings,
                                 double condition, VirtualAmplitude<T>& result) {
-  const TwoBodyTerms<Wide> terms = wide_terms(frame, wide_couplings(frame.sqrt_s, request.setup));
+  const TwoBodyTerms<Wide> terms = wide_terms(frame, couplings);
   const SquaredAmplitude<Wide> born =
       wide_contraction(terms, born_coefficients(terms.kinematics()));
   if (!(condition * terms.couplings().g1[0].high <= tolerable_loss<T> * born.value().high))
@@ -81,14 +83,9 @@ template <std::floating_point T>
 }
 
 template <std::floating_point T>
-bool evaluate(const PointRequest<T>& request, VirtualAmplitude<T>& result) {
-  const CentreFrame<Wide> frame =
-      centre_frame<Wide>(request.momenta, request.setup.mass_of(request.setup.fermion));
-  const double condition = frame_condition(frame, request.setup, request.part == Part::real);
-  if (!(condition <= tolerable_loss<T>)) return false;
-  if (request.part != Part::real) return two_body(request, frame, condition, result);
-
-  const auto couplings = wide_couplings(frame.sqrt_s, request.setup);
+bool emission(const PointRequest<T>& request, const CentreFrame<Wide>& frame,
+              const std::array<HelicityCoupling<Wide>, 2>& couplings, double condition,
+              VirtualAmplitude<T>& result) {
   const auto energy = static_cast<T>(frame.sqrt_s);
   const T factor = overall_factors(request, energy).real(energy);
   // For double the lanes have tried this.
@@ -102,6 +99,38 @@ bool evaluate(const PointRequest<T>& request, VirtualAmplitude<T>& result) {
   const Emission<Wide> wide = wide_emission(frame, couplings);
   result.born = scaled(wide.squared, factor);
   return condition * wide.uncancelled.high <= tolerable_loss<T> * wide.squared.value().high;
+}
+
+/// Returns false if a momentum is so close to the z axis that its azimuth could underflow.
+template <std::floating_point T>
+[[gnu::noinline]] bool turn_to_generator_axes(const PointRequest<T>& request,
+                                              const CentreFrame<Wide>& frame,
+                                              SpinMatrix<T>& spins) {
+  for (const FourVector<T>& p : request.momenta.subspan(2, 2)) {
+    const T across = std::abs(p.x) + std::abs(p.y);
+    if (across != 0 && !is_ordinary(across)) return false;
+  }
+  spins = with_fast_fma([&] { return along_generator_axes(spins, frame, request); });
+  return std::ranges::all_of(spins, [](T x) { return std::isfinite(x); });
+}
+
+template <std::floating_point T>
+[[gnu::noinline]] double condition_of_new_terms(
+    const Setup<T>& setup, double sqrt_s, const std::array<HelicityCoupling<Wide>, 2>& couplings) {
+  return setup.has_new_terms() ? coupling_condition(sqrt_s, setup, couplings) : 1;
+}
+
+template <std::floating_point T>
+bool evaluate(const PointRequest<T>& request, VirtualAmplitude<T>& result) {
+  const CentreFrame<Wide> frame =
+      centre_frame<Wide>(request.momenta, request.setup.mass_of(request.setup.fermion));
+  const auto couplings = wide_couplings(frame.sqrt_s, request.setup);
+  const double condition = frame_condition(frame, request.setup, request.part == Part::real) *
+                           condition_of_new_terms(request.setup, frame.sqrt_s.high, couplings);
+  return condition <= tolerable_loss<T> &&
+         (request.part == Part::real ? emission(request, frame, couplings, condition, result)
+                                     : two_body(request, frame, couplings, condition, result)) &&
+         (!request.has_generator_axes || turn_to_generator_axes(request, frame, result.born.spins));
 }
 
 template <std::floating_point T>

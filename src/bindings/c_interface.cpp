@@ -85,11 +85,15 @@ struct PointNotes {
   /// Of an integral over the gluon.
   std::optional<double> largest_error;
 
+  bool has_strong_contact = false;
+
   [[nodiscard]] int finish_after(const std::string& notes) const {
-    if (!largest_error) return finish(TTSPIN_OK, notes, needs_resummation);
-    const std::string low_cut = has_large_logarithm ? std::string(detail::low_cut_note) + "; " : "";
-    return finish(TTSPIN_OK, notes + low_cut + detail::integration_note(*largest_error) + "; ",
-                  needs_resummation);
+    if (!largest_error && !has_strong_contact) return finish(TTSPIN_OK, notes, needs_resummation);
+    std::string all = notes;
+    if (has_strong_contact) all.append(detail::strong_contact_note).append("; ");
+    if (has_large_logarithm) all.append(detail::low_cut_note).append("; ");
+    if (largest_error) all.append(detail::integration_note(*largest_error)).append("; ");
+    return finish(TTSPIN_OK, all, needs_resummation);
   }
 };
 
@@ -115,6 +119,7 @@ void evaluate_into(const Prepared<T>& call, Input input, const Plain* value, con
               results);
   notes.needs_resummation |=
       query.quantities == Quantities::observables && result.needs_resummation;
+  notes.has_strong_contact |= result.has_strong_contact;
   if (!query.resolves_gluon()) return;
   notes.has_large_logarithm |= result.has_large_logarithm;
   notes.largest_error =
@@ -168,30 +173,50 @@ int observables_into(Source source, const Plain* sqrt_s, const Plain* cos_theta,
 
 template <Real T, class Source>
 const Prepared<T>& for_point(Source source, int part, int count) {
-  if (part < TTSPIN_BORN || part > TTSPIN_REAL)
-    detail::reject<double>("part", part,
-                           "must be TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE or TTSPIN_REAL");
-  const int needed = part == TTSPIN_REAL ? 5 : 4;
+  if (part < TTSPIN_BORN || part > TTSPIN_DENSITY)
+    detail::reject<double>(
+        "part", part,
+        "must be TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE, TTSPIN_REAL or TTSPIN_DENSITY");
+  const int needed = part == TTSPIN_REAL || (part == TTSPIN_DENSITY && count == 5) ? 5 : 4;
   if (count != needed)
     detail::reject<double>("count", count,
-                           "this part needs " + std::to_string(needed) + " momenta");
+                           "this part needs " +
+                               (part == TTSPIN_DENSITY ? "4 or 5" : std::to_string(needed)) +
+                               " momenta");
   const Prepared<T>& call =
-      prepared<T>(part == TTSPIN_REAL ? Call::five_momenta : Call::four_momenta, source);
-  if (call.query.order == Order::lo && part != TTSPIN_BORN)
-    throw std::domain_error("order = lo has no virtual correction");
+      prepared<T>(count == 5 ? Call::five_momenta : Call::four_momenta, source);
+  if (call.query.order == Order::lo && (part == TTSPIN_FINITE || part == TTSPIN_POLE)) {
+    throw std::domain_error(call.query.inputs.at(Input::mass).is_zero()
+                                ? "mass = 0: " + std::string(detail::why_mass_is_needed)
+                                : "order = lo has no virtual correction");
+  }
   return call;
 }
 
 template <Real T, class Plain>
 void squared_into(const Prepared<T>& call, int part, int count, const Plain* components,
-                  Plain* results) {
+                  Plain* results, PointNotes& notes) {
   std::array<FourVector<T>, most_particles> momenta;
-  for (int i = 0; i < count; ++i, components += 4)
-    momenta[i] = {T(components[0]), T(components[1]), T(components[2]), T(components[3])};
+  for (std::ptrdiff_t i = 0; i < count; ++i) {
+    const Plain* p = components + 4 * i;
+    momenta[i] = {T(p[0]), T(p[1]), T(p[2]), T(p[3])};
+  }
   if (call.query.is_positron_first) std::swap(momenta[0], momenta[1]);
   const std::span<const FourVector<T>> given(momenta.data(), count);
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a call with momenta has one
   const MatrixElement<T>& element = call.element.value();
+  if (detail::has_contact_terms(call.inputs)) {
+    InputValues<T> inputs = call.inputs;
+    for (std::size_t i = 0; i < 8; ++i) inputs[momentum_input(0, i)] = T(components[i]);
+    notes.has_strong_contact |= detail::is_contact_strong(inputs);
+  }
+  if (part == TTSPIN_DENSITY) {
+    const DensityMatrix<T> rho = element.density(given);
+    std::array<T, TTSPIN_POINT_COUNT> values;
+    for (std::size_t i = 0; i < density_parts.size(); ++i) values[i] = density_parts[i].in(rho);
+    for (std::size_t i = 0; i < rho.size(); ++i) values[density_parts.size() + i] = rho[i][i].re;
+    return copy_out<T>(values, results);
+  }
   const SquaredAmplitude<T> squared = part == TTSPIN_REAL     ? element.real(given)
                                       : part == TTSPIN_BORN   ? element.born(given)
                                       : part == TTSPIN_FINITE ? element.virtual_part(given).finite
@@ -207,8 +232,9 @@ int point_into(Source source, int part, int count, const Plain* components,
     require_pointer("momenta", components);
     require_pointer("results", results);
     const Prepared<T>& call = for_point<T>(source, part, count);
-    squared_into(call, part, count, components, results);
-    return finish(TTSPIN_OK, call.notes, false);
+    PointNotes notes;
+    squared_into(call, part, count, components, results, notes);
+    return notes.finish_after(call.notes);
   });
 }
 
@@ -223,14 +249,17 @@ template <Real, class Source> int point_into(Source, int, int, const ttspin_quad
 
 /// `single` does a point that no batch serves, or says what is wrong with it.
 int rows_into(const Prepared<double>& call, detail::BatchRows rows, std::size_t& written,
-              const std::function<void(std::size_t, double*, PointNotes&)>& single) {
+              const std::function<void(std::size_t, double*, PointNotes&)>& single,
+              bool has_batch = true) {
   if (rows.count > 0) {
     require_pointer("the input", rows.columns.front().values);
     require_pointer("results", rows.results);
   }
   InputValues<double> inputs = call.inputs;
   PointNotes notes;
-  while ((written = detail::evaluate_in_batches(call.query, inputs, rows, written)) < rows.count) {
+  while (true) {
+    if (has_batch) written = detail::evaluate_in_batches(call.query, inputs, rows, written);
+    if (written == rows.count) break;
     detail::run_point(written,
                       [&](std::size_t i) { single(i, rows.results + i * rows.width, notes); });
     ++written;
@@ -284,10 +313,12 @@ int point_rows(int part, int count, std::size_t points, const double* momenta,
   for (std::ptrdiff_t i = 0; i < stride; ++i)
     columns.push_back({momentum_input(i / 4, i % 4), momenta + i, stride});
   const std::size_t first_value = part == TTSPIN_REAL ? 0 : part * TTSPIN_POINT_COUNT;
-  return rows_into(call, {columns, points, results, TTSPIN_POINT_COUNT, first_value}, written,
-                   [&](std::size_t i, double* row, PointNotes& /*notes*/) {
-                     squared_into(call, part, count, momenta + i * stride, row);
-                   });
+  return rows_into(
+      call, {columns, points, results, TTSPIN_POINT_COUNT, first_value}, written,
+      [&](std::size_t i, double* row, PointNotes& notes) {
+        squared_into(call, part, count, momenta + i * stride, row, notes);
+      },
+      part != TTSPIN_DENSITY);
 }
 
 /// All results, or the one that `name` gives.
@@ -300,7 +331,9 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
     query.all = name != nullptr && !std::string_view(name).starts_with("O_") &&
                 !std::string_view(name).ends_with("_fb");
     query.helicities = name != nullptr && std::string_view(name).starts_with("helicity_");
+    query.density = name != nullptr && std::string_view(name).starts_with("density_");
     ProvenResults results = proven_results(query, digits);
+    if (results.has_strong_contact) notes.append(detail::strong_contact_note).append("; ");
     if (name != nullptr) results = {{name}, {results[name]}, results.needs_resummation};
 
     int status = TTSPIN_OK;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/text_file.hpp"
+#include "query/new_couplings.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -41,7 +42,7 @@ Query query_of(Quantities kind, const char* text, const Options& fixed, std::str
     std::string name = word.substr(0, equals);
     std::ranges::replace(name, '-', '_');
     if (name == "precision" || name == "digits" || name == "all" || name == "helicities" ||
-        !options.emplace(name, word.substr(equals + 1)).second) {
+        name == "density" || !options.emplace(name, word.substr(equals + 1)).second) {
       throw std::domain_error(detail::quoted(word) +
                               " is given twice, or is settled by the function and its arguments");
     }
@@ -62,6 +63,7 @@ Prepared<T>::Prepared(Call call, const char* options)
     throw std::domain_error("cos_theta is an argument here, not an option");
   if (call == Call::four_momenta && particle_count(query.inputs) != 4)
     throw std::domain_error("the momenta are an argument here, not options");
+  if (detail::has_no_rate(query)) throw std::domain_error(std::string(no_coupling));
   query.inputs[Input::sqrt_s].reset();
   inputs = rounded_inputs<T>(query.inputs);
   if (query.quantities == Quantities::point)

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "check/judge.hpp"
+#include "check/readers/point_dump.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/environment.hpp"
 
@@ -26,12 +27,8 @@ TextTable shortened(const TextTable& text, const std::set<std::size_t>& lines) {
   return part;
 }
 
-CheckReport check_blocks(const TextTable& text, const CheckSettings& settings) {
+CheckReport check_claims(const ClaimReader& reader, const CheckSettings& settings) {
   const DefaultFloatingPoint environment;
-  const ClaimReader reader = [&](const CheckSettings& changed, const std::set<std::size_t>* lines) {
-    return lines == nullptr ? claims_of(text, changed)
-                            : claims_of(shortened(text, *lines), changed);
-  };
   Claims claims = reader(settings, nullptr);
   if (claims.tables.empty()) {
     std::vector<std::string> unknown;
@@ -45,12 +42,32 @@ CheckReport check_blocks(const TextTable& text, const CheckSettings& settings) {
   CheckReport report = judge(std::move(claims), reader, settings);
   const auto is_empty = [](const ColumnReport& column) { return column.verdict == Verdict::empty; };
   if (std::ranges::all_of(report.columns, is_empty))
-    throw std::domain_error("every result is empty, so nothing was compared");
+    throw std::domain_error(
+        report.columns[0].determined_digits.value_or(1) < 1
+            ? "the frame is so fast that the momenta determine no digit, so nothing was compared"
+            : "every result is empty, so nothing was compared");
   return report;
 }
 
+CheckReport check_blocks(const TextTable& text, const CheckSettings& settings) {
+  return check_claims(
+      [&](const CheckSettings& changed, const std::set<std::size_t>* lines) {
+        return lines == nullptr ? claims_of(text, changed)
+                                : claims_of(shortened(text, *lines), changed);
+      },
+      settings);
+}
+
 CheckReport check_bytes(ByteSource source, const CheckSettings& settings) {
-  return check_blocks(read_table(std::move(source), settings), settings);
+  // A generator may list its parameters first.
+  constexpr std::size_t lines_to_tell_a_dump = 1000;
+  LineSource lines = lines_of(std::move(source));
+  if (!settings.columns.empty() || !holds_point_blocks(peek(lines, lines_to_tell_a_dump)))
+    return check_blocks(read_table(std::move(lines), settings), settings);
+  const PointDump dump(std::move(lines), settings);
+  return check_claims([&](const CheckSettings& changed,
+                          const std::set<std::size_t>* kept) { return dump.claims(changed, kept); },
+                      settings);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/explanations/density.hpp"
 #include "check/explanations/patterns.hpp"
 #include "check/explanations/search.hpp"
 #include "check/report/table_report.hpp"
@@ -30,11 +31,8 @@ class ColumnExplainer {
     }
     std::ranges::copy(own, std::back_inserter(all));
     std::string pattern = correlation_of(judged.columns[i]);
-    if (pattern.empty() && !is_explained_ && own.empty()) {
-      if (!limits_.contains(&judged))
-        limits_[&judged] = limit_of(judged.table, judged.comparison.reference());
-      pattern = pattern_of(judged, i, limits_[&judged], settings_.min_digits);
-    }
+    if (pattern.empty() && !is_explained_ && own.empty())
+      pattern = pattern_of(judged, i, settings_.min_digits);
     if (pattern.empty()) return cause_from(own);
     all.push_back({column.name + ": " + pattern});
     own.push_back({pattern});
@@ -48,18 +46,26 @@ class ColumnExplainer {
   bool is_explained_;
   std::size_t columns_ = 0;
   std::size_t searches_ = 0;
-  std::map<const JudgedTable*, std::optional<Limit>> limits_;
 };
 
 }  // namespace
 
-CheckReport judge(Claims claims, const ClaimReader& reader, const CheckSettings& settings) {
+CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settings) {
+  // The same share of a float's digits as the usual mark is of a double's.
+  constexpr int digits_of_floats = 4;
+  if (!settings.is_min_digits_given && !claims.tables.empty() &&
+      std::ranges::all_of(claims.tables, &Table::has_float_momenta))
+    settings.min_digits = digits_of_floats;
   const Judgement judgement(std::move(claims), settings);
   CheckReport report = report_of(judgement, settings);
   if (!report.disagrees()) return report;
 
   TableSubject subject(reader, judgement, settings);
   report.explanations = explanations_of(subject);
+  for (const JudgedTable& judged : judgement.tables) {
+    if (report.explanations.empty())
+      report.explanations = other_axes_in(judged, settings.min_digits);
+  }
   const std::string shared = cause_from(report.explanations);
   ColumnExplainer explainer(reader, judgement, settings, !shared.empty());
   auto column = report.columns.begin();

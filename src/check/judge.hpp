@@ -6,6 +6,6 @@
 namespace ttspin::detail {
 
 /// `claims` are what the reader gave for these settings.
-CheckReport judge(Claims claims, const ClaimReader& reader, const CheckSettings& settings);
+CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settings);
 
 }  // namespace ttspin::detail

@@ -1,10 +1,53 @@
 #include <algorithm>
 
 #include "formats/text_file.hpp"
+#include "query/with_precision.hpp"
 #include "ttspin/check/points.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin {
+namespace {
+
+double mass_in(const Options& options) {
+  if (const auto given = options.find("mass"); given != options.end())
+    return from_decimal<double>(parse_input(Input::mass, given->second));
+  // The coefficients at an energy need nothing else.
+  Options of_mass = {{"sqrt_s", "1e1000"}};
+  for (const char* name : {"fermion", "preset"}) {
+    if (options.contains(name)) of_mass[name] = options.at(name);
+  }
+  if (options.contains("param_card"))
+    apply_param_card(options.at("param_card"), Quantities::coefficients, of_mass);
+  return from_decimal<double>(Query(Quantities::coefficients, of_mass).inputs.at(Input::mass));
+}
+
+/// Of a single call of the MatrixElement that gives this result.
+double element_call_time(const CheckReport& report, const detail::AuditedPoints& points,
+                         long bits) {
+  Options options = momentum_options(points[0]);
+  options.insert(report.inputs.begin(), report.inputs.end());
+  options.erase("first_beam");
+  const Query query(Quantities::point, options);
+  const std::string& name = report.columns[0].name;
+  return detail::with_precision(detail::precision_with(bits), [&]<Real T>(std::type_identity<T>) {
+    const InputValues<T> inputs = rounded_inputs<T>(query.inputs);
+    const MatrixElement<T> element(setup_from(query, inputs), inputs[Input::mu]);
+    std::vector<std::vector<FourVector<T>>> typed(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      for (const auto& [e, x, y, z] : points[i]) typed[i].push_back({T(e), T(x), T(y), T(z)});
+    }
+    const bool is_density = name.starts_with("density");
+    const detail::Part part = points[0].size() == most_particles ? detail::Part::real
+                              : name.starts_with("born")         ? detail::Part::born
+                                                                 : detail::Part::loop;
+    return detail::time_for_each(points.size(), [&](std::size_t i) {
+      if (is_density) return (void)element.detail_density(typed[i]);
+      (void)element.detail_evaluate(part, typed[i]);
+    });
+  });
+}
+
+}  // namespace
 
 Options momentum_options(std::span<const FourVector<double>> momenta) {
   Options options;
@@ -30,49 +73,50 @@ PointSample take_point_sample(Options& options) {
   sample.count = detail::parse_integer("count", take("count", "1000"), 1, largest);
   sample.seed = detail::parse_integer("seed", take("seed", "1"), 0, largest);
   sample.particles = detail::parse_integer("particles", take("particles", "5"), 4, 5);
+  sample.is_exact_in_float =
+      detail::parse_choice("exact_in", take("exact_in", "double"), {"float", "double"}) == 0;
   if (sample.region == Region::threshold && options.contains("sqrt_s"))
     throw std::domain_error(
         "sqrt_s contradicts region = threshold, where the energy follows from v");
+  if (sample.region == Region::high_energy && options.contains("sqrt_s"))
+    throw std::domain_error(
+        "sqrt_s contradicts region = high-energy, where the energy follows from xi");
   sample.sqrt_s = from_decimal<double>(parse_input(Input::sqrt_s, take("sqrt_s", "500")));
-
-  Options of_mass = {{"v", "0"}};
-  for (const char* name : {"fermion", "mass"}) {
-    if (options.contains(name)) of_mass[name] = options.at(name);
-  }
-  if (options.contains("param_card") && !options.contains("mass")) {
-    Options with_energy = of_mass;
-    with_energy.emplace("sqrt_s", "1");
-    apply_param_card(options.at("param_card"), Quantities::coefficients, with_energy);
-    of_mass["mass"] = with_energy.at("mass");
-  }
-  sample.mass =
-      from_decimal<double>(Query(Quantities::observables, of_mass).inputs.at(Input::mass));
+  sample.mass = mass_in(options);
   return sample;
 }
 
 CheckReport detail::audit_as_text(
-    const std::function<std::string(std::span<const FourVector<double>>)>& function,
-    const std::string& name, Options options) {
+    const std::function<AuditedValues(const AuditedPoints&)>& function, const std::string& name,
+    Options options, long bits) {
   const bool is_two_body =
       name.starts_with("born") || name.starts_with("finite") || name.starts_with("pole");
   options.emplace("particles", is_two_body ? "4" : "5");
+  if (bits < precision_bits<double> &&
+      options.emplace("exact_in", "float").first->second != "float")
+    throw std::domain_error("exact_in = " + detail::quoted(options.at("exact_in")) +
+                            ": a function of floats needs float");
   const PointSample sample = take_point_sample(options);
   const bool is_positron_first =
       options.contains("first_beam") && options.at("first_beam") == "positron";
   std::vector<NamedColumn> columns;
   for (int i = 0; i < 4 * sample.particles; ++i)
     columns.emplace_back(std::string(name_of(momentum_input(0, i))), std::vector<std::string>());
-  columns.emplace_back(name, std::vector<std::string>());
+  AuditedPoints points;
+  AuditedPoints theirs;
   for (std::size_t index = 0; index < sample.count; ++index) {
     poll_interrupt();
-    std::vector<FourVector<double>> momenta = sample[index];
+    std::vector<FourVector<double>>& momenta =
+        theirs.emplace_back(points.emplace_back(sample[index]));
     if (is_positron_first) std::swap(momenta[0], momenta[1]);
     const Options texts = momentum_options(momenta);
-    for (NamedColumn& column : columns)
-      column.cells.push_back(&column == &columns.back() ? function(momenta)
-                                                        : texts.at(column.name));
+    for (NamedColumn& column : columns) column.cells.push_back(texts.at(column.name));
   }
-  return check_columns(std::move(columns), options);
+  auto [texts, nanoseconds] = function(theirs);
+  columns.emplace_back(name, std::move(texts));
+  CheckReport report = check_columns(std::move(columns), options);
+  report.times = {nanoseconds, element_call_time(report, points, bits)};
+  return report;
 }
 
 }  // namespace ttspin

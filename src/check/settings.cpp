@@ -115,12 +115,16 @@ std::string CheckSettings::spelled(std::string_view name, std::string_view value
   return spelled_option(context.style, name, text + "'");
 }
 
-std::vector<std::string> CheckSettings::apply_card(Quantities kind, Options& inputs) const try {
-  std::vector<std::string> notes = ttspin::apply_card(*card, kind, inputs, context.style);
+std::vector<std::string> CheckSettings::apply_card(Quantities kind, Options& inputs) const {
+  std::vector<std::string> notes;
+  try {
+    if (card) notes = ttspin::apply_card(*card, kind, inputs, context.style);
+  } catch (const std::domain_error& error) {
+    throw error_in_card(card_path, error);
+  }
   for (std::string& note : notes) note.insert(0, "param card: ");
+  std::ranges::move(apply_preset(kind, inputs), std::back_inserter(notes));
   return notes;
-} catch (const std::domain_error& error) {
-  throw error_in_card(card_path, error);
 }
 
 void override_option(Options& options, const std::string& name, const std::string& value) {

@@ -21,7 +21,7 @@ struct CheckSettings {
   [[nodiscard]] CheckSettings with(const Options& more) const;
   /// In the user's style. A value that a shell would take apart gets quotes.
   [[nodiscard]] std::string spelled(std::string_view name, std::string_view value = {}) const;
-  /// Adds what the card gives to `inputs`, and returns a note for each value.
+  /// Adds what the card and then the preset give to `inputs`, and returns their notes.
   std::vector<std::string> apply_card(Quantities kind, Options& inputs) const;
 
   CheckContext context;

@@ -33,8 +33,9 @@ int run_check(Options options) {
 
 Command check_command() {
   const std::vector<Option> own = {
-      {"FILE", "TEXT", "A table, plain or gzipped, or - for standard input"},
-      {"--min-digits", "N", "The pass mark for values without errors [10]"},
+      {"FILE", "TEXT", "A table or a dump of points, plain or gzipped; - is standard input"},
+      {"--min-digits", "N",
+       "The pass mark for values without errors [10; for momenta that are floats, 4]"},
       {"--false-alarm", "X", "How often a right table with errors may fail [0.003]"},
       {"--inputs", "HOW", "Whether the printed inputs are exact or rounded [auto]"},
       {"--columns", "A,B,C", "The names of the columns, in place of a header; - skips one"},

@@ -19,24 +19,36 @@ std::vector<Option> in_group(const std::string& group, std::vector<Option> optio
 Option option_for(Input input) {
   const InputEntry& entry = entry_of(input);
   std::string help(entry.meaning);
-  if (entry.unit == Unit::per_gev_squared) help.append(" in ").append(symbol_of(entry.unit));
+  if (entry.unit == Unit::per_gev_squared || entry.unit == Unit::per_tev_squared)
+    help.append(" in ").append(symbol_of(entry.unit));
   if (!entry.default_value.empty()) help.append(" [").append(entry.default_value).append("]");
   return {flag_for(name_of(input)), entry.unit == Unit::gev ? "GEV" : "X", help};
 }
 
 std::vector<Option> electroweak_options() {
   using enum Input;
-  return in_group(
-      "Physics",
-      {option_for(alpha),
-       option_for(alpha_inverse),
-       option_for(gf),
-       option_for(mz),
-       option_for(gamma_z),
-       option_for(sin2w),
-       option_for(mw),
-       {"--ew-scheme", "NAME", "The inputs beside mZ: alpha-gf, gf-mw or alpha-mw [those given]"},
-       {"--param-card", "FILE", "Masses and couplings from an SLHA card; options win"}});
+  return in_group("Physics",
+                  {option_for(alpha),
+                   option_for(alpha_inverse),
+                   option_for(gf),
+                   option_for(mz),
+                   option_for(gamma_z),
+                   option_for(sin2w),
+                   option_for(mw),
+                   {"--ew-scheme", "NAME",
+                    "The inputs beside mZ: alpha-gf, gf-mw or alpha-mw [those given]"},
+                   {"--param-card", "FILE", "Masses and couplings from an SLHA card; options win"},
+                   {"--preset", "NAME",
+                    "The default inputs of paper, madgraph or whizard; options and cards win "
+                    "[paper]"}}) +
+         in_group("Other couplings",
+                  {{"--exchange", "NAME", "Which bosons take part: all, photon or z [all]"},
+                   option_for(delta_gl),
+                   option_for(delta_gr),
+                   option_for(contact_ll),
+                   option_for(contact_lr),
+                   option_for(contact_rl),
+                   option_for(contact_rr)});
 }
 
 std::vector<Option> model_options() {

@@ -38,13 +38,18 @@ std::string part_layout(const Answer& answer, std::size_t first) {
 }
 
 std::string point_layout(const Answer& answer) {
+  const std::size_t density =
+      std::ranges::find(answer.names, density_parts[0].name()) - answer.names.begin();
   std::string text;
   std::size_t first = 0;
-  for (; first + part_size <= answer.values.size(); first += part_size)
-    text += part_layout(answer, first);
-  if (first == answer.values.size()) return text;
-  return text + "Virtual over Born x alpha_s / 2 pi (for leptons, alpha / 2 pi)\n" +
-         listed(answer, first) + '\n';
+  for (; first + part_size <= density; first += part_size) text += part_layout(answer, first);
+  if (first < density)
+    text += "Virtual over Born x alpha_s / 2 pi (for leptons, alpha / 2 pi)\n" +
+            listed(answer, first, density) + '\n';
+  if (density == answer.names.size()) return text;
+  return text +
+         "Density matrix of the tree, with 1, 2, 3, 4 = ++, +-, -+, -- and the phases of HELAS\n" +
+         listed(answer, density) + '\n';
 }
 
 int run_point(Options options) {
@@ -90,6 +95,7 @@ Command point_command() {
       {"--inputs", "HOW", "Whether the printed momenta are exact or rounded [auto]"},
       {"--strict", "", "Fail if there is no result, or one with an unknown label"},
       {"--all", "", "Add the virtual over the Born term to CSV and JSON"},
+      {"--density", "", "Add the tree's density matrix, as generators give it"},
       option_for(Input::pol_e),
       option_for(Input::pol_p),
       {"--order", "ORDER", "lo leaves out the virtual correction [nlo]"}};

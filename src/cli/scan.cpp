@@ -56,7 +56,7 @@ int run_scan(Options options) {
   const Format format = take_format(options, Format::csv, path);
   const int threads = take_integer(options, "threads", 1, most_threads).value_or(0);
   if (kind == Quantities::point) return scan_points(std::move(options), format, path, threads);
-  for (const char* name : {"region", "count", "seed", "particles"}) {
+  for (const char* name : {"region", "count", "seed", "particles", "exact_in"}) {
     if (options.contains(name))
       throw std::domain_error(flag_for(name) + " belongs to `scan points`");
   }
@@ -87,6 +87,7 @@ int run_scan(Options options) {
           output.write(block.text);
           totals.needs_resummation |= block.needs_resummation;
           totals.has_large_logarithm |= block.has_large_logarithm;
+          totals.has_strong_contact |= block.has_strong_contact;
           totals.largest_error = std::max(totals.largest_error, block.largest_error);
           if (totals.remark_count == 0) totals.first_remark = block.first_remark;
           totals.remark_count += block.remark_count;
@@ -101,6 +102,7 @@ int run_scan(Options options) {
   }
   if (totals.needs_resummation) note(fmt::format("in some rows, {}", detail::resummation_note));
   if (totals.has_large_logarithm) note(fmt::format("in some rows, {}", detail::low_cut_note));
+  if (totals.has_strong_contact) note(fmt::format("in some rows, {}", detail::strong_contact_note));
   if (totals.largest_error > 0) note(detail::integration_note(totals.largest_error));
   for (const std::string& text : detail::standing_notes(query)) note(text);
   return success;
@@ -111,10 +113,14 @@ int run_scan(Options options) {
 Command scan_command() {
   const std::vector<Option> own = {
       {"KIND", "TEXT", "observables, coefficients or points [observables]"},
-      {"--region", "NAME", "random, soft, collinear or threshold [random]", "Momenta"},
+      {"--region", "NAME",
+       "random, soft, collinear, threshold, tilted, boosted, forward, high-energy or all [random]",
+       "Momenta"},
       {"--count", "N", "How many points [1000]", "Momenta"},
       {"--seed", "N", "Their seed [1]", "Momenta"},
       {"--particles", "N", "4, or 5 with a gluon [5]", "Momenta"},
+      {"--exact-in", "TYPE", "The type that holds the momenta exactly: float or double [double]",
+       "Momenta"},
       {"--all", "", "Add the derived observables and entanglement markers"},
       {"--helicities", "", "Add each particle's helicity along its own momentum"},
       {"--threads", "N", "How many threads [all cores]"},

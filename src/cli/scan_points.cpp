@@ -20,7 +20,9 @@ Record record_of(const PointSample& sample, const Query& query) {
       {"count", std::to_string(sample.count)},
       {"seed", std::to_string(sample.seed)},
       {"particles", std::to_string(sample.particles)}};
-  if (sample.region != Region::threshold) record.emplace_back("sqrt_s", to_text(sample.sqrt_s));
+  if (sample.is_exact_in_float) record.emplace_back("exact_in", "float");
+  if (sample.region != Region::threshold && sample.region != Region::high_energy)
+    record.emplace_back("sqrt_s", to_text(sample.sqrt_s));
   for (const auto& [name, value] : given_record(query)) {
     const bool is_of_evaluation =
         name == "method" || name == "precision" || name == "digits" || name == "all";

@@ -221,6 +221,7 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
             writer.remark(results.names[i], results.values[i].remark());
           }
           block.needs_resummation |= results.needs_resummation;
+          block.has_strong_contact |= results.has_strong_contact;
           block.names = std::move(results.names);
         });
     return block;
@@ -250,6 +251,7 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
         writer.cell(result.names[i], result.values[i]);
       block.needs_resummation |= result.needs_resummation;
       block.has_large_logarithm |= result.has_large_logarithm;
+      block.has_strong_contact |= result.has_strong_contact;
       if (!result.errors.empty())
         block.largest_error =
             std::max(block.largest_error, static_cast<double>(result.errors.back()));

@@ -15,6 +15,7 @@ struct RowBlock {
   std::string text;
   bool needs_resummation = false;
   bool has_large_logarithm = false;
+  bool has_strong_contact = false;
   /// Of an integral over the gluon.
   double largest_error = 0;
   std::size_t remark_count = 0;

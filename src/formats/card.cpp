@@ -95,7 +95,9 @@ void Card::add_slha(std::vector<std::string> words, Entry entry) {
              std::ranges::find(filled_blocks_, block) == filled_blocks_.end()) {
     filled_blocks_.push_back(block);
   }
-  if (words.empty() || (block != "MASS" && block != "SMINPUTS" && block != "DECAY")) return;
+  if (words.empty() ||
+      (block != "MASS" && block != "SMINPUTS" && block != "DECAY" && block != "DIM6"))
+    return;
   const auto code = integer_if_any(words[0]);
   if (!code) return;
   entry.value = detail::joined({words.begin() + 1, words.end()}, " ");
@@ -129,6 +131,16 @@ void Card::add_init(const std::vector<std::string>& words) {
 const Card::Entry* Card::find(const std::string& key) const {
   const auto found = entries_.lower_bound(key);
   return found == entries_.end() || found->first != key ? nullptr : &found->second;
+}
+
+std::string Card::key_commented(std::string_view block, std::string_view word) const {
+  for (const auto& [key, entry] : entries_) {
+    const std::vector<std::string> words =
+        detail::words_of(detail::replaced(entry.comment, "#", " "));
+    if (key.starts_with(block) && !words.empty() && words[0] == detail::lower_case(word))
+      return key;
+  }
+  return "";
 }
 
 Decimal Card::number(const std::string& key) const {

@@ -91,6 +91,20 @@ LineSource lines_of(ByteSource source) {
       };
 }
 
+std::vector<NumberedLine> peek(LineSource& source, std::size_t count) {
+  constexpr std::size_t most_bytes = 1 << 20;
+  std::vector<NumberedLine> first;
+  for (std::size_t bytes = 0; first.size() < count && bytes < most_bytes;) {
+    std::optional<NumberedLine> line = source();
+    if (!line) break;
+    bytes += first.emplace_back(std::move(*line)).text.size();
+  }
+  source = [first, rest = std::move(source), next = std::size_t{0}]() mutable {
+    return next < first.size() ? std::move(first[next++]) : rest();
+  };
+  return first;
+}
+
 LineSource with_lists_unwrapped(LineSource source, bool (*opens)(std::string_view)) {
   return ListUnwrapper(std::move(source), opens);
 }

@@ -23,6 +23,9 @@ using LineSource = std::function<std::optional<NumberedLine>()>;
 /// All but the blank ones, of which a million in a row are refused.
 LineSource lines_of(ByteSource source);
 
+/// A copy of the first lines, which the source will still give. It stops early after a MiB.
+std::vector<NumberedLine> peek(LineSource& source, std::size_t count);
+
 /// Each innermost list of a nested one becomes a line, however it was wrapped. A list opens on a
 /// line for which `opens` holds.
 LineSource with_lists_unwrapped(LineSource source, bool (*opens)(std::string_view));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
@@ -173,15 +174,30 @@ void add_particles(const std::vector<Row>& rows, PastedPoint& point) {
   }
 }
 
-}  // namespace
-
-PastedPoint read_pasted_point(ByteSource source) {
-  const LineSource plain = [raw = lines_of(std::move(source))] {
+LineSource undecorated(LineSource raw) {
+  const LineSource plain = [raw = std::move(raw)] {
     std::optional<NumberedLine> line = raw();
     if (line) line->text = without_decoration(std::move(line->text));
     return line;
   };
-  const LineSource lines = with_lists_unwrapped(plain, opens_nested_list);
+  return with_lists_unwrapped(plain, opens_nested_list);
+}
+
+bool is_massless(const PastedPoint::Particle& particle) {
+  const auto at = [&](std::size_t i) {
+    return from_decimal<double>(read_number(particle.momentum.at(i)).value);
+  };
+  return std::abs(std::hypot(at(1), at(2), at(3)) / at(0) - 1) < 1e-2;
+}
+
+constexpr std::string_view use_check =
+    "; `check` reads many points, as blocks like these or as a table";
+
+}  // namespace
+
+PastedPoint read_pasted_point(ByteSource source) {
+  constexpr std::size_t most_rows = 100;
+  const LineSource lines = undecorated(lines_of(std::move(source)));
   PastedPoint point;
   std::vector<Row> rows;
   TextBudget budget;
@@ -189,6 +205,10 @@ PastedPoint read_pasted_point(ByteSource source) {
     budget.spend(line->index, line->text);
     if (std::optional<Row> row = row_of(*line)) {
       rows.push_back(std::move(*row));
+      if (rows.size() > most_rows)
+        throw std::domain_error(
+            fmt::format("holds over {} rows of the form E px py pz, but a point has 4 or 5{}",
+                        most_rows, use_check));
     } else {
       point.other_lines.push_back(std::move(*line));
     }
@@ -205,10 +225,51 @@ PastedPoint read_pasted_point(ByteSource source) {
   if (rows.size() != 4 && rows.size() != 5) {
     throw std::domain_error(
         fmt::format("holds {} rows of the form E px py pz, but a point has 4 or 5{}", rows.size(),
-                    rows.size() > 5 ? "; `check` reads a table of many points" : ""));
+                    rows.size() > 5 ? use_check : ""));
   }
   add_particles(rows, point);
   return point;
+}
+
+PointBlocks::PointBlocks(LineSource lines) : lines_(undecorated(std::move(lines))) {}
+
+PastedPoint PointBlocks::next() {
+  PastedPoint point;
+  std::vector<Row> rows;
+  TextBudget budget;
+  while (std::optional<NumberedLine> line = pending_ ? std::exchange(pending_, {}) : lines_()) {
+    budget.spend(line->index, line->text);
+    if (std::optional<Row> row = row_of(*line)) {
+      rows.push_back(std::move(*row));
+      if (rows.size() > 5)
+        throw error_at_line(line->index,
+                            "a sixth row of momenta, with no result before it; a point has 4 or 5");
+    } else if (rows.empty()) {
+      point.other_lines.push_back(std::move(*line));
+    } else if (std::ranges::any_of(line->text,
+                                   [](unsigned char c) { return std::isalnum(c) != 0; })) {
+      pending_ = std::move(line);
+      break;
+    }
+  }
+  if (rows.empty()) return point;
+  if (rows.size() < 4)
+    throw error_at_line(
+        rows[0].line,
+        fmt::format("only {} rows of momenta start here, but a point has 4 or 5", rows.size()));
+  add_particles(rows, point);
+  return point;
+}
+
+bool holds_point_blocks(const std::vector<NumberedLine>& first_lines) try {
+  const PastedPoint point =
+      PointBlocks([&, next = std::size_t{0}]() mutable {
+        return next < first_lines.size() ? std::optional(first_lines[next++]) : std::nullopt;
+      }).next();
+  // The beams.
+  return std::ranges::count_if(point.particles, is_massless) >= 2;
+} catch (const std::domain_error&) {
+  return false;
 }
 
 }  // namespace ttspin::detail

@@ -337,18 +337,9 @@ TableBlock TableBlock::with_rows(const std::function<bool(std::size_t)>& is_kept
   return part;
 }
 
-TextTable read_text_table(ByteSource source, const Vocabulary& vocabulary) {
+TextTable read_text_table(LineSource all, const Vocabulary& vocabulary) {
   constexpr std::size_t lines_to_tell_json = 3;
-  const LineSource rest = lines_of(std::move(source));
-  std::vector<NumberedLine> first;
-  while (first.size() < lines_to_tell_json) {
-    std::optional<NumberedLine> line = rest();
-    if (!line) break;
-    first.push_back(std::move(*line));
-  }
-  const LineSource all = [&, next = std::size_t{0}]() mutable {
-    return next < first.size() ? first[next++] : rest();
-  };
+  const std::vector<NumberedLine> first = peek(all, lines_to_tell_json);
   LineWindow lines(is_json(first) ? json_as_csv(all)
                                   : with_lists_unwrapped(without_latex(all), opens_list));
   if (holds_histograms(lines)) return read_histogram(lines, vocabulary);

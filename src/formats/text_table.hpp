@@ -68,7 +68,8 @@ struct TextTable {
 };
 
 /// Throws std::domain_error, with the line and the cause, for a broken or ambiguous table.
-TextTable read_text_table(ByteSource source, const Vocabulary& vocabulary);
+
+TextTable read_text_table(LineSource all, const Vocabulary& vocabulary);
 
 bool is_json(const std::vector<NumberedLine>& first_lines);
 /// A table that ttspin wrote as JSON, as the lines of the same table in CSV.

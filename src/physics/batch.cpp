@@ -67,8 +67,8 @@ TTSPIN_LANE_KERNEL LaneMask at_energies(const EnergyJob& job, LaneColumn* out, s
   if (job.has_remainder()) transpose(&job.remainder[first], remainder);
   const Coefficients<Lanes>* of_nlo = job.has_nlo() ? &nlo : nullptr;
   const Coefficients<Lanes>* of_remainder = job.has_remainder() ? &remainder : nullptr;
-  EnergyTerms<Lanes> terms(couplings_at(sqrt_s, job.setup), k, strength,
-                           femtobarns_at(job.setup.fermion, job.alpha, sqrt_s), of_nlo,
+  EnergyTerms<Lanes> terms(standard_couplings(job.setup, z_propagator(sqrt_s, job.setup)), k,
+                           strength, femtobarns_at(job.setup.fermion, job.alpha, sqrt_s), of_nlo,
                            of_remainder);
   terms.floors =
       floors_of(terms.couplings, job.setup.fermion, k.v(), strength, of_nlo, of_remainder);

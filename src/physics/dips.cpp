@@ -41,9 +41,21 @@ Kinematics<Wide> widened_kinematics(const Kinematics<double>& k) {
                           : Kinematics<Wide>::from_velocity(Wide(k.v()));
 }
 
+[[gnu::noinline]] std::array<HelicityCoupling<Wide>, 2> wide_new_couplings(
+    const Setup<double>& setup) {
+  const WorkingPrecision scope(3L * limb_bits);
+  return rounded_couplings<Wide>(settled_couplings(setup.as<Ball>(), 2 * precision_bits<double>),
+                                 [](const Ball& x) { return Wide(x); });
+}
+
+std::array<HelicityCoupling<Wide>, 2> wide_couplings(const Setup<double>& setup) {
+  return setup.has_new_terms() ? wide_new_couplings(setup)
+                               : standard_couplings(setup, z_propagator(Wide(setup.sqrt_s), setup));
+}
+
 WideAssembly wide_assembly(const Production<double>& production, const ExactInput& input) {
   const Setup<double>& setup = production.setup();
-  const Couplings<Wide> couplings(couplings_at(Wide(setup.sqrt_s), setup));
+  const Couplings<Wide> couplings(wide_couplings(setup));
   const Kinematics<Wide> k = widened_kinematics(production.kinematics());
   if (production.is_born()) return {couplings, k, 0, nullptr, nullptr};
   const Wide strength(production.strength());

@@ -18,7 +18,8 @@ EnergyJob::EnergyJob(const Setup<double>& given, const Angles<double>* angles)
 }
 
 unsigned EnergyJob::take_energies(std::span<const double> energies) {
-  if (!is_ordinary(mass)) return 0;
+  // New terms are summed in balls.
+  if (!is_ordinary(mass) || setup.has_new_terms()) return 0;
   fill_block<1>(&sqrt_s, energies.data(), energies.size());
   unsigned valid = 0;
   for (std::size_t lane = 0; lane < block_points; ++lane) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "amplitudes/centre_frame.hpp"
+#include "query/new_couplings.hpp"
 #include "query/with_precision.hpp"
 
 namespace ttspin {
@@ -56,7 +57,13 @@ Answer answer_in(const Query& query) {
   }
   if (result.needs_resummation) answer.notes.emplace_back(detail::resummation_note);
   if (result.has_large_logarithm) answer.notes.emplace_back(detail::low_cut_note);
+  if (result.has_strong_contact) answer.notes.emplace_back(detail::strong_contact_note);
   return answer;
+}
+
+void require_rate(const Query& query) {
+  if (!query.tolerates_undefined && detail::has_no_rate(query))
+    throw std::domain_error(std::string(detail::no_coupling));
 }
 
 Answer proven_answer(const Query& query, int digits) {
@@ -67,6 +74,7 @@ Answer proven_answer(const Query& query, int digits) {
     answer.remarks.push_back(value.remark());
   }
   if (results.needs_resummation) answer.notes.emplace_back(detail::resummation_note);
+  if (results.has_strong_contact) answer.notes.emplace_back(detail::strong_contact_note);
   return answer;
 }
 
@@ -79,6 +87,10 @@ const std::string_view detail::resummation_note =
 const std::string_view detail::low_cut_note =
     "the logarithm of so low a cut on the gluon exceeds 2/3 of the Born term, so fixed order is no "
     "physical prediction";
+
+const std::string_view detail::strong_contact_note =
+    "a contact term is beyond perturbative size (|c| q^2 > 4 pi), so the result is no physical "
+    "prediction";
 
 const std::string_view detail::not_finite_remark =
     "not finite in this precision; proven digits may tell whether it has a value";
@@ -96,7 +108,7 @@ long detail::expected_loss(const InputValues<Decimal>& inputs) {
   constexpr long usual_decades = 6;
   long decades = 0;
   sources.for_each([&](Input input, const Decimal& x) {
-    if (input > Input::sqrt_s && !is_momentum(input))
+    if (input > Input::sqrt_s && !is_momentum(input) && !x.is_zero())
       decades = std::max(decades, std::abs(x.exponent()) - usual_decades);
   });
   if (particle_count(sources) > 0) return 2 * bits_for_digits(decades) + limb_bits;
@@ -142,6 +154,7 @@ ProvenResults proven_results(const Query& query, int digits) {
     throw std::domain_error("method = integrate: it estimates its error, and cannot prove it");
   }
   if (query.resolves_gluon()) throw std::domain_error(std::string(detail::unprovable_gluon));
+  require_rate(query);
   Evaluation<Ball> balls;
   std::vector<ProvenValue> values = prove(digits, detail::expected_loss(query.inputs), [&] {
     evaluate(query, rounded_inputs<Ball>(query.inputs), balls);
@@ -160,11 +173,13 @@ ProvenResults proven_results(const Query& query, int digits) {
           "zero");
     }
   }
-  return {std::move(balls.names), std::move(values), balls.needs_resummation, balls.remark};
+  return {std::move(balls.names), std::move(values), balls.needs_resummation, balls.remark,
+          balls.has_strong_contact};
 }
 
 Answer answer(const Query& query) {
   const DefaultFloatingPoint environment;
+  require_rate(query);
   Answer result = query.digits
                       ? proven_answer(query, *query.digits)
                       : detail::with_precision(query.precision, [&]<Real T>(std::type_identity<T>) {

@@ -1,5 +1,7 @@
 #include "query/card_remarks.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "formats/text_file.hpp"
@@ -13,6 +15,14 @@ constexpr int electron = 11;
 constexpr auto standard_blocks = std::to_array<std::string_view>(
     {"MASS", "SMINPUTS", "YUKAWA", "LOOP", "WOLFENSTEIN", "CKMBLOCK", "VCKM", "VCKMIN", "UPMNS",
      "UPMNSIN", "GAUGE", "YU", "YD", "YE", "QNUMBERS", "SPINFO", "DCINFO"});
+
+constexpr auto dim6top_operators =
+    std::to_array<std::pair<std::string_view, Input>>({{"cpQM", Input::delta_gl},
+                                                       {"cpt", Input::delta_gr},
+                                                       {"cQlM1", Input::contact_ll},
+                                                       {"ctl1", Input::contact_lr},
+                                                       {"cQe1", Input::contact_rl},
+                                                       {"cte1", Input::contact_rr}});
 
 bool is_in_effect(const std::string& name, const std::string& value, const Options& options) {
   const Input input = input_named(name).value_or(Input::sqrt_s);
@@ -81,16 +91,51 @@ std::string unused_beams(const Card& card, const Options& options, OptionStyle s
   return joined(remarks, "; ");
 }
 
-std::string unused_blocks(const Card& card) {
+std::string unused_blocks(const Card& card, const Options& options) {
   std::vector<std::string> names;
   for (const std::string& block : card.filled_blocks()) {
     if (std::ranges::find(standard_blocks, block) == standard_blocks.end())
       names.push_back(detail::quoted(block));
   }
   if (names.empty()) return "";
-  return "the result is the Standard Model's: these blocks have non-zero entries, and are not "
-         "used: " +
-         joined(names, ", ");
+  const bool is_standard = std::ranges::none_of(options, [](const auto& option) {
+    return option.first.starts_with("delta_") || option.first.starts_with("contact_") ||
+           option.first == "exchange";
+  });
+  return fmt::format("{}these blocks have non-zero entries, and are not used: {}",
+                     is_standard ? "the result is the Standard Model's: " : "",
+                     joined(names, ", "));
+}
+
+std::string dim6top_advice(const Card& card, const Options& options, OptionStyle style) try {
+  constexpr int digits = 15;
+  const WorkingPrecision scope(2L * limb_bits);
+  const auto entry = [&](std::string_view name) {
+    const std::string key = card.key_commented("DIM6 ", name);
+    return key.empty() ? Decimal() : card.number(key);
+  };
+  const Ball scale(entry("Lambda"));
+  if (!certainly_less(0, scale)) return "";
+  const auto given = options.find("gf");
+  const Ball fermi(given != options.end()               ? parse_input(Input::gf, given->second)
+                   : card.find("SMINPUTS 2") != nullptr ? card.number("SMINPUTS 2")
+                                                        : Decimal(defaults::gf));
+  std::vector<std::string> names;
+  std::vector<std::string> advice;
+  for (const auto& [name, input] : dim6top_operators) {
+    if (entry(name).is_zero() || options.contains(name_of(input))) continue;
+    const Ball unit =
+        input < Input::contact_ll ? -1 / (sqrt(Ball(8)) * fermi) : Ball(Decimal("1e6"));
+    names.emplace_back(name);
+    advice.push_back(spelled_option(
+        style, name_of(input),
+        rounded_midpoint(Ball(entry(name)) * unit / square(scale), digits).short_text()));
+  }
+  if (names.empty()) return "";
+  return joined(advice, " ") + " would use dim6top's " + joined(names, ", ") +
+         "; its dipole and other operators are not covered";
+} catch (const std::domain_error& error) {
+  return std::string("no options can be given for dim6top's coefficients: ") + error.what();
 }
 
 }  // namespace ttspin::detail

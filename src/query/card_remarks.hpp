@@ -14,6 +14,9 @@ inline constexpr std::string_view beams_remark_start = "the file's beams";
 std::string unused_beams(const Card& card, const Options& options, OptionStyle style);
 
 /// Empty if all that the card sets belongs to the Standard Model.
-std::string unused_blocks(const Card& card);
+std::string unused_blocks(const Card& card, const Options& options);
+
+/// The options that would use the vector and axial operators of the model dim6top.
+std::string dim6top_advice(const Card& card, const Options& options, OptionStyle style);
 
 }  // namespace ttspin::detail

@@ -47,6 +47,16 @@ constexpr auto inputs = std::to_array<InputEntry>({
      "eg_min egmin"},
     {Input::max_gluon_energy, gev, "Only events with no gluon above this c.m. energy", "",
      "eg_max egmax"},
+    {Input::delta_gl, none, "Added to the Z coupling of the left-handed fermion", "0", "dgl"},
+    {Input::delta_gr, none, "Added to the Z coupling of the right-handed fermion", "0", "dgr"},
+    {Input::contact_ll, per_tev_squared,
+     "The contact term of a left-handed electron and a left-handed fermion", "0", ""},
+    {Input::contact_lr, per_tev_squared,
+     "The contact term of a left-handed electron and a right-handed fermion", "0", ""},
+    {Input::contact_rl, per_tev_squared,
+     "The contact term of a right-handed electron and a left-handed fermion", "0", ""},
+    {Input::contact_rr, per_tev_squared,
+     "The contact term of a right-handed electron and a right-handed fermion", "0", ""},
     {Input::p1_E, gev, "Momenta, with `p1_x`, `p1_y`, `p1_z` and so on up to `p5_z`", "", ""},
 });
 
@@ -147,10 +157,21 @@ void add_point_results(Results& results) {
   add_each(results, "finite_over_born pole_over_born",
            {"", "Their 00 entries over Born x alpha_s / 2 pi", none, Digits::absolute, "",
             Angle::any, Quantities::point, true});
+  for (const DensityPart& part : density_parts) {
+    results.push_back(
+        {.name = part.name(),
+         .meaning = "The density matrix of the tree as generators give it: the real and imaginary "
+                    "parts of its upper triangle",
+         .spellings = part.row == part.column ? part.name().substr(0, part.name().rfind('_')) : "",
+         .quantities = Quantities::point,
+         .is_density = true});
+  }
 }
 
 /// Whether a point of this query has the result.
-bool has_part(const Query& query, std::string_view name) {
+bool has_part(const Query& query, const ResultEntry& entry) {
+  if (entry.is_density) return query.density;
+  const std::string_view name = entry.name;
   if (detail::particle_count(query.inputs) == most_particles) return name.starts_with("real_");
   return query.order == Order::lo ? name.starts_with("born_") : !name.starts_with("real_");
 }
@@ -185,7 +206,8 @@ Results all_results() {
 }  // namespace
 
 std::string_view symbol_of(Unit unit) {
-  constexpr auto symbols = std::to_array<std::string_view>({"", "", "GeV", "1/GeV^2", "fb", "rad"});
+  constexpr auto symbols =
+      std::to_array<std::string_view>({"", "", "GeV", "1/GeV^2", "fb", "rad", "1/TeV^2"});
   return symbols.at(static_cast<std::size_t>(unit));
 }
 
@@ -206,7 +228,7 @@ std::vector<std::string> result_names(const Query& query) {
   for (const ResultEntry& entry : result_catalogue()) {
     if (entry.quantities != query.quantities || (entry.is_derived && !query.all)) continue;
     if (entry.is_helicity && !query.helicities) continue;
-    if (entry.quantities == Quantities::point && !has_part(query, entry.name)) continue;
+    if (entry.quantities == Quantities::point && !has_part(query, entry)) continue;
     if (entry.bases.empty() && (entry.angle == Angle::any || entry.angle == angle))
       names.push_back(entry.name);
     // The names that follow the basis go in its own order.

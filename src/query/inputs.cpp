@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "ttspin/amplitudes/momenta.hpp"
+#include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/query/query.hpp"
 
@@ -50,6 +50,14 @@ std::string range_problem(Input input, const Decimal& x) {
       return positive ? ""
                       : "must be positive, as soft gluons have an infinite rate; leave it out to "
                         "keep all events";
+    case delta_gl:
+    case delta_gr:
+    case contact_ll:
+    case contact_lr:
+    case contact_rl:
+    case contact_rr:
+      return "";
+    case mass:
     case gamma_z:
       return x.is_negative() ? "must not be negative" : "";
     default:
@@ -86,6 +94,8 @@ Decimal parse_input(Input input, std::string_view text) {
 
 void validate_exactly(const InputValues<Decimal>& inputs) {
   using enum Input;
+  if (inputs[mass] == Decimal() && !inputs[p1_E])
+    refuse("mass", Decimal(), "must be positive; " + std::string(detail::why_mass_is_needed));
   const auto& energy = inputs[sqrt_s];
   if (const auto& m = inputs[mass]; energy && m && *energy < m->doubled()) {
     refuse("sqrt_s", *energy, "below the threshold 2 * mass = " + m->doubled().short_text());

@@ -52,14 +52,17 @@ Input meaning_of_first_slot(const Card& card) {
 class Merger {
  public:
   Merger(const Card& card, Options& options, OptionStyle style)
-      : card_(card), options_(options), style_(style) {}
+      : card_(card),
+        options_(options),
+        style_(style),
+        has_preset_(options.contains("preset") && options.at("preset") != "paper") {}
 
   /// From the first of the keys that the card has.
   void take(Input input, const Keys& keys) {
     if (is_overridden(input)) return;
     const auto key = std::ranges::find_if(keys, [&](const std::string& k) { return has(k); });
     if (key == keys.end()) {
-      add_problem(keys[0] + " is missing" + (keys.size() > 1 ? ", as is " + keys[1] : ""), input);
+      add_missing(keys[0] + " is missing" + (keys.size() > 1 ? ", as is " + keys[1] : ""), input);
       return;
     }
     const std::optional<Decimal> value = read(input, *key);
@@ -73,6 +76,18 @@ class Merger {
         notes.push_back(*other + " = " + second->short_text() +
                         " differs from it, and is not used");
     }
+  }
+
+  void take_mass(Fermion fermion, bool may_be_zero) {
+    const Keys keys = mass_keys(fermion);
+    const bool is_from_card = !is_given(Input::mass);
+    take(Input::mass, keys);
+    if (may_be_zero || !is_from_card || !is_given(Input::mass) || options_.at("mass") != "0")
+      return;
+    const std::string& key = has(keys.front()) ? keys.front() : keys.back();
+    add_problem(
+        detail::error_at_line(card_.find(key)->line, key + ": mass = 0: must be positive").what(),
+        Input::mass);
   }
 
   void take_couplings(std::optional<EwScheme> scheme) {
@@ -153,7 +168,7 @@ class Merger {
   void take_alpha() {
     if (is_overridden(Input::alpha) || is_overridden(Input::alpha_inverse)) return;
     if (card_has_alpha()) return take(slot_.value_or(Input::alpha), {first_slot});
-    add_problem(first_slot + (slot_ ? " holds mW, so alpha is missing" : " is missing"),
+    add_missing(first_slot + (slot_ ? " holds mW, so alpha is missing" : " is missing"),
                 Input::alpha);
   }
 
@@ -169,6 +184,14 @@ class Merger {
     const auto [alpha, gf, mw] = chosen;
     if (alpha && gf) return EwScheme::alpha_gf;
     if (mw && (alpha || gf)) return gf ? EwScheme::gf_mw : EwScheme::alpha_mw;
+    if (has_preset_) {
+      for (const auto& [input, key] :
+           {std::pair{Input::gf, "SMINPUTS 2"}, {Input::mw, "MASS 24"}}) {
+        if (has(key)) take(input, {key});
+      }
+      if (on_card[0]) take_alpha();
+      return std::nullopt;
+    }
 
     const std::array<std::pair<std::string, Input>, 3> places = {
         {{"alpha (SMINPUTS 1)", Input::alpha},
@@ -226,6 +249,11 @@ class Merger {
            "` makes";
   }
 
+  void add_missing(const std::string& problem, Input remedy) {
+    if (!has_preset_) return add_problem(problem, remedy);
+    notes.push_back(problem + ", so the preset gives " + std::string(name_of(remedy)));
+  }
+
   void add_problem(const std::string& problem, Input remedy) {
     problems_.push_back(problem);
     remedies_.push_back(spelled_option(style_, name_of(remedy)));
@@ -234,6 +262,8 @@ class Merger {
   const Card& card_;
   Options& options_;
   OptionStyle style_;
+  /// It fills what the card lacks.
+  bool has_preset_;
   std::optional<Input> slot_;
   std::vector<std::string> problems_;
   std::vector<std::string> remedies_;
@@ -294,7 +324,7 @@ std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& 
   Merger merger(card, merged, style);
   const bool needs_couplings = kind != Quantities::coefficients;
   if (needs_couplings || merged.contains("sqrt_s"))
-    merger.take(Input::mass, mass_keys(query.fermion));
+    merger.take_mass(query.fermion, kind == Quantities::point);
   if (needs_couplings) {
     merger.take(Input::mz, {"MASS 23", "SMINPUTS 4"});
     merger.take(Input::gamma_z, {"DECAY 23"});
@@ -307,7 +337,8 @@ std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& 
   if (needs_couplings) {
     merger.restate_couplings(choices);
     for (const std::string& note :
-         {detail::unused_beams(card, merged, style), detail::unused_blocks(card)}) {
+         {detail::unused_beams(card, merged, style), detail::unused_blocks(card, merged),
+          query.fermion == Fermion::top ? detail::dim6top_advice(card, merged, style) : ""}) {
       if (!note.empty()) merger.notes.push_back(note);
     }
   }

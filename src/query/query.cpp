@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/query/derived_couplings.hpp"
+#include "ttspin/query/param_card.hpp"
 
 namespace ttspin {
 namespace {
@@ -41,6 +43,10 @@ void set_option(Query& query, const std::string& name, std::string_view text) {
     choose(query.basis, names_in(bases, &BasisProperties::name));
   else if (name == "ew_scheme")
     choose(query.ew_scheme.emplace(), names_in(ew_scheme_names));
+  else if (name == "exchange")
+    choose(query.exchange, names_in(exchange_names));
+  else if (name == "density")
+    choose(query.density, names_in(truth_names));
   else if (name == "first_beam")
     choose(query.is_positron_first, names_in(beam_names));
   else if (name == "expanded")
@@ -103,6 +109,19 @@ void refuse_contradictions(const Query& query, const Options& given) {
   }
 }
 
+/// Four momenta without a mass have only the Born term.
+void settle_massless_order(Query& query, const Options& given) {
+  if (query.quantities != Quantities::point || query.inputs[Input::mass] != Decimal() ||
+      query.inputs[momentum_input(4, 0)] || query.order == Order::lo)
+    return;
+  if (given.contains("order"))
+    throw std::domain_error("order = nlo contradicts mass = 0: " +
+                            std::string(detail::why_mass_is_needed));
+  query.order = Order::lo;
+  query.notes.push_back("there is no virtual correction at mass = 0: " +
+                        std::string(detail::why_mass_is_needed));
+}
+
 /// Drops what the calculation does not use, and fills in the defaults of what it does.
 class InputSettler {
  public:
@@ -124,6 +143,7 @@ class InputSettler {
     use(mz, defaults::mz);
     use(gamma_z, defaults::gamma_z);
     detail::settle_couplings(query_, given_);
+    use_new_terms();
     if (query_.order == Order::lo) return;
     if (!is_point) {
       use(min_gluon_energy);
@@ -146,6 +166,13 @@ class InputSettler {
 
   void use_energy() {
     for (const Input input : {Input::v, Input::xi, Input::sqrt_s}) use(input);
+  }
+
+  void use_new_terms() {
+    std::ranges::for_each(contact_inputs, [&](Input input) { use(input); });
+    if (query_.exchange == Exchange::photon) return;
+    use(Input::delta_gl);
+    use(Input::delta_gr);
   }
 
   void use_angles() {
@@ -178,10 +205,17 @@ Query::Query(Quantities kind, const Options& options) : quantities(kind) {
     std::string name = spelled;
     std::ranges::replace(name, '-', '_');
     if (const auto input = input_named(name)) name = name_of(*input);
-    set_option(*this, name, text);
+    if (name != "preset") set_option(*this, name, text);
     if (!given.emplace(name, text).second) throw std::domain_error(name + " is given twice");
   }
   refuse_contradictions(*this, given);
+  if (given.contains("preset")) {
+    Options filled = given;
+    notes = apply_preset(kind, filled);
+    given.erase("preset");
+    for (const auto& [name, text] : filled) set_option(*this, name, text);
+  }
+  settle_massless_order(*this, given);
   InputSettler(*this).settle();
   validate_exactly(inputs);
   detail::validate_momenta(*this, inputs);
@@ -189,8 +223,8 @@ Query::Query(Quantities kind, const Options& options) : quantities(kind) {
 
   const Record used = record();
   for (const auto& [name, text] : given) {
-    if (text != "false" &&
-        std::ranges::find(used, name, &Record::value_type::first) == used.end()) {
+    const bool is_default = text == "false" || (name == "exchange" && text == "all");
+    if (!is_default && std::ranges::find(used, name, &Record::value_type::first) == used.end()) {
       unused.push_back(name);
     }
   }
@@ -204,6 +238,8 @@ Record Query::record() const {
   inputs.for_each(
       [&](Input input, const Decimal& x) { record.emplace_back(name_of(input), x.short_text()); });
   if (ew_scheme) add_choice("ew_scheme", ew_scheme_names, *ew_scheme);
+  if (exchange != Exchange::all && quantities != Quantities::coefficients)
+    add_choice("exchange", exchange_names, exchange);
   if (inputs[Input::alpha_s_mz]) record.emplace_back("loops", std::to_string(loops));
   if (inputs[Input::alpha_s_mz] && flavours)
     record.emplace_back("flavours", std::to_string(*flavours));
@@ -217,6 +253,7 @@ Record Query::record() const {
   }
   if (quantities == Quantities::point) {
     add_choice("first_beam", beam_names, is_positron_first);
+    if (density) add_choice("density", truth_names, density);
     add_choice("all", truth_names, all);
   }
   add_choice("method", method_names, method);

@@ -22,6 +22,8 @@ class Chunks {
   std::size_t evaluate(std::size_t first) {
     first_ = first;
     size_ = std::min(chunk_rows, rows_.count - first);
+    if (has_contact_terms(inputs_)) stop_at_strong_contact();
+    if (size_ == 0) return 0;
     rows_.set_inputs(first_, inputs_);
     try {
       if (query_.quantities == Quantities::coefficients) return coefficients();
@@ -32,6 +34,14 @@ class Chunks {
   }
 
  private:
+  /// evaluate() has a note for such a row.
+  void stop_at_strong_contact() {
+    for (std::size_t i = 0; i < size_; ++i) {
+      rows_.set_inputs(first_ + i, inputs_);
+      if (is_contact_strong(inputs_)) size_ = i;
+    }
+  }
+
   [[nodiscard]] VaryingInput column_of(Input input) const {
     const auto found = std::ranges::find(rows_.columns, input, &VaryingInput::input);
     return found != rows_.columns.end() ? *found : VaryingInput{input, &inputs_.at(input), 0};
@@ -158,7 +168,7 @@ class Chunks {
 
   std::size_t points() {
     size_ = run_of(is_momentum);
-    if (size_ < least_rows || query_.all) return 0;
+    if (size_ < least_rows || query_.all || query_.density) return 0;
     using Squared = SquaredAmplitude<double>;
     if (particle_count(inputs_) == most_particles)
       return at_momenta<most_particles>(Part::real, in_place<Squared>(size_));

@@ -21,4 +21,11 @@ auto with_precision(Precision precision, Action action) {
   }
 }
 
+/// The narrowest with so many bits, or else the widest.
+inline Precision precision_with(long bits) {
+  if (bits <= precision_bits<double>) return Precision::binary64;
+  if (bits <= precision_bits<long double>) return Precision::extended;
+  return bits <= precision_bits<quad> ? Precision::binary128 : Precision::digits50;
+}
+
 }  // namespace ttspin::detail

@@ -34,6 +34,8 @@ void check_born_identities(Ledger& ledger, const Kinematics<mp50>& k);
 void check_appendix_a(Ledger& ledger, const Kinematics<mp50>& k, bool printed);
 void check_total_rates(Ledger& ledger, const Coefficients<mp50>& closed, const Kinematics<mp50>& k,
                        const IntegratedCoefficients<mp50>& integrated);
+void check_new_couplings(Ledger& ledger, const Coefficients<mp50>& closed,
+                         const Kinematics<mp50>& k, const IntegratedCoefficients<mp50>& integrated);
 void check_gluon(Ledger& ledger);
 void check_limits(Ledger& ledger, const Edition& edition);
 

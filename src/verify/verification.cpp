@@ -55,6 +55,7 @@ void check_against_integration(Ledger& ledger, const Edition& edition, const Kin
   }
   ledger.compare(section, "all others vanish", 0, integrated.largest_omitted, true);
   check_total_rates(ledger, closed, k, integrated);
+  check_new_couplings(ledger, closed, k, integrated);
 }
 
 std::vector<VerifiedFormula> verify_edition(const VerificationOptions& options,

@@ -66,7 +66,13 @@ struct PointRequest {
   const Setup<T>& setup;
   const std::optional<T>& mu;
   std::span<const FourVector<T>> momenta;
+  /// The spins of the tree along the axes of generators, in place of (t, n, l).
+  bool has_generator_axes = false;
 };
+
+inline constexpr std::string_view why_mass_is_needed =
+    "only the Born term and real emission at momenta exist without a mass: the virtual correction "
+    "and the integral over the gluon grow like its logarithm";
 
 /// In SIMD lanes, for a request that holds the momenta of one point after another. `results` are
 /// VirtualAmplitudes for Part::loop, and otherwise SquaredAmplitudes. It calls `open` for each
@@ -97,14 +103,16 @@ class MatrixElement {
   using Momenta = std::span<const FourVector<T>>;
 
   /// setup.sqrt_s is ignored. `mu` defaults to each point's c.m. energy, and so does the scale of a
-  /// running coupling unless `mu` or setup.scale gives it.
+  /// running coupling unless `mu` or setup.scale gives it. With a mass of 0 there is no
+  /// virtual_part().
   explicit MatrixElement(Setup<T> setup = {}, std::optional<T> mu = std::nullopt)
       : setup_(std::move(setup)), mu_(std::move(mu)) {
     detail::validate_parameters(setup_);
     detail::require_coupling_to_fit(setup_);
     setup_.mass = setup_.mass_of(setup_.fermion);
-    detail::require_positive("mass", setup_.mass_of(setup_.fermion));
-    setup_.alpha = fine_structure_constant(setup_);
+    detail::require_non_negative("mass", setup_.mass_of(setup_.fermion));
+    // Beside a contact term, the rounding of alpha could be magnified.
+    if (!setup_.has_new_terms()) setup_.alpha = fine_structure_constant(setup_);
     if (mu_) detail::require_positive("mu", *mu_);
     if (!setup_.scale) setup_.scale = mu_;
   }
@@ -119,6 +127,14 @@ class MatrixElement {
   /// In 1 / GeV^2.
   [[nodiscard]] SquaredAmplitude<T> real(Momenta five) const {
     return single<SquaredAmplitude<T>>(detail::Part::real, five, true);
+  }
+
+  /// The tree's density matrix over its trace, at four momenta or five, as generators give it: in
+  /// the order of helicity_names and with the phases of HELAS, in the frame of the momenta. Each
+  /// entry is within 32 epsilon.
+  [[nodiscard]] DensityMatrix<T> density(Momenta momenta) const {
+    require_physical(momenta, setup_.mass_of(setup_.fermion), setup_.fermion);
+    return detail_density(momenta);
   }
 
   template <std::size_t particles>
@@ -141,11 +157,14 @@ class MatrixElement {
     return {single<SquaredAmplitude<T>>(part, momenta, false), {}, {}, {}};
   }
 
+  [[nodiscard]] DensityMatrix<T> detail_density(Momenta momenta) const;
+
   /// A batch that takes that look only if it `checks`; not part of the interface.
   template <std::size_t particles, std::semiregular Result>
   void detail_batch(detail::Part part, Points<particles> points, std::span<Result> results,
                     bool checks) const {
     detail::require_same_size(points.size(), results.size());
+    require_mass_for(part);
     if (points.empty()) return;
     const auto redo = [&](std::size_t i) { results[i] = careful<Result>(part, points[i], checks); };
     if constexpr (std::same_as<T, double>) {
@@ -158,8 +177,14 @@ class MatrixElement {
   }
 
  private:
+  void require_mass_for(detail::Part part) const {
+    if (part == detail::Part::loop && certainly_equal(setup_.mass_of(setup_.fermion), T(0)))
+      detail::reject("mass", T(0), std::string(detail::why_mass_is_needed));
+  }
+
   template <std::semiregular Result>
   [[nodiscard]] Result single(detail::Part part, Momenta momenta, bool checks) const {
+    require_mass_for(part);
     detail::require_count(momenta.size(), part == detail::Part::real ? 5 : 4);
     if constexpr (std::same_as<T, double>) {
       Result result;
@@ -187,20 +212,37 @@ class MatrixElement {
     }
   }
 
-  [[nodiscard]] VirtualAmplitude<T> widely(detail::Part part, Momenta momenta) const;
+  [[nodiscard]] VirtualAmplitude<T> widely(detail::Part part, Momenta momenta,
+                                           bool has_generator_axes = false) const;
 
   Setup<T> setup_;
   std::optional<T> mu_;
 };
 
 template <Number T>
-VirtualAmplitude<T> MatrixElement<T>::widely(detail::Part part, Momenta momenta) const {
+DensityMatrix<T> MatrixElement<T>::detail_density(Momenta momenta) const {
+  const bool has_gluon = momenta.size() == most_particles;
+  if (!has_gluon) detail::require_count(momenta.size(), most_particles - 1);
+  SpinMatrix<T> spins =
+      widely(has_gluon ? detail::Part::real : detail::Part::born, momenta, true).born.spins;
+  if (certainly_equal(spins[0], T(0)))
+    throw std::domain_error(
+        "the matrix element is zero at these momenta, so there is no density matrix");
+  for (std::size_t entry = 1; entry < spin_entry_count; ++entry) spins[entry] /= spins[0];
+  spins[0] = T(1);
+  return density_matrix(spins);
+}
+
+template <Number T>
+VirtualAmplitude<T> MatrixElement<T>::widely(detail::Part part, Momenta momenta,
+                                             bool has_generator_axes) const {
   if constexpr (std::same_as<T, Ball>) {
-    return detail::enclosed_amplitudes({part, setup_, mu_, momenta});
+    return detail::enclosed_amplitudes({part, setup_, mu_, momenta, has_generator_axes});
   } else {
     VirtualAmplitude<T> result;
     if constexpr (std::same_as<T, double> || std::same_as<T, long double>) {
-      if (detail::quick_amplitudes(detail::PointRequest<T>{part, setup_, mu_, momenta}, result))
+      if (detail::quick_amplitudes(
+              detail::PointRequest<T>{part, setup_, mu_, momenta, has_generator_axes}, result))
         return result;
     }
     // A decimal type is not exact in a ball, and the momenta can magnify that.
@@ -208,10 +250,10 @@ VirtualAmplitude<T> MatrixElement<T>::widely(detail::Part part, Momenta momenta)
     std::vector<FourVector<Ball>> exact;
     for (const auto& [e, x, y, z] : momenta)
       exact.push_back({to_ball(e), to_ball(x), to_ball(y), to_ball(z)});
-    const auto [born, finite, pole, unit] =
-        detail::settled_amplitudes({part, setup_.template as<Ball>(),
-                                    mu_ ? std::optional(to_ball(*mu_)) : std::nullopt, exact},
-                                   precision_bits<T>);
+    const auto [born, finite, pole, unit] = detail::settled_amplitudes(
+        {part, setup_.template as<Ball>(), mu_ ? std::optional(to_ball(*mu_)) : std::nullopt, exact,
+         has_generator_axes},
+        precision_bits<T>);
     result = {born.converted(from_ball<T>), finite.converted(from_ball<T>),
               pole.converted(from_ball<T>), from_ball<T>(unit)};
     if (!isfinite(T(result.born.value() + result.finite.value())))

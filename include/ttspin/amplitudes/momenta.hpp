@@ -37,7 +37,8 @@ double roughly(const T& x) {
 }  // namespace detail
 
 /// Throws std::domain_error, with the particle and the mass that its momentum implies, unless the
-/// momenta hold to 1e-12 of the total energy, or to the digits of their shortest decimals.
+/// momenta hold to 1e-12 of the total energy, or to the digits of their shortest decimals, or to
+/// single precision if each component is a float.
 template <Number T>
 void require_physical(std::span<const FourVector<T>> momenta, const T& mass, Fermion fermion) {
   if (momenta.size() != most_particles) detail::require_count(momenta.size(), most_particles - 1);

@@ -9,6 +9,7 @@
 
 #include "ttspin/query/catalogue.hpp"
 #include "ttspin/query/param_card.hpp"
+#include "ttspin/verify/call_times.hpp"
 
 namespace ttspin {
 
@@ -36,6 +37,24 @@ struct DecadeDigits {
   std::size_t rows = 0;
   double least = 0;
   double median = 0;
+  /// The least that the momenta determine.
+  double determined = 0;
+};
+
+/// The rows of a table of momenta that run into one of several limits, or into none.
+struct RegionDigits {
+  /// As the option `region` has it, or "elsewhere".
+  std::string name;
+  /// What the distance from the limit is; empty elsewhere.
+  std::string measure;
+  /// Their places in ColumnReport::by_row.
+  std::vector<std::size_t> rows;
+  std::size_t failures = 0;
+  /// The digits of the worst row, and the least that the momenta determine.
+  double least = 0;
+  double determined = 0;
+  /// The power of ten of the distance below which the digits fall, if they do.
+  std::optional<int> falls_below{};
 };
 
 /// Something under which a disagreement would go away, or a pattern that it shows.
@@ -81,6 +100,15 @@ struct ColumnReport {
   ResultEntry::Digits counted = ResultEntry::Digits::relative;
   /// As many as the rounding of the worst row lets one see.
   double visible_digits = 0;
+
+  /// For momenta: how many digits they determine in each row, and in the worst one.
+  std::vector<double> determined_by_row{};
+  std::optional<double> determined_digits{};
+  /// It passes with fewer digits than were asked for, because the frame moves so fast.
+  bool is_limited_by_frame = false;
+  /// For momenta that run into several limits. The abscissa is then each row's distance from its
+  /// own limit, or its line.
+  std::vector<RegionDigits> regions{};
 };
 
 struct CheckReport {
@@ -102,6 +130,8 @@ struct CheckReport {
   /// too.
   std::vector<std::string> leftovers{};
   std::vector<Explanation> explanations{};
+  /// Only the audit of a function has them.
+  std::optional<CallTimes> times{};
 
   /// No column fails or is unsure, and if strict, everything was compared.
   [[nodiscard]] bool passed() const;

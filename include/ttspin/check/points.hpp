@@ -56,27 +56,44 @@ PointFile read_point_text(const std::string& text, const Options& options = {},
 /// The options p1_E to p5_z, as exact decimals.
 Options momentum_options(std::span<const FourVector<double>> momenta);
 
-/// Takes region, count, seed, particles and sqrt_s out of the options, and reads the mass.
+/// Takes region, count, seed, particles, exact_in and sqrt_s out of the options, and reads the
+/// mass.
 PointSample take_point_sample(Options& options);
 
 namespace detail {
 
-CheckReport audit_as_text(
-    const std::function<std::string(std::span<const FourVector<double>>)>& function,
-    const std::string& name, Options options);
+/// What a function gave at each point, and its time for one.
+struct AuditedValues {
+  std::vector<std::string> texts;
+  double nanoseconds = 0;
+};
+
+using AuditedPoints = std::vector<std::vector<FourVector<double>>>;
+
+/// `bits` are those of the function's type.
+CheckReport audit_as_text(const std::function<AuditedValues(const AuditedPoints&)>& function,
+                          const std::string& name, Options options, long bits);
 
 }  // namespace detail
 
 /// Audits `function`, which takes the momenta as a span of FourVector<T> and returns the result
-/// `name`, such as "real_00". The options are those of `scan points` and of `check`.
+/// `name`, such as "real_00". The options are those of `scan points` and of `check`. With T = float
+/// the momenta are floats, and the digits asked for are those of single precision.
 template <Real T = double, std::invocable<std::span<const FourVector<T>>> Function>
 CheckReport audit_momenta(Function function, const std::string& name, const Options& options = {}) {
-  const auto as_text = [&](std::span<const FourVector<double>> momenta) {
-    std::vector<FourVector<T>> typed;
-    for (const auto& [e, x, y, z] : momenta) typed.push_back({T(e), T(x), T(y), T(z)});
-    return to_text(T(function(std::span<const FourVector<T>>(typed))));
+  const auto as_text = [&](const detail::AuditedPoints& points) {
+    std::vector<std::vector<FourVector<T>>> typed(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      for (const auto& [e, x, y, z] : points[i]) typed[i].push_back({T(e), T(x), T(y), T(z)});
+    }
+    std::vector<std::conditional_t<std::same_as<T, float>, double, T>> values(points.size());
+    detail::AuditedValues found{{}, detail::time_for_each(points.size(), [&](std::size_t i) {
+                                  values[i] = T(function(std::span<const FourVector<T>>(typed[i])));
+                                })};
+    for (const auto& value : values) found.texts.push_back(to_text(value));
+    return found;
   };
-  return detail::audit_as_text(as_text, name, options);
+  return detail::audit_as_text(as_text, name, options, precision_bits<T>);
 }
 
 }  // namespace ttspin

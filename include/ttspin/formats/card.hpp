@@ -42,6 +42,8 @@ class Card {
   [[nodiscard]] const Entry* find(const std::string& key) const;
   /// Throws std::domain_error if the entry is missing, is no number, or has two different values.
   [[nodiscard]] Decimal number(const std::string& key) const;
+  /// The name of the entry of this block whose comment is this word; empty if there is none.
+  [[nodiscard]] std::string key_commented(std::string_view block, std::string_view word) const;
   [[nodiscard]] bool has_entries() const { return !entries_.empty(); }
 
   /// The blocks that hold a value other than zero, in capitals and in the file's order.

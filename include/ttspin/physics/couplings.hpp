@@ -63,9 +63,14 @@ struct NoObservables : std::domain_error {
   using std::domain_error::domain_error;
 };
 
-/// The cuts leave no events.
-struct EmptyWindow : NoObservables {
+/// The cross section is zero.
+struct NoRate : NoObservables {
   using NoObservables::NoObservables;
+};
+
+/// The cuts leave no events.
+struct EmptyWindow : NoRate {
+  using NoRate::NoRate;
 };
 
 template <Number T>
@@ -90,6 +95,14 @@ void validate_parameters(const Setup<T>& setup) {
   if (certainly_at_most(T(1), setup.sin2w)) reject("sin2w", setup.sin2w, "must be below 1");
   require_within_one("pol_e", setup.pol_e);
   require_within_one("pol_p", setup.pol_p);
+  if (!setup.has_new_terms()) return;
+  require_finite("delta_gl", setup.delta_gl);
+  require_finite("delta_gr", setup.delta_gr);
+  require_finite("contact_ll", setup.contact_ll);
+  require_finite("contact_lr", setup.contact_lr);
+  require_finite("contact_rl", setup.contact_rl);
+  require_finite("contact_rr", setup.contact_rr);
+  require_positive(setup.alpha ? "alpha" : "gf", setup.alpha.value_or(setup.gf));
 }
 
 template <Number T>
@@ -102,21 +115,21 @@ void validate_electroweak(const Setup<T>& setup) {
   require_annihilation(setup.pol_e, setup.pol_p);
 }
 
-/// A Setup, or the same members in a scalar that a Setup cannot hold.
-template <class Inputs>
-concept ElectroweakInputs = requires(const Inputs& x) {
-  x.sqrt_s + x.mz + x.gamma_z + x.sin2w + x.pol_e + x.pol_p;
-  properties(x.fermion);
-};
+/// Whether T can be recomputed in balls.
+template <class T>
+concept Widenable = Real<T> && !Differentiable<T>;
+
+// In what follows the energy may be of another scalar than the setup, and nothing is validated.
 
 /// chi = q^2 / (q^2 - mZ^2 + i mZ GammaZ) / (16 sin^2 cos^2), factored to stay accurate at the
 /// pole.
-template <ElectroweakInputs Inputs, Scalar T = decltype(Inputs::sqrt_s)>
-Complex<T> z_propagator(const Inputs& setup) {
-  const T& q = setup.sqrt_s;
-  const Complex<T> inverse{(q - setup.mz) / q * ((q + setup.mz) / q),
-                           setup.mz / q * (setup.gamma_z / q)};
-  return T(1 / (16 * setup.sin2w * (1 - setup.sin2w) * norm(inverse))) * conj(inverse);
+template <Scalar W, Number T>
+Complex<W> z_propagator(const W& q, const Setup<T>& setup) {
+  if (setup.exchange == Exchange::photon) return {W(0), W(0)};
+  const W mz(setup.mz);
+  const W sin2w(setup.sin2w);
+  const Complex<W> inverse{(q - mz) / q * ((q + mz) / q), mz / q * (W(setup.gamma_z) / q)};
+  return W(1 / (16 * sin2w * (1 - sin2w) * norm(inverse))) * conj(inverse);
 }
 
 /// v_f = 2 T3 - 4 Q sin^2.
@@ -126,35 +139,118 @@ T z_vector_coupling(int charge_in_thirds, int isospin_sign, const T& sin2w) {
   return (3 * isospin_sign - 4 * charge_in_thirds * sin2w) / 3;
 }
 
-/// Left-handed first.
-template <ElectroweakInputs Inputs, Scalar T>
-std::array<HelicityCoupling<T>, 2> helicity_couplings(const Inputs& setup, const Complex<T>& chi) {
+/// Of the photon and the Z as the Standard Model has them; left-handed first.
+template <Scalar W, Number T>
+std::array<HelicityCoupling<W>, 2> standard_couplings(const Setup<T>& setup,
+                                                      const Complex<W>& chi) {
   const FermionProperties& f = properties(setup.fermion);
-  const T photon = T(-f.charge_in_thirds) / 3;
-  const T of_electron = z_vector_coupling(-3, -1, setup.sin2w);
-  const T of_pair = z_vector_coupling(f.charge_in_thirds, f.isospin_sign, setup.sin2w);
-  const auto coupling = [&](int h, const T& weight) -> HelicityCoupling<T> {
-    const Complex<T> z = T(of_electron + h) * chi;
+  const W sin2w(setup.sin2w);
+  const W pol_e(setup.pol_e);
+  const W pol_p(setup.pol_p);
+  const W photon = W(setup.exchange == Exchange::z ? 0 : -f.charge_in_thirds) / 3;
+  const W of_electron = z_vector_coupling(-3, -1, sin2w);
+  const W of_pair = z_vector_coupling(f.charge_in_thirds, f.isospin_sign, sin2w);
+  const auto coupling = [&](int h, const W& weight) -> HelicityCoupling<W> {
+    const Complex<W> z = W(of_electron + h) * chi;
     return {h, weight, {photon + of_pair * z.re, of_pair * z.im}, f.isospin_sign > 0 ? -z : z};
   };
-  return {coupling(-1, (1 - setup.pol_e) * (1 + setup.pol_p) / 2),
-          coupling(1, (1 + setup.pol_e) * (1 - setup.pol_p) / 2)};
+  return {coupling(-1, (1 - pol_e) * (1 + pol_p) / 2), coupling(1, (1 + pol_e) * (1 - pol_p) / 2)};
 }
 
-template <ElectroweakInputs Inputs>
-auto helicity_couplings(const Inputs& setup) {
-  return helicity_couplings(setup, z_propagator(setup));
+/// q^2 / (4 pi alpha) in TeV^2, by which a contact term competes with the photon.
+template <Scalar W, Number T>
+W contact_unit(const W& sqrt_s, const Setup<T>& setup) {
+  constexpr int gev_per_tev = 1000;
+  const W sin2w(setup.sin2w);
+  const W charge_squared =
+      setup.alpha ? W(4 * pi<W>() * W(*setup.alpha))
+                  : W(sqrt(W(32)) * W(setup.gf) * square(W(setup.mz)) * sin2w * (1 - sin2w));
+  return square(W(sqrt_s / gev_per_tev)) / charge_squared;
 }
 
-/// In another scalar, and with no validation.
+/// With the new terms too, for this value of the propagator.
+template <Scalar W, Number T>
+std::array<HelicityCoupling<W>, 2> couplings_with(const Complex<W>& chi, const W& sqrt_s,
+                                                  const Setup<T>& setup) {
+  std::array<HelicityCoupling<W>, 2> both = standard_couplings(setup, chi);
+  if (!setup.has_new_terms()) return both;
+  const W left(setup.delta_gl);
+  const W right(setup.delta_gr);
+  const W half_unit = contact_unit(sqrt_s, setup) / 2;
+  const W of_electron = z_vector_coupling(-3, -1, W(setup.sin2w));
+  for (HelicityCoupling<W>& coupling : both) {
+    const Complex<W> z = W(2 * (of_electron + coupling.helicity)) * chi;
+    const W to_left(coupling.helicity < 0 ? setup.contact_ll : setup.contact_rl);
+    const W to_right(coupling.helicity < 0 ? setup.contact_lr : setup.contact_rr);
+    coupling.vector += W(right + left) * z;
+    coupling.axial += W(right - left) * z;
+    coupling.vector.re += (to_right + to_left) * half_unit;
+    coupling.axial.re += (to_right - to_left) * half_unit;
+  }
+  return both;
+}
+
 template <Scalar W, Number T>
 std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>& setup) {
-  struct Inputs {
-    W sqrt_s, mz, gamma_z, sin2w, pol_e, pol_p;
-    Fermion fermion;
+  return couplings_with(z_propagator(sqrt_s, setup), sqrt_s, setup);
+}
+
+/// For exact inputs, with `bits` correct bits in each part however much cancels in it. A `side` of
+/// -1 or 1 asks for real_propagator().
+std::array<HelicityCoupling<Ball>, 2> settled_couplings(const Setup<Ball>& setup, long bits,
+                                                        int side = 0);
+
+template <Scalar T, std::invocable<const Ball&> Round>
+std::array<HelicityCoupling<T>, 2> rounded_couplings(
+    const std::array<HelicityCoupling<Ball>, 2>& both, Round round) {
+  const auto rounded = [&](const HelicityCoupling<Ball>& c) -> HelicityCoupling<T> {
+    return {c.helicity,
+            round(c.weight),
+            {round(c.vector.re), round(c.vector.im)},
+            {round(c.axial.re), round(c.axial.im)}};
   };
-  return helicity_couplings(Inputs{sqrt_s, W(setup.mz), W(setup.gamma_z), W(setup.sin2w),
-                                   W(setup.pol_e), W(setup.pol_p), setup.fermion});
+  return {rounded(both[0]), rounded(both[1])};
+}
+
+/// As in the paper's Sec. 5: by its modulus, with this sign.
+template <Number T>
+Complex<T> real_propagator(const T& side, const Setup<T>& setup) {
+  return {side * sqrt(norm(z_propagator(setup.sqrt_s, setup))), T(0)};
+}
+
+/// A new term can cancel the others to any depth, so the sums are then taken in balls.
+template <Widenable T>
+[[gnu::noinline]] std::array<HelicityCoupling<T>, 2> careful_couplings(const Setup<T>& setup,
+                                                                       int side = 0) {
+  const WorkingPrecision scope(8 * precision_bits<T>);
+  return rounded_couplings<T>(settled_couplings(setup.template as<Ball>(), precision_bits<T>, side),
+                              from_ball<T>);
+}
+
+template <Number T>
+std::array<HelicityCoupling<T>, 2> helicity_couplings(const Setup<T>& setup) {
+  if constexpr (Widenable<T>) {
+    if (setup.has_new_terms()) return careful_couplings(setup);
+    return standard_couplings(setup, z_propagator(setup.sqrt_s, setup));
+  } else {
+    return couplings_at(setup.sqrt_s, setup);
+  }
+}
+
+inline constexpr std::string_view no_coupling =
+    "with these couplings and beams the rate is exactly zero at every angle, so there is no spin "
+    "matrix";
+
+template <Number T>
+void require_interaction(const Setup<T>& setup, const Couplings<T>& couplings) {
+  const auto is_zero = [](const T& x) { return certainly_equal(x, T(0)); };
+  const auto is_idle = [&](const HelicityCoupling<T>& c) {
+    return is_zero(c.weight) || (is_zero(c.vector.re) && is_zero(c.vector.im) &&
+                                 is_zero(c.axial.re) && is_zero(c.axial.im));
+  };
+  if ((setup.exchange == Exchange::z || setup.has_new_terms()) &&
+      is_idle(couplings.helicities[0]) && is_idle(couplings.helicities[1]))
+    throw NoRate(std::string(no_coupling));
 }
 
 }  // namespace detail

@@ -19,8 +19,12 @@ namespace detail {
 template <Number T>
 ChiralCouplings<T> chiral_couplings_on(const T& side, const Setup<T>& setup) {
   validate_electroweak(setup);
-  const Complex<T> chi{side * sqrt(norm(z_propagator(setup))), T(0)};
-  const HelicityCoupling<T> left = helicity_couplings(setup, chi)[0];
+  const HelicityCoupling<T> left = [&] {
+    if constexpr (Widenable<T>) {
+      if (setup.has_new_terms()) return careful_couplings(setup, side < 0 ? -1 : 1)[0];
+    }
+    return couplings_with(real_propagator(side, setup), setup.sqrt_s, setup)[0];
+  }();
   return {left.vector.re - left.axial.re, left.vector.re + left.axial.re};
 }
 

@@ -16,10 +16,6 @@ namespace detail {
 /// Marks a Production that has no Born term.
 struct EmissionAlone {};
 
-/// Whether T can be recomputed in balls.
-template <class T>
-concept Widenable = Real<T> && !Differentiable<T>;
-
 /// The matrix of a Production<double> once more, in double-double.
 struct WideAssembly;
 
@@ -48,6 +44,7 @@ EnergyTerms<T> energy_terms(const Setup<T>& setup, const Kinematics<T>& k,
   const Coefficients<T>* second = is_expanded ? &remainder : nullptr;
   EnergyTerms<T> terms(helicity_couplings(setup), k, strength,
                        femtobarns_at(setup.fermion, alpha, setup.sqrt_s), first, second);
+  require_interaction(setup, terms.couplings);
   if constexpr (Widenable<T>) {
     // Given coefficients are there to be audited, and are not to be improved on.
     if (!given)

@@ -10,6 +10,8 @@ namespace ttspin {
 
 enum class Fermion { top, bottom, charm, tau, muon };
 enum class Order { lo, nlo };
+/// Which bosons the beams annihilate into.
+enum class Exchange { all, photon, z };
 
 struct FermionProperties {
   std::string_view name;
@@ -98,6 +100,26 @@ struct Setup {
   T gamma_z = detail::default_value<T, defaults::gamma_z>();
   T sin2w = detail::default_value<T, defaults::sin2w>();
 
+  // Beyond the Standard Model (docs/couplings.md).
+
+  Exchange exchange = Exchange::all;
+  /// Added to the Z couplings T3 - Q sin2w and -Q sin2w of the produced fermion.
+  T delta_gl{};
+  T delta_gr{};
+  /// In 1 / TeV^2, with the electron's chirality first.
+  T contact_ll{};
+  T contact_lr{};
+  T contact_rl{};
+  T contact_rr{};
+
+  /// Whether any of those six can matter. A derivative by one of them does even where it is zero.
+  [[nodiscard]] bool has_new_terms() const {
+    const auto is_zero = [](const T& x) { return certainly_equal(x, T(0)); };
+    return Differentiable<T> ||
+           !(is_zero(delta_gl) && is_zero(delta_gr) && is_zero(contact_ll) && is_zero(contact_lr) &&
+             is_zero(contact_rl) && is_zero(contact_rr));
+  }
+
   /// The mass of any fermion: `mass` for the one that is produced.
   [[nodiscard]] T mass_of(Fermion which) const {
     return which == fermion && mass ? *mass : pole_mass<T>(which);
@@ -109,10 +131,30 @@ struct Setup {
     const auto maybe = [&](const std::optional<T>& x) {
       return x ? std::optional<Other>(to(*x)) : std::nullopt;
     };
-    return {to(sqrt_s),  fermion,      to(mass_of(fermion)), to(pol_e),      to(pol_p),
-            order,       expanded,     maybe(alpha_s),       to(alpha_s_mz), loops,
-            flavours,    maybe(scale), maybe(alpha),         to(gf),         to(mz),
-            to(gamma_z), to(sin2w)};
+    return {.sqrt_s = to(sqrt_s),
+            .fermion = fermion,
+            .mass = to(mass_of(fermion)),
+            .pol_e = to(pol_e),
+            .pol_p = to(pol_p),
+            .order = order,
+            .expanded = expanded,
+            .alpha_s = maybe(alpha_s),
+            .alpha_s_mz = to(alpha_s_mz),
+            .loops = loops,
+            .flavours = flavours,
+            .scale = maybe(scale),
+            .alpha = maybe(alpha),
+            .gf = to(gf),
+            .mz = to(mz),
+            .gamma_z = to(gamma_z),
+            .sin2w = to(sin2w),
+            .exchange = exchange,
+            .delta_gl = to(delta_gl),
+            .delta_gr = to(delta_gr),
+            .contact_ll = to(contact_ll),
+            .contact_lr = to(contact_lr),
+            .contact_rl = to(contact_rl),
+            .contact_rr = to(contact_rr)};
   }
 };
 

@@ -15,6 +15,8 @@ struct ProvenResults {
   bool needs_resummation = false;
   /// See Evaluation::remark.
   std::string remark{};
+  /// See Evaluation::has_strong_contact.
+  bool has_strong_contact = false;
 
   /// Throws std::domain_error for an unknown name.
   const ProvenValue& operator[](std::string_view name) const;
@@ -60,6 +62,7 @@ std::vector<std::string> standing_notes(const Query& query);
 
 extern const std::string_view resummation_note;
 extern const std::string_view low_cut_note;
+extern const std::string_view strong_contact_note;
 /// For where there is no place for the error of each value.
 std::string integration_note(double largest_error);
 /// For a value that is not finite in a fixed precision, where nothing more is known.

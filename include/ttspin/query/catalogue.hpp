@@ -10,7 +10,7 @@
 
 namespace ttspin {
 
-enum class Unit { none, fraction, gev, per_gev_squared, femtobarn, radian };
+enum class Unit { none, fraction, gev, per_gev_squared, femtobarn, radian, per_tev_squared };
 
 /// Empty for a pure number.
 std::string_view symbol_of(Unit unit);
@@ -48,6 +48,8 @@ struct ResultEntry {
   std::vector<Basis> bases{};
   /// Only `helicities` gives it.
   bool is_helicity = false;
+  /// Only `density` gives it.
+  bool is_density = false;
 };
 
 const std::vector<ResultEntry>& result_catalogue();
@@ -56,6 +58,36 @@ const std::vector<ResultEntry>& result_catalogue();
 inline constexpr auto helicity_results = std::to_array<std::string_view>(
     {"helicity_plus_plus", "helicity_plus_minus", "helicity_minus_plus", "helicity_minus_minus",
      "helicity_correlation", "helicity_antiquark"});
+
+/// One real number of a density matrix. Rows and columns count from 0.
+struct DensityPart {
+  std::size_t row, column;
+  bool is_imaginary;
+
+  /// Such as density_12_re.
+  [[nodiscard]] std::string name() const {
+    return "density_" + std::to_string(10 * (row + 1) + column + 1) +
+           (is_imaginary ? "_im" : "_re");
+  }
+  template <class Matrix>
+  requires requires(Matrix rho) { rho[0][0].im; }
+  [[nodiscard]] auto& in(Matrix& rho) const {
+    return is_imaginary ? rho[row][column].im : rho[row][column].re;
+  }
+};
+
+/// The results of the option `density`: the upper triangle, row by row.
+inline constexpr auto density_parts = [] {
+  std::array<DensityPart, 16> parts{};
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < 4; ++row) {
+    for (std::size_t column = row; column < 4; ++column) {
+      parts[count++] = {row, column, false};
+      if (column > row) parts[count++] = {row, column, true};
+    }
+  }
+  return parts;
+}();
 
 /// What the query gives, in order.
 std::vector<std::string> result_names(const Query& query);

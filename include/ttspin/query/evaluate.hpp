@@ -33,6 +33,8 @@ struct Evaluation {
   std::vector<T> scales{};
   /// See ResolvedProduction::has_large_logarithm().
   bool has_large_logarithm = false;
+  /// A contact term is beyond perturbative size: |c| q^2 > 4 pi.
+  bool has_strong_contact = false;
 };
 
 namespace detail {
@@ -221,8 +223,8 @@ void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<
   const Part part = momenta.size() == most_particles ? Part::real
                     : query.order == Order::lo       ? Part::born
                                                      : Part::loop;
-  const auto [first, finite, pole, loop_unit] =
-      MatrixElement<T>(setup_from(query, inputs), inputs[Input::mu]).detail_evaluate(part, momenta);
+  const MatrixElement<T> element(setup_from(query, inputs), inputs[Input::mu]);
+  const auto [first, finite, pole, loop_unit] = element.detail_evaluate(part, momenta);
   Collector<T> add(result);
   result.scales.clear();
   const auto add_all = [&](std::string_view prefix, const SquaredAmplitude<T>& squared,
@@ -236,13 +238,18 @@ void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<
     result.scales.push_back(larger(T(abs(squared.value())), least_scale));
   };
   add_all(part == Part::real ? "real_" : "born_", first, T(0));
-  if (part != Part::loop) return;
-  const T unit = first.value() * loop_unit;
-  add_all("finite_", finite, unit);
-  add_all("pole_", pole, T(0));
-  if (!query.all) return;
-  add("finite_over_born", finite.value() / unit);
-  add("pole_over_born", pole.value() / unit);
+  if (part == Part::loop) {
+    const T unit = first.value() * loop_unit;
+    add_all("finite_", finite, unit);
+    add_all("pole_", pole, T(0));
+    if (query.all) {
+      add("finite_over_born", finite.value() / unit);
+      add("pole_over_born", pole.value() / unit);
+    }
+  }
+  if (!query.density) return;
+  const DensityMatrix<T> rho = element.detail_density(momenta);
+  for (const DensityPart& entry : density_parts) add(entry.name(), entry.in(rho));
 }
 
 template <Number T>
@@ -278,13 +285,14 @@ void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& r
     for (std::size_t i = 0; i < coefficient_count; ++i) add(coefficient_names[i], values[i]);
     return;
   }
+  result.has_strong_contact = detail::is_contact_strong(inputs);
   if (query.quantities == Quantities::point) return detail::collect_point(query, inputs, result);
   try {
     detail::collect_observables(query, inputs, result);
   } catch (const detail::NoObservables& cause) {
     if (!query.tolerates_undefined) throw;
     detail::collect_cross_section_alone(
-        query, inputs, dynamic_cast<const detail::EmptyWindow*>(&cause) != nullptr, result);
+        query, inputs, dynamic_cast<const detail::NoRate*>(&cause) != nullptr, result);
     result.remark = cause.what();
   }
 }

@@ -26,4 +26,8 @@ std::vector<std::string> apply_param_card(const std::filesystem::path& card, Qua
 std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& options,
                                     OptionStyle style = OptionStyle::keyword);
 
+/// Replaces the option `preset`, if there is one, by another program's default inputs
+/// (docs/cards.md). Options that are already there win. Returns notes for the user.
+std::vector<std::string> apply_preset(Quantities kind, Options& options);
+
 }  // namespace ttspin

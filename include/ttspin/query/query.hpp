@@ -31,6 +31,8 @@ inline constexpr std::array<std::string_view, 3> ew_scheme_names = {"alpha-gf", 
 inline constexpr std::array<std::string_view, 4> precision_names = {"double", "long-double", "quad",
                                                                     "mp50"};
 
+inline constexpr std::array<std::string_view, 3> exchange_names = {"all", "photon", "z"};
+
 /// The inputs that are numbers.
 enum class Input : int {
   v,
@@ -55,6 +57,12 @@ enum class Input : int {
   mu,
   min_gluon_energy,
   max_gluon_energy,
+  delta_gl,
+  delta_gr,
+  contact_ll,
+  contact_lr,
+  contact_rl,
+  contact_rr,
   /// The first of the momenta's components, which follow in the order of their names.
   p1_E,
 };
@@ -81,6 +89,12 @@ inline constexpr auto input_names = std::to_array<std::string_view>({"v",
                                                                      "mu",
                                                                      "min_gluon_energy",
                                                                      "max_gluon_energy",
+                                                                     "delta_gl",
+                                                                     "delta_gr",
+                                                                     "contact_ll",
+                                                                     "contact_lr",
+                                                                     "contact_rl",
+                                                                     "contact_rr",
                                                                      "p1_E",
                                                                      "p1_x",
                                                                      "p1_y",
@@ -108,6 +122,9 @@ constexpr Input momentum_input(std::size_t particle, std::size_t component) {
 }
 
 constexpr bool is_momentum(Input input) { return input >= Input::p1_E; }
+
+inline constexpr std::array contact_inputs = {Input::contact_ll, Input::contact_lr,
+                                              Input::contact_rl, Input::contact_rr};
 
 constexpr std::string_view name_of(Input input) {
   return input_names.at(static_cast<std::size_t>(input));
@@ -192,6 +209,9 @@ struct Query {
   /// Integrated, it takes a hundred times longer than all other results. Without this it has no
   /// value.
   bool needs_offdiag_uu = true;
+  Exchange exchange = Exchange::all;
+  /// For a point: add the tree's density matrix, as generators give it.
+  bool density = false;
 
   [[nodiscard]] bool has_gluon_cut() const {
     return inputs[Input::min_gluon_energy] || inputs[Input::max_gluon_energy];

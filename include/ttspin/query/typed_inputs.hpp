@@ -1,9 +1,10 @@
 // From a query's exact inputs to the arguments of the physics, in one type.
 #pragma once
 
+#include <algorithm>
 #include <string>
 
-#include "ttspin/amplitudes/four_vector.hpp"
+#include "ttspin/amplitudes/momenta.hpp"
 #include "ttspin/formulas/kinematics.hpp"
 #include "ttspin/physics/angles.hpp"
 #include "ttspin/query/derived_couplings.hpp"
@@ -64,10 +65,30 @@ template <Number T>
 Setup<T> setup_from(const Query& query, const InputValues<T>& inputs) {
   using enum Input;
   const auto or_zero = [&](Input input) { return inputs[input].value_or(T(0)); };
-  return {or_zero(sqrt_s),  query.fermion,  inputs[mass],    or_zero(pol_e),      or_zero(pol_p),
-          query.order,      query.expanded, inputs[alpha_s], or_zero(alpha_s_mz), query.loops,
-          query.flavours,   inputs[scale],  inputs[alpha],   or_zero(gf),         or_zero(mz),
-          or_zero(gamma_z), or_zero(sin2w)};
+  return {.sqrt_s = or_zero(sqrt_s),
+          .fermion = query.fermion,
+          .mass = inputs[mass],
+          .pol_e = or_zero(pol_e),
+          .pol_p = or_zero(pol_p),
+          .order = query.order,
+          .expanded = query.expanded,
+          .alpha_s = inputs[alpha_s],
+          .alpha_s_mz = or_zero(alpha_s_mz),
+          .loops = query.loops,
+          .flavours = query.flavours,
+          .scale = inputs[scale],
+          .alpha = inputs[alpha],
+          .gf = or_zero(gf),
+          .mz = or_zero(mz),
+          .gamma_z = or_zero(gamma_z),
+          .sin2w = or_zero(sin2w),
+          .exchange = query.exchange,
+          .delta_gl = or_zero(delta_gl),
+          .delta_gr = or_zero(delta_gr),
+          .contact_ll = or_zero(contact_ll),
+          .contact_lr = or_zero(contact_lr),
+          .contact_rl = or_zero(contact_rl),
+          .contact_rr = or_zero(contact_rr)};
 }
 
 /// For a query of observables.
@@ -97,4 +118,24 @@ Angles<T> angles_from(const InputValues<T>& inputs) {
                             inputs[Input::cos_max].value_or(T(1)));
 }
 
+namespace detail {
+
+template <std::semiregular Value>
+bool has_contact_terms(const InputValues<Value>& inputs) {
+  return std::ranges::any_of(contact_inputs,
+                             [&](Input input) { return inputs[input].has_value(); });
+}
+
+/// Whether |c| q^2 > 4 pi for any contact term.
+bool is_contact_strong(const InputValues<double>& inputs);
+
+template <Number T>
+requires(!std::same_as<T, double>) bool is_contact_strong(const InputValues<T>& inputs) {
+  if (!has_contact_terms(inputs)) return false;
+  InputValues<double> rough;
+  inputs.for_each([&](Input input, const T& x) { rough[input] = roughly(x); });
+  return is_contact_strong(rough);
+}
+
+}  // namespace detail
 }  // namespace ttspin

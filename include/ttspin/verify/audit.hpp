@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ttspin/formulas/kinematics.hpp"
+#include "ttspin/verify/call_times.hpp"
 
 namespace ttspin {
 
@@ -62,6 +63,9 @@ struct AuditSample {
 struct AuditResult {
   std::string name;
   std::vector<AuditSample> samples;
+  /// ttspin's call gives all 70 coefficients, or all the integrals. It is timed if the function
+  /// was audited by name.
+  CallTimes times{};
 
   [[nodiscard]] const AuditSample& worst() const;
   [[nodiscard]] double rms_error() const;
@@ -94,6 +98,9 @@ std::vector<Truth> truths_at(
     const AuditPoint& point, long bits,
     const std::function<std::vector<Ball>(const Kinematics<Ball>&)>& exact);
 
+/// Of the call that gives this result, in the narrowest of ttspin's types that has so many bits.
+double own_call_time(std::string_view name, const std::vector<AuditSample>& samples, long bits);
+
 AuditSample measured(const AuditPoint& point, const Ball& computed, const Truth& truth,
                      const Ball& epsilon, const Ball& smallest_normal);
 
@@ -114,13 +121,19 @@ template <Real T, std::invocable<const Kinematics<T>&> Function>
 AuditResult audit(Function function, const AuditReference& reference,
                   const AuditOptions& options = {}) {
   static_assert(precision_bits<T> >= precision_bits<double>, "the points of a sweep are doubles");
+  const std::vector<AuditPoint> points = audit_points(options);
+  std::vector<Kinematics<T>> inputs;
+  inputs.reserve(points.size());
+  for (const AuditPoint& point : points) inputs.push_back(point.kinematics<T>());
+  std::vector<T> computed(points.size());
   AuditResult result;
-  for (const AuditPoint& point : audit_points(options)) {
-    const auto truths = detail::truths_at(point, precision_bits<T>, [&](const Kinematics<Ball>& k) {
-      return std::vector{reference(k)};
-    });
-    result.samples.push_back(
-        detail::measured<T>(point, function(point.kinematics<T>()), truths[0]));
+  result.times.theirs = detail::time_for_each(
+      points.size(), [&](std::size_t i) { computed[i] = function(inputs[i]); });
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto truths =
+        detail::truths_at(points[i], precision_bits<T>,
+                          [&](const Kinematics<Ball>& k) { return std::vector{reference(k)}; });
+    result.samples.push_back(detail::measured<T>(points[i], computed[i], truths[0]));
   }
   return result;
 }
@@ -129,6 +142,7 @@ template <Real T, std::invocable<const Kinematics<T>&> Function>
 AuditResult audit(Function function, std::string_view name, const AuditOptions& options = {}) {
   AuditResult result = audit<T>(function, audit_reference(name), options);
   result.name = name;
+  result.times.ours = detail::own_call_time(name, result.samples, precision_bits<T>);
   return result;
 }
 

@@ -111,7 +111,9 @@ Comparison::Comparison(const Table& table, const Options& options, int min_digit
       rounding_(rounding),
       storage_digits_(std::max(table.printed_digits, double_digits)),
       storage_epsilon_(storage_epsilon(storage_digits_)),
-      reference_(table, options, storage_digits_) {
+      reference_(table, options, storage_digits_),
+      geometry_(geometry_of(table, reference_.query(), as<double>(storage_epsilon_))),
+      limits_(limits_of(geometry_)) {
   const bool is_guessing = rounding == InputRounding::automatic;
   for (const InputColumn& column : table.inputs)
     has_exact_wholes_.push_back(is_guessing && !is_momentum(column.input) &&
@@ -127,6 +129,20 @@ Comparison::Comparison(const Table& table, const Options& options, int min_digit
 
 bool Comparison::is_rounded(std::size_t input) const {
   return is_rounded_[input] && (!is_momentum(table_.inputs[input].input) || has_rounded_momenta(0));
+}
+
+std::vector<double> Comparison::determined_digits() const {
+  std::vector<double> digits;
+  const InputColumn* energy = table_.column_of(Input::p1_E);
+  if (energy == nullptr) return digits;
+  const double held =
+      table_.has_float_momenta ? std::numeric_limits<float>::epsilon() / 2
+      : energy->holds_doubles
+          ? std::numeric_limits<double>::epsilon() / 2
+          : std::pow(10.0, energy->is_fixed ? -storage_digits_ : -energy->format.most_digits());
+  for (const RowGeometry& row : geometry_)
+    digits.push_back(std::max(0.0, -std::log10(held + row.frame_loss)));
+  return digits;
 }
 
 // Momenta that are not on shell and balanced were certainly rounded, and others hardly were.
@@ -212,13 +228,18 @@ bool Comparison::looks_rounded(std::size_t input) const {
 
 template <Number T>
 Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<T>& expected,
-                            const Leeway<T>& leeway) const {
+                            const Leeway<T>& of_inputs) const {
   const ResultColumn& result = table_.results[column];
   const PrintedNumber& cell = result.cells[row];
 
   const auto& [ours, scale, doubt] = expected;
   const auto most = static_cast<double>(storage_digits_);
   if (cell.kind == Kind::missing) return {};
+  Leeway<T> leeway = of_inputs;
+  if (!geometry_.empty() && geometry_[row].frame_loss > 0) {
+    if (geometry_[row].determines_nothing()) return {.leeway = std::numeric_limits<double>::max()};
+    leeway.certain += scale * convert<T>(geometry_[row].frame_loss);
+  }
   if (!isfinite(ours)) {
     if constexpr (!Real<T>) {
       if (ours.is_undefined())

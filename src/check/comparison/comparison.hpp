@@ -3,14 +3,14 @@
 
 #include <limits>
 
-#include "check/comparison/reference.hpp"
+#include "check/comparison/limits.hpp"
 #include "check/comparison/residual.hpp"
 
 namespace ttspin::detail {
 
 struct Finding {
   enum class Outcome {
-    missing,
+    missing,       ///< the cell is empty, or the momenta determine no digit of it
     not_a_number,  ///< NaN or the like where there is a value, or the reverse
     undecided,     ///< the right value could not be found precisely enough
     passed,
@@ -56,6 +56,11 @@ class Comparison {
   [[nodiscard]] std::vector<Finding> row(std::size_t row, bool must_prove = false) const;
 
   [[nodiscard]] const Reference& reference() const { return reference_; }
+  /// Both are empty unless the table has momenta.
+  [[nodiscard]] const std::vector<RowGeometry>& geometry() const { return geometry_; }
+  [[nodiscard]] const std::vector<Limit>& limits() const { return limits_; }
+  /// For each row, the digits that its momenta determine.
+  [[nodiscard]] std::vector<double> determined_digits() const;
   /// Whether rounding is allowed for in this input column.
   [[nodiscard]] bool is_rounded(std::size_t input) const;
 
@@ -69,7 +74,7 @@ class Comparison {
 
   template <Number T>
   [[nodiscard]] Finding finding(std::size_t column, std::size_t row, const Expected<T>& expected,
-                                const Leeway<T>& leeway) const;
+                                const Leeway<T>& of_inputs) const;
   [[nodiscard]] std::optional<std::vector<Finding>> sifted(std::size_t row) const;
   [[nodiscard]] bool is_clear(const Finding& cell) const;
   [[nodiscard]] std::vector<Leeway<Ball>> leeways(
@@ -89,6 +94,8 @@ class Comparison {
   long storage_digits_;
   Decimal storage_epsilon_;
   Reference reference_;
+  std::vector<RowGeometry> geometry_;
+  std::vector<Limit> limits_;
   /// For each input column, whether its whole numbers were chosen rather than rounded.
   std::vector<bool> has_exact_wholes_;
   std::vector<bool> is_rounded_;

@@ -1,67 +1,136 @@
 #include "check/comparison/limits.hpp"
 
 #include <algorithm>
-
-#include "amplitudes/centre_frame.hpp"
-#include "numeric/double_double.hpp"
-#include "ttspin/query/typed_inputs.hpp"
+#include <numeric>
 
 namespace ttspin::detail {
+namespace {
 
-std::optional<Limit> limit_of(const Table& table, const Reference& reference) {
-  if (reference.query().quantities != Quantities::point) return std::nullopt;
-  // At threshold a gluon is soft too, so the order matters.
-  std::array<Limit, 3> limits = {{{"at threshold", "v", {}},
-                                  {"in the soft limit", "2 E_gluon / sqrt(q^2)", {}},
-                                  {"in the collinear limit", "the gluon's angle to a quark", {}}}};
-  for (std::size_t row = 0; row < table.lines.size(); ++row) {
-    InputValues<double> inputs;
-    reference.inputs(row).for_each([&](Input input, const Decimal& x) {
-      inputs[input] = static_cast<double>(approximately(x));
-    });
-    const auto frame = centre_frame<DoubleDouble, double>(momenta_from(reference.query(), inputs),
-                                                          inputs.at(Input::mass));
-    limits[0].distances.push_back(sqrt(1 - square(frame.mass)).high);
-    if (particle_count(inputs) != most_particles) continue;
-    limits[1].distances.push_back(frame.gluon.length().high);
-    const auto angle = [&](std::size_t i) {
-      return std::atan2(cross(frame.gluon, frame.momenta[i]).length().high,
-                        dot(frame.gluon, frame.momenta[i]).high);
-    };
-    limits[2].distances.push_back(std::min(angle(0), angle(1)));
-  }
-  // Among random points, hardly one in a thousand comes this close.
-  constexpr double close = 1e-3;
-  for (Limit& limit : limits) {
-    const auto near = std::ranges::count_if(limit.distances, [](double x) { return x < close; });
-    if (near > 0 && 10 * near >= std::ssize(limit.distances)) return std::move(limit);
-  }
-  return std::nullopt;
+using Rows = std::vector<RowGeometry>;
+
+std::vector<Limit> all_limits() {
+  return {{Region::soft, "in the soft limit", "2 E_gluon / sqrt(q^2)"},
+          {Region::collinear, "in the collinear limit", "the gluon's angle to a quark"},
+          {Region::threshold, "at threshold", "v"},
+          {Region::tilted, "with slightly tilted beams", "the beams' angle to the z axis"},
+          {Region::boosted, "in a fast frame", "1 / gamma of the frame"},
+          {Region::forward, "along the beams", "the quark's angle to a beam"},
+          {Region::high_energy, "at high energy", "sqrt(xi)"}};
 }
 
-std::vector<DecadeDigits> digits_by_decade(const std::vector<double>& distances,
-                                           const std::vector<double>& digits) {
-  std::map<int, std::vector<double>, std::greater<>> sorted;
-  for (std::size_t row = 0; row < digits.size(); ++row) {
-    if (distances[row] > 0 && std::isfinite(distances[row]) && !std::isnan(digits[row]))
-      sorted[static_cast<int>(std::floor(std::log10(distances[row])))].push_back(digits[row]);
+/// At threshold every gluon is soft, so it is measured against the most that it could have.
+double closeness(const RowGeometry& row, Region region) {
+  return row.distance(region) /
+         (region == Region::soft ? square(row.distance(Region::threshold)) : 1);
+}
+
+std::vector<double> sorted_closeness(const Rows& rows, Region region) {
+  std::vector<double> all;
+  for (const RowGeometry& row : rows) {
+    if (const double x = closeness(row, region); !std::isnan(x)) all.push_back(x);
+  }
+  std::ranges::sort(all);
+  return all;
+}
+
+bool is_approached(const Rows& rows, Region region) {
+  // Among random points, hardly one in a thousand comes this close.
+  const double close = region == Region::boosted ? 1e-2 : 1e-3;
+  constexpr double least_span = 10;
+  const std::vector<double> all = sorted_closeness(rows, region);
+  const auto near = static_cast<std::size_t>(std::ranges::lower_bound(all, close) - all.begin());
+  const bool are_enough = 10 * near >= rows.size() || (near >= 2 && 100 * near >= rows.size());
+  return near > 0 && are_enough && all.back() > least_span * all.front();
+}
+
+/// `usual` has for each limit the median closeness: the rows of one energy share their v and xi.
+Limit* nearest(const RowGeometry& row, std::vector<Limit>& limits,
+               const std::vector<double>& usual) {
+  constexpr double moving = 0.999;
+  constexpr double far = 0.11;
+  Limit* found = nullptr;
+  double least = far;
+  for (std::size_t i = 0; i < limits.size(); ++i) {
+    const Region region = limits[i].region;
+    double x = closeness(row, region);
+    if ((region == Region::threshold || region == Region::high_energy) &&
+        std::abs(x / usual[i] - 1) < 1 - moving)
+      continue;
+    // Any other frame comes before what happens in it.
+    if (region == Region::boosted && x < moving) return &limits[i];
+    if (region == Region::tilted && x < far) x = 0;
+    if (!(x < least)) continue;
+    least = x;
+    found = &limits[i];
+  }
+  return found;
+}
+
+}  // namespace
+
+std::vector<Limit> limits_of(const Rows& rows) {
+  std::vector<Limit> limits = all_limits();
+  std::erase_if(limits, [&](const Limit& limit) { return !is_approached(rows, limit.region); });
+  if (limits.size() == 1) {
+    limits[0].rows.resize(rows.size());
+    std::iota(limits[0].rows.begin(), limits[0].rows.end(), 0);
+  }
+  if (limits.size() < 2) return limits;
+  std::vector<double> usual;
+  for (const Limit& limit : limits) {
+    const std::vector<double> all = sorted_closeness(rows, limit.region);
+    usual.push_back(all[all.size() / 2]);
+  }
+  Limit elsewhere{Region::random, "", ""};
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    Limit* limit = nearest(rows[row], limits, usual);
+    (limit == nullptr ? elsewhere : *limit).rows.push_back(row);
+  }
+  limits.insert(limits.begin(), std::move(elsewhere));
+  std::erase_if(limits, [](const Limit& limit) { return limit.rows.empty(); });
+  return limits;
+}
+
+std::vector<DecadeDigits> digits_by_decade(const Limit& limit, const Rows& rows,
+                                           const std::vector<double>& digits,
+                                           const std::vector<double>& determined) {
+  std::map<int, std::vector<std::size_t>, std::greater<>> sorted;
+  for (const std::size_t row : limit.rows) {
+    const double distance = rows[row].distance(limit.region);
+    if (std::isfinite(distance) && !std::isnan(digits[row]))
+      sorted[static_cast<int>(std::floor(std::log10(distance)))].push_back(row);
   }
   std::vector<DecadeDigits> decades;
-  for (auto& [decade, values] : sorted) {
-    std::ranges::sort(values);
-    decades.push_back({decade, values.size(), values.front(), values[values.size() / 2]});
+  for (auto& [decade, own] : sorted) {
+    std::ranges::sort(own, {}, [&](std::size_t row) { return digits[row]; });
+    const std::size_t vaguest =
+        std::ranges::min(own, {}, [&](std::size_t row) { return determined[row]; });
+    decades.push_back({decade, own.size(), digits[own.front()], digits[own[own.size() / 2]],
+                       determined[vaguest]});
   }
   return decades;
+}
+
+std::optional<int> start_of_fall(const std::vector<DecadeDigits>& decades, double usual) {
+  if (decades.empty()) return std::nullopt;
+  usual = std::max(usual, decades.front().median);
+  const auto has_lost = [&](double loss) {
+    return [=](const DecadeDigits& d) { return d.median < std::min(usual - loss, d.determined); };
+  };
+  // The median of a few rows scatters by a digit.
+  if (std::ranges::none_of(decades, has_lost(2))) return std::nullopt;
+  return std::ranges::find_if(decades, has_lost(1))->decade + 1;
 }
 
 bool digits_fall(const std::vector<DecadeDigits>& decades, int min_digits) {
   constexpr double clear_drop = 3;
   if (decades.size() < 3 || decades.front().median < std::min<double>(min_digits, 8)) return false;
-  const auto is_worse = [&](const DecadeDigits& d) {
-    return d.median < decades.front().median - 1;
+  const auto count_worse = [&](double loss) {
+    return std::ranges::count_if(decades, [&](const DecadeDigits& d) {
+      return d.median < std::min(decades.front().median - loss, d.determined);
+    });
   };
-  return decades.back().median < decades.front().median - clear_drop &&
-         std::ranges::count_if(decades, is_worse) > 1;
+  return count_worse(clear_drop) > 0 && count_worse(1) > 1;
 }
 
 }  // namespace ttspin::detail

@@ -50,6 +50,12 @@ Query query_for(const Table& table, const Options& options, const std::vector<st
   if (table.is_misprinted) own["method"] = "printed";
   own["all"] = has(&ResultEntry::is_derived) ? "true" : "false";
   own["helicities"] = has(&ResultEntry::is_helicity) ? "true" : "false";
+  own["density"] = has(&ResultEntry::is_density) ? "true" : "false";
+  // Without a mass the query then says why there is none.
+  if (has([](const ResultEntry* entry) {
+        return entry->name.starts_with("finite_") || entry->name.starts_with("pole_");
+      }))
+    own.emplace("order", "nlo");
   Query query(first.entry->quantities, own);
   query.inputs = without_restated_couplings(query.inputs);
   query.tolerates_undefined = true;
@@ -303,7 +309,7 @@ Record Reference::fixed_inputs() const {
     const auto& [name, value] = option;
     const auto input = input_named(name);
     return name == "method" || name == "precision" || name == "all" || name == "helicities" ||
-           value == "false" || (input && table_.column_of(*input) != nullptr);
+           name == "density" || value == "false" || (input && table_.column_of(*input) != nullptr);
   });
   return record;
 }

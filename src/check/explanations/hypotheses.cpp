@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "check/explanations/density.hpp"
+
 namespace ttspin::detail {
 
 Hypothesis fixed(Change change, std::string meaning) {
@@ -19,11 +21,31 @@ void add_renaming(Change& change, const std::string& theirs, const std::string& 
   rename.append(rename.empty() ? "" : ",").append(theirs).append("=").append(ours);
 }
 
+/// Another program's default inputs, and a boson that is left out.
+static void add_model_hypotheses(const Facts& facts, const CheckSettings& settings,
+                                 std::vector<Hypothesis>& all) {
+  if (facts.query.quantities == Quantities::coefficients) return;
+  // A card would win over a preset.
+  if (!settings.card) {
+    all.push_back(fixed({{{"preset", "madgraph"}}}, "MadGraph's default inputs"));
+    all.push_back(fixed({{{"preset", "whizard"}}}, "WHIZARD's default inputs"));
+  }
+  constexpr std::array meanings = {"both the photon and the Z",
+                                   "the photon alone, as when the Z is missing",
+                                   "the Z alone, as when the photon is missing"};
+  for (std::size_t i = 0; i < exchange_names.size(); ++i) {
+    if (static_cast<Exchange>(i) != facts.query.exchange)
+      all.push_back(fixed({{{"exchange", std::string(exchange_names.at(i))}}}, meanings.at(i)));
+  }
+}
+
 std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& settings) {
   std::vector<Hypothesis> all;
   for (const Options& remedy : facts.remedies)
     all.push_back(fixed({remedy}, remedy.contains("rename") ? "" : "what the file itself says"));
+  add_density_hypotheses(facts, all);
   add_value_hypotheses(facts, all);
+  add_model_hypotheses(facts, settings, all);
   add_input_hypotheses(facts, settings, all);
   return all;
 }

@@ -7,6 +7,8 @@
 #include <numbers>
 #include <set>
 
+#include "formats/text_file.hpp"
+
 namespace ttspin::detail {
 namespace {
 
@@ -121,6 +123,37 @@ bool scatters(const std::vector<Finding>& cells, const std::map<std::size_t, dou
   return changes >= (signs.size() <= few_rows ? 1 : std::max<std::size_t>(2, signs.size() / 10));
 }
 
+std::string loss_text(const std::string& where, bool scatters) {
+  return scatters ? "cancellation " + where
+                  : "the deviation grows " + where +
+                        ", but keeps its sign, where rounding errors would scatter";
+}
+
+/// In each limit that has rows which fail.
+std::string losses_at_momenta(const Comparison& comparison, const std::vector<Finding>& cells,
+                              int min_digits) {
+  std::vector<double> digits;
+  for (const Finding& cell : cells)
+    digits.push_back(cell.outcome == Outcome::missing ? NAN : cell.digits);
+  const std::vector<double> determined = comparison.determined_digits();
+  std::vector<std::string> losses;
+  for (const Limit& limit : comparison.limits()) {
+    const auto has_failed = [&](std::size_t row) { return cells[row].has_failed(); };
+    if (std::ranges::none_of(limit.rows, has_failed) ||
+        !digits_fall(digits_by_decade(limit, comparison.geometry(), digits, determined),
+                     min_digits))
+      continue;
+    std::map<std::size_t, double> order;
+    for (const std::size_t row : limit.rows) {
+      if (const double distance = comparison.geometry()[row].distance(limit.region);
+          !std::isnan(distance))
+        order[row] = distance;
+    }
+    losses.push_back(loss_text(std::string(limit.name), scatters(cells, order)));
+  }
+  return joined(losses, "; ");
+}
+
 /// The paper's formulas, typed in as they stand, have both its misprints and their cancellation.
 std::string misprinted_rows(const JudgedTable& judged, std::size_t column) try {
   constexpr double far_better = 3;
@@ -169,8 +202,7 @@ std::string correlation_of(const JudgedColumn& column) {
       std::abs(mean), mean > 0 ? "high" : "low");
 }
 
-std::string pattern_of(const JudgedTable& judged, std::size_t column,
-                       const std::optional<Limit>& limit, int min_digits) {
+std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_digits) {
   const std::vector<Finding>& cells = judged.columns[column].findings;
   const auto has = [&](Outcome outcome) {
     return std::ranges::find(cells, outcome, &Finding::outcome) != cells.end();
@@ -181,28 +213,17 @@ std::string pattern_of(const JudgedTable& judged, std::size_t column,
   const auto is_close = [](const Finding& cell) {
     return cell.outcome != Outcome::failed || cell.digits > 1;
   };
-  if (holds_floats(judged.table.results[column]) &&
+  if (!judged.table.has_float_momenta && holds_floats(judged.table.results[column]) &&
       2 * std::ranges::count_if(cells, is_close) > std::ssize(cells))
     return "single precision: every value is a float";
   if (std::string misprinted = misprinted_rows(judged, column); !misprinted.empty())
     return misprinted;
 
+  if (!judged.comparison.geometry().empty())
+    return losses_at_momenta(judged.comparison, cells, min_digits);
   std::map<std::size_t, double> order;
-  std::string where;
-  if (limit) {
-    std::vector<double> digits;
-    for (std::size_t row = 0; row < cells.size(); ++row) {
-      order[row] = limit->distances[row];
-      digits.push_back(cells[row].outcome == Outcome::missing ? NAN : cells[row].digits);
-    }
-    if (digits_fall(digits_by_decade(limit->distances, digits), min_digits)) where = limit->name;
-  } else {
-    where = falling_digits(judged, cells, order);
-  }
-  if (where.empty()) return "";
-  return scatters(cells, order) ? "cancellation " + where
-                                : "the deviation grows " + where +
-                                      ", but keeps its sign, where rounding errors would scatter";
+  const std::string where = falling_digits(judged, cells, order);
+  return where.empty() ? "" : loss_text(where, scatters(cells, order));
 }
 
 }  // namespace ttspin::detail

@@ -1,7 +1,6 @@
 // What the deviations of one column show by themselves, where no change can be put to the test.
 #pragma once
 
-#include "check/comparison/limits.hpp"
 #include "check/verdict/column_verdict.hpp"
 
 namespace ttspin::detail {
@@ -11,7 +10,6 @@ std::string correlation_of(const JudgedColumn& column);
 
 /// For a column that nothing explains: cancellation, single precision and the like. Empty if it
 /// shows none of these.
-std::string pattern_of(const JudgedTable& judged, std::size_t column,
-                       const std::optional<Limit>& limit, int min_digits);
+std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_digits);
 
 }  // namespace ttspin::detail

@@ -87,7 +87,7 @@ void add_tables(const TableBlock& block, const Provenance& provenance,
 
 }  // namespace
 
-TextTable read_table(ByteSource source, const CheckSettings& settings) try {
+TextTable read_table(LineSource lines, const CheckSettings& settings) try {
   const Vocabulary vocabulary{
       [&](std::string_view name) {
         const Meaning::Role role = meaning_of(renamed(name, settings)).role;
@@ -101,7 +101,7 @@ TextTable read_table(ByteSource source, const CheckSettings& settings) try {
           " (- skips one), or translate a header with " + settings.spelled("rename"),
       settings.histogram,
       settings.spelled("histogram")};
-  return read_text_table(std::move(source), vocabulary);
+  return read_text_table(std::move(lines), vocabulary);
 } catch (const std::bad_alloc&) {
   throw std::domain_error("its rows do not fit into memory; check it in parts");
 }

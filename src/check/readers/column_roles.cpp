@@ -154,6 +154,7 @@ class Namer {
     }
     if (particles_ == 0)
       return "is one of ttspin's results only beside momenta, and the table has none";
+    if (entry.is_density) return "";
     if (entry.name.starts_with("real_") != (particles_ == 5))
       return fmt::format("is no result at {} momenta", particles_ == 5 ? "five" : "four");
     const auto order = settings_.options.find("order");

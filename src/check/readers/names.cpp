@@ -28,6 +28,7 @@ constexpr auto units = std::to_array<KnownUnit>({
     {degree_symbol, Unit::radian},
     {"%", Unit::fraction, -2},
     {"GeV^-2", Unit::per_gev_squared},
+    {"TeV^-2", Unit::per_tev_squared},
 });
 
 using Replacement = std::pair<std::string_view, std::string_view>;
@@ -41,6 +42,8 @@ constexpr auto unit_spellings = std::to_array<Replacement>({{"degrees", "deg"},
                                                             {"pct", "%"},
                                                             {"1/gev^2", "gev^-2"},
                                                             {"gev-2", "gev^-2"},
+                                                            {"1/tev^2", "tev^-2"},
+                                                            {"tev-2", "tev^-2"},
                                                             {"gev/c", "gev"},
                                                             {"gev/c^2", "gev"}});
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "check/readers/held_momenta.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
@@ -99,16 +100,20 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   Options options = with_first_row(table, provenance.recorded);
   drop_restated_couplings(options);
-  if (settings.card) {
+  if (settings.card || given.contains("preset")) {
     given = with_first_row(table, given);
     for (const char* name : {"fermion", "order"}) {
       if (options.contains(name)) given.emplace(name, options.at(name));
     }
+    if (!provenance.recorded.empty() && given.contains("preset") && given.at("preset") != "paper")
+      claims.notes.push_back(settings.spelled("preset") +
+                             " replaces the inputs that the table records");
     std::ranges::move(settings.apply_card(kind_of(table), given), std::back_inserter(claims.notes));
-    std::erase_if(options, [](const auto& option) {
+    std::erase_if(options, [&](const auto& option) {
       const auto input = input_named(option.first);
-      return option.first == "ew_scheme" ||
-             (input && (feeds_couplings(*input) || input == Input::sin2w));
+      return (settings.card || given.contains("mz")) &&
+             (option.first == "ew_scheme" ||
+              (input && (feeds_couplings(*input) || input == Input::sin2w)));
     });
   }
   drop_restated_couplings(given);
@@ -120,8 +125,8 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   // What the user gave stays, even if it contradicts itself: the query then says so.
   options.merge(given);
-  for (const char* name : {"precision", "digits", "method", "all", "helicities", "region", "count",
-                           "seed", "particles"})
+  for (const char* name : {"precision", "digits", "method", "all", "helicities", "density",
+                           "exact_in", "region", "count", "seed", "particles"})
     options.erase(name);
   for (const InputColumn& column : table.inputs) options.erase(column.name());
   return options;
@@ -138,35 +143,6 @@ void add_fixed_columns(Table& table) {
     table.inputs.push_back(
         {{text.key(), std::vector(table.lines.size(), number)}, input, Conversion::none, true});
   }
-}
-
-/// Momenta that are printed in full are the doubles that the program held, and nothing is allowed
-/// for: near a limit, a unit in their last place would excuse any loss of digits.
-void settle_momenta(Table& table, Claims& claims) {
-  NumberFormat shared;
-  for (const InputColumn& column : table.inputs) {
-    if (is_momentum(column.input) && !column.is_fixed) shared.add(column.cells);
-  }
-  constexpr long enough_for_a_double = 16;
-  const bool is_full = shared.most_digits() >= enough_for_a_double;
-  const bool are_doubles = is_full && shared.most_digits() <= most_digits_of_double &&
-                           table.printed_digits <= most_digits_of_double;
-  for (InputColumn& column : table.inputs) {
-    if (!is_momentum(column.input) || column.is_fixed) continue;
-    column.format = shared;
-    if (!is_full) continue;
-    column.holds_doubles = true;
-    for (PrintedNumber& cell : column.cells) {
-      const double nearest = from_decimal<double>(cell.value);
-      const Decimal exact = std::isfinite(nearest) ? exact_decimal(nearest) : Decimal();
-      if (are_doubles && std::isfinite(nearest)) cell.value = exact;
-      column.holds_doubles = column.holds_doubles && cell.value == exact;
-      cell.is_exact = true;
-      cell.digits = std::max(cell.digits, 1L);
-    }
-  }
-  if (are_doubles)
-    claims.readings.emplace_back("the momenta are the doubles that their digits stand for");
 }
 
 /// Turns the column cos_theta into the edges of bins around it.

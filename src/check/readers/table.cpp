@@ -32,8 +32,16 @@ Table Table::subset(const std::vector<std::size_t>& rows) const {
     for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
     return some;
   };
-  Table part{
-      {}, {}, picked(lines), is_ours, printed_digits, options, proven_digits, is_misprinted, width};
+  Table part{{},
+             {},
+             picked(lines),
+             is_ours,
+             printed_digits,
+             options,
+             proven_digits,
+             is_misprinted,
+             width,
+             has_float_momenta};
   const auto shared = [&](const Column& c) {
     return Column{c.header, picked(c.cells), c.format, c.unit, c.spelling};
   };

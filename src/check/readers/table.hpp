@@ -92,6 +92,9 @@ struct Table {
   bool is_misprinted = false;
   std::optional<Decimal> width{};
 
+  /// The program held its momenta in single precision.
+  bool has_float_momenta = false;
+
   /// Null if no column gives it.
   [[nodiscard]] const InputColumn* column_of(Input input) const;
   /// A table of these rows, with the formats of the whole.

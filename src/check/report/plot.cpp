@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <span>
 
 #include "formats/gnuplot.hpp"
@@ -19,30 +20,45 @@ constexpr std::size_t most_points = 2000;
 /// A pull beyond this is drawn at the edge.
 constexpr double largest_pull = 1e6;
 
+/// What one part of the picture shows.
+struct Panel {
+  Columns columns;
+  std::vector<std::size_t> rows;
+  std::string abscissa_name;
+  /// Of one of several regions.
+  std::string title{};
+};
+
 /// Of each stretch of a long table, its worst row.
-std::string points_of(const ColumnReport& column) {
-  const auto badness = [&](double y) {
+std::string points_of(const ColumnReport& column, const std::vector<double>& by_row,
+                      std::span<const std::size_t> rows) {
+  const auto badness = [&](std::size_t row) {
+    const double y = by_row[row];
     return std::isnan(y)       ? -std::numeric_limits<double>::infinity()
            : column.statistics ? std::abs(y)
                                : -y;
   };
-  const std::size_t rows = column.by_row.size();
-  const std::size_t stretch = rows / most_points + 1;
+  const std::size_t stretch = rows.size() / most_points + 1;
   std::string text;
-  for (std::size_t first = 0; first < rows; first += stretch) {
-    const auto part = std::span(column.by_row).subspan(first, std::min(stretch, rows - first));
-    const std::size_t row = first + (std::ranges::max_element(part, {}, badness) - part.begin());
-    if (!std::isnan(column.by_row[row]) && std::isfinite(column.abscissa[row]))
+  for (std::size_t first = 0; first < rows.size(); first += stretch) {
+    const std::size_t row =
+        std::ranges::max(rows.subspan(first, std::min(stretch, rows.size() - first)), {}, badness);
+    if (!std::isnan(by_row[row]) && std::isfinite(column.abscissa[row]))
       text += fmt::format("{} {:.4g}\n", column.abscissa[row],
-                          std::clamp(column.by_row[row], -largest_pull, largest_pull));
+                          std::clamp(by_row[row], -largest_pull, largest_pull));
   }
   return text;
 }
 
-std::string axis_of(const ColumnReport& column) {
-  const auto [low, high] = std::ranges::minmax(column.abscissa);
-  std::string script = fmt::format("set xlabel \"{}\" noenhanced\n", column.abscissa_name);
-  if (low > 0 && high > 100 * low && std::isfinite(high))
+std::string axis_of(const Panel& panel) {
+  double low = NAN;
+  double high = NAN;
+  for (const std::size_t row : panel.rows) {
+    low = std::fmin(low, panel.columns[0]->abscissa[row]);
+    high = std::fmax(high, panel.columns[0]->abscissa[row]);
+  }
+  std::string script = fmt::format("set xlabel \"{}\" noenhanced\n", panel.abscissa_name);
+  if (low > 0 && high > 100 * low && std::isfinite(high) && panel.abscissa_name != "line")
     return script +
            fmt::format("set logscale x\nset format x '10^{{%L}}'\nset xrange [{:e}:{:e}]\n",
                        low / 2, high * 2);
@@ -54,14 +70,15 @@ std::string axis_of(const ColumnReport& column) {
                        : "set xrange [*:*]\n");
 }
 
-std::string panel(Columns columns, int min_digits, std::size_t number) {
+std::string script_of(Panel panel, int min_digits, std::size_t number) {
+  Columns& columns = panel.columns;
   const bool has_pulls = columns.front()->statistics.has_value();
   std::ranges::stable_sort(columns, {}, [](const ColumnReport* c) {
     return std::pair(c->verdict == Verdict::ok, c->statistics ? c->statistics->p_value : c->digits);
   });
-  const std::string title = columns.size() > most_curves ? fmt::format("The worst {} of {} columns",
-                                                                       most_curves, columns.size())
-                                                         : "";
+  if (columns.size() > most_curves)
+    panel.title += fmt::format("{} worst {} of {} columns", panel.title.empty() ? "The" : ": the",
+                               most_curves, columns.size());
   columns.resize(std::min(columns.size(), most_curves));
   std::string data;
   std::string curves =
@@ -69,8 +86,18 @@ std::string panel(Columns columns, int min_digits, std::size_t number) {
                   "dashtype 2 notitle"
                 : fmt::format("plot {} linecolor '#888888' dashtype 2 title 'needed'", min_digits);
   double top = has_pulls ? 4 : min_digits + 1;
+  if (!has_pulls && !columns[0]->determined_by_row.empty()) {
+    data += fmt::format("$determined{} << END\n{}END\n", number,
+                        points_of(*columns[0], columns[0]->determined_by_row, panel.rows));
+    curves += fmt::format(
+        ", $determined{} with points linecolor '#888888' pointtype 7 pointsize 0.3 title 'the "
+        "momenta determine'",
+        number);
+    top = std::max(top, std::ranges::max(columns[0]->determined_by_row) * 1.08);
+  }
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    data += fmt::format("$points{}_{} << END\n{}END\n", number, i, points_of(*columns[i]));
+    data += fmt::format("$points{}_{} << END\n{}END\n", number, i,
+                        points_of(*columns[i], columns[i]->by_row, panel.rows));
     curves += fmt::format(
         ", $points{}_{} with points linetype {} linewidth 1.3 pointtype {} pointsize 0.8 title '{} "
         "({})' noenhanced",
@@ -79,29 +106,50 @@ std::string panel(Columns columns, int min_digits, std::size_t number) {
     for (const double y : columns[i]->by_row)
       top = std::max(top, std::min(std::abs(y), largest_pull) * 1.08);
   }
-  return data + axis_of(*columns.front()) +
-         fmt::format("set title '{}'\nset ylabel '{}'\nset yrange [{}:{}]\n{}\n", title,
+  return data + axis_of(panel) +
+         fmt::format("set title '{}'\nset ylabel '{}'\nset yrange [{}:{}]\n{}\n", panel.title,
                      has_pulls ? "pull" : "correct digits", has_pulls ? -top : -top / 40, top,
                      curves);
+}
+
+/// Columns share a panel if they have the same rows and axes.
+std::vector<Panel> panels_of(const std::vector<ColumnReport>& columns) {
+  constexpr std::size_t most_groups = 6;
+  std::map<std::tuple<bool, std::string, std::size_t>, Columns> groups;
+  for (const ColumnReport& column : columns) {
+    const std::tuple key{column.statistics.has_value(), column.abscissa_name, column.by_row.size()};
+    if (column.verdict != Verdict::empty && !column.by_row.empty() &&
+        (groups.size() < most_groups || groups.contains(key)))
+      groups[key].push_back(&column);
+  }
+  std::vector<Panel> panels;
+  for (const auto& [key, shown] : groups) {
+    for (const RegionDigits& region : shown[0]->regions) {
+      if (!std::isnan(region.least))
+        panels.push_back(
+            {shown, region.rows, region.measure.empty() ? "line" : region.measure, region.name});
+    }
+    if (!shown[0]->regions.empty()) continue;
+    Panel& whole = panels.emplace_back(
+        Panel{shown, std::vector<std::size_t>(shown[0]->by_row.size()), shown[0]->abscissa_name});
+    std::iota(whole.rows.begin(), whole.rows.end(), 0);
+  }
+  return panels;
 }
 
 }  // namespace
 
 std::string CheckReport::plot() const {
-  constexpr std::size_t most_panels = 6;
-  std::map<std::pair<bool, std::string>, Columns> panels;
-  for (const ColumnReport& column : columns) {
-    const std::pair key{column.statistics.has_value(), column.abscissa_name};
-    if (column.verdict != Verdict::empty && !column.by_row.empty() &&
-        (panels.size() < most_panels || panels.contains(key)))
-      panels[key].push_back(&column);
-  }
+  const std::vector<Panel> panels = panels_of(columns);
+  const bool is_grid = std::ranges::any_of(panels, [](const Panel& p) { return !p.title.empty(); });
+  const int across = is_grid ? 2 : 1;
+  const int down = (static_cast<int>(panels.size()) + across - 1) / across;
   std::string script =
-      detail::plot_style(900, 440 * static_cast<int>(panels.size())) +
-      fmt::format("set key outside right top Left reverse\nset multiplot layout {},1\n",
-                  panels.size());
-  std::size_t number = 0;
-  for (const auto& [key, shown] : panels) script += panel(shown, min_digits, number++);
+      detail::plot_style(is_grid ? 1100 : 900, (is_grid ? 320 : 440) * down) +
+      fmt::format("set key {} Left reverse\nset multiplot layout {},{}\n",
+                  is_grid ? "inside left bottom" : "outside right top", down, across);
+  for (std::size_t i = 0; i < panels.size(); ++i)
+    script += script_of(panels[i], min_digits, i) + (is_grid ? "unset key\n" : "");
   return detail::drawn(script + "unset multiplot\n");
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "check/report/region_report.hpp"
 #include "check/report/wording.hpp"
 #include "formats/text_file.hpp"
 
@@ -36,12 +37,20 @@ std::string strength_text(const ColumnReport& column) {
                      units.at(static_cast<std::size_t>(column.counted)));
 }
 
+std::string limitation_text(const ColumnReport& column) {
+  const double determined = floored(column.determined_digits.value_or(0));
+  if (column.is_limited_by_frame)
+    return fmt::format(" (in so fast a frame they determine only {:.1f} digits)", determined);
+  if (column.is_limited_by_rounding) return " (limited by rounding)";
+  return column.determined_digits ? fmt::format(" (they determine {:.1f} digits)", determined) : "";
+}
+
 std::string column_text(const ColumnReport& column, std::string_view source) {
   const std::string digits =
       column.statistics ? "pulls" : fmt::format("{:.1f}", floored(column.digits));
-  std::string text = fmt::format("{:7}{:18}{:>7}  line {}: {}{}\n", name_of(column.verdict),
-                                 column.name, digits, column.line, column.inputs,
-                                 column.is_limited_by_rounding ? " (limited by rounding)" : "");
+  std::string text =
+      fmt::format("{:7}{:18}{:>7}  line {}: {}{}\n", name_of(column.verdict), column.name, digits,
+                  column.line, column.inputs, limitation_text(column));
   if (column.statistics) text += statistics_text(column, *column.statistics);
   if (column.verdict == Verdict::ok && (column.statistics || column.is_limited_by_rounding))
     text += strength_text(column);
@@ -54,27 +63,6 @@ std::string column_text(const ColumnReport& column, std::string_view source) {
                         : fmt::format("; {} of {} rows fail", column.failures, column.compared);
   return text +
          fmt::format("{:9}yours {}, {} {}{}\n", "", column.theirs, source, column.ours, count);
-}
-
-/// For the few columns that lose the most.
-std::string decades_text(const std::vector<ColumnReport>& columns) {
-  constexpr std::size_t most_shown = 4;
-  std::vector<const ColumnReport*> shown;
-  for (const ColumnReport& column : columns) {
-    if (!column.decades.empty()) shown.push_back(&column);
-  }
-  std::ranges::stable_sort(shown, {}, &ColumnReport::digits);
-  shown.resize(std::min(shown.size(), most_shown));
-  std::string text;
-  for (const ColumnReport* column : shown) {
-    text += fmt::format("\nCorrect digits of {} for each decade of {}:\n  {:16}{:>6}{:>8}{:>8}\n",
-                        column->name, column->abscissa_name, "from", "rows", "least", "median");
-    for (const auto& [decade, rows, least, median] : column->decades)
-      text += fmt::format("  {:16}{:6}{:8.1f}{:8.1f}\n",
-                          fmt::format("1e{} to 1e{}", decade + 1, decade), rows, floored(least),
-                          floored(median));
-  }
-  return text;
 }
 
 std::string csv_quoted(std::string_view text) {
@@ -149,8 +137,9 @@ std::string CheckReport::text() const {
   for (const std::string& reading : readings) text += "  " + reading + '\n';
   text += fmt::format("\n{:7}{:18}{:>7}  {}\n", "", "column", "digits", "worst row");
   for (const ColumnReport& column : columns) text += column_text(column, source);
-  text += decades_text(columns) + '\n';
+  text += detail::regions_text(columns) + '\n';
   for (const std::string& line : notes) text += "Note: " + line + ".\n";
+  if (times) text += "Time: " + times->text() + ".\n";
   if (disagrees()) text += '\n' + detail::explanations_text(explanations);
   return text + '\n' + summary() + '\n';
 }
@@ -179,6 +168,10 @@ std::string CheckReport::json() const {
                {"leftovers", leftovers},
                {"notes", notes},
                {"explanations", detail::explanations_json(explanations)}};
+  if (times) {
+    json["nanoseconds"] = times->theirs;
+    json["ttspin_nanoseconds"] = times->ours;
+  }
   for (const auto& [name, value] : inputs) json["inputs"][name] = value;
   for (const ColumnReport& column : columns) {
     Json& entry =
@@ -192,11 +185,7 @@ std::string CheckReport::json() const {
                                           {"worst_inputs", column.inputs},
                                           {"cause", column.cause}});
     if (column.verdict == Verdict::ok) entry["rules_out"] = column.rules_out;
-    for (const auto& [decade, count, least, median] : column.decades)
-      entry["decades"].push_back({{"decade", decade},
-                                  {"rows", count},
-                                  {"least", floored(least)},
-                                  {"median", floored(median)}});
+    detail::add_regions_json(column, entry);
     if (const auto& s = column.statistics) {
       entry["statistics"] = {{"rows", s->count},
                              {"chi2", s->chi_squared},

@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "check/report/region_report.hpp"
 #include "formats/text_file.hpp"
+#include "ttspin/query/answer.hpp"
+#include "ttspin/query/typed_inputs.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -136,6 +139,18 @@ void describe_column(const JudgedColumn& judged, const ResultColumn& result, int
     column.failures = std::max<std::size_t>(column.failures + far_out, 1);
 }
 
+bool has_strong_contact(const Table& table, const Reference& reference) {
+  for (std::size_t row = 0; row < table.lines.size() && has_contact_terms(reference.query().inputs);
+       ++row) {
+    InputValues<double> inputs;
+    reference.inputs(row).for_each([&](Input input, const Decimal& x) {
+      inputs[input] = static_cast<double>(approximately(x));
+    });
+    if (is_contact_strong(inputs)) return true;
+  }
+  return false;
+}
+
 void add_table(const JudgedTable& judged, const CheckSettings& settings, CheckReport& report) {
   const Table& table = judged.table;
   const Reference& reference = judged.comparison.reference();
@@ -147,9 +162,13 @@ void add_table(const JudgedTable& judged, const CheckSettings& settings, CheckRe
         "gluon cuts and helicities are compared with a numerical integration, whose estimated "
         "error is allowed for; that is no proof");
   }
-  const std::optional<Limit> limit = limit_of(table, reference);
-  const auto [abscissa_name, abscissa] =
-      limit ? std::pair(limit->measure, limit->distances) : abscissa_of(table);
+  if (has_strong_contact(table, reference)) report.notes.emplace_back(strong_contact_note);
+  const std::size_t vague =
+      std::ranges::count_if(judged.comparison.geometry(), &RowGeometry::determines_nothing);
+  if (vague > 0)
+    report.not_compared.push_back(
+        fmt::format("{} rows in a frame so fast that their momenta determine no digit", vague));
+  const auto [abscissa_name, abscissa] = abscissa_of(table);
   std::map<std::size_t, std::vector<Expected<Ball>>> proven_rows;
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
     ColumnReport& column = report.columns.emplace_back();
@@ -164,8 +183,8 @@ void add_table(const JudgedTable& judged, const CheckSettings& settings, CheckRe
     }
     column.abscissa_name = abscissa_name;
     column.abscissa = abscissa;
-    if (limit && !column.statistics) column.decades = digits_by_decade(abscissa, column.by_row);
-    if (const std::size_t missing = table.lines.size() - column.compared; missing > 0)
+    describe_regions(judged, i, settings.min_digits, column);
+    if (const std::size_t missing = table.lines.size() - vague - column.compared; missing > 0)
       report.not_compared.push_back(fmt::format("{} in {} of {} rows, where it is empty",
                                                 column.name, missing, table.lines.size()));
   }
