@@ -3,9 +3,10 @@
     ttspin scan points --region all --alpha-s 0.118 |
         python3 plain_matrix_element.py | ttspin check - --plot regions.svg
 
-It has two usual faults, and --careful cures both. The propagators (p + k)^2 - m^2 cancel for a soft
+It has three usual faults, which --careful cures. The propagators (p + k)^2 - m^2 cancel for a soft
 gluon, and become 2 p.k. The beams' spinors take the root of E + pz, which cancels for a beam that
-is almost along -z, and becomes pT^2 / (E - pz).
+is almost along -z, and becomes pT^2 / (E - pz). The traces cancel in a fast frame, so the momenta
+are first boosted to their c.m. frame.
 """
 
 import sys
@@ -30,6 +31,14 @@ def slash(p: Any) -> Any:
     return np.tensordot(METRIC * p, GAMMA, 1)
 
 
+def in_centre_frame(momenta: Any) -> Any:
+    total = momenta[0] + momenta[1]
+    mass = np.sqrt(dot(total, total))
+    energies = momenta @ (METRIC * total) / mass
+    shifts = np.outer((momenta[:, 0] + energies) / (total[0] + mass), total[1:])
+    return np.column_stack([energies, momenta[:, 1:] - shifts])
+
+
 def spinor(p: Any, is_left: bool, careful: bool) -> Any:
     """Of a massless particle with this chirality."""
     energy, x, y, z = p
@@ -48,7 +57,7 @@ def traces(first: Any, vertices: Any, second: Any) -> Any:
 
 
 def squared_amplitude(momenta: Any, careful: bool = False) -> float:
-    electron, positron, top, antitop, gluon = momenta
+    electron, positron, top, antitop, gluon = in_centre_frame(momenta) if careful else momenta
     s = dot(electron + positron, electron + positron)
     z = s / (s - MZ**2 + 1j * MZ * WIDTH) / (SIN2W * (1 - SIN2W))
     if careful:

@@ -1,20 +1,11 @@
 #include <boost/multiprecision/cpp_dec_float.hpp>
 
 #include "support/batches.hpp"
+#include "support/momenta.hpp"
 #include "ttspin/multiprecision.hpp"
 
 namespace ttspin::test {
 namespace {
-
-using Momenta = std::vector<FourVector<double>>;
-
-Momenta momenta_in(const std::vector<std::string>& row, std::size_t first, std::size_t count) {
-  Momenta momenta;
-  for (std::size_t i = first; i < first + 4 * count; i += 4)
-    momenta.push_back(
-        {std::stod(row[i]), std::stod(row[i + 1]), std::stod(row[i + 2]), std::stod(row[i + 3])});
-  return momenta;
-}
 
 Setup<double> madgraph_setup(const std::vector<std::string>& row) {
   return {
@@ -38,26 +29,6 @@ Momenta transformed(Momenta momenta, double angle, double rapidity) {
     e = static_cast<double>(std::cosh(rapidity * 1.0L) * e + std::sinh(rapidity * 1.0L) * along);
   }
   return momenta;
-}
-
-template <Number T>
-std::vector<FourVector<T>> as(const Momenta& momenta) {
-  std::vector<FourVector<T>> typed;
-  for (const auto& [e, x, y, z] : momenta)
-    typed.push_back({convert<T>(e), convert<T>(x), convert<T>(y), convert<T>(z)});
-  return typed;
-}
-
-template <Real T>
-double worst_epsilons(const SquaredAmplitude<T>& computed, const SquaredAmplitude<Ball>& exact,
-                      const Ball& least_scale = 0) {
-  const Ball scale = larger(abs(exact.value()), least_scale);
-  double worst = 0;
-  for (std::size_t e = 0; e < spin_entry_count; ++e)
-    worst = std::max(worst, epsilons(computed.spins[e], exact.spins[e], scale));
-  for (std::size_t h = 0; h < 4; ++h)
-    worst = std::max(worst, epsilons(computed.helicities[h], exact.helicities[h], scale));
-  return worst;
 }
 
 /// Ordinary points among those that lanes leave open: far boosted, at threshold, along the beam.

@@ -6,6 +6,8 @@ program generator
   character(:), allocatable :: text
   real(real64) :: p(0:3, 4), rho(0:3, 0:3), helicities(4), own(6)
   real(real128) :: wide(0:3, 0:3)
+  complex(real64) :: density(4, 4)
+  complex(real128) :: wide_density(4, 4)
   character(*), parameter :: photon = 'mass=4 alpha=0.0078125 mz=1e20'
   real(real64), parameter :: charge_squared = 4*3.141592653589793_real64/128
   type(ttspin_handle) :: handle
@@ -40,6 +42,13 @@ program generator
   if (status /= ttspin_ok) error stop 'a good point was refused'
   if (abs(rho(0, 0)/(charge_squared**2*4/3*1.64_real64) - 1) > 1e-14) error stop 'wrong |M|^2'
   if (abs(sum(helicities)/rho(0, 0) - 1) > 1e-14) error stop 'wrong helicities'
+  call ttspin_density(p, density, status, photon)
+  if (status /= ttspin_ok) error stop 'a density matrix was refused'
+  if (abs(density(1, 1) - helicities(1)/rho(0, 0)) > 1e-14) error stop 'wrong diagonal'
+  ! Equal helicities have the share (1 - v^2)/(2 - v^2), and interfere fully.
+  if (abs(abs(density(4, 1)) - 0.32_real64/1.64_real64) > 1e-14) error stop 'wrong interference'
+  call ttspin_density(real(p, real128), wide_density, status, photon)
+  if (maxval(abs(wide_density - density)) > 1e-14) error stop 'quad has another density matrix'
   call ttspin_point(ttspin_born, real(p, real128), wide, status, options=photon)
   if (maxval(abs(wide - rho)) > 1e-14*rho(0, 0)) error stop 'quad disagrees'
   call ttspin_point(ttspin_real, p, rho, status, options=photon)

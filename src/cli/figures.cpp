@@ -66,6 +66,19 @@ std::vector<Curve> energy_curves(bool with_born, const Options& beams = {}) {
   return curves;
 }
 
+std::vector<Curve> coupling_curves() {
+  std::vector<Curve> curves;
+  for (const bool is_born : {false, true}) {
+    const std::string order = is_born ? "lo" : "nlo";
+    const Options options = {{"sqrt_s", "500"}, {"cos_theta", "0"}, {"order", order}};
+    const std::string legend = ", " + detail::upper_case(order);
+    curves.push_back({"O_t0_" + order, "O^{t0}" + legend, options, 1, is_born});
+    curves.push_back(
+        {"concurrence_" + order, "concurrence" + legend, options, 2, is_born, "concurrence"});
+  }
+  return curves;
+}
+
 std::vector<Figure> all_figures() {
   const Options left_right = {{"pol_e", "-1"}, {"pol_p", "1"}};
   const auto beam = [](const char* column, const std::string& polarisation, int colour) {
@@ -120,6 +133,12 @@ std::vector<Figure> all_figures() {
         {"quark_axis", "−O^{ll}", {}, 2, false, "-O_ll"},
         {"lo", "both at LO", {{"order", "lo"}}, 3, true, "-O_ll"}},
        {Input::sqrt_s, "√q² (GeV)", "400:10000", true}},
+      {"couplings",
+       "A contact term at 500 GeV and cos θ = 0",
+       "polarisation and concurrence",
+       "O_t0",
+       coupling_curves(),
+       {Input::contact_ll, "c_{LL} (TeV^{−2})", "-1:2"}},
   };
 }
 
@@ -249,7 +268,7 @@ Command figures_command() {
       {"--points", "N", "How many angles [201]"},
       {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
   };
-  return {"figures", "The paper's ten figures, and four on entanglement and helicities",
+  return {"figures", "The paper's ten figures, and five on entanglement, helicities and couplings",
           "  ttspin figures --out figures\n  ttspin figures --out figures --alpha-s 0.1185",
           own + model_options(), run_figures};
 }

@@ -134,6 +134,13 @@ std::vector<std::string> detail::standing_notes(const Query& query) {
   if (query.expanded && query.inputs[Input::min_gluon_energy])
     notes.emplace_back(
         "expanded has no effect here: with a gluon required, the ratios are of leading order");
+  if (query.all && query.quantities == Quantities::observables &&
+      query.exchange == Exchange::photon && !has_contact_terms(query.inputs) &&
+      query.inputs[Input::pol_e] == query.inputs[Input::pol_p]) {
+    notes.emplace_back(
+        "with the photon alone and these beams the quark has no polarisation, so theta_LR, "
+        "cos_theta_LR, chi_LR and offdiag_uu do not exist");
+  }
   if (query.all && query.quantities == Quantities::observables && !query.inputs[Input::cos_theta]) {
     notes.emplace_back(
         "averaged over angles in axes that move with the quark, the matrix is a "

@@ -60,14 +60,16 @@ double cancellation_in(const Frame& frame, const Setup<double>& setup, bool has_
 
 /// By how much the matrix element magnifies a relative error in a product of two momenta.
 double sensitivity_of(const Frame& frame, const Setup<double>& setup, bool has_gluon) {
+  double of_propagators = 1;
+  for (std::size_t i = 0; has_gluon && i < 2; ++i)
+    of_propagators +=
+        1 / (frame.energies[i] * frame.gluon.length() - dot(frame.momenta[i], frame.gluon)).high;
+  // What goes beyond this is due to a limit. A program can avoid it, in any frame.
+  constexpr double most_away_from_limits = 1000;
   const double energy = frame.sqrt_s.high;
-  double sensitivity =
-      1 / (1 - square(frame.mass)).high + energy / (std::abs(energy - setup.mz) + setup.gamma_z);
-  for (std::size_t i = 0; has_gluon && i < 2; ++i) {
-    const Wide product = frame.energies[i] * frame.gluon.length();
-    sensitivity += (product / (product - dot(frame.momenta[i], frame.gluon))).high;
-  }
-  return sensitivity * std::max(1.0, cancellation_in(frame, setup, has_gluon));
+  const double of_z = energy / (std::abs(energy - setup.mz) + setup.gamma_z);
+  return std::min(most_away_from_limits, of_propagators / (1 - square(frame.mass)).high + of_z) *
+         std::max(1.0, cancellation_in(frame, setup, has_gluon));
 }
 
 RowGeometry geometry_at(const Momenta& momenta, const Setup<double>& setup, double defect) {

@@ -100,6 +100,8 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   Options options = with_first_row(table, provenance.recorded);
   drop_restated_couplings(options);
+  // Each row of momenta has an energy of its own.
+  if (kind_of(table) == Quantities::point) options.erase("sqrt_s");
   if (settings.card || given.contains("preset")) {
     given = with_first_row(table, given);
     for (const char* name : {"fermion", "order"}) {
