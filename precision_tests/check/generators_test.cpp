@@ -195,7 +195,7 @@ TEST_CASE("other conventions of a density matrix are explained") {
     };
   };
   CHECK(explains(check_density(permuted({0, 1, 2, 3}, true)),
-                 "pass with the transpose of the matrix ("));
+                 "pass with the transpose of the matrix, or"));
   const CheckReport cycled = check_density(permuted({0, 3, 1, 2}, false));
   REQUIRE(explains(cycled, "pass with the helicities in the order ++, --, +-, -+"));
   CHECK(check_density(permuted({0, 3, 1, 2}, false), with(madgraph, cycled.explanations[0].options))

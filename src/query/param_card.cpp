@@ -121,7 +121,8 @@ class Merger {
     }
     const Query query(Quantities::observables, electroweak);
     for (const Input input : {Input::alpha, Input::sin2w}) {
-      if (const auto& value = query.inputs[input]; value && !is_given(input))
+      // A preset would take them for inputs.
+      if (const auto& value = query.inputs[input]; value && !is_given(input) && !has_preset_)
         options_[std::string(name_of(input))] = value->short_text();
     }
     if (query.ew_scheme != EwScheme::alpha_gf || is_given(Input::mw)) return;
