@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ttspin VERSION 0.2.0 LANGUAGES CXX
+project(ttspin VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "The O(alpha_s) spin density matrix of e+ e- -> t tbar, to any precision")
 
 option(TTSPIN_BUILD_COMMAND "Build the ttspin command" ${PROJECT_IS_TOP_LEVEL})

@@ -7,7 +7,7 @@ if(TTSPIN_GIT)
   FetchContent_Declare(ttspin GIT_REPOSITORY "${TTSPIN_GIT}" GIT_TAG HEAD)
   FetchContent_MakeAvailable(ttspin)
 else()
-  find_package(ttspin REQUIRED)
+  find_package(ttspin 0.1 REQUIRED) # any later version serves
 endif()
 
 enable_testing()

@@ -13,11 +13,12 @@ module ttspin
   integer, parameter, public :: ttspin_v = 0, ttspin_xi = 1, ttspin_sqrt_s = 2
   integer, parameter, public :: ttspin_born = 0, ttspin_finite = 1, ttspin_pole = 2, ttspin_real = 3
   integer, parameter :: density_part = 4
+  integer(c_int), parameter :: double_bits = 64, quad_bits = 128
   integer, parameter, public :: ttspin_ok = 0, ttspin_unproven = 1, ttspin_bad_input = 2, &
                                 ttspin_no_room = 3, ttspin_failure = 4
 
   !> Options that were read once. Pass it as `handle=` in place of `options=`.
-  type, public :: ttspin_handle
+  type, public, bind(c) :: ttspin_handle
     private
     type(c_ptr) :: pointer = c_null_ptr
   end type
@@ -51,130 +52,32 @@ module ttspin
   end interface
 
   interface
-    integer(c_int) function c_coefficients(input, x, options, results) &
-      bind(c, name='ttspin_coefficients')
+    ! These three serve both kinds of reals, with options or with a handle.
+    integer(c_int) function c_coefficients(bits, input, options, handle, x, results) &
+      bind(c, name='ttspin_detail_coefficients')
       import
-      integer(c_int), value :: input
-      real(c_double), value :: x
+      integer(c_int), value :: bits, input
       character(kind=c_char), intent(in) :: options(*)
-      type(c_ptr), value :: results
-    end function
-
-    integer(c_int) function c_coefficients_quad(input, x, options, results) &
-      bind(c, name='ttspin_coefficients_quad')
-      import
-      integer(c_int), value :: input
+      type(ttspin_handle), intent(in), optional :: handle
       type(c_ptr), value :: x, results
-      character(kind=c_char), intent(in) :: options(*)
     end function
 
-    integer(c_int) function c_observables(sqrt_s, cos_theta, options, results) &
-      bind(c, name='ttspin_observables')
+    integer(c_int) function c_observables(bits, by_helicity, options, handle, x, angle, results) &
+      bind(c, name='ttspin_detail_observables')
       import
-      real(c_double), value :: sqrt_s
-      type(c_ptr), value :: cos_theta, results
+      integer(c_int), value :: bits, by_helicity
       character(kind=c_char), intent(in) :: options(*)
+      type(ttspin_handle), intent(in), optional :: handle
+      type(c_ptr), value :: x, angle, results
     end function
 
-    integer(c_int) function c_observables_quad(sqrt_s, cos_theta, options, results) &
-      bind(c, name='ttspin_observables_quad')
+    integer(c_int) function c_point(bits, part, count, options, handle, momenta, results) &
+      bind(c, name='ttspin_detail_point')
       import
-      type(c_ptr), value :: sqrt_s, cos_theta, results
+      integer(c_int), value :: bits, part, count
       character(kind=c_char), intent(in) :: options(*)
-    end function
-
-    integer(c_int) function c_point(part, count, momenta, options, results) &
-      bind(c, name='ttspin_point')
-      import
-      integer(c_int), value :: part, count
+      type(ttspin_handle), intent(in), optional :: handle
       type(c_ptr), value :: momenta, results
-      character(kind=c_char), intent(in) :: options(*)
-    end function
-
-    integer(c_int) function c_point_quad(part, count, momenta, options, results) &
-      bind(c, name='ttspin_point_quad')
-      import
-      integer(c_int), value :: part, count
-      type(c_ptr), value :: momenta, results
-      character(kind=c_char), intent(in) :: options(*)
-    end function
-
-    integer(c_int) function c_coefficients_with(input, x, handle, results) &
-      bind(c, name='ttspin_coefficients_with')
-      import
-      integer(c_int), value :: input
-      real(c_double), value :: x
-      type(c_ptr), value :: handle
-      type(c_ptr), value :: results
-    end function
-
-    integer(c_int) function c_coefficients_quad_with(input, x, handle, results) &
-      bind(c, name='ttspin_coefficients_quad_with')
-      import
-      integer(c_int), value :: input
-      type(c_ptr), value :: x, results
-      type(c_ptr), value :: handle
-    end function
-
-    integer(c_int) function c_observables_with(sqrt_s, cos_theta, handle, results) &
-      bind(c, name='ttspin_observables_with')
-      import
-      real(c_double), value :: sqrt_s
-      type(c_ptr), value :: cos_theta, results
-      type(c_ptr), value :: handle
-    end function
-
-    integer(c_int) function c_observables_quad_with(sqrt_s, cos_theta, handle, results) &
-      bind(c, name='ttspin_observables_quad_with')
-      import
-      type(c_ptr), value :: sqrt_s, cos_theta, results
-      type(c_ptr), value :: handle
-    end function
-
-    integer(c_int) function c_point_with(part, count, momenta, handle, results) &
-      bind(c, name='ttspin_point_with')
-      import
-      integer(c_int), value :: part, count
-      type(c_ptr), value :: momenta, results
-      type(c_ptr), value :: handle
-    end function
-
-    integer(c_int) function c_point_quad_with(part, count, momenta, handle, results) &
-      bind(c, name='ttspin_point_quad_with')
-      import
-      integer(c_int), value :: part, count
-      type(c_ptr), value :: momenta, results
-      type(c_ptr), value :: handle
-    end function
-
-    integer(c_int) function c_helicities(sqrt_s, cos_theta, options, results) &
-      bind(c, name='ttspin_helicities')
-      import
-      real(c_double), value :: sqrt_s
-      type(c_ptr), value :: cos_theta, results
-      character(kind=c_char), intent(in) :: options(*)
-    end function
-
-    integer(c_int) function c_helicities_quad(sqrt_s, cos_theta, options, results) &
-      bind(c, name='ttspin_helicities_quad')
-      import
-      type(c_ptr), value :: sqrt_s, cos_theta, results
-      character(kind=c_char), intent(in) :: options(*)
-    end function
-
-    integer(c_int) function c_helicities_with(sqrt_s, cos_theta, handle, results) &
-      bind(c, name='ttspin_helicities_with')
-      import
-      real(c_double), value :: sqrt_s
-      type(c_ptr), value :: cos_theta, results
-      type(c_ptr), value :: handle
-    end function
-
-    integer(c_int) function c_helicities_quad_with(sqrt_s, cos_theta, handle, results) &
-      bind(c, name='ttspin_helicities_quad_with')
-      import
-      type(c_ptr), value :: sqrt_s, cos_theta, results
-      type(c_ptr), value :: handle
     end function
 
     integer(c_int) function c_coefficients_batch(input, points, x, handle, results, written) &
@@ -273,14 +176,6 @@ contains
     handle%pointer = c_null_ptr
   end subroutine
 
-  !> Options beside a handle would be ignored, so the two together are refused like no handle.
-  type(c_ptr) function pointer_of(handle, options)
-    type(ttspin_handle), intent(in) :: handle
-    character(*), intent(in), optional :: options
-    pointer_of = handle%pointer
-    if (present(options)) pointer_of = c_null_ptr
-  end function
-
   !> A default integer can be wider than C's. What does not fit stays out of range, and is refused.
   integer(c_int) function narrowed(number)
     integer, intent(in) :: number
@@ -290,17 +185,13 @@ contains
 
   subroutine coefficients_double(input, x, values, status, options, handle)
     integer, intent(in) :: input
-    real(real64), intent(in) :: x
+    real(real64), intent(in), target :: x
     real(real64), intent(inout), target :: values(ttspin_coefficient_count)
     integer, intent(out) :: status
     character(*), intent(in), optional :: options
     type(ttspin_handle), intent(in), optional :: handle
-    if (present(handle)) then
-      status = c_coefficients_with(narrowed(input), x, pointer_of(handle, options), &
-                       c_loc(values))
-    else
-      status = c_coefficients(narrowed(input), x, terminated(options), c_loc(values))
-    end if
+    status = c_coefficients(double_bits, narrowed(input), terminated(options), handle, c_loc(x), &
+                            c_loc(values))
   end subroutine
 
   subroutine coefficients_quad(input, x, values, status, options, handle)
@@ -310,16 +201,12 @@ contains
     integer, intent(out) :: status
     character(*), intent(in), optional :: options
     type(ttspin_handle), intent(in), optional :: handle
-    if (present(handle)) then
-      status = c_coefficients_quad_with(narrowed(input), c_loc(x), pointer_of(handle, options), &
-                       c_loc(values))
-    else
-      status = c_coefficients_quad(narrowed(input), c_loc(x), terminated(options), c_loc(values))
-    end if
+    status = c_coefficients(quad_bits, narrowed(input), terminated(options), handle, c_loc(x), &
+                            c_loc(values))
   end subroutine
 
   subroutine observables_double(sqrt_s, sigma, o, status, cos_theta, options, handle)
-    real(real64), intent(in) :: sqrt_s
+    real(real64), intent(in), target :: sqrt_s
     real(real64), intent(inout) :: sigma, o(0:3, 0:3)
     integer, intent(out) :: status
     real(real64), intent(in), optional, target :: cos_theta
@@ -329,12 +216,8 @@ contains
     type(c_ptr) :: angle
     angle = c_null_ptr
     if (present(cos_theta)) angle = c_loc(cos_theta)
-    if (present(handle)) then
-      status = c_observables_with(sqrt_s, angle, pointer_of(handle, options), &
-                       c_loc(results))
-    else
-      status = c_observables(sqrt_s, angle, terminated(options), c_loc(results))
-    end if
+    status = c_observables(double_bits, 0_c_int, terminated(options), handle, c_loc(sqrt_s), &
+                           angle, c_loc(results))
     if (status /= ttspin_ok) return
     sigma = results(0, 0)
     o = transpose(results)
@@ -352,12 +235,8 @@ contains
     type(c_ptr) :: angle
     angle = c_null_ptr
     if (present(cos_theta)) angle = c_loc(cos_theta)
-    if (present(handle)) then
-      status = c_observables_quad_with(c_loc(sqrt_s), angle, pointer_of(handle, options), &
-                       c_loc(results))
-    else
-      status = c_observables_quad(c_loc(sqrt_s), angle, terminated(options), c_loc(results))
-    end if
+    status = c_observables(quad_bits, 0_c_int, terminated(options), handle, c_loc(sqrt_s), &
+                           angle, c_loc(results))
     if (status /= ttspin_ok) return
     sigma = results(0, 0)
     o = transpose(results)
@@ -365,7 +244,7 @@ contains
   end subroutine
 
   subroutine helicities_double(sqrt_s, h, status, cos_theta, options, handle)
-    real(real64), intent(in) :: sqrt_s
+    real(real64), intent(in), target :: sqrt_s
     real(real64), intent(inout), target :: h(6)
     integer, intent(out) :: status
     real(real64), intent(in), optional, target :: cos_theta
@@ -374,12 +253,8 @@ contains
     type(c_ptr) :: angle
     angle = c_null_ptr
     if (present(cos_theta)) angle = c_loc(cos_theta)
-    if (present(handle)) then
-      status = c_helicities_with(sqrt_s, angle, pointer_of(handle, options), &
-                       c_loc(h))
-    else
-      status = c_helicities(sqrt_s, angle, terminated(options), c_loc(h))
-    end if
+    status = c_observables(double_bits, 1_c_int, terminated(options), handle, c_loc(sqrt_s), &
+                           angle, c_loc(h))
   end subroutine
 
   subroutine helicities_quad(sqrt_s, h, status, cos_theta, options, handle)
@@ -392,12 +267,8 @@ contains
     type(c_ptr) :: angle
     angle = c_null_ptr
     if (present(cos_theta)) angle = c_loc(cos_theta)
-    if (present(handle)) then
-      status = c_helicities_quad_with(c_loc(sqrt_s), angle, pointer_of(handle, options), &
-                       c_loc(h))
-    else
-      status = c_helicities_quad(c_loc(sqrt_s), angle, terminated(options), c_loc(h))
-    end if
+    status = c_observables(quad_bits, 1_c_int, terminated(options), handle, c_loc(sqrt_s), &
+                           angle, c_loc(h))
   end subroutine
 
   !> Rows beyond the fourth, such as a mass, are ignored. With fewer there are no momenta.
@@ -419,12 +290,8 @@ contains
     count = particles(size(p, 1), size(p, 2))
     momenta = 0
     if (count == 4 .or. count == 5) momenta(:, :count) = p(0:3, :)
-    if (present(handle)) then
-      status = c_point_with(narrowed(part), count, c_loc(momenta), pointer_of(handle, options), &
-                       c_loc(results))
-    else
-      status = c_point(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
-    end if
+    status = c_point(double_bits, narrowed(part), count, terminated(options), handle, &
+                     c_loc(momenta), c_loc(results))
     if (status /= ttspin_ok) return
     rho = transpose(results(:, 0:3))
     if (present(helicities)) helicities = results(:, 4)
@@ -443,12 +310,8 @@ contains
     count = particles(size(p, 1), size(p, 2))
     momenta = 0
     if (count == 4 .or. count == 5) momenta(:, :count) = p(0:3, :)
-    if (present(handle)) then
-      status = c_point_quad_with(narrowed(part), count, c_loc(momenta), pointer_of(handle, options), &
-                       c_loc(results))
-    else
-      status = c_point_quad(narrowed(part), count, c_loc(momenta), terminated(options), c_loc(results))
-    end if
+    status = c_point(quad_bits, narrowed(part), count, terminated(options), handle, &
+                     c_loc(momenta), c_loc(results))
     if (status /= ttspin_ok) return
     rho = transpose(results(:, 0:3))
     if (present(helicities)) helicities = results(:, 4)

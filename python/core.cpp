@@ -154,7 +154,7 @@ void bind_audits(py::module_& module) {
           [](const py::tuple& state) {
             AuditResult result{state[0].cast<std::string>(),
                                state[1].cast<std::vector<AuditSample>>()};
-            // Version 0.2 stored no times.
+            // An older pickle has no times.
             if (state.size() > 2) result.times = {state[2].cast<double>(), state[3].cast<double>()};
             return result;
           }))

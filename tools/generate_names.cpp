@@ -40,7 +40,10 @@ std::string result_rows() {
     constexpr std::array angles = {"", "at an angle", "integrated"};
     constexpr std::array digits = {"relative", "absolute", "of the 00 entry"};
     std::vector<std::string> when = {
-        angles.at(static_cast<std::size_t>(first->angle)), first->is_derived ? "`--all`" : "",
+        angles.at(static_cast<std::size_t>(first->angle)),
+        first->is_derived   ? "`--all`"
+        : first->is_density ? "`--density`"
+                            : "",
         first->quantities == Quantities::observables
             ? ""
             : "`" + std::string(quantities_names.at(static_cast<std::size_t>(first->quantities))) +
@@ -67,6 +70,10 @@ std::string page() {
          input_rows() +
          "\n## Results\n\nNames with axes are shown for the basis `tnl`, and take the letters of "
          "the basis in use.\n\n"
+         "*When* says which command or option gives the result. *Digits are* says how `check` "
+         "counts its correct digits:\n"
+         "from its first digit (relative), from the decimal point (absolute), or from the first "
+         "digit of the\n00 entry of its matrix.\n\n"
          "| Name | Unit | Meaning | When | Digits are | Other spellings "
          "|\n|---|---|---|---|---|---|\n" +
          result_rows();

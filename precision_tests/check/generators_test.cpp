@@ -165,7 +165,7 @@ TEST_CASE("a program in single precision is asked for the digits of a float") {
                             "real_00", tilted)
                   .passed());
 
-  for (const char* format : {"{:.8e},", "{},"}) {
+  for (const char* format : {"{:.8e},", "{:.10g},", "{:.15e},", "{},"}) {
     std::string text =
         "p1_E,p1_x,p1_y,p1_z,p2_E,p2_x,p2_y,p2_z,p3_E,p3_x,p3_y,p3_z,p4_E,p4_x,p4_y,p4_z,p5_E,p5_x,"
         "p5_y,p5_z,ME\n";
@@ -206,6 +206,12 @@ TEST_CASE("other conventions of a density matrix are explained") {
         rotated(spin_matrix(rho), euler_axes(0.3, 0.7, 0.1), euler_axes(1.0, 0.2, 0.0)));
   };
   CHECK(explains(check_density(turned), "other spin axes"));
+  const auto scaled = [](const DensityMatrix<double>& rho) {
+    SpinMatrix<double> spins = spin_matrix(rho);
+    for (double& entry : spins) entry *= 1e-5 * rho[0][0].re;
+    return density_matrix(spins);
+  };
+  CHECK(explains(check_density(scaled), "divided by its trace"));
   const auto diluted = [&](const DensityMatrix<double>& rho) {
     SpinMatrix<double> spins = spin_matrix(rho);
     spins(1, 1) *= 0.999;
@@ -216,9 +222,10 @@ TEST_CASE("other conventions of a density matrix are explained") {
 }
 
 TEST_CASE("a dump of points is a table with a row for each") {
-  for (const char* layout : {"Event {0}  Batch 0\n{1}  ME  {2:.15e}\nChanId {0}\n\n",
-                             "point {0}\n|M|^2 = {2}\n-----\n{1}-----\n",
-                             " n  E  px  py  pz\r\n{1}Matrix element = {2} GeV^-2\r\n"}) {
+  for (const char* layout :
+       {"Event {0}  Batch 0\n{1}  ME  {2:.15e}\nChanId {0}\n\n", "{1}Point {0}: ME[{0}] = {2}\n",
+        "point {0}\n|M|^2 = {2}\n-----\n{1}-----\n",
+        " n  E  px  py  pz\r\n{1}Matrix element = {2} GeV^-2\r\n"}) {
     CAPTURE(layout);
     const CheckReport report =
         check_text(dump(30, layout), with(photon_to_muons, {{"strict", "true"}}));
@@ -245,6 +252,51 @@ TEST_CASE("a dump of points is a table with a row for each") {
       dump(4, "alpha_inverse = 128\n{1}ME = {2}\n") + dump(2, "alpha_inverse = 137\n{1}ME = {2}\n"),
       free_alpha);
   CHECK(changing.columns[0].failures == 2);
+  CHECK(contains(refused(whole + dump(1, "pol_e = 0.5\n{1}ME = {2}\n")),
+                 "'pol_e' is not given for the point"));
+}
+
+TEST_CASE("a dump's parameters and choices hold from the block that changes them") {
+  const auto listing = [](const char* inverse) {
+    return fmt::format(
+        "aEWM1 = {}\nmdl_Gf = 1.16639e-5\nmdl_MZ = 91.188\nmdl_WZ = 2.44\n{{1}}ME = {{2}}\n",
+        inverse);
+  };
+  Options from_file = photon_to_muons;
+  from_file.erase("alpha_inverse");
+  const CheckReport listed =
+      check_text(dump(3, listing("128")) + dump(2, listing("132.507")), from_file);
+  REQUIRE(listed.columns.size() == 2);
+  CHECK(listed.columns[0].verdict == Verdict::ok);
+  CHECK(listed.columns[1].failures == 2);
+
+  from_file.erase("exchange");
+  const CheckReport chosen =
+      check_text("alpha_inverse = 128\n" + dump(2, "exchange = z\n{1}ME = {2}\n") +
+                     dump(3, "exchange = photon\n{1}ME = {2}\n"),
+                 from_file);
+  REQUIRE(chosen.columns.size() == 2);
+  CHECK(chosen.columns[0].failures == 2);
+  CHECK(chosen.columns[1].verdict == Verdict::ok);
+}
+
+TEST_CASE("a table may give the bosons of each row, and rows without a rate") {
+  // The textbook's Born cross section through a photon.
+  const Options born = {{"order", "lo"}, {"mass", "173"}, {"alpha_inverse", "128"}};
+  CHECK(check_text("sqrt_s exchange sigma\n400 photon 571.99069\n500 photon 475.04919\n", born)
+            .passed());
+  CHECK(check_text("sqrt_s exchange sigma\n400 photon 571.99069\n500 Z 475.04919\n", born)
+            .columns.at(1)
+            .failures == 1);
+  CHECK(check_text("# exchange = photon\nsqrt_s sigma\n400 571.99069\n", born)
+            .explanations.at(0)
+            .options == Options{{"exchange", "photon"}});
+  CHECK(check_text("delta_gl sigma O_ll\n0.26874 0 nan\n", {{"sqrt_s", "500"},
+                                                            {"fermion", "tau"},
+                                                            {"exchange", "z"},
+                                                            {"delta_gr", "-0.23126"},
+                                                            {"inputs", "exact"}})
+            .passed());
 }
 
 }  // namespace ttspin::test

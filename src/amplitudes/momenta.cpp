@@ -112,7 +112,8 @@ bool could_be_floats(std::span<const double> components, std::span<const double>
   for (std::size_t i = 0; i < components.size(); ++i) {
     const double x = components[i];
     if (!(std::abs(x) <= std::numeric_limits<float>::max()) ||
-        std::abs(x - static_cast<float>(x)) > (errors.empty() ? 0 : errors[i]))
+        std::abs(x - static_cast<float>(x)) >
+            (errors.empty() ? 0 : errors[i] + std::abs(x) * epsilon<double>()))
       return false;
   }
   return true;

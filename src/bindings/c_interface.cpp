@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <climits>
 #include <cstring>
 
 #include "bindings/prepared.hpp"
@@ -247,6 +248,19 @@ template <Real, class Source> int point_into(Source, int, int, const ttspin_quad
 // clang-format on
 #endif
 
+/// Calls action(options or handle, a null pointer to C's type, one to ours). Options beside a
+/// handle would be ignored, so the two together are refused like no handle.
+template <std::invocable<const char*, double*, double*> Action>
+int with_source_and_type(int bits, const char* options, const ttspin_handle* const* handle,
+                         const Action& action) {
+  const auto with_type = [&](auto source) {
+    return bits == CHAR_BIT * sizeof(double)
+               ? action(source, static_cast<double*>(nullptr), static_cast<double*>(nullptr))
+               : action(source, static_cast<ttspin_quad*>(nullptr), static_cast<quad*>(nullptr));
+  };
+  return handle == nullptr ? with_type(options) : with_type(*options == '\0' ? *handle : nullptr);
+}
+
 /// `single` does a point that no batch serves, or says what is wrong with it.
 int rows_into(const Prepared<double>& call, detail::BatchRows rows, std::size_t& written,
               const std::function<void(std::size_t, double*, PointNotes&)>& single,
@@ -494,7 +508,43 @@ int ttspin_point_batch(int part, int count, size_t points, const double* momenta
   });
 }
 
-/// For the Fortran module, which alone knows the shapes of its arrays.
+// For the Fortran module: one function for each family of those above.
+
+extern "C" int ttspin_detail_coefficients(int bits, int input, const char* options,
+                                          const ttspin_handle* const* handle, const void* value,
+                                          void* results) {
+  return ttspin::with_source_and_type(
+      bits, options, handle,
+      [&]<ttspin::Real T, class Plain>(auto source, Plain* /*type*/, T* /*type*/) {
+        return coefficients_into<T>(source, input, static_cast<const Plain*>(value),
+                                    static_cast<Plain*>(results));
+      });
+}
+
+extern "C" int ttspin_detail_observables(int bits, int by_helicity, const char* options,
+                                         const ttspin_handle* const* handle, const void* sqrt_s,
+                                         const void* cos_theta, void* results) {
+  return ttspin::with_source_and_type(
+      bits, options, handle,
+      [&]<ttspin::Real T, class Plain>(auto source, Plain* /*type*/, T* /*type*/) {
+        return observables_into<T>(source, static_cast<const Plain*>(sqrt_s),
+                                   static_cast<const Plain*>(cos_theta),
+                                   static_cast<Plain*>(results), by_helicity != 0);
+      });
+}
+
+extern "C" int ttspin_detail_point(int bits, int part, int count, const char* options,
+                                   const ttspin_handle* const* handle, const void* momenta,
+                                   void* results) {
+  return ttspin::with_source_and_type(
+      bits, options, handle,
+      [&]<ttspin::Real T, class Plain>(auto source, Plain* /*type*/, T* /*type*/) {
+        return point_into<T>(source, part, count, static_cast<const Plain*>(momenta),
+                             static_cast<Plain*>(results));
+      });
+}
+
+/// Fortran alone knows the shapes of its arrays.
 extern "C" int ttspin_detail_refuse(const char* text) {
   return ttspin::report(TTSPIN_BAD_INPUT, text);
 }

@@ -63,7 +63,7 @@ Prepared<T>::Prepared(Call call, const char* options)
     throw std::domain_error("cos_theta is an argument here, not an option");
   if (call == Call::four_momenta && particle_count(query.inputs) != 4)
     throw std::domain_error("the momenta are an argument here, not options");
-  if (detail::has_no_rate(query)) throw std::domain_error(std::string(no_coupling));
+  if (has_no_rate(query, query.inputs)) throw std::domain_error(std::string(no_coupling));
   query.inputs[Input::sqrt_s].reset();
   inputs = rounded_inputs<T>(query.inputs);
   if (query.quantities == Quantities::point)

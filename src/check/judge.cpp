@@ -54,7 +54,7 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
   // The same share of a float's digits as the usual mark is of a double's.
   constexpr int digits_of_floats = 4;
   if (!settings.is_min_digits_given && !claims.tables.empty() &&
-      std::ranges::all_of(claims.tables, &Table::has_float_momenta))
+      std::ranges::all_of(claims.tables, &Table::is_single_precision))
     settings.min_digits = digits_of_floats;
   const Judgement judgement(std::move(claims), settings);
   CheckReport report = report_of(judgement, settings);
@@ -64,7 +64,7 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
   report.explanations = explanations_of(subject);
   for (const JudgedTable& judged : judgement.tables) {
     if (report.explanations.empty())
-      report.explanations = other_axes_in(judged, settings.min_digits);
+      report.explanations = density_pattern_of(judged, settings.min_digits);
   }
   const std::string shared = cause_from(report.explanations);
   ColumnExplainer explainer(reader, judgement, settings, !shared.empty());

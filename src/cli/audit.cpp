@@ -93,16 +93,16 @@ Command audit_command() {
       {"--out", "DIR", "Write report.html, audit.csv, audit.json and digits.svg here"},
       {"--min-digits", "N", "Show where each type and method delivers N digits [12]"},
       {"--min-v", "X", "The threshold end of the sweep [1e-12]"},
-      {"--min-sqrt-xi", "X", "Its high-energy end [1e-12]"},
-      {"--points-per-decade", "N", "Its density [20]"},
-      {"--seed", "N", "The seed of its jitter [1]"},
+      {"--min-sqrt-xi", "X", "The high-energy end of the sweep [1e-12]"},
+      {"--points-per-decade", "N", "How many points the sweep has in each decade [20]"},
+      {"--seed", "N", "The seed that shifts the points at random [1]"},
       {"--precision", "TYPE", "Only double, long-double, quad or mp50 [all; one point: double]"},
-      {"--fermion", "NAME", "Whose mass turns v into an energy [top]"},
-      {"--mass", "GEV", "Or that mass itself"},
+      {"--fermion", "NAME", "The fermion whose mass is used to turn v into an energy [top]"},
+      {"--mass", "GEV", "The mass to use for that, in place of the fermion's"},
       {"--format", "NAME", "table, csv or json [table]"},
       {"--explain", "NAME", "At one point, show what cancels in this coefficient [worst]"},
   };
-  return {"audit", "Correct digits by method, type and kinematics",
+  return {"audit", "How many digits each method and type gets right, from threshold to high energy",
           "  ttspin audit --out audit\n  ttspin audit --min-digits 14 --precision quad\n"
           "  ttspin audit --v 0.01 --explain tt_11U",
           own + point_options(), run_audit};

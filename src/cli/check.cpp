@@ -35,19 +35,23 @@ Command check_command() {
   const std::vector<Option> own = {
       {"FILE", "TEXT", "A table or a dump of points, plain or gzipped; - is standard input"},
       {"--min-digits", "N",
-       "The pass mark for values without errors [10; for momenta that are floats, 4]"},
+       "How many correct digits a value without an error needs [10; 4 beside float momenta]"},
       {"--false-alarm", "X", "How often a right table with errors may fail [0.003]"},
-      {"--inputs", "HOW", "Whether the printed inputs are exact or rounded [auto]"},
+      {"--inputs", "HOW",
+       "Whether the printed inputs are exact or rounded; auto decides from the table [auto]"},
+      {"--exact-in", "TYPE",
+       "float judges momenta as a program in single precision held them [from their digits]"},
       {"--columns", "A,B,C", "The names of the columns, in place of a header; - skips one"},
       {"--rename", "THEIRS=OURS,...",
        "Other names for some columns; -OURS reverses a sign, - skips one"},
       {"--histogram", "NAME", "Which histogram of a HwU, YODA or Rivet file to read"},
       {"--bin-width", "X", "The rows are bins of this width around cos_theta"},
-      {"--strict", "", "Fail if anything was not compared, or cannot show the --min-digits given"},
+      {"--strict", "",
+       "Fail if anything was not compared, or has too few digits to show --min-digits"},
       {"--plot", "FILE.svg", "Draw the digits or the pulls"},
       {"--format", "NAME", "table, csv or json [table]"},
   };
-  return {"check", "Someone else's table against proven values",
+  return {"check", "Compare a table of results with proven values",
           "  ttspin check results.dat --min-digits 12\n"
           "  ./my_program | ttspin check - --mass 173 --alpha-s 0.108\n"
           "  ttspin check scan.txt --columns sqrt_s,sigma_pb,error --plot pulls.svg\n"

@@ -117,7 +117,7 @@ Command scan_command() {
        "random, soft, collinear, threshold, tilted, boosted, forward, high-energy or all [random]",
        "Momenta"},
       {"--count", "N", "How many points [1000]", "Momenta"},
-      {"--seed", "N", "Their seed [1]", "Momenta"},
+      {"--seed", "N", "The seed of the random points [1]", "Momenta"},
       {"--particles", "N", "4, or 5 with a gluon [5]", "Momenta"},
       {"--exact-in", "TYPE", "The type that holds the momenta exactly: float or double [double]",
        "Momenta"},

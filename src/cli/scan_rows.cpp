@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "cli/table_format.hpp"
+#include "query/new_couplings.hpp"
 #include "query/with_precision.hpp"
 #include "ttspin/query/rows.hpp"
 
@@ -245,7 +246,8 @@ RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::siz
     };
     for_each_row(current, rows, writer, changed, [&](std::size_t row) {
       if (std::exchange(couplings_are_stale, false)) inputs = rounded_inputs<T>(current.inputs);
-      if (!is_batched(row)) evaluate(query, inputs, result);
+      if (!detail::evaluate_without_rate(query, current.inputs, result) && !is_batched(row))
+        evaluate(query, inputs, result);
       writer.explain_undefined(result.remark);
       for (std::size_t i = 0; i < result.values.size(); ++i)
         writer.cell(result.names[i], result.values[i]);

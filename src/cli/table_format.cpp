@@ -11,12 +11,15 @@ namespace ttspin::cli {
 
 std::vector<Option> evaluation_options(std::string_view default_format) {
   return {
-      {"--precision", "TYPE", "double, long-double, quad or mp50 [double]"},
+      {"--precision", "TYPE",
+       "The type to compute in: double, long-double, quad or mp50 (50 digits) [double]"},
       {"--digits", "N", "Prove N digits (1 to 10000), taking the inputs as exact"},
-      {"--method", "NAME", "stable, closed, printed or integrate [stable]"},
+      {"--method", "NAME",
+       "stable (accurate everywhere), closed (the plain formulas), printed (with the misprints) or "
+       "integrate [stable]"},
       {"--format", "NAME",
        fmt::format("table, csv or json [by the extension of --out, else {}]", default_format)},
-      {"--out", "FILE", "Write to this file, whole or not at all"},
+      {"--out", "FILE", "Write to this file; after an error it is left as it was"},
   };
 }
 

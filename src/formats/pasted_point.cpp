@@ -183,11 +183,38 @@ LineSource undecorated(LineSource raw) {
   return with_lists_unwrapped(plain, opens_nested_list);
 }
 
-bool is_massless(const PastedPoint::Particle& particle) {
-  const auto at = [&](std::size_t i) {
-    return from_decimal<double>(read_number(particle.momentum.at(i)).value);
+/// Whether two of the rows are massless, and have as much of each component as the others together.
+bool is_event(const std::vector<Row>& rows) try {
+  PastedPoint point;
+  add_particles(rows, point);
+  std::vector<std::array<double, 4>> p(rows.size());
+  std::array<double, 4> total{};
+  for (std::size_t i = 0; i < 4 * p.size(); ++i)
+    total.at(i % 4) += p[i / 4].at(i % 4) =
+        from_decimal<double>(read_number(point.particles[i / 4].momentum.at(i % 4)).value);
+  const auto is_small = [&](double x) { return std::abs(x) < 1e-4 * total[0]; };
+  // A table whose rows are all alike would pass the rest.
+  if (std::ranges::none_of(p, [&](const auto& k) {
+        return std::min({k[1] * p[0][1], k[2] * p[0][2], k[3] * p[0][3]}) < 0 ||
+               !is_small(k[0] - p[0][0]);
+      }))
+    return false;
+  const auto is_massless = [&](const std::array<double, 4>& k) {
+    return is_small(std::hypot(k[1], k[2], k[3]) - k[0]);
   };
-  return std::abs(std::hypot(at(1), at(2), at(3)) / at(0) - 1) < 1e-2;
+  for (std::size_t a = 0; a < p.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      const auto is_balanced = [&](std::size_t c) {
+        return is_small(2 * (p[a].at(c) + p[b].at(c)) - total.at(c));
+      };
+      if (is_massless(p[a]) && is_massless(p[b]) &&
+          std::ranges::all_of(std::array{0, 1, 2, 3}, is_balanced))
+        return true;
+    }
+  }
+  return false;
+} catch (const std::domain_error&) {
+  return false;
 }
 
 constexpr std::string_view use_check =
@@ -262,12 +289,20 @@ PastedPoint PointBlocks::next() {
 }
 
 bool holds_point_blocks(const std::vector<NumberedLine>& first_lines) try {
-  const PastedPoint point =
-      PointBlocks([&, next = std::size_t{0}]() mutable {
-        return next < first_lines.size() ? std::optional(first_lines[next++]) : std::nullopt;
-      }).next();
-  // The beams.
-  return std::ranges::count_if(point.particles, is_massless) >= 2;
+  constexpr std::size_t most_rows = 30;
+  const LineSource lines = undecorated([&, next = std::size_t{0}]() mutable {
+    return next < first_lines.size() ? std::optional(first_lines[next++]) : std::nullopt;
+  });
+  std::vector<Row> rows;
+  for (std::optional<NumberedLine> line; rows.size() < most_rows && (line = lines());) {
+    std::optional<Row> row = row_of(*line);
+    if (!row) continue;
+    rows.push_back(std::move(*row));
+    for (const std::ptrdiff_t count : {4, 5}) {
+      if (std::ssize(rows) >= count && is_event({rows.end() - count, rows.end()})) return true;
+    }
+  }
+  return false;
 } catch (const std::domain_error&) {
   return false;
 }

@@ -62,7 +62,7 @@ Answer answer_in(const Query& query) {
 }
 
 void require_rate(const Query& query) {
-  if (!query.tolerates_undefined && detail::has_no_rate(query))
+  if (!query.tolerates_undefined && detail::has_no_rate(query, query.inputs))
     throw std::domain_error(std::string(detail::no_coupling));
 }
 
@@ -85,7 +85,8 @@ const std::string_view detail::resummation_note =
     "physical prediction";
 
 const std::string_view detail::low_cut_note =
-    "the logarithm of so low a cut on the gluon exceeds 2/3 of the Born term, so fixed order is no "
+    "the cut on the gluon is so low that its logarithm exceeds 2/3 of the Born term, so fixed "
+    "order is no "
     "physical prediction";
 
 const std::string_view detail::strong_contact_note =
@@ -126,7 +127,7 @@ std::vector<std::string> detail::standing_notes(const Query& query) {
   const bool is_plain = query.method == Method::closed || query.method == Method::printed;
   if (query.order == Order::nlo && is_plain && !query.digits) {
     notes.emplace_back(
-        "the closed forms lose digits, all of them near threshold and at high energy");
+        "the closed forms lose digits; near threshold and at high energy they lose all of them");
   }
   if (query.method == Method::integrate && query.quantities == Quantities::observables) {
     notes.emplace_back("the integration's error estimates are shown with the coefficients only");
@@ -143,8 +144,9 @@ std::vector<std::string> detail::standing_notes(const Query& query) {
   }
   if (query.all && query.quantities == Quantities::observables && !query.inputs[Input::cos_theta]) {
     notes.emplace_back(
-        "averaged over angles in axes that move with the quark, the matrix is a "
-        "fictitious state, and its entanglement markers depend on the basis");
+        "the matrix is an average over angles, in axes that move with the quark; such an average "
+        "is a "
+        "fictitious state, whose entanglement markers depend on the basis");
   }
   return notes;
 }
@@ -164,7 +166,8 @@ ProvenResults proven_results(const Query& query, int digits) {
   require_rate(query);
   Evaluation<Ball> balls;
   std::vector<ProvenValue> values = prove(digits, detail::expected_loss(query.inputs), [&] {
-    evaluate(query, rounded_inputs<Ball>(query.inputs), balls);
+    if (!detail::evaluate_without_rate(query, query.inputs, balls))
+      evaluate(query, rounded_inputs<Ball>(query.inputs), balls);
     return balls.values;
   });
   if (query.quantities == Quantities::observables && !query.tolerates_undefined) {

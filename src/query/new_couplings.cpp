@@ -6,13 +6,13 @@
 
 namespace ttspin::detail {
 
-bool has_no_rate(const Query& query) {
+bool has_no_rate(const Query& query, const InputValues<Decimal>& inputs) {
   using enum Input;
-  const InputValues<Decimal>& inputs = query.inputs;
+
   const bool has_photon = query.exchange != Exchange::z;
   // A contact term comes with pi or a root, and a width with i: neither can cancel a fraction.
   if (query.quantities == Quantities::coefficients || query.exchange == Exchange::photon ||
-      (has_photon && (!inputs[sqrt_s] || !inputs.at(gamma_z).is_zero())))
+      !inputs[sin2w] || (has_photon && (!inputs[sqrt_s] || !inputs.at(gamma_z).is_zero())))
     return false;
   const auto number = [](int n) { return Decimal(std::to_string(n)); };
   const auto or_zero = [&](Input input) { return inputs[input].value_or(Decimal()); };

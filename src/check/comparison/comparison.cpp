@@ -112,7 +112,9 @@ Comparison::Comparison(const Table& table, const Options& options, int min_digit
       storage_digits_(std::max(table.printed_digits, double_digits)),
       storage_epsilon_(storage_epsilon(storage_digits_)),
       reference_(table, options, storage_digits_),
-      geometry_(geometry_of(table, reference_.query(), as<double>(storage_epsilon_))),
+      geometry_(
+          geometry_of(table, reference_.query(),
+                      table.is_single_precision ? epsilon<float>() : as<double>(storage_epsilon_))),
       limits_(limits_of(geometry_)) {
   const bool is_guessing = rounding == InputRounding::automatic;
   for (const InputColumn& column : table.inputs)
@@ -135,13 +137,15 @@ std::vector<double> Comparison::determined_digits() const {
   std::vector<double> digits;
   const InputColumn* energy = table_.column_of(Input::p1_E);
   if (energy == nullptr) return digits;
-  const double held =
-      table_.has_float_momenta ? std::numeric_limits<float>::epsilon() / 2
-      : energy->holds_doubles
-          ? std::numeric_limits<double>::epsilon() / 2
-          : std::pow(10.0, energy->is_fixed ? -storage_digits_ : -energy->format.most_digits());
+  const double held = (table_.is_single_precision ? epsilon<float>()
+                       : energy->holds_doubles    ? epsilon<double>()
+                                                  : as<double>(storage_epsilon_)) /
+                      2;
+  const double printed = is_rounded(energy - table_.inputs.data())
+                             ? 5 * std::pow(10.0, -energy->format.most_digits())
+                             : 0;
   for (const RowGeometry& row : geometry_)
-    digits.push_back(std::max(0.0, -std::log10(held + row.frame_loss)));
+    digits.push_back(std::max(0.0, -std::log10(held + printed * row.print_gain + row.frame_loss)));
   return digits;
 }
 

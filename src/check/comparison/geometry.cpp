@@ -97,8 +97,10 @@ RowGeometry geometry_at(const Momenta& momenta, const Setup<double>& setup, doub
   constexpr double almost_at_rest = 1e-6;
   const double magnification = (square(boost) - 1).high;
   if (!(magnification > almost_at_rest)) return row;
-  const double loss = safety * magnification * defect * sensitivity_of(frame, setup, has_gluon);
-  row.frame_loss = std::isfinite(loss) ? loss : 0;
+  const double sensitivity = sensitivity_of(frame, setup, has_gluon);
+  if (!std::isfinite(sensitivity * magnification)) return row;
+  row.frame_loss = safety * magnification * defect * sensitivity;
+  row.print_gain += (boost.high - 1) * sensitivity;
   return row;
 }
 

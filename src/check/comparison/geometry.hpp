@@ -13,6 +13,8 @@ struct RowGeometry {
   /// Rounded momenta are off shell and unbalanced, and a boost to the c.m. frame magnifies that.
   /// Two exact programs can then differ by this share of the 00 entry.
   double frame_loss = 0;
+  /// By how much the frame magnifies the rounding of the momenta in print.
+  double print_gain = 1;
 
   [[nodiscard]] double distance(Region region) const {
     return distances.at(static_cast<std::size_t>(region));

@@ -5,6 +5,7 @@
 #include "amplitudes/point_terms.hpp"
 #include "check/readers/row_inputs.hpp"
 #include "formats/text_file.hpp"
+#include "query/new_couplings.hpp"
 #include "ttspin/ttspin.hpp"
 
 namespace ttspin::detail {
@@ -182,12 +183,12 @@ InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
 }
 
 template <Number T>
-void Reference::fill(const Group& group, const InputValues<T>& inputs,
-                     std::vector<Expected<T>>& expected) const {
+void Reference::fill(const Group& group, const InputValues<Decimal>& exact,
+                     const InputValues<T>& inputs, std::vector<Expected<T>>& expected) const {
   Evaluation<T> result;
   // With the names there, evaluate() spends no time on them.
   result.names.resize(result_catalogue().size());
-  evaluate(group.query, inputs, result);
+  if (!evaluate_without_rate(group.query, exact, result)) evaluate(group.query, inputs, result);
   for (const auto& [i, place] : group.columns) {
     const ResultColumn& column = table_.results[i];
     T value = result.values[place];
@@ -217,7 +218,7 @@ std::vector<Expected<Ball>> Reference::proven(std::size_t row,
     // The markers of a singular matrix keep half of the bits.
     for (const long working_bits : {first_bits, 2 * first_bits + 4L * limb_bits}) {
       const WorkingPrecision scope(working_bits);
-      fill(group, rounded_inputs<Ball>(exact), expected);
+      fill(group, exact, rounded_inputs<Ball>(exact), expected);
       const auto is_settled = [&](const auto& column) {
         const Ball& x = expected[column.first].value;
         const bool is_relative =
@@ -256,7 +257,7 @@ std::vector<Expected<T>> Reference::estimated(std::size_t row) const {
     } else {
       rounded = rounded_inputs<T>(exact);
     }
-    fill(group, rounded, expected);
+    fill(group, exact, rounded, expected);
     const T relative_doubt = (epsilons + 8 * conditioning(rounded)) * epsilon<T>();
     for (const auto& [i, place] : group.columns)
       expected[i].doubt = relative_doubt * expected[i].scale;

@@ -70,7 +70,7 @@ class Reference {
   template <std::floating_point T>
   [[nodiscard]] std::vector<Expected<T>> estimated(std::size_t row) const;
   template <Number T>
-  void fill(const Group& group, const InputValues<T>& inputs,
+  void fill(const Group& group, const InputValues<Decimal>& exact, const InputValues<T>& inputs,
             std::vector<Expected<T>>& expected) const;
 
   const Table& table_;

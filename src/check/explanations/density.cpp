@@ -55,6 +55,48 @@ void fill_lower_triangle(DensityMatrix<double>& rho) {
   }
 }
 
+struct Matrices {
+  DensityMatrix<double> theirs{}, ours{};
+  /// The most that a right entry can be off, and the part of that which is due to its printing.
+  double error = 0;
+  double printing = 0;
+
+  [[nodiscard]] double distance(double their_unit) const {
+    double largest = 0;
+    for (const DensityPart& part : density_parts)
+      largest = std::max(largest, std::abs(part.in(theirs) / their_unit - part.in(ours)));
+    return largest;
+  }
+};
+
+/// Of each row that was compared. Empty unless they all have every entry.
+std::vector<Matrices> matrices_of(const JudgedTable& judged, int min_digits) {
+  const auto is_density = [](const ResultColumn& column) { return column.entry->is_density; };
+  if (std::ranges::count_if(judged.table.results, is_density) != std::ssize(density_parts))
+    return {};
+  std::vector<Matrices> rows;
+  for (std::size_t row = 0; row < judged.table.lines.size(); ++row) {
+    if (judged.comparison.geometry()[row].determines_nothing()) continue;
+    Matrices& m = rows.emplace_back();
+    for (std::size_t i = 0; i < judged.columns.size(); ++i) {
+      const ResultColumn& column = judged.table.results[i];
+      const Finding& cell = judged.columns[i].findings[row];
+      if (!is_density(column)) continue;
+      if (cell.outcome != Finding::Outcome::passed && cell.outcome != Finding::Outcome::failed)
+        return {};
+      part_of(*column.entry)->in(m.ours) = cell.size;
+      part_of(*column.entry)->in(m.theirs) =
+          static_cast<double>(approximately(column.cells[row].value));
+      m.error = std::max(m.error, cell.rounding + std::pow(10.0, -min_digits));
+      m.printing = std::max(m.printing, static_cast<double>(approximately(half_unit(
+                                            column.format.last_place(column.cells[row])))));
+    }
+    fill_lower_triangle(m.theirs);
+    fill_lower_triangle(m.ours);
+  }
+  return rows;
+}
+
 }  // namespace
 
 void add_density_hypotheses(const Facts& facts, std::vector<Hypothesis>& all) {
@@ -91,40 +133,22 @@ bool differ_by_axes_alone(const DensityMatrix<double>& theirs, const DensityMatr
                             [&](double a, double b) { return std::abs(a - b) <= tolerance; });
 }
 
-std::vector<Explanation> other_axes_in(const JudgedTable& judged, int min_digits) {
-  std::vector<std::pair<const DensityPart*, const JudgedColumn*>> columns;
-  bool disagrees = false;
-  for (std::size_t i = 0; i < judged.columns.size(); ++i) {
-    const DensityPart* part = part_of(*judged.table.results[i].entry);
-    if (part == nullptr) continue;
-    columns.emplace_back(part, &judged.columns[i]);
-    disagrees = disagrees || judged.columns[i].ruling.disagrees;
-  }
-  if (!disagrees || columns.size() != density_parts.size()) return {};
-  double largest_deviation = 0;
-  for (std::size_t row = 0; row < judged.table.lines.size(); ++row) {
-    if (judged.comparison.geometry()[row].determines_nothing()) continue;
-    DensityMatrix<double> theirs{};
-    DensityMatrix<double> ours{};
-    double error = 0;
-    for (const auto& [part, column] : columns) {
-      const Finding& cell = column->findings[row];
-      if (cell.outcome != Finding::Outcome::passed && cell.outcome != Finding::Outcome::failed)
-        return {};
-      part->in(ours) = cell.size;
-      part->in(theirs) = cell.size + cell.deviation;
-      error = std::max(error, cell.rounding + std::pow(10.0, -min_digits));
-    }
-    fill_lower_triangle(theirs);
-    fill_lower_triangle(ours);
-    if (!differ_by_axes_alone(theirs, ours, error)) return {};
-    for (const auto& [part, column] : columns)
-      largest_deviation =
-          std::max(largest_deviation, std::abs(column->findings[row].deviation) / error);
-  }
-  // A matrix that is only a little wrong has the right invariants too.
+std::vector<Explanation> density_pattern_of(const JudgedTable& judged, int min_digits) {
+  const std::vector<Matrices> rows = matrices_of(judged, min_digits);
+  // A matrix that is only a little wrong would pass both tests.
   constexpr double far_beyond = 100;
-  if (largest_deviation < far_beyond) return {};
+  if (std::ranges::none_of(rows,
+                           [](const Matrices& m) { return m.distance(1) > far_beyond * m.error; }))
+    return {};
+  const auto is_unnormalised = [](const Matrices& m) {
+    const double trace = spin_matrix(m.theirs)[0];
+    return far_beyond * m.printing < trace && m.distance(trace) <= m.error + 5 * m.printing / trace;
+  };
+  if (std::ranges::all_of(rows, is_unnormalised))
+    return {{"each matrix would agree if it were divided by its trace"}};
+  if (!std::ranges::all_of(
+          rows, [](const Matrices& m) { return differ_by_axes_alone(m.theirs, m.ours, m.error); }))
+    return {};
   return {
       {"the entries differ, but in every row the eigenvalues and the sizes of both polarisations "
        "agree, "

@@ -9,11 +9,11 @@ namespace ttspin::detail {
 /// The transpose, and each other order of the helicities.
 void add_density_hypotheses(const Facts& facts, std::vector<Hypothesis>& all);
 
-/// Says so if the table's matrices disagree in their entries, but in nothing that other spin axes
-/// would leave as it is. Otherwise empty.
-std::vector<Explanation> other_axes_in(const JudgedTable& judged, int min_digits);
+/// Says so if the table's matrices are right but for their traces, or disagree in nothing that
+/// other spin axes would leave as it is. Otherwise empty.
+std::vector<Explanation> density_pattern_of(const JudgedTable& judged, int min_digits);
 
-/// The same test for one matrix, whose entries may each be off by `error`.
+/// For one matrix, whose entries may each be off by `error`.
 bool differ_by_axes_alone(const DensityMatrix<double>& theirs, const DensityMatrix<double>& ours,
                           double error);
 

@@ -74,7 +74,10 @@ bool falls_towards(int end, std::vector<Place> places, double enough_digits) {
 /// Whether each value is a float, printed with digits enough to tell.
 bool holds_floats(const ResultColumn& column) {
   constexpr long telling_digits = 12;
-  return column.format.most_needed_digits() >= telling_digits &&
+  const auto is_telling = [](const PrintedNumber& cell) {
+    return std::ssize(cell.value.without_trailing_zeros().digits()) >= telling_digits;
+  };
+  return std::ranges::any_of(column.cells, is_telling) &&
          std::ranges::all_of(column.cells, [](const PrintedNumber& cell) {
            const auto x = from_decimal<double>(cell.value);
            return std::abs(x) < std::numeric_limits<float>::max() &&
@@ -213,7 +216,7 @@ std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_di
   const auto is_close = [](const Finding& cell) {
     return cell.outcome != Outcome::failed || cell.digits > 1;
   };
-  if (!judged.table.has_float_momenta && holds_floats(judged.table.results[column]) &&
+  if (!judged.table.is_single_precision && holds_floats(judged.table.results[column]) &&
       2 * std::ranges::count_if(cells, is_close) > std::ssize(cells))
     return "single precision: every value is a float";
   if (std::string misprinted = misprinted_rows(judged, column); !misprinted.empty())

@@ -85,6 +85,32 @@ void add_tables(const TableBlock& block, const Provenance& provenance,
   }
 }
 
+/// A column `exchange` says for each row which bosons take part.
+void add_by_exchange(const TableBlock& block, const Provenance& provenance,
+                     const CheckSettings& settings, Claims& claims) {
+  const auto name = std::ranges::find(block.names, "exchange", [&](const std::string& header) {
+    return lower_case(renamed(header, settings));
+  });
+  if (name == block.names.end()) return add_tables(block, provenance, settings, claims);
+  if (settings.options.contains("exchange"))
+    throw std::domain_error(settings.spelled("exchange") + " contradicts the column exchange");
+  claims.readings.push_back(detail::quoted(*name) + " says which bosons each row has");
+  const std::size_t column = name - block.names.begin();
+  std::vector<std::size_t> choices;
+  for (std::size_t row = 0; row < block.lines.size(); ++row) try {
+      choices.push_back(parse_choice("exchange", lower_case(block.cells[column][row]),
+                                     {exchange_names.begin(), exchange_names.end()}));
+    } catch (const std::domain_error& error) {
+      throw error_at_line(block.lines[row], error.what());
+    }
+  for (const std::size_t choice : std::set(choices.begin(), choices.end())) {
+    TableBlock part = block.with_rows([&](std::size_t row) { return choices[row] == choice; });
+    part.names[column] = "-";
+    add_tables(part, provenance,
+               settings.with({{"exchange", std::string(exchange_names.at(choice))}}), claims);
+  }
+}
+
 }  // namespace
 
 TextTable read_table(LineSource lines, const CheckSettings& settings) try {
@@ -119,7 +145,7 @@ Claims claims_of(const TextTable& text, const CheckSettings& settings) {
   require_renamed_columns(blocks, settings);
   for (const TableBlock& block : blocks) {
     claims.rows += block.lines.size();
-    add_tables(block, provenance, settings, claims);
+    add_by_exchange(block, provenance, settings, claims);
   }
   remarks.account_for(claims);
   for (const std::string& part : text.left_out) claims.leftovers.push_back({"", part});

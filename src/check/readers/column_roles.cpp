@@ -59,7 +59,7 @@ class Namer {
       const bool is_skipped = name == "-" || (name.empty() && columns_.empty());
       const NamedRole& column = columns_.emplace_back(
           NamedRole{header, name, is_skipped ? Meaning{Role::label} : meaning_of(name)});
-      if (!column.meaning.problem.empty()) refuse(column, column.meaning.problem);
+      if (!column.meaning.problem.empty()) column.refuse(block_, column.meaning.problem);
     }
     particles_ = has(momentum_input(4, 0)) ? 5 : has(Input::p1_E) ? 4 : 0;
     for (NamedRole& column : columns_) settle_by_kind(column);
@@ -77,15 +77,6 @@ class Namer {
   }
 
  private:
-  [[noreturn]] void refuse(const NamedRole& column, const std::string& cause) const {
-    throw error_at_line(block_.header_line,
-                        "the column " + detail::quoted(column.header) + " " + cause);
-  }
-
-  [[nodiscard]] std::string renaming(const NamedRole& column, const std::string& ours) const {
-    return settings_.spelled("rename", column.header + "=" + ours);
-  }
-
   [[nodiscard]] bool is_named_by_user(const NamedRole& column) const {
     return column.name != column.header ||
            (!settings_.columns.empty() && block_.value_name.empty());
@@ -130,8 +121,9 @@ class Namer {
     // Beside a cross section and no angle, "dsigma" is its error.
     if (stem != "dsigma" || !has_result("sigma_fb")) return;
     if (has_column(Input::cos_theta) || has_column(Input::cos_min) || has_column(Input::cos_max))
-      refuse(column, "could be an error or a distribution; give " + renaming(column, "sigma_err") +
-                         " or " + renaming(column, "dsigma_dcos"));
+      column.refuse(block_, "could be an error or a distribution; give " +
+                                column.renaming(settings_, "sigma_err") + " or " +
+                                column.renaming(settings_, "dsigma_dcos"));
     meaning = {.role = Role::error, .result = meaning_of("sigma").result, .unit = meaning.unit};
   }
 
@@ -171,7 +163,7 @@ class Namer {
     if (!alternative.empty() && particles_ == 0) {
       leftover.text += fmt::format("; if it is {}, give {}",
                                    leftover.could_excuse ? "an error" : "the cross section",
-                                   renaming(column, alternative));
+                                   column.renaming(settings_, alternative));
       leftover.remedies.push_back({{"rename", column.header + "=" + alternative}});
     }
     claims_.leftovers.push_back(std::move(leftover));
@@ -195,7 +187,7 @@ class Namer {
     }
     claims_.leftovers.push_back(
         {fmt::format("the rows' labels {} are not understood; {} skips them",
-                     first_distinct(labels), renaming(column, "-")),
+                     first_distinct(labels), column.renaming(settings_, "-")),
          "", true, are_numbers ? guesses(column) : std::vector<Options>()});
   }
 
@@ -211,7 +203,7 @@ class Namer {
       claims_.leftovers.push_back(
           {fmt::format("a histogram does not say what it holds; for the cross section in pb "
                        "against cos theta, give {}",
-                       renaming(column, "sigma_pb"))});
+                       column.renaming(settings_, "sigma_pb"))});
       return;
     }
     const std::string nearest = nearest_name(column.name);
@@ -224,7 +216,8 @@ class Namer {
     Leftover leftover{"the column " + detail::quoted(column.name) + " is unknown" + hint,
                       detail::quoted(column.name), !is_result};
     if (order && particles_ == 0)
-      leftover.text += "; if it is the cross section, give " + renaming(column, "sigma_nlo");
+      leftover.text +=
+          "; if it is the cross section, give " + column.renaming(settings_, "sigma_nlo");
     if (!is_result) leftover.remedies = guesses(column);
     if (!is_result && !nearest.empty())
       leftover.remedies.push_back({{"rename", column.header + "=" + nearest}});
@@ -240,6 +233,14 @@ class Namer {
 };
 
 }  // namespace
+
+void NamedRole::refuse(const TableBlock& block, const std::string& cause) const {
+  throw error_at_line(block.header_line, "the column " + detail::quoted(header) + " " + cause);
+}
+
+std::string NamedRole::renaming(const CheckSettings& settings, const std::string& ours) const {
+  return settings.spelled("rename", header + "=" + ours);
+}
 
 std::vector<NamedRole> column_roles(const TableBlock& block, const Provenance& provenance,
                                     const CheckSettings& settings, Claims& claims) {

@@ -10,6 +10,11 @@ struct NamedRole {
   std::string header;
   std::string name;
   Meaning meaning;
+
+  /// Throws std::domain_error; `cause` follows the column's name.
+  [[noreturn]] void refuse(const TableBlock& block, const std::string& cause) const;
+  /// The option that would give it our name.
+  [[nodiscard]] std::string renaming(const CheckSettings& settings, const std::string& ours) const;
 };
 
 /// One for each column. What is unknown, or may mean two things, becomes a leftover.

@@ -21,7 +21,8 @@ bool are_floats(const std::vector<InputColumn*>& columns) {
       if (!(x < std::numeric_limits<float>::max())) return false;
       const auto nearest = static_cast<float>(x);
       const double unit = std::pow(10.0, static_cast<double>(cell.last_place));
-      if (std::abs(x - nearest) > unit / 2) return false;
+      // A float often lies just between two decimals.
+      if (std::abs(x - nearest) > unit / 2 + x * epsilon<double>()) return false;
       if (chance < unlikely || (std::bit_cast<std::uint32_t>(nearest) & last_bits) == 0 ||
           !seen.insert(nearest).second)
         continue;
@@ -43,8 +44,9 @@ void settle_momenta(Table& table, Claims& claims) {
     shared.add(column.cells);
   }
   constexpr long enough_for_a_double = 16;
-  table.has_float_momenta = are_floats(columns);
-  const bool is_full = shared.most_digits() >= enough_for_a_double || table.has_float_momenta;
+  const bool has_floats = are_floats(columns);
+  table.is_single_precision = table.is_single_precision || has_floats;
+  const bool is_full = shared.most_digits() >= enough_for_a_double || has_floats;
   const bool are_doubles = is_full && shared.most_digits() <= most_digits_of_double &&
                            table.printed_digits <= most_digits_of_double;
   for (InputColumn* column : columns) {
@@ -53,15 +55,15 @@ void settle_momenta(Table& table, Claims& claims) {
     column->holds_doubles = true;
     for (PrintedNumber& cell : column->cells) {
       double nearest = from_decimal<double>(cell.value);
-      if (table.has_float_momenta) nearest = static_cast<float>(nearest);
+      if (has_floats) nearest = static_cast<float>(nearest);
       const Decimal exact = std::isfinite(nearest) ? exact_decimal(nearest) : Decimal();
-      if ((are_doubles || table.has_float_momenta) && std::isfinite(nearest)) cell.value = exact;
+      if ((are_doubles || has_floats) && std::isfinite(nearest)) cell.value = exact;
       column->holds_doubles = column->holds_doubles && cell.value == exact;
       cell.is_exact = true;
       cell.digits = std::max(cell.digits, 1L);
     }
   }
-  if (table.has_float_momenta) {
+  if (table.is_single_precision) {
     claims.readings.emplace_back(
         "the momenta are floats, so the program is judged as one in single precision");
   } else if (are_doubles) {

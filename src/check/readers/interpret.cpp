@@ -109,15 +109,6 @@ class Interpreter {
   }
 
  private:
-  [[noreturn]] void refuse(const Draft& draft, const std::string& cause) const {
-    throw error_at_line(block_.header_line,
-                        "the column " + detail::quoted(draft.header) + " " + cause);
-  }
-
-  [[nodiscard]] std::string renaming(const Draft& draft, const std::string& ours) const {
-    return settings_.spelled("rename", draft.header + "=" + ours);
-  }
-
   static Unit kind_of(const Meaning& meaning) {
     if (meaning.role == Role::input)
       return meaning.conversion == Conversion::angle ? Unit::radian : entry_of(meaning.input).unit;
@@ -141,7 +132,7 @@ class Interpreter {
       Draft& draft = drafts_[column++];
       if (unit == nullptr) continue;
       if (draft.meaning.unit != nullptr && draft.meaning.unit != unit)
-        refuse(draft, "has the unit " + word + " below it");
+        draft.refuse(block_, "has the unit " + word + " below it");
       draft.meaning.unit = unit;
     }
   }
@@ -175,9 +166,9 @@ class Interpreter {
     const Unit kind = kind_of(meaning);
     if (const KnownUnit* unit = meaning.unit) {
       if (unit->kind != kind && !(unit->kind == Unit::fraction && kind == Unit::none))
-        refuse(draft, "cannot be in " + std::string(unit->symbol));
+        draft.refuse(block_, "cannot be in " + std::string(unit->symbol));
       if (unit->symbol == degree_symbol && meaning.role != Role::input)
-        refuse(draft, "must be in rad");
+        draft.refuse(block_, "must be in rad");
       return {unit,
               ", in " + std::string(unit->symbol == degree_symbol ? "degrees" : unit->symbol)};
     }
@@ -189,9 +180,9 @@ class Interpreter {
       };
       if (std::ranges::any_of(drafts_, is_beyond_pi))
         return {unit_named(degree_symbol), ", in degrees, since it goes beyond pi"};
-      refuse(draft, "could be in degrees or in radians; give " +
-                        renaming(draft, draft.header + "_deg") + " or " +
-                        renaming(draft, draft.header + "_rad"));
+      draft.refuse(block_, "could be in degrees or in radians; give " +
+                               draft.renaming(settings_, draft.header + "_deg") + " or " +
+                               draft.renaming(settings_, draft.header + "_rad"));
     }
     if (meaning.role == Role::input && kind == Unit::fraction && exceeds(draft, "2"))
       return {unit_named("%"), ", in %, since it goes beyond 1"};
@@ -232,7 +223,7 @@ class Interpreter {
       const bool is_negative = std::ranges::any_of(
           draft.cells, [](const PrintedNumber& x) { return x.value.is_negative(); });
       if (is_negative || exceeds(draft, unit->symbol == degree_symbol ? "180" : "3.2"))
-        refuse(draft, "must lie between 0 and 180 degrees, or pi");
+        draft.refuse(block_, "must lie between 0 and 180 degrees, or pi");
     }
     const char* prefix = meaning.conversion == Conversion::angle         ? "the angle of "
                          : meaning.conversion == Conversion::beam_energy ? "half of "
@@ -260,7 +251,7 @@ class Interpreter {
     if (meaning.is_negated) negate(draft.cells);
     const bool is_rate = meaning.result->unit == Unit::femtobarn;
     if (block_.content == Content::sums && !is_rate)
-      refuse(draft, "is a sum of weights in each bin, which can only be a cross section");
+      draft.refuse(block_, "is a sum of weights in each bin, which can only be a cross section");
     // What a histogram's format says of its bins wins over the name.
     const bool is_histogram = is_rate && block_.content != Content::as_named;
     const ResultEntry* entry =
@@ -330,14 +321,15 @@ class Interpreter {
     const Side side = side_of(index);
     std::vector<PrintedNumber>& errors = side == Side::lower ? owner->lower_errors : owner->errors;
     if (!errors.empty())
-      refuse(draft, "is a second error of " + owner->name + "; keep one, and skip the other with " +
-                        renaming(draft, "-"));
+      draft.refuse(block_, "is a second error of " + owner->name +
+                               "; keep one, and skip the other with " +
+                               draft.renaming(settings_, "-"));
     const KnownUnit* unit = draft.meaning.unit;
     const bool is_relative =
         draft.meaning.is_relative ||
         (unit != nullptr && unit->kind == Unit::fraction && unit != owner->unit);
     if (unit != nullptr && !is_relative && unit->kind != owner->entry->unit && unit != owner->unit)
-      refuse(draft, "cannot be in " + std::string(unit->symbol));
+      draft.refuse(block_, "cannot be in " + std::string(unit->symbol));
     if (unit == nullptr && !is_relative) unit = owner->unit;
     errors = in_our_unit(std::move(draft.cells), unit);
     for (std::size_t row = 0; row < errors.size(); ++row) {

@@ -299,9 +299,20 @@ std::optional<Order> order_named(std::string_view word) {
   return name == "nlo" ? std::optional(Order::nlo) : std::nullopt;
 }
 
+bool is_choice(std::string_view header) {
+  return std::ranges::count(
+             std::array{"order", "exchange", "fermion", "first_beam", "preset", "ew_scheme"},
+             lower_case(header)) > 0;
+}
+
 std::string option_value(std::string_view header, const std::string& value) try {
   if (const std::optional<Order> order = order_named(value))
     return order == Order::lo ? "lo" : "nlo";
+  if (is_choice(header)) {
+    const Query must_exist(Quantities::coefficients,
+                           {{"v", "0"}, {lower_case(header), lower_case(value)}});
+    return lower_case(value);
+  }
   const Meaning meaning = meaning_of(header);
   const CellParts parts = parts_of(value, is_unit);
   const PrintedNumber number = read_number(parts.value);

@@ -60,7 +60,10 @@ Meaning meaning_of(std::string_view header);
 /// "LO", "Born" or "NLO", in any case.
 std::optional<Order> order_named(std::string_view word);
 
-/// A value under a name of an input or "order", in ttspin's units; empty if no option can take it.
+/// Whether this is an option of the physics whose value is a word, such as `fermion`.
+bool is_choice(std::string_view header);
+
+/// A value under a name of an input or a choice, in ttspin's units; empty if no option can take it.
 std::string option_value(std::string_view header, const std::string& value);
 
 /// Empty unless one name is close.

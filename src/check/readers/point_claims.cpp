@@ -48,6 +48,7 @@ class PointReader {
         options_(settings.options) {}
 
   PointClaims read() && {
+    take_choices();
     if (point_.has_energy_last) own_.notes.emplace_back("the rows are taken as px py pz E");
     if (point_.has_masses)
       own_.notes.emplace_back("the last number of each row is taken for its mass, and not used");
@@ -88,6 +89,22 @@ class PointReader {
   [[nodiscard]] bool has(std::string_view key) const {
     return std::ranges::any_of(lines_.others,
                                [&](const LabelledValue& v) { return key_of(v) == key; });
+  }
+
+  void take_choices() {
+    for (const LabelledValue& line : lines_.choices) {
+      const std::string name = lower_case(line.label);
+      const std::string value = option_value(name, line.value);
+      const std::string said =
+          fmt::format("line {} says {} = {}", line.line.index + 1, name, value);
+      const std::string& used = options_.emplace(name, value).first->second;
+      if (used == value) {
+        own_.notes.push_back(said + ", which is used");
+      } else {
+        own_.leftovers.push_back(
+            {fmt::format("{}, but {} is used", said, used), "", false, {{{name, value}}}});
+      }
+    }
   }
 
   Card take_printed_card() {
@@ -289,6 +306,12 @@ class PointReader {
 };
 
 }  // namespace
+
+bool is_printed_parameter(const std::string& label) {
+  const std::string name = lower_case(label);
+  return std::ranges::count(printed_parameters, name.starts_with("mdl_") ? name.substr(4) : name,
+                            &Alias::first) > 0;
+}
 
 PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings) {
   return PointReader(point, settings).read();

@@ -15,4 +15,7 @@ struct PointClaims {
 
 PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings);
 
+/// Whether this label is one of the parameters that MadGraph's programs list.
+bool is_printed_parameter(const std::string& label);
+
 }  // namespace ttspin::detail

@@ -6,10 +6,26 @@
 
 #include "check/readers/particle_labels.hpp"
 #include "check/readers/point_claims.hpp"
+#include "check/readers/row_inputs.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
+namespace {
+
+std::optional<Input> input_of(const std::string& label, const CheckSettings& settings) {
+  const Meaning meaning = meaning_of(renamed(label, settings));
+  const bool is_input = meaning.role == Meaning::Role::input && meaning.input > Input::cos_max &&
+                        !is_momentum(meaning.input);
+  return is_input ? std::optional(meaning.input) : std::nullopt;
+}
+
+template <std::movable Item>
+void append(std::vector<Item>& all, std::vector<Item>& more) {
+  std::ranges::move(more, std::back_inserter(all));
+}
+
+}  // namespace
 
 std::string PointDump::Series::at(std::size_t point) const {
   const auto after = values.upper_bound(point);
@@ -19,11 +35,11 @@ std::string PointDump::Series::at(std::size_t point) const {
 }
 
 PointDump::PointDump(LineSource lines, const CheckSettings& settings) try {
-  PointBlocks blocks(std::move(lines));
-  first_ = blocks.next();
-  for (PastedPoint point = first_;; point = blocks.next()) {
+  for (PointBlocks blocks(std::move(lines));;) {
     poll_interrupt();
+    PastedPoint point = blocks.next();
     const bool is_end = point.particles.empty();
+    if (is_end) point.particles = firsts_.at(0).particles;
     add_lines(point, settings);
     if (is_end) break;
     add_momenta(point, settings);
@@ -33,19 +49,57 @@ PointDump::PointDump(LineSource lines, const CheckSettings& settings) try {
 }
 
 void PointDump::add_lines(PastedPoint& point, const CheckSettings& settings) {
-  if (point.particles.empty()) point.particles = first_.particles;
   const PointLines lines = sorted_lines(point, settings);
-  std::map<std::size_t, NumberedLine> of_first;
-  for (const auto* values : {&lines.results, &lines.others}) {
+  const auto is_of_model = [](const LabelledValue& value) {
+    return lower_case(value.label) == "aewm1";
+  };
+  if (points_.empty()) has_model_ = std::ranges::any_of(lines.others, is_of_model);
+  bool gives_inputs = points_.empty();
+  std::map<std::size_t, NumberedLine> below_first;
+  for (const auto* values : {&lines.results, &lines.others, &lines.choices}) {
     for (const LabelledValue& value : *values) {
-      if (add_value(value, values == &lines.results) && points_.size() == 1)
-        of_first[value.line.index] = value.line;
+      const bool is_setting =
+          values == &lines.choices || (has_model_ && is_printed_parameter(value.label) &&
+                                       input_of(value.label, settings) != Input::alpha_s);
+      const bool has_changed = add_value(value, values == &lines.results);
+      const bool precedes = std::ranges::find(series_, value.label, &Series::label)->precedes;
+      if (!precedes && points_.size() == 1) {
+        below_first[value.line.index] = value.line;
+      } else if (has_changed && is_setting && !precedes) {
+        throw error_at_line(
+            value.line.index,
+            detail::quoted(value.label) +
+                " changes here; give it above the momenta, from the first point on");
+      }
+      gives_inputs = gives_inputs || (has_changed && is_setting && precedes);
     }
   }
-  for (auto& [index, line] : of_first) first_.other_lines.push_back(std::move(line));
-  if (points_.empty() || lines.unread.empty()) return;
+  for (auto& [index, line] : below_first) firsts_.at(0).other_lines.push_back(std::move(line));
+  constexpr std::size_t most_settings = 100;
+  if (gives_inputs && firsts_.size() == most_settings)
+    throw error_at_line(point.particles[0].line,
+                        "more than the limit of 100 changes of the parameters");
+  if (gives_inputs) firsts_[points_.size()] = with_earlier_lines(point, lines, settings);
+  if (gives_inputs || lines.unread.empty()) return;
   if (unread_lines_ == 0) first_unread_ = lines.unread.front();
   unread_lines_ += lines.unread.size();
+}
+
+PastedPoint PointDump::with_earlier_lines(PastedPoint point, const PointLines& lines,
+                                          const CheckSettings& settings) const {
+  if (firsts_.empty()) return point;
+  std::set<std::string> restated;
+  for (const auto* values : {&lines.others, &lines.choices}) {
+    for (const LabelledValue& value : *values) restated.insert(value.label);
+  }
+  const PointLines earlier = sorted_lines(firsts_.rbegin()->second, settings);
+  for (const auto* values : {&earlier.others, &earlier.choices}) {
+    for (const LabelledValue& value : *values) {
+      if (!restated.contains(value.label))
+        point.other_lines.push_back({value.line.index, value.label + " = " + value.value});
+    }
+  }
+  return point;
 }
 
 bool PointDump::add_value(const LabelledValue& value, bool is_result) {
@@ -56,13 +110,15 @@ bool PointDump::add_value(const LabelledValue& value, bool is_result) {
     series = series_.insert(series, {value.label, value.line.index, points_.empty(), is_result});
   }
   const std::size_t point = points_.size() - (series->precedes ? 0 : 1);
-  if (!is_result && series->at(point) == value.value) return !series->precedes;
-  const auto [known, is_new] = series->values.emplace(point, value.value);
-  if (!is_new && is_result && known->second != value.value)
+  const bool is_repeat = std::exchange(series->last_seen, point) == point;
+  const bool has_changed = series->at(point) != value.value;
+  if (is_repeat && is_result && has_changed)
     throw error_at_line(
         value.line.index,
         detail::quoted(value.label) + " has a second value for one point; give it another label");
-  return !series->precedes;
+  if (is_repeat || !has_changed) return false;
+  series->values.emplace(point, value.value);
+  return true;
 }
 
 void PointDump::add_momenta(const PastedPoint& point, const CheckSettings& settings) {
@@ -84,25 +140,28 @@ std::vector<const PointDump::Series*> PointDump::columns(const CheckSettings& se
   Cells idle;
   for (const Series& series : series_) {
     const std::string name = renamed(series.label, settings);
-    const Meaning meaning = meaning_of(name);
-    const bool is_as_in_first = series.values.size() == 1 && series.values.begin()->first == 0;
-    const bool is_input = meaning.role == Meaning::Role::input && meaning.input > Input::cos_max &&
-                          !is_momentum(meaning.input);
-    if (series.is_result || meaning.role == Meaning::Role::result ||
-        (is_input && !is_as_in_first)) {
+    const bool is_constant = series.values.size() == 1 && series.values.begin()->first == 0;
+    const std::optional<Input> input = input_of(series.label, settings);
+    // The rest of MadGraph's list is derived, or has been taken with a point that gives inputs.
+    const bool is_listed = has_model_ && series.precedes && input != Input::alpha_s &&
+                           input != Input::pol_e && input != Input::pol_p;
+    if (series.is_result && series.values.contains(points_.size()))
+      throw error_at_line(series.first_line,
+                          detail::quoted(series.label) +
+                              " stands both above the first momenta and below the last, so it is "
+                              "unclear which point each value belongs to");
+    if (series.is_result || meaning_of(name).role == Meaning::Role::result ||
+        (input && !is_constant && !is_listed)) {
       used.push_back(&series);
-      if (series.is_result && series.values.contains(points_.size()))
-        throw error_at_line(series.first_line,
-                            detail::quoted(series.label) +
-                                " stands both above the first momenta and below the last, so it is "
-                                "unclear which point each value belongs to");
-    } else if (!is_as_in_first && name != "-") {
-      idle.push_back(detail::quoted(series.label));
+    } else if (!is_constant && !is_listed && !is_choice(name) && name != "-") {
+      idle.push_back(name.empty() ? fmt::format("numbers without a label, as on line {}",
+                                                series.first_line + 1)
+                                  : detail::quoted(series.label));
     }
   }
   if (!idle.empty())
     claims.leftovers.push_back(
-        {"these labels change from point to point, and are not used: " + joined(idle, ", ")});
+        {"these change from point to point, and are not used: " + joined(idle, ", ")});
   if (unread_lines_ > 0)
     claims.leftovers.push_back({fmt::format(
         "{} lines with numbers between the points are not used, such as line {}: {}", unread_lines_,
@@ -111,28 +170,37 @@ std::vector<const PointDump::Series*> PointDump::columns(const CheckSettings& se
 }
 
 TextTable PointDump::table_of(const std::vector<const Series*>& columns,
-                              const std::set<std::size_t>* kept) const {
+                              const std::vector<std::size_t>& places,
+                              const CheckSettings& settings) const {
   // By the number of components.
   std::map<std::size_t, std::vector<std::size_t>> kinds;
-  for (std::size_t i = 0; i < points_.size(); ++i) {
-    if (kept == nullptr || kept->contains(points_[i].line))
-      kinds[points_[i].momenta.size()].push_back(i);
-  }
+  for (const std::size_t i : places) kinds[points_[i].momenta.size()].push_back(i);
+  const auto cell = [&](const Series& series, std::size_t place) {
+    std::string value = series.at(place);
+    const std::optional<Input> input =
+        value.empty() ? input_of(series.label, settings) : std::nullopt;
+    if (!input) return value;
+    throw error_at_line(
+        series.first_line,
+        fmt::format(
+            "{} is not given for the point on line {}; give it for every point, from the first on",
+            detail::quoted(series.label), points_[place].line + 1));
+  };
   TextTable text;
   text.title = "blocks of momenta, each with its results";
-  for (const auto& [components, places] : kinds) {
+  for (const auto& [components, rows] : kinds) {
     TableBlock& block = text.blocks.emplace_back();
-    block.header_line = points_[places[0]].line;
+    block.header_line = points_[rows[0]].line;
     block.cells.resize(components);
     for (std::size_t c = 0; c < components; ++c)
       block.names.emplace_back(name_of(momentum_input(0, c)));
-    for (const std::size_t i : places) {
+    for (const std::size_t i : rows) {
       block.lines.push_back(points_[i].line);
       for (std::size_t c = 0; c < components; ++c) block.cells[c].push_back(points_[i].momenta[c]);
     }
     for (const Series* series : columns) {
       Cells cells;
-      for (const std::size_t i : places) cells.push_back(series->at(i));
+      for (const std::size_t i : rows) cells.push_back(cell(*series, i));
       if (std::ranges::all_of(cells, &std::string::empty)) continue;
       block.names.push_back(series->label);
       block.cells.push_back(std::move(cells));
@@ -141,35 +209,55 @@ TextTable PointDump::table_of(const std::vector<const Series*>& columns,
   return text;
 }
 
-Claims PointDump::claims(const CheckSettings& settings, const std::set<std::size_t>* kept) const {
-  auto [options, own] = claims_of(first_, settings);
+void PointDump::add_claims(const PastedPoint& first, const std::vector<std::size_t>& places,
+                           const CheckSettings& settings, Claims& claims) const {
+  PointClaims alone = claims_of(first, settings);
+  Claims& own = alone.claims;
   const std::vector<const Series*> used = columns(settings, own);
   CheckSettings of_table = settings;
   of_table.card = nullptr;
-  of_table.options = std::move(options);
-  std::erase_if(of_table.options, [&](const auto& option) {
-    const std::optional<Input> input = input_named(option.first);
-    const auto gives_it = [&](const Series* series) {
-      const Meaning meaning = meaning_of(renamed(series->label, settings));
-      return meaning.role == Meaning::Role::input && meaning.input == input;
-    };
-    const bool is_column =
-        !settings.options.contains(option.first) && std::ranges::any_of(used, gives_it);
-    if (is_column)
-      std::erase_if(own.notes, [&](const std::string& note) {
-        return note.starts_with(option.first + " = ");
-      });
-    return input && (is_momentum(*input) || is_column);
+  of_table.options = std::move(alone.options);
+  drop_restated_couplings(of_table.options);
+  std::erase_if(of_table.options, [](const auto& option) {
+    return is_momentum(input_named(option.first).value_or(Input::v));
   });
+  for (const Series* series : used) {
+    const std::optional<Input> input = input_of(series->label, settings);
+    if (!input || settings.options.contains(name_of(*input))) continue;
+    const std::string name(name_of(*input));
+    of_table.options.erase(name);
+    std::erase_if(own.notes, [&](const std::string& note) {
+      return note.find(name + " = ") != std::string::npos;
+    });
+  }
   std::erase_if(of_table.renamed, [&](const auto& renaming) {
     return std::ranges::none_of(used, [&](const Series* series) {
       return lower_case(series->label).starts_with(renaming.first);
     });
   });
-  Claims claims = claims_of(table_of(used, kept), of_table);
+  Claims more = claims_of(table_of(used, places, settings), of_table);
+  claims.rows += more.rows;
   claims.width = own.width;
-  std::ranges::move(own.notes, std::back_inserter(claims.notes));
-  std::ranges::move(own.leftovers, std::back_inserter(claims.leftovers));
+  append(claims.tables, more.tables);
+  append(claims.failed_inputs, more.failed_inputs);
+  append(claims.readings, more.readings);
+  for (Claims* part : {&more, &own}) {
+    append(claims.notes, part->notes);
+    append(claims.leftovers, part->leftovers);
+  }
+}
+
+Claims PointDump::claims(const CheckSettings& settings, const std::set<std::size_t>* kept) const {
+  Claims claims;
+  for (auto first = firsts_.begin(); first != firsts_.end(); ++first) {
+    const std::size_t end =
+        std::next(first) == firsts_.end() ? points_.size() : std::next(first)->first;
+    std::vector<std::size_t> places;
+    for (std::size_t i = first->first; i < end; ++i) {
+      if (kept == nullptr || kept->contains(points_[i].line)) places.push_back(i);
+    }
+    if (!places.empty()) add_claims(first->second, places, settings, claims);
+  }
   return claims;
 }
 

@@ -5,7 +5,8 @@
 
 namespace ttspin::detail {
 
-/// The first point gives the inputs, just as it would alone. A label belongs to the momenta below
+/// The first point gives the inputs, just as it would alone, and so does each at which a listed
+/// parameter or a choice changes. A label belongs to the momenta below
 /// it if the first point has it above its own, and otherwise to those above.
 class PointDump {
  public:
@@ -29,20 +30,31 @@ class PointDump {
     bool precedes = false;
     bool is_result = false;
     std::map<std::size_t, std::string> values{};
+    /// The last point that had the label.
+    std::optional<std::size_t> last_seen{};
 
     [[nodiscard]] std::string at(std::size_t point) const;
   };
 
   void add_lines(PastedPoint& point, const CheckSettings& settings);
-  /// Returns whether it follows its momenta.
+  /// With the inputs of the last point that gave any, unless it restates them.
+  [[nodiscard]] PastedPoint with_earlier_lines(PastedPoint point, const PointLines& lines,
+                                               const CheckSettings& settings) const;
+  /// Returns whether it has changed.
   bool add_value(const LabelledValue& value, bool is_result);
   void add_momenta(const PastedPoint& point, const CheckSettings& settings);
   [[nodiscard]] std::vector<const Series*> columns(const CheckSettings& settings,
                                                    Claims& claims) const;
   [[nodiscard]] TextTable table_of(const std::vector<const Series*>& columns,
-                                   const std::set<std::size_t>* kept) const;
+                                   const std::vector<std::size_t>& places,
+                                   const CheckSettings& settings) const;
+  void add_claims(const PastedPoint& first, const std::vector<std::size_t>& places,
+                  const CheckSettings& settings, Claims& claims) const;
 
-  PastedPoint first_;
+  /// The points that give inputs, by their places.
+  std::map<std::size_t, PastedPoint> firsts_;
+  /// The lines above the first point list MadGraph's parameters.
+  bool has_model_ = false;
   /// What the labels of the first point's particles say.
   Options of_particles_;
   std::deque<Point> points_;

@@ -46,6 +46,18 @@ bool continue_a_number(const std::vector<std::string>& words) {
          (first.find_first_of("eEdD") == 0 && is_number(first.substr(1)));
 }
 
+/// "ME" for "ME[3]" and for "Point 3: ME".
+std::string without_counter(const std::string& label) {
+  std::string_view name = label;
+  if (const std::size_t colon = name.rfind(':');
+      colon != std::string_view::npos && has_digit(name.substr(0, colon)))
+    name = trimmed(name.substr(colon + 1));
+  if (const std::size_t open = name.find_last_not_of("0123456789]");
+      name.ends_with(']') && open != std::string_view::npos && name[open] == '[')
+    name = name.substr(0, open);
+  return meaning_of(name).role == Meaning::Role::result ? std::string(name) : label;
+}
+
 void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file,
                 const CheckSettings& settings, PointLines& sorted) {
   const std::string text = with_plain_exponents(without_powers_of_gev(line.text));
@@ -53,9 +65,11 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
   std::size_t numbers = 0;
   for (std::size_t i = 0; i < found.all.size(); ++i) {
     const auto& [words, value, has_sign] = found.all[i];
+    LabelledValue labelled{line, without_counter(joined(words, " ")), value, has_sign};
+    if (is_choice(labelled.label) && !option_value(labelled.label, value).empty())
+      sorted.choices.push_back(labelled);
     if (!is_number(parts_of(value, is_unit).value)) continue;
     ++numbers;
-    LabelledValue labelled{line, joined(words, " "), value, has_sign};
     const std::string name = renamed(labelled.label, settings);
     if (name == labelled.label &&
         (is_over_born || (is_result_file && !has_sign && words.size() == 1)) &&

@@ -20,6 +20,8 @@ struct PointLines {
   std::vector<NumberedLine> unread;
   /// The output of MadLoop's own programs, which have habits of their own.
   bool is_madloop = false;
+  /// Such as "exchange = photon".
+  std::vector<LabelledValue> choices{};
 };
 
 PointLines sorted_lines(const PastedPoint& point, const CheckSettings& settings);

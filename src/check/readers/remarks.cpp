@@ -12,7 +12,7 @@ namespace {
 
 /// Empty if the header names no input.
 std::string input_name(const std::string& header, const std::string& value) {
-  if (lower_case(header) == "order") return order_named(value) ? "order" : "";
+  if (is_choice(header)) return option_value(header, value).empty() ? "" : lower_case(header);
   const Meaning meaning = meaning_of(header);
   const bool is_input = meaning.role == Meaning::Role::input && meaning.alternative.empty() &&
                         !is_momentum(meaning.input) && is_number(parts_of(value, is_unit).value);
@@ -46,7 +46,8 @@ RemarkInputs::RemarkInputs(const TextTable& text, const Provenance& provenance,
   std::set<std::string> usable;
   for (const auto& [name, statements] : stated_) {
     const Statement& first = statements.front();
-    if (has_column(name) || first.line > last_row) continue;
+    const bool can_be_column = !is_choice(name) || name == "order" || name == "exchange";
+    if (has_column(name) || first.line > last_row || !can_be_column) continue;
     // One in the middle of the table differs from the default above it.
     const bool can_start_late = first.is_alone && !default_of(name).empty() && !is_given(name);
     const bool varies = std::ranges::any_of(statements, [&](const Statement& other) {
@@ -151,7 +152,10 @@ Leftover RemarkInputs::leftover(const std::string& name, const Statement& statem
     return overruled;
   }
   const auto input = input_named(name);
-  const std::string_view usual = input ? entry_of(*input).default_value : "nlo";
+  const std::string_view usual = input                ? entry_of(*input).default_value
+                                 : name == "order"    ? "nlo"
+                                 : name == "exchange" ? "all"
+                                                      : "top";
   // What only restates the default, or the energy in other words, can excuse nothing.
   const bool changes_nothing = usual == value || usual.ends_with(" " + value) || is_energy(name);
   return {start + (changes_nothing ? "" : "; " + settings_.spelled(name, value) + " would use it"),

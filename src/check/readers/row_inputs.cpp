@@ -76,20 +76,6 @@ void drop_energy_columns(Table& table, Claims& claims) {
   });
 }
 
-/// Leaves the inputs that the couplings follow from, so that they can change.
-void drop_restated_couplings(Options& options) {
-  InputValues<Decimal> inputs;
-  for (const auto& [name, text] : options) {
-    const auto input = input_named(name);
-    if (input && (feeds_couplings(*input) || input == Input::sin2w))
-      inputs[*input] = parse_input(*input, text);
-  }
-  const InputValues<Decimal> sources = without_restated_couplings(inputs);
-  for (const Input input : {Input::alpha, Input::sin2w}) {
-    if (!sources[input]) options.erase(std::string(name_of(input)));
-  }
-}
-
 Options merged_options(const Table& table, const Provenance& provenance,
                        const CheckSettings& settings, Claims& claims) {
   Options given = settings.options;
@@ -102,20 +88,22 @@ Options merged_options(const Table& table, const Provenance& provenance,
   drop_restated_couplings(options);
   // Each row of momenta has an energy of its own.
   if (kind_of(table) == Quantities::point) options.erase("sqrt_s");
-  if (settings.card || given.contains("preset")) {
+  const bool has_preset = given.contains("preset");
+  if (settings.card || has_preset) {
     given = with_first_row(table, given);
     for (const char* name : {"fermion", "order"}) {
       if (options.contains(name)) given.emplace(name, options.at(name));
     }
-    if (!provenance.recorded.empty() && given.contains("preset") && given.at("preset") != "paper")
+    if (has_preset && !provenance.recorded.empty())
       claims.notes.push_back(settings.spelled("preset") +
                              " replaces the inputs that the table records");
     std::ranges::move(settings.apply_card(kind_of(table), given), std::back_inserter(claims.notes));
     std::erase_if(options, [&](const auto& option) {
       const auto input = input_named(option.first);
-      return (settings.card || given.contains("mz")) &&
-             (option.first == "ew_scheme" ||
-              (input && (feeds_couplings(*input) || input == Input::sin2w)));
+      return option.first == "ew_scheme" ||
+             (input && (feeds_couplings(*input) || input == Input::sin2w)) ||
+             (has_preset &&
+              (input == Input::mass || input == Input::gamma_z || input == Input::alpha_s_mz));
     });
   }
   drop_restated_couplings(given);
@@ -128,7 +116,7 @@ Options merged_options(const Table& table, const Provenance& provenance,
   // What the user gave stays, even if it contradicts itself: the query then says so.
   options.merge(given);
   for (const char* name : {"precision", "digits", "method", "all", "helicities", "density",
-                           "exact_in", "region", "count", "seed", "particles"})
+                           "region", "count", "seed", "particles"})
     options.erase(name);
   for (const InputColumn& column : table.inputs) options.erase(column.name());
   return options;
@@ -236,6 +224,19 @@ void settle_basis(Table& table, const CheckSettings& settings, Claims& claims) {
 
 }  // namespace
 
+void drop_restated_couplings(Options& options) {
+  InputValues<Decimal> inputs;
+  for (const auto& [name, text] : options) {
+    const auto input = input_named(name);
+    if (input && (feeds_couplings(*input) || input == Input::sin2w))
+      inputs[*input] = parse_input(*input, text);
+  }
+  const InputValues<Decimal> sources = without_restated_couplings(inputs);
+  for (const Input input : {Input::alpha, Input::sin2w}) {
+    if (!sources[input]) options.erase(std::string(name_of(input)));
+  }
+}
+
 Options with_first_row(const Table& table, Options options) {
   for (const InputColumn& column : table.inputs) {
     try {
@@ -264,6 +265,8 @@ void settle_inputs(Table& table, const Provenance& provenance, const CheckSettin
   remove_failed_inputs(table, claims);
   if (kind_of(table) == Quantities::point) drop_energy_columns(table, claims);
   table.options = merged_options(table, provenance, settings, claims);
+  if (const auto type = table.options.extract("exact_in"))
+    table.is_single_precision = parse_choice("exact_in", type.mapped(), {"float", "double"}) == 0;
   add_fixed_columns(table);
   if (kind_of(table) == Quantities::point) return settle_momenta(table, claims);
   if (std::ranges::none_of(table.inputs, is_kinematic)) {

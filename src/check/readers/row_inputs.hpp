@@ -13,4 +13,7 @@ void settle_inputs(Table& table, const Provenance& provenance, const CheckSettin
 /// The options with the table's first row added, which makes them a whole query.
 Options with_first_row(const Table& table, Options options);
 
+/// Leaves the inputs that the couplings follow from, so that they can change.
+void drop_restated_couplings(Options& options);
+
 }  // namespace ttspin::detail

@@ -41,7 +41,7 @@ Table Table::subset(const std::vector<std::size_t>& rows) const {
              proven_digits,
              is_misprinted,
              width,
-             has_float_momenta};
+             is_single_precision};
   const auto shared = [&](const Column& c) {
     return Column{c.header, picked(c.cells), c.format, c.unit, c.spelling};
   };

@@ -93,7 +93,7 @@ struct Table {
   std::optional<Decimal> width{};
 
   /// The program held its momenta in single precision.
-  bool has_float_momenta = false;
+  bool is_single_precision = false;
 
   /// Null if no column gives it.
   [[nodiscard]] const InputColumn* column_of(Input input) const;

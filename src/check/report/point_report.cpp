@@ -13,8 +13,8 @@ std::string PointComparison::text() const {
       "{:4} {}: yours {}, ours {}; {:.1f} digits agree, {}",
       name_of(agrees ? Verdict::ok : verdict), name, theirs, ours, floored(digits),
       floored(digits) >= floored(visible_digits)
-          ? "and the printed numbers cannot show more"
-          : fmt::format("of {:.1f} that the printed numbers could show", floored(visible_digits)));
+          ? "which is all that the printed numbers can show"
+          : fmt::format("though the printed numbers could show {:.1f}", floored(visible_digits)));
   return cause.empty() ? line : line + "\n     " + cause;
 }
 

@@ -99,7 +99,7 @@ void note_rounding(const Table& table, const Comparison& comparison, const Check
   };
   if (!names[0].empty())
     report.notes.push_back(subject(names[0]) +
-                           " taken as exact, allowing for the rounding to binary");
+                           " taken as exact; only the rounding to a binary number is allowed for");
   if (!names[1].empty()) {
     report.notes.push_back(fmt::format(
         "{} taken as rounded to the printed digits, which is allowed for ({} is stricter)",
