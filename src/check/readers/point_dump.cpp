@@ -159,6 +159,11 @@ std::vector<const PointDump::Series*> PointDump::columns(const CheckSettings& se
                                   : detail::quoted(series.label));
     }
   }
+  constexpr std::size_t most_shown = 10;
+  if (idle.size() > most_shown) {
+    idle[most_shown - 1] = fmt::format("and {} more", idle.size() - most_shown + 1);
+    idle.resize(most_shown);
+  }
   if (!idle.empty())
     claims.leftovers.push_back(
         {"these change from point to point, and are not used: " + joined(idle, ", ")});

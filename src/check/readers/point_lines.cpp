@@ -47,15 +47,15 @@ bool continue_a_number(const std::vector<std::string>& words) {
 }
 
 /// "ME" for "ME[3]" and for "Point 3: ME".
-std::string without_counter(const std::string& label) {
-  std::string_view name = label;
-  if (const std::size_t colon = name.rfind(':');
-      colon != std::string_view::npos && has_digit(name.substr(0, colon)))
-    name = trimmed(name.substr(colon + 1));
+std::string without_counter(const Cells& words) {
+  const bool is_counted = words.size() > 2 && has_digit(words[1]) &&
+                          (lower_case(words[0]) == "point" || lower_case(words[0]) == "event");
+  const std::string rest = joined({words.begin() + (is_counted ? 2 : 0), words.end()}, " ");
+  std::string_view name = rest;
   if (const std::size_t open = name.find_last_not_of("0123456789]");
       name.ends_with(']') && open != std::string_view::npos && name[open] == '[')
     name = name.substr(0, open);
-  return meaning_of(name).role == Meaning::Role::result ? std::string(name) : label;
+  return meaning_of(name).role == Meaning::Role::result ? std::string(name) : joined(words, " ");
 }
 
 void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file,
@@ -65,7 +65,7 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
   std::size_t numbers = 0;
   for (std::size_t i = 0; i < found.all.size(); ++i) {
     const auto& [words, value, has_sign] = found.all[i];
-    LabelledValue labelled{line, without_counter(joined(words, " ")), value, has_sign};
+    LabelledValue labelled{line, without_counter(words), value, has_sign};
     if (is_choice(labelled.label) && !option_value(labelled.label, value).empty())
       sorted.choices.push_back(labelled);
     if (!is_number(parts_of(value, is_unit).value)) continue;
