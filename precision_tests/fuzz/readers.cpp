@@ -42,5 +42,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     claims_of(detail::read_pasted_point(detail::stream_bytes(in)), settings);
   });
   read_or_refuse([&] { ttspin::check_events_text(bytes); });
+  read_or_refuse([&] { ttspin::check_events_text(bytes, {{"weight", "1"}}); });
   return 0;
 }

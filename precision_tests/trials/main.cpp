@@ -1,10 +1,13 @@
 // judge_trials COUNT [FIRST_SEED] measures the judge, and fails if it misses a target.
+// judge_trials events COUNT does so for events alone, and judge_trials power COUNT EVENTS prints
+// how often each of their faults is found.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <boost/math/distributions/binomial.hpp>
 #include <map>
 
+#include "trials/event_trials.hpp"
 #include "trials/trial.hpp"
 
 namespace ttspin::test {
@@ -125,12 +128,19 @@ class Measurement {
 }  // namespace ttspin::test
 
 int main(int argc, char** argv) try {
+  const std::string_view mode = argc > 2 ? argv[1] : "";
+  if (mode == "events") return ttspin::test::judges_events_well(std::stoull(argv[2]), 0) ? 0 : 1;
+  if (mode == "power") {
+    ttspin::test::print_power(std::stoi(argv[2]), argc > 3 ? std::stoi(argv[3]) : 10000);
+    return 0;
+  }
   const std::uint64_t count = argc > 1 ? std::stoull(argv[1]) : 10000;
   const std::uint64_t first = argc > 2 ? std::stoull(argv[2]) : 0;
   if (count == 1) fmt::print("{}", ttspin::test::drawn_trial(first).file.text);
   ttspin::test::Measurement measurement;
   for (std::uint64_t seed = first; seed < first + count; ++seed) measurement.run(seed);
-  return measurement.report() ? 0 : 1;
+  const bool is_met = measurement.report();
+  return ttspin::test::judges_events_well(count / 2, first) && is_met ? 0 : 1;
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);
   return 2;

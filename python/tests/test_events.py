@@ -1,3 +1,6 @@
+import runpy
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -29,3 +32,57 @@ def test_events_are_judged(tmp_path):
 def test_too_few_events_get_no_verdict(tmp_path):
     with pytest.raises(ValueError, match="too few events"):
         ttspin.events(write_helicities(tmp_path / "tops.lhe", 20))
+
+
+def test_several_files_are_one_sample(tmp_path):
+    paths = [write_helicities(tmp_path / f"{count}.lhe", count) for count in (700, 800)]
+    report = ttspin.events(paths, mass=200, exchange="photon")
+    assert report.used == 1500 and report.helicity_frame == "pair"
+
+
+def helicity_arrays(like_share):
+    """The events of write_helicities."""
+    like = np.random.default_rng(1).random(3000) < like_share
+    first = np.random.default_rng(2).choice([-1, 1], 3000)
+    return {
+        "electron": [250, 0, 0, 250],
+        "positron": [250, 0, 0, -250],
+        "top": np.tile(np.float32([250, 150, 0, 0]), (3000, 1)),
+        "antitop": np.asfortranarray(np.tile([250, -150, 0, 0], (3000, 1))),
+        "top_helicity": first,
+        "antitop_helicity": np.where(like, first, -first).astype(float),
+    }
+
+
+def test_arrays_are_judged_as_a_file_is(tmp_path):
+    options = {"mass": 200, "exchange": "photon"}
+    report = ttspin.events_from_arrays(**helicity_arrays(0.64 / 1.64), **options)
+    from_file = ttspin.events(write_helicities(tmp_path / "tops.lhe", 3000), **options)
+    assert report.verdict == "ok" and report.entries == from_file.entries
+
+    wrong = ttspin.events_from_arrays(**helicity_arrays(0.2), **options)
+    assert wrong.verdict == "FAIL" and wrong.deviations[0].name == "O_ll"
+    assert wrong.deviations[0].difference == pytest.approx(0.6 - 0.36 / 1.64, abs=0.06)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"top": np.ones((4, 3000))}, r"top has the shape \(4, 3000\)"),
+        ({"electron": [0, 0, 250, 250]}, r"the order is \(E, px, py, pz\)"),
+        ({"weight": np.ones(5)}, "weight has 5 elements"),
+        ({"weight": np.nan}, r"weight\[0\] = nan"),
+        ({"weight": np.ma.masked_less(np.arange(3000.0), 1)}, "masked"),
+        ({"top_helicity": 0.5}, "whole numbers"),
+        ({"group": np.arange(3000)[::-1]}, "sort the events"),
+        ({"top_analyzer": "lepton"}, "not an option"),
+    ],
+)
+def test_bad_arrays_are_named(change, cause):
+    with pytest.raises(ValueError, match=cause):
+        ttspin.events_from_arrays(**{**helicity_arrays(0.4), **change})
+
+
+def test_the_example_passes(capsys):
+    runpy.run_path(str(Path(__file__).parents[2] / "examples/python/events_from_arrays.py"))
+    assert "The spins agree" in capsys.readouterr().out

@@ -15,7 +15,7 @@ from . import _core
 from ._arrays import Elements, as_array
 from ._check import CheckReport, ColumnReport, check, sweep
 from ._core import AuditResult, AuditSample
-from ._events import Estimate, EventReport, events
+from ._events import Deviation, Estimate, EventReport, events, events_from_arrays
 from ._points import audit_momenta, point, points
 from ._queries import Result, ResultWarning, run_query
 from ._reports import Explanation
@@ -26,6 +26,7 @@ __all__ = [
     "AuditSample",
     "CheckReport",
     "ColumnReport",
+    "Deviation",
     "Estimate",
     "EventReport",
     "Explanation",
@@ -38,6 +39,7 @@ __all__ = [
     "dilog",
     "eval",
     "events",
+    "events_from_arrays",
     "point",
     "points",
     "sweep",

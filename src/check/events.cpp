@@ -1,158 +1,227 @@
 // The way through for events: read, compare, judge, explain, report.
 #include "ttspin/check/events.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <sstream>
 
 #include "check/explanations/event_subject.hpp"
 #include "check/explanations/search.hpp"
-#include "check/readers/event_inputs.hpp"
+#include "check/readers/event_arrays.hpp"
 #include "check/report/event_estimates.hpp"
+#include "check/report/event_notes.hpp"
 #include "ttspin/numeric/environment.hpp"
+#include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin {
 namespace detail {
 namespace {
 
-constexpr auto methods = std::to_array<std::string_view>(
-    {"the recorded helicities of undecayed tops", "the top's decay alone",
-     "the antitop's decay alone", "the charged leptons or down-type quarks of both decays"});
+/// Compares the events as they come, so that a sample needs no second reading unless it fails.
+class EventCheck {
+ public:
+  EventCheck(const Options& options, const CheckContext& context)
+      : settings_(event_settings(options, context)) {}
 
-void add_notes(const SpinTally& tally, bool cuts_decays, OptionStyle style, EventReport& report) {
-  const Query& query = tally.predictor().query();
-  const Setup<double>& setup = tally.predictor().setup();
-  const Decays decays = tally.decays();
-  std::vector<std::string>& notes = report.notes;
-  std::ranges::copy(query.notes, std::back_inserter(notes));
-  for (const std::string& name : query.unused) notes.push_back(name + " has no effect here");
-  const WeightedSums total = tally.total();
-  // Far more than the width shifts the mean.
-  constexpr double notable_gev = 1;
-  if (const double mean = tally.masses / total.weights;
-      std::abs(mean - setup.mass_of(Fermion::top)) > notable_gev)
-    notes.push_back(
-        fmt::format("the tops' mean mass is {:.4g} GeV, which is not the prediction's; see {}",
-                    mean, spelled_option(style, "mass")));
-  if (tally.with_partons > 0 && query.order == Order::lo)
-    notes.push_back(fmt::format("{} events have partons beside the tops; see {}",
-                                tally.with_partons, spelled_option(style, "order", "nlo")));
-  if (decays == 0 && query.basis != Basis::tnl)
-    notes.emplace_back("helicities give only the entries along l, whatever the basis");
-  if (decays == 0 && tally.boosted > 0)
-    notes.emplace_back(
-        "the helicities are taken to refer to the pair's rest frame, which is not the file's "
-        "frame");
-  if (decays == 0) return;
-  notes.emplace_back(
-      cuts_decays ? "the run card has cut_decays on, and cuts on decay products bias the result"
-                  : "any cut on the decay products would bias the result; cuts on the tops do not");
-  if (cuts_decays && !report.passed() && report.explanations.empty())
-    report.explanations.push_back(
-        {"perhaps the cuts on the decay products (cut_decays), which cannot be put to the test"});
-}
-
-/// Returns how many events each reason keeps from having a top pair.
-std::map<std::string_view, std::size_t> read_events(EventReader& reader, SpinTallies& tallies,
-                                                    EventStore& store, const CheckContext& context,
-                                                    std::size_t& count) {
-  std::map<std::string_view, std::size_t> skipped;
-  Event event;
-  TopPair pair;
-  // So that the squares of the weights stay in range.
-  double weight_unit = 0;
-  while (reader.next(event)) {
-    constexpr std::size_t progress_step = 10000;
-    if (++count % progress_step == 0 && context.progress) context.progress(count, 0);
-    const std::string_view reason =
-        event.weight == 0 ? "the weight is zero" : find_top_pair(event, pair);
-    if (!reason.empty()) {
-      ++skipped[reason];
-      continue;
+  /// It may hold several files, one after another.
+  void read(ByteSource source) {
+    EventReader reader(std::move(source), settings_.weight);
+    do {
+      take_header(reader.header());
+      Event event;
+      for (bool is_first = true; reader.next(event); is_first = false) {
+        try {
+          add(event, is_first);
+        } catch (const std::domain_error& error) {
+          throw error_at_line(reader.line(), error.what());
+        }
+      }
+    } while (reader.next_file());
+    for (std::string& note : leftovers_of(reader, settings_)) {
+      if (std::ranges::count(leftovers_, note) == 0) leftovers_.push_back(std::move(note));
     }
-    if (weight_unit == 0) weight_unit = std::abs(event.weight);
-    pair.weight = event.weight / weight_unit;
-    store.add(pair);
+  }
+
+  void read(const EventArrays& arrays) {
+    if (!settings_.weight.empty())
+      throw std::domain_error(
+          "the option weight names one in a file; give the weights as an array");
+    start();
+    const std::size_t count = event_count(arrays);
+    for (std::size_t i = 0; i < count; ++i) {
+      TopPair pair = top_pair_at(arrays, i);
+      if (take_weight(pair.weight)) add(pair);
+    }
+  }
+
+  EventReport finish() {
+    spins().close_group();
+    const EventVerdict verdict = verdict_on(sample_, spins(), densities().best(), settings_.check);
+    EventReport report;
+    report.false_alarm = settings_.check.false_alarm;
+    report.events = sample_.all.count;
+    report.used = verdict.used;
+    for (const auto& [reason, portion] : verdict.skipped)
+      report.skipped.emplace_back(reason, portion.count);
+    report.method = method_of(verdict);
+    report.inputs = shown_inputs(spins().predictor.inputs().query);
+    report.doubt = verdict.ruling.doubt;
+    if (verdict.tests) add_estimates(verdict.spins, *verdict.tests, report);
+    if (verdict.tests && uses_helicities(verdict.spins.census))
+      report.helicity_frame =
+          verdict.spins.predictor.helicity_frame() == HelicityFrame::lab ? "lab" : "pair";
+    if (verdict.densities.shown.compared > 0) report.density = verdict.densities.shown;
+    if (verdict.densities.shown.wrong > 0) report.p_value = 0;
+    report.notes = notes_on(sample_, verdict, settings_.check);
+    report.notes.insert(report.notes.end(), leftovers_.begin(), leftovers_.end());
+    if (verdict.ruling.disagrees) explain(verdict, report);
+    return report;
+  }
+
+ private:
+  static bool uses_helicities(const Census& census) {
+    return std::ranges::any_of(census.kinds, [](const auto& kinds) {
+      return std::ranges::count(kinds.first, Analyser::helicity) > 0;
+    });
+  }
+
+  SpinTally& spins() { return *spins_; }
+  DensityTally& densities() { return *densities_; }
+
+  void start() {
+    spins_ = std::make_unique<SpinTally>(SpinPredictor(settled_inputs(sample_, settings_.check)));
+    densities_ = std::make_unique<DensityTally>(spins().predictor);
+  }
+
+  void take_header(const EventHeader& header) {
+    require_lepton_beams(header);
+    if (!spins_) {
+      sample_.header = header;
+      return start();
+    }
     try {
-      tallies.add(pair);
+      require_same_inputs(spins().predictor.inputs(), settled_inputs(header, settings_.check),
+                          settings_.check);
     } catch (const std::domain_error& error) {
-      throw error_at_line(reader.line(), error.what());
+      throw error_at_line(header.init_line, error.what());
     }
+    sample_.header.cuts_decays = sample_.header.cuts_decays || header.cuts_decays;
   }
-  return skipped;
-}
 
-/// A sample that is too weak for a pass gets no verdict.
-void judge_events(const SpinTally& tally, const CheckSettings& settings, EventReport& report) {
-  const WeightedSums total = tally.total();
-  const Evidence evidence = evidence_of(tally);
-  const Evidence::Statistics statistics = evidence.statistics.value_or(Evidence::Statistics());
-  if (ruling_on(evidence, {settings, settings.false_alarm}).verdict == Verdict::unsure)
-    throw too_few_events(total, total.effective_count() * least_separation / statistics.separation,
-                         "or so to tell these spins from none");
-  report.effective_events = total.effective_count();
-  report.chi_squared = SpinMetric(tally)((total.measured - total.predicted) / total.weights);
-  report.p_value = statistics.p_value;
-}
-
-EventReport check_stream(ByteSource source, const CheckSettings& settings) {
-  const DefaultFloatingPoint environment;
-  EventReport report;
-  report.false_alarm = settings.false_alarm;
-  EventReader reader(std::move(source));
-  require_electron_beams(reader);
-  const Query query = settled_query(reader.header(), settings, report.notes);
-  report.inputs = shown_inputs(query);
-
-  SpinTallies tallies{SpinPredictor(query)};
-  EventStore store;
-  auto skipped = read_events(reader, tallies, store, settings.context, report.events);
-  skipped.merge(tallies.skipped());
-  report.skipped.assign(skipped.begin(), skipped.end());
-  const SpinTally& tally = tallies.largest();
-  report.used = tally.total().count;
-  report.method = methods[tally.decays()];
-  if (tally.decays() == 0 && report.used > 0 && query.order == Order::nlo)
-    throw std::domain_error("order = nlo: recorded helicities are compared at leading order only");
-  try {
-    judge_events(tally, settings, report);
-  } catch (const std::domain_error& error) {
-    std::string cause = error.what();
-    for (const auto& [reason, count] : skipped)
-      cause += fmt::format("; {} were skipped, as {}", count, reason);
-    throw error_at_line(reader.line(), cause);
+  /// Counts an event, and scales its weight so that powers of it stay in range. Returns whether it
+  /// has any.
+  bool take_weight(double& weight) {
+    if (weight_unit_ == 0) weight_unit_ = std::abs(weight);
+    if (weight != 0) weight /= weight_unit_;
+    sample_.all.add(weight);
+    if (weight == 0) sample_.skipped[zero_weight].add(0);
+    constexpr std::size_t progress_step = 10000;
+    if (sample_.all.count % progress_step == 0) {
+      poll_interrupt();
+      if (const auto& progress = settings_.check.context.progress) progress(sample_.all.count, 0);
+    }
+    return weight != 0;
   }
-  add_estimates(tally, report);
-  if (!report.passed() && store.is_whole()) {
-    EventSubject subject(store, reader.header(), tally, settings);
+
+  void add(const TopPair& pair) {
+    if (sample_.pairs.size() == 0 && !pair.tops[0].decays() && !pair.tops[1].decays()) {
+      sample_.starts_with_decay = false;
+      start();
+    }
+    sample_.pairs.add(pair);
+    spins().add(pair);
+  }
+
+  void add(Event& event, bool is_first_of_file) {
+    group_ += event.joins_group ? 0 : 1;
+    if (is_first_of_file) {
+      const EventParticle& last = event.particles.back();
+      if (!first_momenta_.insert({last.x, last.y, last.z}).second) sample_.repeats_events = true;
+    }
+    if (!take_weight(event.weight)) return;
+    TopPair pair;
+    if (const std::string_view reason = find_top_pair(event, pair); !reason.empty())
+      return sample_.skipped[reason].add(event.weight);
+    pair.weight = event.weight;
+    pair.group = group_;
+    if (!event.density.empty()) {
+      const std::string_view reason = density_obstacle(event, pair);
+      pair.has_density = reason.empty();
+      if (!pair.has_density) ++sample_.unread_densities[reason];
+    }
+    add(pair);
+    if (!pair.has_density) return;
+    DensityClaim claim{pair, {}, event.density_digits, event.momentum_digits, sample_.all.count};
+    std::ranges::copy(event.density, claim.values.begin());
+    sample_.densities.add(claim);
+    densities().add(claim);
+  }
+
+  void explain(const EventVerdict& verdict, EventReport& report) const {
+    if (!sample_.can_be_read_again()) {
+      report.notes.emplace_back(
+          "no explanation was sought, as no temporary file could hold the events");
+      return;
+    }
+    EventSubject subject(sample_, verdict, settings_.check);
     report.explanations = explanations_of(subject);
-  } else if (!report.passed()) {
-    report.notes.emplace_back(
-        "no explanation was sought, as no temporary file could hold the events");
+    const std::string& cuts = subject.facts().cuts_text;
+    if (report.explanations.empty() && (!cuts.empty() || sample_.header.cuts_decays))
+      report.explanations.push_back(
+          {"perhaps cuts on the decay products, of which ttspin can allow only for some; " +
+           (cuts.empty() ? "the run card has cut_decays on" : "the events show " + cuts)});
+    report.cause = cause_from(report.explanations);
   }
-  add_notes(tally, reader.cuts_decays(), settings.context.style, report);
-  report.cause = cause_from(report.explanations);
-  return report;
+
+  DefaultFloatingPoint environment_;
+  EventSettings settings_;
+  EventSample sample_;
+  /// Both wait for the first header.
+  std::unique_ptr<SpinTally> spins_;
+  std::unique_ptr<DensityTally> densities_;
+  std::vector<std::string> leftovers_;
+  std::set<std::array<double, 3>> first_momenta_;
+  double weight_unit_ = 0;
+  std::size_t group_ = 0;
+};
+
+template <std::invocable Work>
+auto in_file(const std::filesystem::path& path, Work work) try {
+  return work();
+} catch (const std::domain_error& error) {
+  throw error_in_file(path.string(), error);
 }
 
 }  // namespace
 }  // namespace detail
 
+EventReport check_event_files(const std::vector<std::filesystem::path>& paths,
+                              const Options& options, const CheckContext& context) {
+  if (paths.empty()) throw std::domain_error("there is no file of events");
+  detail::EventCheck check(options, context);
+  for (const std::filesystem::path& path : paths)
+    detail::in_file(path, [&] { check.read(detail::named_bytes(path.string())); });
+  return paths.size() > 1 ? check.finish()
+                          : detail::in_file(paths[0], [&] { return check.finish(); });
+}
+
 EventReport check_events(const std::filesystem::path& path, const Options& options,
                          const CheckContext& context) {
-  const detail::CheckSettings settings = detail::event_settings(options, context);
-  try {
-    return detail::check_stream(detail::named_bytes(path.string()), settings);
-  } catch (const std::domain_error& error) {
-    throw detail::error_in_file(path.string(), error);
-  }
+  return check_event_files({path}, options, context);
 }
 
 EventReport check_events_text(const std::string& text, const Options& options,
                               const CheckContext& context) {
   std::istringstream in(text);
-  return detail::check_stream(detail::stream_bytes(in), detail::event_settings(options, context));
+  detail::EventCheck check(options, context);
+  check.read(detail::stream_bytes(in));
+  return check.finish();
+}
+
+EventReport check_event_arrays(const EventArrays& arrays, const Options& options,
+                               const CheckContext& context) {
+  detail::EventCheck check(options, context);
+  check.read(arrays);
+  return check.finish();
 }
 
 }  // namespace ttspin

@@ -15,6 +15,9 @@ inline constexpr int success = 0;
 inline constexpr int check_failed = 1;
 inline constexpr int bad_input = 2;
 
+/// No argument can hold it.
+inline constexpr char list_separator = '\0';
+
 struct Option {
   /// "--sqrt-s" arrives as "sqrt_s"; a name without dashes is positional.
   std::string name;
@@ -22,6 +25,8 @@ struct Option {
   std::string value;
   std::string help;
   std::string group = "Options";
+  /// It takes any number of values, which arrive joined by list_separator.
+  bool is_list = false;
 };
 
 struct Command {

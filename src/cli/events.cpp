@@ -12,17 +12,25 @@ namespace ttspin::cli {
 namespace {
 
 int run_events(Options options) {
-  const auto path = take(options, "FILE");
-  if (!path) throw std::domain_error("FILE is required; - reads standard input");
-  const auto out = take(options, "out");
-  std::error_code missing;
-  if (out && std::filesystem::equivalent(*out, *path, missing))
-    throw std::domain_error("--out " + detail::quoted(*out) + " would replace the events");
+  const auto list = take(options, "FILE");
+  if (!list) throw std::domain_error("FILE is required; - reads standard input");
+  const std::vector<std::string> paths = split(*list, list_separator);
+  const auto take_output = [&](std::string_view name) {
+    auto target = take(options, name);
+    for (const std::string& path : paths) {
+      std::error_code missing;
+      if (target && std::filesystem::equivalent(*target, path, missing))
+        throw std::domain_error(flag_for(name) + " " + detail::quoted(*target) +
+                                " would replace the events");
+    }
+    return target;
+  };
+  const auto out = take_output("out");
   const Format format = take_format(options, Format::table, out);
-  PlotFile plot(take(options, "plot"), *path);
+  PlotFile plot(take_output("plot"), paths[0]);
   Output output(out);
-  const EventReport report =
-      check_events(*path, options, {OptionStyle::command_line, progress_line("events")});
+  const EventReport report = check_event_files(
+      {paths.begin(), paths.end()}, options, {OptionStyle::command_line, progress_line("events")});
   output.write(format == Format::table ? report.text()
                : format == Format::csv ? report.csv()
                                        : report.json());
@@ -31,6 +39,9 @@ int run_events(Options options) {
     std::ranges::for_each(report.notes, note);
     for (const auto& [reason, count] : report.skipped)
       note(fmt::format("skipped {}: {}", count, reason));
+    for (const EventDeviation& x : report.deviations)
+      note(fmt::format("{} is off by {:+.3f} +- {:.3f} for {:g} < cos theta < {:g}", x.name,
+                       x.difference, x.error, x.cos_min, x.cos_max));
     for (const Explanation& explanation : report.explanations) note(explanation.text);
     note(report.summary());
   }
@@ -42,11 +53,13 @@ int run_events(Options options) {
 
 Command events_command() {
   const std::vector<Option> own = {
-      {"FILE", "TEXT", "A Les Houches event file, plain or gzipped, or - for standard input"},
+      {"FILE", "TEXT", "Les Houches event files, plain or gzipped, or - for standard input",
+       "Options", true},
       {"--pol-e", "X", "The electron's polarisation, as -0.8 or -80% [the header's, else 0]"},
       {"--pol-p", "X", "The positron's polarisation [the header's, else 0]"},
-      {"--order", "ORDER", "lo or nlo [lo]"},
+      {"--order", "ORDER", "lo: each event with its own gluon; nlo: summed over all gluons [lo]"},
       {"--basis", "NAME", "tnl, krn, kpn, beamline or offdiagonal [tnl]"},
+      {"--weight", "NAME", "Use the weight of this name from <rwgt> [each event's own]"},
       {"--false-alarm", "X", "How often a right sample may fail [0.003]"},
       {"--plot", "FILE.svg", "Draw the angular distribution and the entries"},
       {"--format", "NAME", "table, csv or json [by the extension of --out, else table]"},
@@ -56,7 +69,8 @@ Command events_command() {
   std::erase_if(model, [](const Option& option) { return option.name == "--fermion"; });
   return {"events", "The spin correlations of a generator's events against the prediction",
           "  ttspin events unweighted_events.lhe.gz --plot spins.svg\n"
-          "  ttspin events sample.lhe --pol-e -80% --pol-p 30% --mass 173 --basis krn\n\n"
+          "  ttspin events sample.lhe --pol-e -80% --pol-p 30% --mass 173 --basis krn\n"
+          "  ttspin events run_01.lhe.gz run_02.lhe.gz --weight rwgt_1\n\n"
           "Parameters come from the file's header where it has them; options win.",
           own + model, run_events};
 }

@@ -13,8 +13,13 @@ void declare(CLI::App& app, const Command& command, Options& given) {
   for (const Option& option : command.options) {
     std::string key = option.name.substr(option.name.find_first_not_of('-'));
     std::ranges::replace(key, '-', '_');
+    const auto take_list = [&given, key](const std::vector<std::string>& texts) {
+      given[key] = detail::joined(texts, {&list_separator, 1});
+    };
     CLI::Option* declared =
-        option.value.empty()
+        option.is_list ? subcommand->add_option_function<std::vector<std::string>>(
+                             option.name, take_list, option.help)
+        : option.value.empty()
             ? subcommand->add_flag_callback(
                   option.name, [&given, key] { given[key] = "true"; }, option.help)
             : subcommand->add_option_function<std::string>(

@@ -1,130 +1,86 @@
 #include "formats/les_houches.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <utility>
 
 namespace ttspin::detail {
 namespace {
 
-bool is_tag(std::string_view line, std::string_view name) {
-  return line.starts_with(name) && (line.size() == name.size() || line[name.size()] == '>' ||
-                                    line[name.size()] == ' ' || line[name.size()] == '\t');
+constexpr auto nowhere = std::string_view::npos;
+
+template <std::invocable Read>
+auto at_line(std::size_t index, Read read) try {
+  return read();
+} catch (const std::domain_error& error) {
+  throw error_at_line(index, error.what());
 }
 
-std::string_view after_tag(std::string_view line) {
-  return trimmed(line.substr(std::min(line.find('>'), line.size() - 1) + 1));
-}
-
-/// The numbers of one line, in turn.
-class Fields {
- public:
-  Fields(std::string_view line, std::size_t index)
-      : place_(line.data()), end_(line.data() + line.size()), index_(index) {}
-
-  template <class Value>
-  requires std::is_arithmetic_v<Value> Value take(const char* name) {
-    while (place_ != end_ && is_space(*place_)) ++place_;
-    const char* start = place_ != end_ && *place_ == '+' ? place_ + 1 : place_;
-    Value value{};
-    const auto [stop, error] = std::from_chars(start, end_, value);
-    if (error != std::errc() || (stop != end_ && !is_space(*stop)) || !std::isfinite(value))
-      return take_unusual<Value>(name, start);
-    place_ = stop;
-    return value;
-  }
-
-  [[nodiscard]] std::string_view rest() const { return trimmed({place_, end_}); }
-
- private:
-  static bool is_space(char c) { return c == ' ' || c == '\t'; }
-
-  /// Fortran writes 1.0D+02 and 1.0-100, and a tag may follow at once.
-  template <class Value>
-  requires std::is_arithmetic_v<Value> Value take_unusual(const char* name, const char* start) {
-    const char* stop = std::find_if(start, end_, [](char c) { return is_space(c) || c == '<'; });
-    const std::string_view word(place_, stop);
-    if (word.empty())
-      throw error_at_line(index_, std::string("a broken record: it ends before its ") + name);
-    std::string text = lower_case({start, stop});
-    std::ranges::replace(text, 'd', 'e');
-    const std::size_t sign = text.find_last_of("+-");
-    if (sign != std::string::npos && sign > 0 && text.find('e') == std::string::npos)
-      text.insert(sign, 1, 'e');
-    Value value{};
-    const auto [last, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || last != text.data() + text.size() || !std::isfinite(value)) {
-      throw error_at_line(
-          index_,
-          std::string("a broken record: the ") + name + " " + detail::quoted(word) +
-              (std::integral<Value> ? " is not a whole number" : " is not a finite number"));
-    }
-    place_ = stop;
-    return value;
-  }
-
-  const char* place_;
-  const char* end_;
-  std::size_t index_;
-};
-
-EventParticle particle_from(Fields& fields) {
-  EventParticle particle{};
-  particle.id = fields.take<int>("particle code");
-  particle.status = fields.take<int>("status");
-  particle.mother = std::max(fields.take<int>("first mother"), 0) - 1;
-  for (const char* name : {"second mother", "colour", "anticolour"}) fields.take<int>(name);
-  particle.x = fields.take<double>("px");
-  particle.y = fields.take<double>("py");
-  particle.z = fields.take<double>("pz");
-  particle.e = fields.take<double>("energy");
-  for (const char* name : {"mass", "lifetime"}) fields.take<double>(name);
-  particle.helicity = fields.take<double>("spin");
-  return particle;
+bool is_setting(std::string_view comment) {
+  const std::string text = lower_case(trimmed(comment));
+  return text.starts_with("block mass") || text.starts_with("block sminputs") ||
+         (text.find("polbeam") != nowhere && text.find('=') != nowhere);
 }
 
 }  // namespace
 
-EventReader::EventReader(ByteSource source) : lines_(std::move(source)) {
+EventReader::EventReader(ByteSource source, std::string weight)
+    : lines_(std::move(source)), tags_(std::move(weight)) {
+  read_header();
+}
+
+std::string EventReader::outside_weights(std::string_view text) {
+  std::string outside;
+  while (!text.empty()) {
+    if (is_tag(text, "<initrwgt")) is_in_weights_ = !text.substr(0, text.find('>')).ends_with('/');
+    if (is_in_weights_ && is_tag(text, "<weight"))
+      header_.weights.emplace_back(attribute_of(text, "id"));
+    if (is_tag(text, "<weightinfo")) header_.weights.emplace_back(attribute_of(text, "name"));
+    if (is_tag(text, "</initrwgt")) is_in_weights_ = false;
+    const std::string_view part = text.substr(0, text.find('<', 1));
+    if (!is_in_weights_) outside += part;
+    text.remove_prefix(part.size());
+  }
+  return outside;
+}
+
+void EventReader::read_header() {
+  header_ = {};
+  lines_.on_comment = [this](std::string_view comment) {
+    header_.has_settings_in_comment = header_.has_settings_in_comment || is_setting(comment);
+  };
   bool is_first = true;
   bool is_in_header = false;
   bool is_in_init = false;
   while (const auto whole = lines_.next()) {
-    const std::string_view text = trimmed(*whole);
-    if (text.empty()) continue;
-    if (std::exchange(is_first, false) && !text.starts_with('<'))
+    if (std::exchange(is_first, false) && !whole->starts_with('<'))
       throw error_at_line(
           line(), "this is not a Les Houches event file, which starts with <LesHouchesEvents>");
-    is_in_header = (is_in_header || is_tag(text, "<header")) &&
-                   text.find("</header>") == std::string_view::npos;
-    header_.add_line(text, line());
-    if (text.find("cut_decays") != std::string_view::npos)
-      cuts_decays_ = lower_case(text).starts_with('t') || lower_case(text).starts_with(".t");
+    const std::string text = outside_weights(trimmed(*whole));
+    is_in_header = (is_in_header || is_tag(text, "<header")) && text.find("</header>") == nowhere;
+    header_.card.add_line(text, line());
+    if (text.find("cut_decays") != nowhere)
+      header_.cuts_decays = lower_case(text).starts_with('t') || lower_case(text).starts_with(".t");
     if (is_in_header) continue;
     if (is_tag(text, "<event"))
       throw error_at_line(line(), "an event comes before the end of an <init> block");
     if (is_tag(text, "<init") || text.ends_with("><init>")) {
       is_in_init = true;
-      init_line_ = line() + (text.ends_with('>') ? 1 : 0);
+      header_.init_line = line() + (text.ends_with('>') ? 1 : 0);
     }
-    if (const std::size_t end = text.find("</init>"); is_in_init && end != std::string_view::npos) {
-      pending_ = after_tag(text.substr(end));
+    if (const std::size_t end = whole->find("</init>"); is_in_init && end != nowhere) {
+      lines_.put_back(after_tag(whole->substr(end)));
+      lines_.on_comment = nullptr;
       return;
     }
   }
   if (is_first) throw std::domain_error("it is empty");
-  throw error_at_line(
-      line(),
-      "the file ends before its <init> block does: it is cut off, or no Les Houches event file");
+  throw error_at_line(line(), is_in_weights_ ? "the file ends without </initrwgt>"
+                                             : "the file ends before its <init> block does: it is "
+                                               "cut off, or no Les Houches event file");
 }
 
 std::string_view EventReader::next_line(std::string_view inside) {
-  if (!pending_.empty()) return std::exchange(pending_, {});
-  while (const auto whole = lines_.next()) {
-    const auto* start = std::ranges::find_if(*whole, [](char c) { return c != ' ' && c != '\t'; });
-    if (start != whole->end()) return {start, whole->end()};
-  }
+  if (const auto text = lines_.next()) return *text;
   throw error_at_line(line(), "the file is cut off: it ends without " + std::string(inside));
 }
 
@@ -135,72 +91,92 @@ std::string_view EventReader::next_data_line() {
   }
 }
 
+void EventReader::read_between_events(std::string_view text) {
+  if (const bool opens = is_tag(text, "<eventgroup"); opens || is_tag(text, "</eventgroup")) {
+    if (opens == group_size_.has_value())
+      throw error_at_line(line(), opens ? "a broken record: the group before has no </eventgroup>"
+                                        : "a broken record: </eventgroup> has no <eventgroup>");
+    group_size_ = opens ? std::optional<std::size_t>(0) : std::nullopt;
+    lines_.put_back(after_tag(text));
+  } else if (text.find("</event>") != nowhere) {
+    throw error_at_line(line(), "a broken record: </event> has no <event>");
+  } else if (is_tag(text, "<init") || text.find("<LesHouchesEvents") != nowhere) {
+    throw error_at_line(line(), "another file starts before this one has ended");
+  } else if (!text.starts_with('#')) {
+    ++stray_lines_;
+  }
+}
+
 bool EventReader::next(Event& event) {
   for (;;) {
     const std::string_view text = next_line("</LesHouchesEvents>");
     if (is_tag(text, "<event")) {
+      event.joins_group = group_size_ && (*group_size_)++ > 0;
       read_event(after_tag(text), event);
       return true;
     }
-    if (is_tag(text, "</LesHouchesEvents")) break;
-    if (is_tag(text, "<eventgroup"))
-      throw error_at_line(
-          line(),
-          "the events of an <eventgroup> are correlated, so their errors cannot be estimated here");
-    if (text.find("</event>") != std::string_view::npos)
-      throw error_at_line(line(), "a broken record: </event> has no <event>");
-    if (is_tag(text, "<init") || is_tag(text, "<LesHouchesEvents"))
-      throw error_at_line(line(), "another file starts before this one has ended");
+    if (is_tag(text, "</LesHouchesEvents")) {
+      if (group_size_)
+        throw error_at_line(line(), "a broken record: the last group has no </eventgroup>");
+      lines_.put_back(after_tag(text));
+      return false;
+    }
+    read_between_events(text);
   }
-  require_end();
+}
+
+bool EventReader::next_file() {
+  while (const auto text = lines_.next()) {
+    if (is_tag(*text, "<LesHouchesEvents") || text->starts_with("<?xml")) {
+      lines_.put_back(*text);
+      read_header();
+      return true;
+    }
+    if (text->starts_with("<event"))
+      throw error_at_line(line(), "an event follows </LesHouchesEvents>, and has no header");
+    stray_lines_ += text->starts_with('#') ? 0 : 1;
+  }
   return false;
 }
 
 void EventReader::read_event(std::string_view opening_line, Event& event) {
   const std::string_view first = opening_line.empty() ? next_data_line() : opening_line;
-  Fields opening(first, line());
-  const int count = opening.take<int>("number of particles");
-  if (count < 1 || count > most_event_particles) {
-    throw error_at_line(line(), "an event of " + std::to_string(count) +
-                                    " particles: the limits are 1 and " +
-                                    std::to_string(most_event_particles));
-  }
-  opening.take<int>("process");
-  event.weight = opening.take<double>("weight");
+  const int count = at_line(line(), [&] { return read_opening(first, event); });
   event.particles.clear();
+  particle_lines_.clear();
   for (int i = 0; i < count; ++i) {
     const std::string_view text = next_data_line();
     if (text.starts_with('<'))
       throw error_at_line(line(), "a broken record: the event has " + std::to_string(i) +
                                       " of its " + std::to_string(count) + " particles");
-    Fields fields(text, line());
-    if (event.particles.emplace_back(particle_from(fields)).mother >= count)
+    std::string_view rest = text;
+    event.particles.push_back(at_line(line(), [&] { return read_particle(rest); }));
+    if (event.particles.back().mother >= count)
       throw error_at_line(line(), "a broken record: the mother is not among the event's particles");
-    pending_ = fields.rest();
+    constexpr std::size_t longest_particle = 1000;
+    particle_lines_.append(text.substr(0, longest_particle)) += '\n';
+    lines_.put_back(rest);
   }
-  // Weights and comments may follow.
-  for (bool is_first = true;; is_first = false) {
-    const std::string_view text = next_line("the </event> of its last event");
-    if (const std::size_t end = text.find("</event>"); end != std::string_view::npos) {
-      pending_ = after_tag(text.substr(end));
-      return;
-    }
-    if (is_tag(text, "<event") || is_tag(text, "</LesHouchesEvents"))
-      throw error_at_line(line(), "a broken record: the event before has no </event>");
-    constexpr std::size_t particle_fields = 13;
-    if (is_first && text.find_first_of("#<") == std::string_view::npos &&
-        words_of(text).size() == particle_fields)
-      throw error_at_line(line(), "a broken record: the event has more than its " +
-                                      std::to_string(count) + " particles");
-  }
+  read_until_end_of_event(count);
+  at_line(line(), [&] { tags_.read(tail_, header_.weights, event); });
+  if (!event.density.empty()) event.momentum_digits = momentum_digits(particle_lines_);
 }
 
-void EventReader::require_end() {
-  while (const auto whole = lines_.next()) {
-    if (is_tag(trimmed(*whole), "<event") || is_tag(trimmed(*whole), "<LesHouchesEvents"))
-      throw error_at_line(line(),
-                          "more follows </LesHouchesEvents>; joined files may have different "
-                          "parameters, so give each alone");
+void EventReader::read_until_end_of_event(int count) {
+  tail_.clear();
+  for (bool is_first = true;; is_first = false) {
+    const std::string_view text = next_line("the </event> of its last event");
+    const std::size_t end = text.find("</event>");
+    if (!text.starts_with('#')) tail_.append(text.substr(0, end)) += ' ';
+    if (end != nowhere) return lines_.put_back(after_tag(text.substr(end)));
+    if (is_tag(text, "<event") || is_tag(text, "</LesHouchesEvents"))
+      throw error_at_line(line(), "a broken record: the event before has no </event>");
+    if (tail_.size() > longest_line)
+      throw error_at_line(line(), "more than the limit of 2 MiB follows an event's particles");
+    constexpr std::size_t particle_fields = 13;
+    if (is_first && text.find_first_of("#<") == nowhere && words_of(text).size() == particle_fields)
+      throw error_at_line(line(), "a broken record: the event has more than its " +
+                                      std::to_string(count) + " particles");
   }
 }
 

@@ -1,60 +1,64 @@
 // Les Houches event files, one event at a time.
 #pragma once
 
-#include <vector>
-
-#include "formats/text_file.hpp"
+#include "formats/event_record.hpp"
+#include "formats/markup.hpp"
 #include "ttspin/formats/card.hpp"
 
 namespace ttspin::detail {
 
-inline constexpr int most_event_particles = 10000;
-
-struct EventParticle {
-  int id;
-  /// -1: incoming, 1: final, 2: decayed.
-  int status;
-  /// The first one's place, counted from 0; -1 for none.
-  int mother;
-  double x, y, z, e;
-  /// +-1, or 9 if it is unknown.
-  double helicity;
-};
-
-struct Event {
-  double weight = 0;
-  std::vector<EventParticle> particles;
+/// All up to the end of the <init> block.
+struct EventHeader {
+  /// Without what comments and <initrwgt> hold.
+  Card card;
+  std::size_t init_line = 0;
+  /// Whether MadGraph's run card applies its cuts to decay products.
+  bool cuts_decays = false;
+  bool has_settings_in_comment = false;
+  /// The names that <initrwgt> declares.
+  std::vector<std::string> weights;
 };
 
 /// Anything broken or cut off throws a std::domain_error with its line.
 class EventReader {
  public:
-  /// Reads up to the end of the <init> block.
-  explicit EventReader(ByteSource source);
+  /// Reads the header. `weight` names the one of <rwgt> that replaces each event's own.
+  explicit EventReader(ByteSource source, std::string weight = {});
 
-  [[nodiscard]] const Card& header() const { return header_; }
-  [[nodiscard]] std::size_t init_line() const { return init_line_; }
-  /// Whether MadGraph's run card applies its cuts to decay products.
-  [[nodiscard]] bool cuts_decays() const { return cuts_decays_; }
+  [[nodiscard]] const EventHeader& header() const { return header_; }
   /// Of the line that was read last.
   [[nodiscard]] std::size_t line() const { return lines_.index(); }
+  [[nodiscard]] const EventTags& tags() const { return tags_; }
+  /// Those outside the header and the events that are no comments.
+  [[nodiscard]] std::size_t stray_lines() const { return stray_lines_; }
 
   /// Returns false after the last one, once the file is seen to be whole.
   bool next(Event& event);
+  /// After the last event: reads the header of a file that is joined to this one, if there is one.
+  bool next_file();
 
  private:
-  /// The next that is not empty. `inside` names what must still be closed.
+  void read_header();
+  /// Notes the weights that the line declares, and returns what lies outside <initrwgt>.
+  std::string outside_weights(std::string_view text);
+  /// `inside` names what must still be closed.
   std::string_view next_line(std::string_view inside);
   std::string_view next_data_line();
+  /// Any line between events but the tags <event> and </LesHouchesEvents>.
+  void read_between_events(std::string_view text);
   void read_event(std::string_view opening_line, Event& event);
-  void require_end();
+  void read_until_end_of_event(int count);
 
-  LineReader lines_;
-  Card header_;
-  std::size_t init_line_ = 0;
-  bool cuts_decays_ = false;
-  /// What followed a closing tag on its line.
-  std::string_view pending_;
+  MarkupLines lines_;
+  EventTags tags_;
+  EventHeader header_;
+  bool is_in_weights_ = false;
+  /// How many events the open <eventgroup> has had.
+  std::optional<std::size_t> group_size_;
+  std::size_t stray_lines_ = 0;
+  /// Of the present event: the particles' lines, and what follows them.
+  std::string particle_lines_;
+  std::string tail_;
 };
 
 }  // namespace ttspin::detail

@@ -4,45 +4,67 @@
 #include <Eigen/Core>
 
 #include "check/explanations/change.hpp"
-#include "check/readers/top_pair.hpp"
+#include "check/readers/event_inputs.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
 
 namespace ttspin::detail {
 
-/// By the entries of a SpinMatrix.
-using Spins = Eigen::Matrix<double, spin_entry_count, 1>;
+/// By the entries of a SpinMatrix. The electron's helicity has the place of the entry 00.
+using Spins = Eigen::Array<double, spin_entry_count, 1>;
+inline constexpr long beam_entry = 0;
 
-/// Bit 0: the top decays; bit 1: the antitop does.
-using Decays = std::size_t;
-Decays decays_of(const TopPair& pair);
+/// Where the tops' recorded helicities are defined.
+enum class HelicityFrame { pair, lab };
+
+struct SpinReading {
+  /// Why the event is of no use, or nothing.
+  std::string_view obstacle{};
+  double cos_theta = 0;
+  /// The mean of `measured` over the decays, or over the helicities, is `predicted`.
+  Spins measured = Spins::Zero();
+  Spins predicted = Spins::Zero();
+  /// How much the event tells about each entry: 1 with leptons, and 0 if it cannot measure it.
+  Spins precision = Spins::Zero();
+  /// What was used of each top.
+  std::array<Analyser, 2> kinds{};
+  /// The parts (U, L, F) of the angular distribution, normalised at the event's energy.
+  std::array<double, 3> distribution{};
+  bool has_tilted_beams = false;
+  /// Whether the two frames of the helicities differ.
+  bool is_boosted = false;
+};
 
 class SpinPredictor {
  public:
-  struct Prediction {
-    Spins in_basis;
-    /// Its mean over the decays, or over the helicities, is the spin matrix.
-    Spins measured;
-    /// The parts (U, L, F) of the angular distribution, normalised at the event's energy.
-    std::array<double, 3> distribution;
-  };
-
   /// Throws std::domain_error if the beams cannot annihilate.
-  explicit SpinPredictor(Query query, ValueMap map = {});
+  explicit SpinPredictor(EventInputs inputs, ValueMap map = {},
+                         HelicityFrame frame = HelicityFrame::pair);
 
-  /// Why an event whose tops were found is of no use, or nothing.
-  [[nodiscard]] std::string_view obstacle(const TopPair& pair) const;
-  Prediction operator()(const TopPair& pair) const;
+  SpinReading operator()(const TopPair& recorded) const;
 
-  [[nodiscard]] const Query& query() const { return query_; }
+  [[nodiscard]] const EventInputs& inputs() const { return inputs_; }
   [[nodiscard]] const Setup<double>& setup() const { return setup_; }
+  [[nodiscard]] const ValueMap& map() const { return map_; }
+  [[nodiscard]] HelicityFrame helicity_frame() const { return helicity_frame_; }
+  /// The axis, 1 to 3, that helicities measure.
+  [[nodiscard]] long helicity_axis() const {
+    return static_cast<long>(properties(inputs_.basis).quantisation_axis);
+  }
 
  private:
-  Query query_;
+  /// Also sets what is used of each top.
+  std::string_view obstacle(const TopPair& pair, std::array<Analyser, 2>& kinds) const;
+
+  EventInputs inputs_;
   Setup<double> setup_;
-  ValueMap::Spins spins_;
+  ValueMap map_;
+  HelicityFrame helicity_frame_;
   /// What the map multiplies each entry by.
   Spins factors_ = Spins::Ones();
 };
+
+/// With the particles that the map exchanges put back.
+TopPair relabelled(TopPair pair, const ValueMap& map);
 
 /// As "O_tl".
 std::string entry_name(std::size_t entry, Basis basis);

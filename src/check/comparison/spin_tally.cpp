@@ -1,88 +1,166 @@
 #include "check/comparison/spin_tally.hpp"
 
 #include <algorithm>
+#include <numbers>
+#include <span>
 
 namespace ttspin::detail {
+namespace {
 
-void WeightedSums::add(double weight, const Spins& measurement, const Spins& prediction) {
-  ++count;
-  weights += weight;
-  squared_weights += square(weight);
-  measured += weight * measurement;
-  predicted += weight * prediction;
-  const Spins residual = weight * (measurement - prediction);
-  residuals += weight * residual;
-  products.noalias() += residual * residual.transpose();
+Eigen::Vector4d legendre(double c) { return {1, c, (3 * c * c - 1) / 2, (5 * c * c - 3) * c / 2}; }
+
+std::size_t place_among(std::size_t count, double share) {
+  return std::min(static_cast<std::size_t>(share * static_cast<double>(count)), count - 1);
 }
 
-void WeightedSums::operator+=(const WeightedSums& other) {
-  count += other.count;
-  weights += other.weights;
-  squared_weights += other.squared_weights;
-  measured += other.measured;
-  predicted += other.predicted;
-  residuals += other.residuals;
-  products += other.products;
+/// To the lower triangle. Most kinds of event leave many of the values zero.
+void add_outer_product(std::span<const double> all, double* matrix) {
+  const double* values = all.data();
+  const std::size_t size = all.size();
+  for (std::size_t column = 0; column < size; ++column, matrix += size) {
+    const double factor = values[column];
+    if (factor == 0) continue;
+    for (std::size_t row = column; row < size; ++row) matrix[row] += factor * values[row];
+  }
 }
 
-SpinCovariance WeightedSums::covariance() const {
-  const Spins mean = (measured - predicted) / weights;
-  const SpinCovariance spread = products - residuals.lazyProduct(mean.transpose()) -
-                                mean.lazyProduct((residuals - squared_weights * mean).transpose());
-  return spread / (square(weights) - squared_weights);
+}  // namespace
+
+Moments moments_of(const SpinReading& reading, double weight) {
+  const Spins residuals = weight * reading.precision * (reading.measured - reading.predicted);
+  return legendre(reading.cos_theta).lazyProduct(residuals.matrix().transpose());
+}
+
+void Mean::add(const Spins& weight, const Spins& measurement, const Spins& prediction) {
+  weights_ += weight;
+  measured_ += weight * measurement;
+  predicted_ += weight * prediction;
+  open_weights_ += weight;
+  open_residuals_ += weight * (measurement - prediction);
+}
+
+void Mean::close_group() {
+  squared_weights_ += open_weights_.square();
+  products_ += open_weights_ * open_residuals_;
+  squared_residuals_ += open_residuals_.square();
+  open_weights_.setZero();
+  open_residuals_.setZero();
+}
+
+void Mean::operator+=(const Mean& other) {
+  for (const auto sum : {&Mean::weights_, &Mean::measured_, &Mean::predicted_,
+                         &Mean::squared_weights_, &Mean::products_, &Mean::squared_residuals_})
+    this->*sum += other.*sum;
+}
+
+Spins Mean::error() const {
+  const Spins mean = difference();
+  const Spins spread = squared_residuals_ - mean * (2 * products_ - mean * squared_weights_);
+  return (spread.max(0) / (weights_.square() - squared_weights_)).sqrt();
+}
+
+void SpinTally::count(const TopPair& pair, const SpinReading& reading) {
+  const auto tick = [](std::size_t& counter, bool holds) { counter += holds ? 1 : 0; };
+  ++census.all;
+  ++census.kinds[reading.kinds];
+  tick(census.with_partons, pair.partons.e > 0);
+  tick(census.with_tilted_beams, reading.has_tilted_beams);
+  tick(census.with_several_photons, reading.has_tilted_beams && pair.photons > 1);
+  tick(census.with_boosted_helicities,
+       reading.is_boosted && std::ranges::count(reading.kinds, Analyser::helicity) > 0);
+  tick(census.beam_helicities[0], pair.beam_helicity < 0);
+  tick(census.beam_helicities[1], pair.beam_helicity > 0);
+  census.masses += mass_of(pair.tops[0].momentum) + mass_of(pair.tops[1].momentum);
+  EntrySet entries = 0;
+  for (long entry = 1; entry < spin_entries; ++entry)
+    entries |= reading.precision[entry] > 0 ? 1U << entry : 0;
+  if (!pair.has_density) by_entries[entries].add(pair.weight);
 }
 
 void SpinTally::add(const TopPair& pair) {
-  const auto [predicted, measured, shape] = predictor_(pair);
-  const auto bin = static_cast<std::size_t>((pair.cos_theta + 1) / 2 * event_bins);
-  bins[std::min(bin, event_bins - 1)].add(pair.weight, measured, predicted);
-  for (std::size_t part = 0; part < shape.size(); ++part)
-    distribution[part] += pair.weight * shape[part];
-  masses += pair.weight * pair.mass;
-  with_partons += pair.has_partons ? 1 : 0;
-  boosted += pair.is_boosted ? 1 : 0;
-}
-
-std::vector<std::size_t> SpinTally::entries() const {
-  if (decays_ == 0) return {spin_entry("0l"), spin_entry("l0"), spin_entry("ll")};
-  std::vector<std::size_t> entries;
-  for (std::size_t entry = 1; entry < spin_entry_count; ++entry) {
-    if ((entry / 4 == 0 || (decays_ & 1) != 0) && (entry % 4 == 0 || (decays_ & 2) != 0))
-      entries.push_back(entry);
+  const SpinReading reading = predictor(pair);
+  if (!reading.obstacle.empty()) {
+    if (!pair.has_density) skipped[reading.obstacle].add(pair.weight);
+    return;
   }
-  return entries;
+  if (std::exchange(group_, pair.group) != pair.group) close_group();
+  ++group_size_;
+  last_ = reading;
+  count(pair, reading);
+
+  const Spins weights = pair.weight * reading.precision;
+  const std::size_t bin = place_among(event_bins, (reading.cos_theta + 1) / 2);
+  total.add(weights, reading.measured, reading.predicted);
+  bins[bin].add(weights, reading.measured, reading.predicted);
+  weight.open += pair.weight;
+  bin_weights[bin].open += pair.weight;
+  open_bins_.set(bin);
+  open_moments_ += moments_of(reading, pair.weight);
+  open_weights_ += weights;
+
+  for (std::size_t part = 0; part < distribution.size(); ++part)
+    distribution[part] += pair.weight * reading.distribution[part];
+  const double theta = std::acos(reading.cos_theta);
+  Slice& slice = slices[place_among(slices.size(), theta / std::numbers::pi)];
+  slice.weights += weights;
+  slice.angles += theta * weights;
+  slice.predicted += weights * reading.predicted;
 }
 
-WeightedSums SpinTally::total() const {
-  WeightedSums all;
-  for (const WeightedSums& bin : bins) all += bin;
-  return all;
-}
-
-SpinTallies::SpinTallies(SpinPredictor predictor) : predictor_(std::move(predictor)) {
-  for (Decays decays = 0; decays < 4; ++decays) by_decays_.emplace_back(predictor_, decays);
-}
-
-void SpinTallies::add(const TopPair& pair) {
-  if (const std::string_view reason = predictor_.obstacle(pair); !reason.empty()) {
-    ++skipped_[reason];
-  } else {
-    by_decays_[decays_of(pair)].add(pair);
+// A helicity is +1 or -1, so the matrix itself predicts the products of the residuals.
+void SpinTally::add_unseen_products() {
+  const Eigen::Vector4d polynomials = legendre(last_.cos_theta);
+  const Spins residuals = last_.measured - last_.predicted;
+  const auto add_product = [&](long a, long b, double mean_product) {
+    const double predicted = mean_product - last_.predicted[a] * last_.predicted[b];
+    unseen_products.block<moment_count, moment_count>(moment_count * a, moment_count * b) +=
+        open_weights_[a] * open_weights_[b] * (predicted - residuals[a] * residuals[b]) *
+        polynomials.lazyProduct(polynomials.transpose());
+  };
+  if (open_weights_[beam_entry] != 0) add_product(beam_entry, beam_entry, 1);
+  // Bit 0 of an index is the top's helicity, and bit 1 the antitop's.
+  const long axis = predictor.helicity_axis();
+  const std::array<long, 4> entries = {0, 4 * axis, axis, 5 * axis};
+  const unsigned recorded = (last_.kinds[0] == Analyser::helicity ? 1 : 0) +
+                            (last_.kinds[1] == Analyser::helicity ? 2 : 0);
+  for (unsigned i = 1; i <= recorded; ++i) {
+    for (unsigned j = 1; j <= recorded; ++j) {
+      if (((i | j) & ~recorded) == 0)
+        add_product(entries[i], entries[j], i == j ? 1 : last_.predicted[entries[i ^ j]]);
+    }
   }
 }
 
-const SpinTally& SpinTallies::largest() const {
-  return *std::ranges::max_element(by_decays_, {},
-                                   [](const SpinTally& t) { return t.total().count; });
+void SpinTally::close_group() {
+  if (group_size_ == 0) return;
+  if (std::exchange(group_size_, 0) == 1) add_unseen_products();
+  total.close_group();
+  weight.close_group();
+  for (std::size_t bin = 0; bin < event_bins; ++bin) {
+    if (!open_bins_[bin]) continue;
+    bins[bin].close_group();
+    bin_weights[bin].close_group();
+  }
+  moments += open_moments_;
+  average_sizes.add(open_moments_.topRightCorner<1, spin_entries - 1>().squaredNorm());
+  angle_sizes.add(
+      open_moments_.bottomRightCorner<moment_count - 1, spin_entries - 1>().squaredNorm());
+
+  constexpr long size = first_weight + spin_entries;
+  std::array<double, size> all{};
+  std::copy_n(open_moments_.data(), first_weight, all.data());
+  std::copy_n(open_weights_.data(), spin_entries, all.data() + first_weight);
+  add_outer_product(all, products.data());
+  open_bins_.reset();
+  open_moments_.setZero();
+  open_weights_.setZero();
 }
 
-std::map<std::string_view, std::size_t> SpinTallies::skipped() const {
-  std::map<std::string_view, std::size_t> all = skipped_;
-  for (const SpinTally& other : by_decays_) {
-    if (&other != &largest() && other.total().count > 0)
-      all["other tops decay than in most events"] += other.total().count;
-  }
-  return all;
+SpinTally tally_of(const EventSample& sample, SpinPredictor predictor) {
+  SpinTally tally(std::move(predictor));
+  sample.pairs.for_each(sample.pairs.size(), [&](const TopPair& pair) { tally.add(pair); });
+  tally.close_group();
+  return tally;
 }
 
 }  // namespace ttspin::detail

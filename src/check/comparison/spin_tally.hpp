@@ -1,82 +1,157 @@
 // Weighted sums over events of the measured and the predicted spins, in constant memory.
 #pragma once
 
+#include <bitset>
 #include <map>
+#include <utility>
 #include <vector>
 
 #include "check/comparison/spin_prediction.hpp"
 
 namespace ttspin::detail {
 
-using SpinCovariance = Eigen::Matrix<double, spin_entry_count, spin_entry_count>;
-
 inline constexpr std::size_t event_bins = 10;
+inline constexpr long spin_entries = spin_entry_count;
 
-struct WeightedSums {
-  std::size_t count = 0;
-  double weights = 0;
-  double squared_weights = 0;
-  Spins measured = Spins::Zero();
-  Spins predicted = Spins::Zero();
-  /// With the squared weights: of measured - predicted, and of its products.
-  Spins residuals = Spins::Zero();
-  SpinCovariance products = SpinCovariance::Zero();
+/// The residuals, measured less predicted, are summed with the Legendre polynomials P_0 to P_3 of
+/// cos theta.
+inline constexpr long moment_count = 4;
+/// A row for each polynomial, and a column for each entry.
+using Moments = Eigen::Matrix<double, moment_count, spin_entries>;
 
-  void add(double weight, const Spins& measurement, const Spins& prediction);
-  void operator+=(const WeightedSums& other);
+/// Of one event, with its weight.
+Moments moments_of(const SpinReading& reading, double weight);
 
-  [[nodiscard]] double effective_count() const { return square(weights) / squared_weights; }
-  /// Of the mean of measured - predicted.
-  [[nodiscard]] SpinCovariance covariance() const;
+/// The errors are taken over groups of correlated events. Most events are a group of their own.
+class Mean {
+ public:
+  /// Adds to the open group.
+  void add(const Spins& weight, const Spins& measurement, const Spins& prediction);
+  void close_group();
+  void operator+=(const Mean& other);
+
+  [[nodiscard]] Spins measured() const { return measured_ / weights_; }
+  [[nodiscard]] Spins predicted() const { return predicted_ / weights_; }
+  [[nodiscard]] Spins difference() const { return (measured_ - predicted_) / weights_; }
+  [[nodiscard]] Spins error() const;
+  [[nodiscard]] const Spins& weights() const { return weights_; }
+  [[nodiscard]] const Spins& squared_weights() const { return squared_weights_; }
+  /// 0 for an entry that nothing measures.
+  [[nodiscard]] Spins effective_count() const {
+    return (squared_weights_ > 0).select(weights_.square() / squared_weights_, 0);
+  }
+
+ private:
+  Spins weights_ = Spins::Zero();
+  Spins measured_ = Spins::Zero();
+  Spins predicted_ = Spins::Zero();
+  Spins open_weights_ = Spins::Zero();
+  Spins open_residuals_ = Spins::Zero();
+  /// Of the groups' weights and weighted residuals.
+  Spins squared_weights_ = Spins::Zero();
+  Spins products_ = Spins::Zero();
+  Spins squared_residuals_ = Spins::Zero();
 };
 
-/// Of the events in which the same tops decay.
+/// Of the events' own weights.
+struct WeightSum {
+  double sum = 0;
+  double squares = 0;
+  double open = 0;
+
+  void close_group() {
+    sum += open;
+    squares += square(std::exchange(open, 0));
+  }
+};
+
+/// How many groups a sum of squares is really made of.
+struct SquareSum {
+  double sum = 0;
+  double squares = 0;
+
+  void add(double squared_size) {
+    sum += squared_size;
+    squares += square(squared_size);
+  }
+  [[nodiscard]] double effective_count() const { return square(sum) / squares; }
+};
+
+/// The predictions in a narrow range of theta, from which a curve is drawn.
+struct Slice {
+  Spins weights = Spins::Zero();
+  Spins angles = Spins::Zero();
+  Spins predicted = Spins::Zero();
+};
+
+/// How many events have each property.
+struct Census {
+  std::size_t all = 0;
+  std::size_t with_partons = 0;
+  std::size_t with_tilted_beams = 0;
+  std::size_t with_several_photons = 0;
+  std::size_t with_boosted_helicities = 0;
+  /// With a left-handed and with a right-handed electron.
+  std::array<std::size_t, 2> beam_helicities{};
+  /// By what was used of the top and of the antitop.
+  std::map<std::array<Analyser, 2>, std::size_t> kinds;
+  /// The sum of the tops' masses, two for each event.
+  double masses = 0;
+};
+
 class SpinTally {
  public:
-  /// The predictor must outlive it.
-  SpinTally(const SpinPredictor& predictor, Decays decays)
-      : predictor_(predictor), decays_(decays) {}
+  /// Bit i is entry i.
+  using EntrySet = unsigned;
+
+  explicit SpinTally(SpinPredictor own) : predictor(std::move(own)) {}
 
   void add(const TopPair& pair);
+  /// Must follow the last event.
+  void close_group();
 
-  [[nodiscard]] WeightedSums total() const;
-  [[nodiscard]] const SpinPredictor& predictor() const { return predictor_; }
-  [[nodiscard]] Decays decays() const { return decays_; }
-  /// Those that these events measure.
-  [[nodiscard]] std::vector<std::size_t> entries() const;
-  /// Helicities give only the entries along l.
-  [[nodiscard]] Basis basis() const { return decays_ == 0 ? Basis::tnl : predictor_.query().basis; }
-  [[nodiscard]] std::string name_of(std::size_t entry) const { return entry_name(entry, basis()); }
+  [[nodiscard]] std::string name_of(long entry) const {
+    return entry_name(entry, predictor.inputs().basis);
+  }
 
-  std::vector<WeightedSums> bins = std::vector<WeightedSums>(event_bins);
+  SpinPredictor predictor;
+  Mean total;
+  WeightSum weight;
+  std::vector<Mean> bins = std::vector<Mean>(event_bins);
+  std::array<WeightSum, event_bins> bin_weights{};
   std::array<double, 3> distribution{};
-  double masses = 0;
-  std::size_t with_partons = 0;
-  std::size_t boosted = 0;
+  std::vector<Slice> slices = std::vector<Slice>(64);
+
+  Moments moments = Moments::Zero();
+  /// The lower triangle, over the groups, of the products of all their moments, entry by entry, and
+  /// then of their weights in each entry.
+  static constexpr long first_weight = moment_count * spin_entries;
+  Eigen::MatrixXd products =
+      Eigen::MatrixXd::Zero(first_weight + spin_entries, first_weight + spin_entries);
+  /// Of the moments with P_0, and of the others.
+  SquareSum average_sizes, angle_sizes;
+  /// For the entries that helicities measure, the predicted products less those seen.
+  Eigen::MatrixXd unseen_products = Eigen::MatrixXd::Zero(first_weight, first_weight);
+
+  Census census;
+  /// Both leave out the events whose <density> is compared.
+  Skipped skipped;
+  std::map<EntrySet, Portion> by_entries;
 
  private:
-  const SpinPredictor& predictor_;
-  Decays decays_;
+  void count(const TopPair& pair, const SpinReading& reading);
+  void add_unseen_products();
+
+  /// The open group, and its last event.
+  std::size_t group_ = 0;
+  std::size_t group_size_ = 0;
+  Moments open_moments_ = Moments::Zero();
+  Spins open_weights_ = Spins::Zero();
+  std::bitset<event_bins> open_bins_;
+  SpinReading last_;
 };
 
-/// A whole sample.
-class SpinTallies {
- public:
-  explicit SpinTallies(SpinPredictor predictor);
-  SpinTallies(const SpinTallies&) = delete;
-  SpinTallies& operator=(const SpinTallies&) = delete;
-
-  void add(const TopPair& pair);
-
-  /// The one that is judged.
-  [[nodiscard]] const SpinTally& largest() const;
-  /// How many events each reason keeps out of it.
-  [[nodiscard]] std::map<std::string_view, std::size_t> skipped() const;
-
- private:
-  SpinPredictor predictor_;
-  std::vector<SpinTally> by_decays_;
-  std::map<std::string_view, std::size_t> skipped_;
-};
+/// All the sample's events once more.
+SpinTally tally_of(const EventSample& sample, SpinPredictor predictor);
 
 }  // namespace ttspin::detail

@@ -1,73 +1,125 @@
 #include "check/explanations/event_subject.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
-#include "check/readers/event_inputs.hpp"
+#include "check/comparison/decay_cuts.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
+namespace {
 
-EventSubject::EventSubject(EventStore& events, const Card& header, const SpinTally& tally,
-                           const CheckSettings& settings)
-    : events_(events),
-      header_(header),
-      tally_(tally),
-      settings_(settings),
-      metric_(tally),
-      facts_{tally.predictor().query(), true} {
-  facts_.query.inputs = without_restated_couplings(facts_.query.inputs);
-  for (const std::size_t entry : tally.entries()) {
-    const std::string name = tally.name_of(entry);
-    facts_.results.push_back({name, name, meaning_of(name).result, true, true, name});
-  }
-}
-
-SpinPredictor EventSubject::predictor_for(const Change& change) const {
-  std::vector<std::string> ignored;
-  return SpinPredictor(settled_query(header_, settings_.with(change.options), ignored), change.map);
-}
-
-// The measurement stays that of all events. Only the change of the prediction, which has no noise
-// from the decays, is averaged over a part of them.
-std::vector<Residual> EventSubject::residuals(const Change& change, Extent extent) {
-  const SpinPredictor other = predictor_for(change);
-  const SpinPredictor& own = tally_.predictor();
-  const std::size_t most = extent == Extent::sample ? 128 : 16384;
-  WeightedSums shifts;
-  std::size_t lost = 0;
-  events_.for_each(most, [&](const TopPair& pair) {
-    if (decays_of(pair) != tally_.decays() || !own.obstacle(pair).empty()) return;
-    if (other.obstacle(pair).empty()) {
-      shifts.add(pair.weight, other(pair).in_basis, own(pair).in_basis);
-    } else {
-      ++lost;
+/// The median, as the tails of a width pull the mean; to four digits unless all tops have more.
+std::optional<Decimal> recorded_mass(const EventSample& sample) {
+  constexpr std::size_t enough = 8192;
+  std::vector<double> masses;
+  sample.pairs.for_each(enough, [&](const TopPair& pair) {
+    for (const Top& top : pair.tops) {
+      if (mass_of(top.momentum) > 0) masses.push_back(mass_of(top.momentum));
     }
   });
-  if (shifts.count < 2 || lost > 0) return {};
-  const WeightedSums total = tally_.total();
-  const Spins difference = (total.measured - total.predicted) / total.weights -
-                           (shifts.measured - shifts.predicted) / shifts.weights;
-  const double unseen = 1 - static_cast<double>(shifts.count) / static_cast<double>(total.count);
-  const double unit = std::sqrt(1 + unseen * metric_.size_of(shifts.covariance()));
+  if (masses.empty()) return std::nullopt;
+  std::ranges::sort(masses);
+  const double median = masses[masses.size() / 2];
+  const bool is_sharp = masses.back() - masses.front() < 1e-4 * median;
+  return Decimal(fmt::format("{:.{}g}", median, is_sharp ? 6 : 4));
+}
+
+/// Far beyond what passes: a cheap look that saves going through all events.
+bool is_hopeless(const std::vector<Residual>& residuals) {
+  double chi_squared = 0;
+  for (const Residual& r : residuals) chi_squared += r.is_pull ? square(r.difference / r.unit) : 0;
+  const auto count = static_cast<double>(residuals.size());
+  return chi_squared > count + 10 * std::sqrt(2 * count) + 20;
+}
+
+}  // namespace
+
+EventSubject::EventSubject(const EventSample& sample, const EventVerdict& verdict,
+                           const CheckSettings& settings)
+    : sample_(sample),
+      verdict_(verdict),
+      settings_(settings),
+      facts_{verdict.spins.predictor.inputs().query, true} {
+  facts_.query.inputs = without_restated_couplings(facts_.query.inputs);
+  facts_.query.basis = verdict.spins.predictor.inputs().basis;
+  for (const long entry : judged_entries(verdict.spins)) {
+    const std::string name = verdict.spins.name_of(entry);
+    facts_.results.push_back({name, name, meaning_of(name).result, true, true, name});
+  }
+  facts_.recorded_mass = recorded_mass(sample);
+  if (facts_.recorded_mass == facts_.query.inputs[Input::mass]) facts_.recorded_mass.reset();
+  facts_.cuts = cuts_seen_in(sample.pairs);
+  facts_.cuts_text = text_of(facts_.cuts);
+}
+
+SpinPredictor EventSubject::predictor_for(const Change& change, HelicityFrame frame) const {
+  return SpinPredictor(settled_inputs(sample_, settings_.with(change.options)), change.map, frame);
+}
+
+// The moments stay those of all events. Only their change, which seldom has noise from the decays,
+// is estimated from a part of them.
+std::vector<Residual> EventSubject::spin_residuals(const SpinPredictor& other,
+                                                   const SpinTests& tests, Extent extent) const {
+  const SpinTally& tally = verdict_.spins;
+  const std::size_t most =
+      extent == Extent::sample ? 128 : std::max<std::size_t>(4096, sample_.pairs.size() / 32);
+  Moments shift = Moments::Zero();
+  Spins squares = Spins::Zero();
+  double seen = 0;
+  sample_.pairs.for_each(most, [&](const TopPair& pair) {
+    const SpinReading before = tally.predictor(pair);
+    if (!before.obstacle.empty()) return;
+    ++seen;
+    // An event that can no longer be used has no moments.
+    const Moments change = moments_of(other(pair), pair.weight) - moments_of(before, pair.weight);
+    shift += change;
+    squares += change.row(0).transpose().array().square();
+  });
+  if (seen == 0) return {};
+  const double scale = static_cast<double>(tally.census.all) / seen;
+  const Moments moments = tally.moments + scale * shift;
   std::vector<Residual> residuals;
-  for (const double pull : metric_.independent_pulls(difference))
-    residuals.push_back({pull, unit, unit});
+  double unit = 1;
+  for (const SpinPull& pull : tests.pulls) {
+    if (pull.degree == 0)
+      unit = std::sqrt(1 + scale * (scale - 1) * squares[pull.entry] * square(pull.combination[0]));
+    residuals.push_back({pull.of(moments), unit, unit});
+  }
+  return residuals;
+}
+
+std::vector<Residual> EventSubject::residuals(const Change& change, Extent extent) {
+  const SpinPredictor other = predictor_for(change, verdict_.spins.predictor.helicity_frame());
+  if (verdict_.densities.shown.wrong == 0 && verdict_.tests)
+    return spin_residuals(other, *verdict_.tests, extent);
+  const DensityPredictor predictor(other);
+  constexpr std::size_t few_events = 8;
+  std::vector<Residual> residuals;
+  std::size_t seen = 0;
+  sample_.densities.for_each(1, [&](const DensityClaim& claim) {
+    if (seen++ < few_events) predictor.add_residuals(claim, verdict_.densities.frame, residuals);
+  });
   return residuals;
 }
 
 Subject::Outcome EventSubject::outcome(const Change& change) {
-  SpinTallies tallies(predictor_for(change));
-  events_.for_each(events_.size(), [&](const TopPair& pair) { tallies.add(pair); });
-  const SpinTally& tally = tallies.largest();
-  if (tally.total().count < tally_.total().count) return Outcome::disagrees;
-  if (tally.decays() == 0 && tally.predictor().query().order == Order::nlo)
-    return Outcome::disagrees;
-  Evidence evidence = evidence_of(tally);
+  if (is_hopeless(residuals(change, Extent::whole))) return Outcome::disagrees;
+  const SpinPredictor predictor = predictor_for(change, HelicityFrame::pair);
+  DensityTally densities(predictor);
+  sample_.densities.for_each(sample_.densities.size(),
+                             [&](const DensityClaim& claim) { densities.add(claim); });
   // "No spin" predicts zero, and says something all the same, since the true spins would show.
-  if (evidence.statistics && change.map.spins != ValueMap::Spins::all)
-    evidence.statistics->separation = metric_(tally_.total().predicted / tally_.total().weights);
-  const Ruling ruling = ruling_on(evidence, {settings_, settings_.false_alarm});
-  return ruling.verdict == Verdict::ok ? Outcome::passes : Outcome::disagrees;
+  std::optional<double> separation;
+  if (verdict_.tests && change.map.spins != ValueMap::Spins::all)
+    separation = verdict_.tests->separation;
+  const EventVerdict changed =
+      verdict_on(sample_, tally_of(sample_, predictor), densities.best(), settings_, separation);
+  // To lose the events that disagree explains nothing.
+  if (changed.ruling.disagrees || changed.used < verdict_.used - verdict_.used / 100)
+    return Outcome::disagrees;
+  return changed.ruling.verdict == Verdict::ok ? Outcome::passes : Outcome::agrees;
 }
 
 }  // namespace ttspin::detail

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "check/explanations/subject.hpp"
-#include "check/readers/event_store.hpp"
 #include "check/verdict/event_verdict.hpp"
 
 namespace ttspin::detail {
@@ -10,7 +9,7 @@ namespace ttspin::detail {
 class EventSubject final : public Subject {
  public:
   /// All must outlive it.
-  EventSubject(EventStore& events, const Card& header, const SpinTally& tally,
+  EventSubject(const EventSample& sample, const EventVerdict& verdict,
                const CheckSettings& settings);
 
   [[nodiscard]] const Facts& facts() const override { return facts_; }
@@ -19,13 +18,13 @@ class EventSubject final : public Subject {
   Outcome outcome(const Change& change) override;
 
  private:
-  [[nodiscard]] SpinPredictor predictor_for(const Change& change) const;
+  [[nodiscard]] SpinPredictor predictor_for(const Change& change, HelicityFrame frame) const;
+  [[nodiscard]] std::vector<Residual> spin_residuals(const SpinPredictor& other,
+                                                     const SpinTests& tests, Extent extent) const;
 
-  EventStore& events_;
-  const Card& header_;
-  const SpinTally& tally_;
+  const EventSample& sample_;
+  const EventVerdict& verdict_;
   const CheckSettings& settings_;
-  SpinMetric metric_;
   Facts facts_;
 };
 

@@ -163,6 +163,9 @@ class InputList {
   }
 
   void add_parameters() {
+    if (facts_.recorded_mass)
+      add_convention({{{"mass", facts_.recorded_mass->short_text()}}},
+                     "the mass of the events' tops");
     // Momenta show their mass themselves.
     if (is_used(mass) && query_.quantities != Quantities::point) {
       const double usual = from_decimal<double>(query_.inputs.at(mass));
@@ -177,6 +180,10 @@ class InputList {
     if (is_used(alpha_s_mz)) add_free(scale, {10, scales.high, true});
     if (particle_count(query_.inputs) == 4 && query_.order == Order::nlo) add_free(mu, scales);
     if (!is_used(mz)) return;
+    // Spins fix the weak angle only roughly, so the value of most generators is worth naming.
+    if (facts_.is_of_events && !is_used(mw))
+      all_.push_back(
+          fixed({{{"mw", "80.419"}}}, "the weak angle of most generators, from the W mass"));
     add_free(sin2w, {0.18, 0.3});
     add_free(mw, {77, 83});
     if (!is_used(alpha_inverse)) add_free(alpha, {1 / 145.0, 1 / 120.0});

@@ -43,6 +43,10 @@ struct Facts {
   std::optional<Decimal> width{};
   /// Each is a set of options under which a leftover would be understood.
   std::vector<Options> remedies{};
+  /// Of events: the mass that the tops' momenta show, and the cuts that their decays show.
+  std::optional<Decimal> recorded_mass{};
+  std::vector<DecayCut> cuts{};
+  std::string cuts_text{};
 };
 
 class Subject {

@@ -122,6 +122,7 @@ class ValueList {
     add_signs();
     if (facts_.is_of_events) {
       add_spins();
+      add_records();
     } else {
       add_units();
       add_orders();
@@ -211,6 +212,23 @@ class ValueList {
           fixed({{}, {.spins = spins}}, std::string("spin correlations switched off") + how));
       if (spins == none) all_.back().family = "factor";
     }
+  }
+
+  /// That the particles of events are not what they are called, or that some events are missing.
+  void add_records() {
+    const std::string fermions = "the lepton and the neutrino exchanged (or the W's two quarks)";
+    all_.push_back(fixed({{}, {.is_partner_exchanged = {true, true}}}, fermions));
+    all_.push_back(
+        fixed({{}, {.is_partner_exchanged = {true, false}}}, fermions + " in the top's decay"));
+    all_.push_back(
+        fixed({{}, {.is_partner_exchanged = {false, true}}}, fermions + " in the antitop's decay"));
+    all_.push_back(fixed({{}, {.is_pair_exchanged = true}}, "the top and the antitop exchanged"));
+    all_.push_back(
+        fixed({{}, {.are_beams_exchanged = true}}, "the momenta of the two beams exchanged"));
+    if (!facts_.cuts.empty())
+      all_.push_back(
+          fixed({{}, {.cuts = facts_.cuts}},
+                "cuts on the decay products, which the events show: " + facts_.cuts_text));
   }
 
   /// Gives each result that disagrees the name that `name_for` returns, if it does for all.

@@ -12,13 +12,35 @@ namespace ttspin::detail {
 namespace {
 
 constexpr auto event_options = std::to_array<std::string_view>(
-    {"order",   "basis",    "pol_e", "pol_p",     "mass",          "alpha_s",    "alpha_s_mz",
-     "loops",   "flavours", "scale", "alpha",     "alpha_inverse", "gf",         "mz",
-     "gamma_z", "sin2w",    "mw",    "ew_scheme", "param_card",    "false_alarm"});
+    {"order",      "basis",       "pol_e",      "pol_p",      "mass",      "alpha_s",
+     "alpha_s_mz", "loops",       "flavours",   "scale",      "alpha",     "alpha_inverse",
+     "gf",         "mz",          "gamma_z",    "sin2w",      "mw",        "ew_scheme",
+     "param_card", "false_alarm", "weight",     "preset",     "exchange",  "delta_gl",
+     "delta_gr",   "contact_ll",  "contact_lr", "contact_rl", "contact_rr"});
+
+/// Adds the header's polarisations to the options, and returns where they come from.
+EventInputs::Source settle_beams(const Card& header, OptionStyle style, Options& options,
+                                 std::vector<std::string>& notes) {
+  using Source = EventInputs::Source;
+  auto source =
+      options.contains("pol_e") || options.contains("pol_p") ? Source::options : Source::nowhere;
+  const std::size_t negative = header.beams()[0].particle.value_or(0) < 0 ? 1 : 0;
+  for (const auto& [name, beam] : {std::pair{"pol_e", negative}, {"pol_p", 1 - negative}}) {
+    const std::optional<Decimal>& percent = header.beams().at(beam).percent_polarised;
+    if (!percent) continue;
+    const std::string text = percent->short_text() + "%";
+    notes.push_back(
+        options.emplace(name, text).second
+            ? fmt::format("header: {} = {}", name, text)
+            : fmt::format("{} replaces the header's {}", spelled_option(style, name), text));
+    source = std::max(source, Source::header);
+  }
+  return source;
+}
 
 }  // namespace
 
-CheckSettings event_settings(const Options& given, const CheckContext& context) {
+EventSettings event_settings(const Options& given, const CheckContext& context) {
   Options options;
   for (const auto& [spelled, text] : given) {
     std::string name = spelled;
@@ -28,54 +50,44 @@ CheckSettings event_settings(const Options& given, const CheckContext& context) 
     options[name] = text;
   }
   const auto false_alarm = options.extract("false_alarm");
-  CheckSettings settings(options, context);
+  const auto weight = options.extract("weight");
+  if (weight && weight.mapped().empty()) throw std::domain_error("weight: the name is empty");
+  EventSettings settings{{options, context}, weight ? weight.mapped() : ""};
   if (!false_alarm) return settings;
-  settings.false_alarm = from_decimal<double>(exact_number(false_alarm.mapped()));
-  if (!(settings.false_alarm > 0 && settings.false_alarm < 1))
-    reject("false_alarm", settings.false_alarm, "must lie between 0 and 1");
+  const double rate = from_decimal<double>(exact_number(false_alarm.mapped()));
+  if (!(rate > 0 && rate < 1)) reject("false_alarm", rate, "must lie between 0 and 1");
+  settings.check.false_alarm = rate;
   return settings;
 }
 
-void require_electron_beams(const EventReader& reader) {
+void require_lepton_beams(const EventHeader& header) {
   constexpr int electron = 11;
-  const auto& [first, second] = reader.header().beams();
+  constexpr int muon = 13;
+  const auto& [first, second] = header.card.beams();
   if (!first.particle || !second.particle)
-    throw error_at_line(reader.init_line(), "the <init> block does not name the beams");
-  if (std::min(*first.particle, *second.particle) != -electron ||
-      std::max(*first.particle, *second.particle) != electron) {
-    throw error_at_line(
-        reader.init_line(),
-        fmt::format("the beams are the particles {} and {}; ttspin has only e+ e- (11 and -11)",
-                    *first.particle, *second.particle));
+    throw error_at_line(header.init_line, "the <init> block does not name the beams");
+  const auto [low, high] = std::minmax(*first.particle, *second.particle);
+  if ((high != electron && high != muon) || low != -high) {
+    throw error_at_line(header.init_line,
+                        fmt::format("the beams are the particles {} and {}; ttspin has only e+ e- "
+                                    "(11 and -11) and mu+ mu- (13 and -13)",
+                                    *first.particle, *second.particle));
   }
 }
 
-Query settled_query(const Card& header, const CheckSettings& settings,
-                    std::vector<std::string>& notes) {
+EventInputs settled_inputs(const EventHeader& header, const CheckSettings& settings) {
   Options options = settings.options;
   const OptionStyle style = settings.context.style;
   options.emplace("order", "lo");
-  const Options beams = beam_options(header);
-  for (const std::string name : {"pol_e", "pol_p"}) {
-    const auto found = beams.find(name);
-    if (found == beams.end()) {
-      if (!options.contains(name))
-        notes.push_back(
-            fmt::format("the header does not give {}, so it is 0", spelled_option(style, name)));
-    } else if (options.insert(*found).second) {
-      notes.push_back(fmt::format("header: {} = {}", name, found->second));
-    } else {
-      notes.push_back(
-          fmt::format("{} replaces the header's {}", spelled_option(style, name), found->second));
-    }
-  }
+  std::vector<std::string> notes;
+  const EventInputs::Source beams = settle_beams(header.card, style, options, notes);
   // Each event has its own.
   options.emplace("sqrt_s", "1e30");
-  if (settings.card || header.has_entries()) {
+  if (settings.card || header.card.has_entries()) {
     std::vector<std::string> taken;
     try {
       taken = settings.card ? settings.apply_card(Quantities::observables, options)
-                            : apply_card(header, Quantities::observables, options, style);
+                            : apply_card(header.card, Quantities::observables, options, style);
     } catch (const std::domain_error& error) {
       throw std::domain_error((settings.card ? "" : "the header's parameters: ") +
                               std::string(error.what()));
@@ -86,10 +98,17 @@ Query settled_query(const Card& header, const CheckSettings& settings,
     }
   } else {
     notes.emplace_back(
-        "the header has no parameter card, so masses and couplings are the options or ttspin's "
-        "defaults");
+        std::string(header.init_line > 0 ? "the header has" : "there is") +
+        " no parameter card, so masses and couplings are the options or ttspin's defaults");
   }
-  return {Quantities::observables, options};
+  const Query query(Quantities::observables, options);
+  return {query, beams, query.basis, notes};
+}
+
+EventInputs settled_inputs(const EventSample& sample, const CheckSettings& settings) {
+  EventInputs inputs = settled_inputs(sample.header, settings);
+  if (!sample.starts_with_decay) inputs.basis = Basis::tnl;
+  return inputs;
 }
 
 Record shown_inputs(Query query) {
@@ -99,6 +118,23 @@ Record shown_inputs(Query query) {
     return std::ranges::count(event_options, option.first) == 0;
   });
   return record;
+}
+
+void require_same_inputs(const EventInputs& first, const EventInputs& other,
+                         const CheckSettings& settings) {
+  std::map<std::string, std::array<std::string, 2>> values;
+  for (const auto& [name, value] : shown_inputs(first.query)) values[name][0] = value;
+  for (const auto& [name, value] : shown_inputs(other.query)) values[name][1] = value;
+  std::vector<std::string> differences;
+  for (const auto& [name, both] : values) {
+    const auto shown = [](const std::string& text) { return text.empty() ? "not set" : text; };
+    if (both[0] != both[1])
+      differences.push_back(fmt::format("{} is {} here and {} there", settings.spelled(name),
+                                        shown(both[1]), shown(both[0])));
+  }
+  if (!differences.empty())
+    throw std::domain_error("this file has other parameters than the first (" +
+                            joined(differences, "; ") + "), so give each alone");
 }
 
 }  // namespace ttspin::detail

@@ -1,42 +1,57 @@
 #include "check/readers/top_pair.hpp"
 
 #include <algorithm>
-
-#include "ttspin/amplitudes/four_vector.hpp"
+#include <optional>
 
 namespace ttspin::detail {
 namespace {
 
-using Momentum = FourVector<double>;
-using Direction = Vector3<double>;
-
 constexpr int bottom = 5;
 constexpr int top = 6;
 constexpr int electron = 11;
+constexpr int muon = 13;
 constexpr int tau = 15;
 constexpr int gluon = 21;
+constexpr int photon = 22;
 constexpr int w_boson = 24;
 
-Momentum momentum_of(const EventParticle& p) { return {p.e, p.x, p.y, p.z}; }
-Direction spatial(const Momentum& p) { return {p.x, p.y, p.z}; }
-double mass_of(const Momentum& p) { return std::sqrt(square(p.e) - dot(spatial(p), spatial(p))); }
-
-Momentum in_frame_of(const Momentum& frame, const Momentum& p) {
-  const RestFrame<double> rest(frame.e, spatial(frame), mass_of(frame));
-  const auto [x, y, z] = rest.momentum_of(p.e, spatial(p));
-  return {rest.energy_of(p.e, spatial(p)), x, y, z};
+Momentum momentum_of(const EventParticle* p) {
+  return p == nullptr ? Momentum{} : Momentum{p->e, p->x, p->y, p->z};
 }
 
 // Codes are multiplied by the top's sign first, so that one rule serves both sides.
 bool is_analyser(int id) { return id < 0 && id >= -tau && id % 2 != 0; }
 bool is_partner(int id) { return id > 0 && id <= tau + 1 && id % 2 == 0 && id != top; }
 
-struct Top {
-  Momentum momentum{};
+/// 0 for a code that is too large to matter, and whose sign could overflow.
+int signed_code(int sign, const EventParticle& p) {
+  return p.id >= -w_boson && p.id <= w_boson ? sign * p.id : 0;
+}
+
+/// A top's particles in the record.
+struct Branch {
+  /// Null if it is rebuilt.
+  const EventParticle* quark = nullptr;
   const EventParticle* analyser = nullptr;
-  double helicity = 0;
-  /// If it was rebuilt.
-  std::array<const EventParticle*, 3> parts{};
+  const EventParticle* partner = nullptr;
+  /// Only if it is rebuilt.
+  const EventParticle* b_quark = nullptr;
+
+  [[nodiscard]] bool has(const EventParticle& p) const {
+    return &p == quark || &p == analyser || &p == partner || &p == b_quark;
+  }
+
+  [[nodiscard]] Top as_top(int sign) const {
+    Top found{momentum_of(quark), momentum_of(analyser), momentum_of(partner)};
+    if (quark == nullptr) found.momentum = found.analyser + found.partner + momentum_of(b_quark);
+    if (analyser != nullptr) {
+      found.kind = analyser_with(sign * analyser->id);
+    } else if (quark != nullptr) {
+      found.helicity = helicity_from(quark->helicity);
+      found.kind = found.helicity == 0 ? Analyser::none : Analyser::helicity;
+    }
+    return found;
+  }
 };
 
 class Record {
@@ -58,116 +73,153 @@ class Record {
   }
 
   /// The steps are limited, because a broken record can be its own ancestor.
-  [[nodiscard]] bool descends_from(const EventParticle& p, int size_of_id) const {
+  template <std::predicate<const EventParticle&> Fits>
+  [[nodiscard]] bool has_ancestor(const EventParticle& p, Fits fits) const {
     constexpr int most_generations = 100;
     int place = p.mother;
     for (int step = 0; place >= 0 && step < most_generations; ++step, place = all_[place].mother) {
-      if (all_[place].id == size_of_id || all_[place].id == -size_of_id) return true;
+      if (fits(all_[place])) return true;
     }
     return false;
   }
 
+  [[nodiscard]] bool descends_from(const EventParticle& p, int size_of_id) const {
+    return has_ancestor(
+        p, [=](const EventParticle& a) { return a.id == size_of_id || a.id == -size_of_id; });
+  }
+
   /// The last copy of it, and its decay.
-  [[nodiscard]] std::optional<Top> recorded(int sign) const {
-    const EventParticle* last = only([&](const EventParticle& p) {
+  [[nodiscard]] std::optional<Branch> recorded(int sign) const {
+    Branch found{only([&](const EventParticle& p) {
       return p.id == sign * top && std::ranges::none_of(all_, [&](const EventParticle& other) {
                return other.id == p.id && other.mother == &p - all_.data();
              });
+    })};
+    if (found.quark == nullptr) return std::nullopt;
+    if (found.quark->status == 1) return found;
+    const auto from_decay = [&](auto has_role) {
+      return only([&](const EventParticle& p) {
+        const int mother = mother_id(p);
+        return has_role(signed_code(sign, p), p) &&
+               (mother == sign * top || (mother == sign * w_boson && descends_from(p, top)));
+      });
+    };
+    found.analyser = from_decay([](int id, const EventParticle& p) {
+      return is_analyser(id) || (id == w_boson && p.status == 1);
     });
-    if (last == nullptr) return std::nullopt;
-    Top found{momentum_of(*last), nullptr, last->helicity};
-    if (last->status == 1) return found;
-    found.analyser = only([&](const EventParticle& p) {
-      const int mother = mother_id(p);
-      return p.id >= -tau && p.id <= tau && is_analyser(sign * p.id) &&
-             (mother == sign * top || (mother == sign * w_boson && descends_from(p, top)));
-    });
+    found.partner = from_decay([](int id, const EventParticle& /*p*/) { return is_partner(id); });
     return found.analyser == nullptr ? std::nullopt : std::optional(found);
   }
 
-  /// From a b quark and the two fermions that a W of its charge gives.
-  [[nodiscard]] std::optional<Top> rebuilt(int sign) const {
+  /// From a b quark, and a W of its charge or the two fermions that it gives.
+  [[nodiscard]] std::optional<Branch> rebuilt(int sign) const {
     const auto loose = [&](auto has_role) {
       return only([&](const EventParticle& p) {
-        return p.id >= -gluon && p.id <= gluon && has_role(sign * p.id, mother_id(p)) &&
+        return has_role(signed_code(sign, p), mother_id(p)) &&
                (p.status == 1 || (p.status == 2 && std::abs(p.id) == tau)) &&
                !descends_from(p, top) && !descends_from(p, tau);
       });
     };
-    const std::array parts = {
-        loose([&](int id, int mother) {
-          return is_analyser(id) && (id != -bottom || mother == sign * w_boson);
+    const Branch found{
+        nullptr, loose([&](int id, int mother) {
+          return id == w_boson || (is_analyser(id) && (id != -bottom || mother == sign * w_boson));
         }),
         loose([](int id, int /*mother*/) { return is_partner(id); }),
         loose([&](int id, int mother) { return id == bottom && mother != -sign * w_boson; })};
-    if (std::ranges::count(parts, nullptr) > 0) return std::nullopt;
-    return Top{momentum_of(*parts[0]) + momentum_of(*parts[1]) + momentum_of(*parts[2]), parts[0],
-               0, parts};
-  }
-
-  /// Final quarks and gluons that belong to neither top.
-  [[nodiscard]] Momentum partons_beside(const std::array<Top, 2>& tops) const {
-    Momentum sum{};
-    for (const EventParticle& p : all_) {
-      const bool is_parton = p.id == gluon || (p.id >= -bottom && p.id <= bottom);
-      if (p.status == 1 && is_parton && !descends_from(p, top) &&
-          std::ranges::count(tops[0].parts, &p) + std::ranges::count(tops[1].parts, &p) == 0)
-        sum = sum + momentum_of(p);
-    }
-    return sum;
+    if (found.analyser == nullptr || found.b_quark == nullptr ||
+        (found.partner == nullptr) != (found.analyser->id == sign * w_boson))
+      return std::nullopt;
+    return found;
   }
 
  private:
   const std::vector<EventParticle>& all_;
 };
 
+/// One photon is described exactly. The others are taken as collinear: they only slow their beam.
+void take_photons(const std::vector<Momentum>& photons, TopPair& pair) {
+  const double lost = pair.beams[0].e + pair.beams[1].e - pair.total().e;
+  double radiated = 0;
+  for (const Momentum& p : photons) radiated += p.e;
+  // Some records give the beams as they are after the radiation.
+  if (!(lost > radiated / 2)) return;
+  pair.photons = static_cast<int>(photons.size());
+  const auto hardest = std::ranges::max_element(photons, {}, [&](const Momentum& p) {
+    return product(p, pair.beams[0]) * product(p, pair.beams[1]);
+  });
+  for (const Momentum& p : photons) {
+    Momentum& beam = pair.beams[dot(spatial(p), spatial(pair.beams[0])) > 0 ? 0 : 1];
+    if (&p != &*hardest && p.e < beam.e) beam = scaled(1 - p.e / beam.e, beam);
+  }
+}
+
+/// Sorts the final particles that belong to neither top.
+std::string_view take_radiation(const Event& event, const std::array<Branch, 2>& branches,
+                                TopPair& pair) {
+  const Record record(event);
+  const auto is_taken = [&](const EventParticle& p) {
+    return branches[0].has(p) || branches[1].has(p);
+  };
+  const auto has_decayed = [&](const EventParticle& p) { return p.status != 1 && is_taken(p); };
+  const bool is_rebuilt = branches[0].quark == nullptr || branches[1].quark == nullptr;
+  std::vector<Momentum> photons;
+  for (const EventParticle& p : event.particles) {
+    if (p.status != 1 || p.e == 0 || is_taken(p) || record.has_ancestor(p, has_decayed)) continue;
+    if (p.id == photon) {
+      if (record.descends_from(p, top) || record.descends_from(p, w_boson))
+        return "a photon comes from a top or a W, which ttspin does not describe";
+      photons.push_back(momentum_of(&p));
+    } else if (p.id == gluon || (p.id >= -bottom && p.id <= bottom)) {
+      if (is_rebuilt) return "a top is missing, and further partons may or may not belong to it";
+      pair.has_several_partons = pair.partons.e != 0 || p.id != gluon;
+      pair.partons = pair.partons + momentum_of(&p);
+    } else {
+      return "other particles than partons and photons are produced beside the tops";
+    }
+  }
+  take_photons(photons, pair);
+  return {};
+}
+
 }  // namespace
 
-std::string_view find_top_pair(const Event& event, TopPair& pair) {
-  const Record record(event);
-  const auto incoming = [&](int id) {
-    return record.only([=](const EventParticle& p) { return p.status == -1 && p.id == id; });
-  };
-  const EventParticle* beam = incoming(electron);
-  if (beam == nullptr || incoming(-electron) == nullptr)
-    return "the incoming particles are not e+ e-";
+Analyser analyser_with(int code) {
+  if (code == w_boson) return Analyser::w_boson;
+  if (!is_analyser(code)) return Analyser::none;
+  return code <= -electron ? Analyser::lepton : Analyser::quark;
+}
 
-  std::array<Top, 2> tops;
+std::string_view find_top_pair(const Event& event, TopPair& pair) {
+  pair = {};
+  const Record record(event);
+  const auto incoming = [&](int sign) {
+    return record.only([=](const EventParticle& p) {
+      return p.status == -1 && (p.id == sign * electron || p.id == sign * muon);
+    });
+  };
+  const EventParticle* negative = incoming(1);
+  const EventParticle* positive = incoming(-1);
+  if (negative == nullptr || positive == nullptr || negative->id != -positive->id)
+    return "the incoming particles are not e+ e- or mu+ mu-";
+  pair.beams = {momentum_of(negative), momentum_of(positive)};
+  const int own = helicity_from(negative->helicity);
+  const int opposite = helicity_from(positive->helicity);
+  if (own * opposite > 0)
+    return "the beams have equal helicities, with which they cannot annihilate";
+  pair.beam_helicity = own != 0 ? own : -opposite;
+
+  std::array<Branch, 2> branches;
   for (const int sign : {1, -1}) {
     const bool is_recorded = record.has(sign * top);
-    const std::optional<Top> found = is_recorded ? record.recorded(sign) : record.rebuilt(sign);
+    const std::optional<Branch> found = is_recorded ? record.recorded(sign) : record.rebuilt(sign);
     if (!found) {
       return is_recorded ? "a top has no single charged lepton or down-type quark from its W"
                          : "a top is missing, and cannot be rebuilt from the final particles";
     }
-    tops[sign > 0 ? 0 : 1] = *found;
+    branches[sign > 0 ? 0 : 1] = *found;
+    pair.tops[sign > 0 ? 0 : 1] = found->as_top(sign);
   }
-  const Momentum partons = record.partons_beside(tops);
-  pair.has_partons = partons.e != 0;
-  if (pair.has_partons && (tops[0].parts[0] != nullptr || tops[1].parts[0] != nullptr))
-    return "a top is missing, and further partons may or may not belong to it";
-
-  const Momentum total = tops[0].momentum + tops[1].momentum + partons;
-  const Direction l = spatial(in_frame_of(total, tops[0].momentum)).unit();
-  const Direction along_beam = spatial(in_frame_of(total, momentum_of(*beam))).unit();
-  const Direction normal = cross(along_beam, l);
-  const Triad<double> axes = normal.is_certainly_zero()
-                                 ? Triad<double>::around(l)
-                                 : Triad<double>{{cross(normal.unit(), l), normal.unit(), l}};
-  pair.sqrt_s = mass_of(total);
-  pair.cos_theta = std::clamp(dot(along_beam, l), -1.0, 1.0);
-  pair.mass = (mass_of(tops[0].momentum) + mass_of(tops[1].momentum)) / 2;
-  pair.is_boosted = total.e > pair.sqrt_s * (1 + 1e-6);
-  double everything = pair.sqrt_s + pair.cos_theta + pair.mass;
-  for (std::size_t i = 0; i < 2; ++i) {
-    pair.helicities[i] = tops[i].helicity;
-    pair.analysers[i].reset();
-    if (tops[i].analyser == nullptr) continue;
-    const Momentum at_rest = in_frame_of(in_frame_of(total, tops[i].momentum),
-                                         in_frame_of(total, momentum_of(*tops[i].analyser)));
-    everything += pair.analysers[i].emplace(axes.components(spatial(at_rest).unit())).length();
-  }
-  return std::isfinite(everything) ? "" : "its momenta leave a mass or a direction undefined";
+  return take_radiation(event, branches, pair);
 }
 
 }  // namespace ttspin::detail

@@ -1,11 +1,10 @@
-// The verdict on a sample of events as text, CSV, JSON and a picture.
+// The verdict on a sample of events as text, CSV and JSON.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "check/report/wording.hpp"
-
-#include "formats/gnuplot.hpp"
 #include "ttspin/check/events.hpp"
 
 namespace ttspin {
@@ -32,21 +31,79 @@ Json as_json(const std::vector<EventEstimate>& estimates) {
   return rows;
 }
 
-/// All of its text is ttspin's own.
-std::string panel(const std::vector<EventBin>& bins, std::size_t index, const std::string& title) {
-  std::string data;
-  for (const EventBin& bin : bins) {
-    if (index >= bin.estimates.size()) continue;
-    const EventEstimate& x = bin.estimates[index];
-    data += fmt::format("{:g} {:g} {:g} {:g}\n", (bin.cos_min + bin.cos_max) / 2, x.measured,
-                        x.error, x.predicted);
-  }
-  if (data.empty()) return "set multiplot next\n";
+Json density_json(const DensityComparison& x) {
+  return {{"compared", x.compared},
+          {"wrong", x.wrong},
+          {"frame", x.frame},
+          {"largest_difference", x.largest_difference},
+          {"worst_event", x.worst_event},
+          {"worst_entry", x.worst_entry},
+          {"allowed", x.allowed}};
+}
+
+/// To two digits, so that a bound stays one.
+std::string rounded_up(double bound) {
+  const double unit = std::pow(10.0, std::floor(std::log10(bound)) - 1);
+  return fmt::format("{:.2g}", std::ceil(bound / unit) * unit);
+}
+
+std::string text_of(const EventTest& test) {
+  const bool is_of_angles = test.name.find("angle") != std::string::npos;
+  const std::string what =
+      test.name == "beam_helicities"
+          ? "the mean helicity of the electron"
+          : fmt::format("{} {} {}", test.name.starts_with("largest") ? "the worst of" : "all",
+                        test.count, is_of_angles ? "moments in cos theta" : "entries");
+  return fmt::format("  {:40}{:<16}p = {:.2g}\n", what,
+                     test.name.ends_with('s') && test.name != "beam_helicities"
+                         ? fmt::format("chi2 = {:.1f}", test.statistic)
+                         : fmt::format("pull = {:+.1f}", test.statistic),
+                     test.p_value);
+}
+
+std::string text_of(const EventDeviation& x) {
+  return fmt::format("  {} is too {} by {:.3f} +- {:.3f} {}\n", x.name,
+                     x.difference < 0 ? "low" : "high", std::abs(x.difference), x.error,
+                     x.cos_max - x.cos_min == 2
+                         ? "over all angles"
+                         : fmt::format("for {:g} < cos theta < {:g}", x.cos_min, x.cos_max));
+}
+
+std::string text_of(const DensityComparison& x) {
   return fmt::format(
-      "set title '{0}' noenhanced offset 0,-0.7\nset yrange [{2}:*]\n"
-      "plot '-' using 1:4 with lines linetype 1 notitle, '-' using 1:2:3 with yerrorbars pointtype "
-      "7 pointsize 0.4 linetype 2 notitle\n{1}e\n{1}e\n",
-      title, data, index == 0 ? "0" : "*");
+      "The <density> lines are taken in {}.\nThe worst is that of event {}: {} is off by {:.2g}, "
+      "where rounding allows {:.2g}.\n",
+      x.frame == "lab" ? "the frame of the record" : "the pair's rest frame, with the top along z",
+      x.worst_event, x.worst_entry, x.largest_difference, x.allowed);
+}
+
+std::string tables_of(const EventReport& report) {
+  std::string text =
+      fmt::format("  {:6}{:>9}{:>10}{:>11}{:>8}\n", "", "measured", "error", "predicted", "pull") +
+      rows_of(report.entries);
+  if (!report.markers.empty())
+    text += "\nBelow -1/3 each of these shows entanglement:\n" + rows_of(report.markers);
+  if (const auto& beam = report.beam_helicity)
+    text += fmt::format(
+        "\nThe electron's recorded helicity has the mean {:.4f} +- {:.4f}, and the polarisations "
+        "predict {:.4f}.\n",
+        beam->measured, beam->error, beam->predicted);
+  return text + '\n';
+}
+
+std::string tests_of(const EventReport& report) {
+  std::string text =
+      fmt::format("\nA right sample fails with the probability {:g}, which these tests share:\n",
+                  report.false_alarm);
+  for (const EventTest& test : report.tests) text += text_of(test);
+  if (!report.deviations.empty()) text += "The clearest deviations:\n";
+  for (const EventDeviation& deviation : report.deviations) text += text_of(deviation);
+  if (report.passed())
+    text += fmt::format(
+        "No entry is off by more than {} on average, nor by more than {} as a root mean square "
+        "over the angles.\n",
+        rounded_up(report.rules_out), rounded_up(report.rules_out_by_angle));
+  return text;
 }
 
 }  // namespace
@@ -60,29 +117,36 @@ const EventEstimate& EventReport::operator[](std::string_view name) const {
 }
 
 std::string EventReport::summary() const {
-  return fmt::format("The spins {}: chi2 = {:.1f} for {} entries, p = {:.2g}{}.",
-                     passed() ? "agree with the prediction" : "do NOT agree with the prediction",
-                     chi_squared, entries.size(), p_value,
-                     used == events ? "" : fmt::format(", from {} of {} events", used, events));
+  std::string facts;
+  if (density && (density->wrong > 0 || entries.empty())) {
+    facts = density->wrong > 0 ? fmt::format("{} of {} <density> lines are wrong", density->wrong,
+                                             density->compared)
+                               : fmt::format("{} <density> lines, none off by more than {:.1e}",
+                                             density->compared, density->largest_difference);
+  } else {
+    facts = fmt::format("chi2 = {:.1f} for {} entries, and all tests together give p = {:.2g}",
+                        chi_squared, entries.size(), p_value);
+  }
+  if (used != events) facts += fmt::format(", from {} of {} events", used, events);
+  if (!doubt.empty()) return fmt::format("The verdict is unsure: {} ({}).", doubt, facts);
+  return fmt::format("The spins {} with the prediction: {}.", passed() ? "agree" : "do NOT agree",
+                     facts);
 }
 
 std::string EventReport::text() const {
   std::string text = fmt::format("{} events, measured from {}.\n", used, method);
-  if (effective_events < 0.99 * static_cast<double>(used))
-    text += fmt::format("With their weights they count as {:.0f}.\n", effective_events);
+  if (!entries.empty() && effective_events < 0.99 * static_cast<double>(used))
+    text += fmt::format("With their weights and groups they count as {:.0f}.\n", effective_events);
   for (const auto& [reason, count] : skipped)
     text += fmt::format("Skipped {}: {}.\n", count, reason);
   text += "Inputs:";
   for (const auto& [name, value] : inputs) text += fmt::format(" {}={}", name, value);
-  text += fmt::format("\n\n  {:6}{:>9}{:>10}{:>11}{:>8}\n", "", "measured", "error", "predicted",
-                      "pull") +
-          rows_of(entries);
-  if (!markers.empty())
-    text += "\nBelow -1/3 each of these shows entanglement:\n" + rows_of(markers);
-  text += '\n';
+  text += "\n\n";
+  if (!entries.empty()) text += tables_of(*this);
   for (const std::string& note : notes) text += "Note: " + note + ".\n";
-  text += fmt::format("\nA right sample fails with the probability {:g}.\n", false_alarm);
-  if (!passed()) text += detail::explanations_text(explanations);
+  if (!entries.empty()) text += tests_of(*this);
+  if (density) text += '\n' + text_of(*density);
+  if (disagrees()) text += detail::explanations_text(explanations);
   return text + summary() + '\n';
 }
 
@@ -110,23 +174,28 @@ std::string EventReport::json() const {
                {"entries", as_json(entries)},
                {"markers", as_json(markers)},
                {"notes", notes},
-               {"explanations", detail::explanations_json(explanations)}};
+               {"explanations", detail::explanations_json(explanations)},
+               {"verdict", name_of(verdict())},
+               {"doubt", doubt},
+               {"tests", Json::array()},
+               {"deviations", Json::array()},
+               {"rules_out", rules_out},
+               {"rules_out_by_angle", rules_out_by_angle},
+               {"beam_helicity", beam_helicity ? as_json({*beam_helicity})[0] : Json()},
+               {"helicity_frame", helicity_frame},
+               {"density", density ? density_json(*density) : Json()}};
+  for (const EventTest& x : tests)
+    json["tests"].push_back(
+        {{"name", x.name}, {"statistic", x.statistic}, {"count", x.count}, {"p_value", x.p_value}});
+  for (const EventDeviation& x : deviations)
+    json["deviations"].push_back({{"name", x.name},
+                                  {"cos_min", x.cos_min},
+                                  {"cos_max", x.cos_max},
+                                  {"difference", x.difference},
+                                  {"error", x.error}});
   for (const auto& [reason, count] : skipped) json["skipped"][reason] = count;
   for (const auto& [name, value] : inputs) json["inputs"][name] = value;
   return detail::dumped(json);
-}
-
-std::string EventReport::plot() const {
-  const int side = entries.size() > 3 ? 4 : 2;
-  std::string script = detail::plot_style(side == 4 ? 1200 : 860, side == 4 ? 960 : 640) +
-                       fmt::format(
-                           "set multiplot layout {0},{0} title 'Events (points) and the prediction "
-                           "(lines) against cos θ'\n"
-                           "set xrange [-1:1]\nset xtics 0.5\n",
-                           side) +
-                       panel(bins, 0, "dσ/dcos θ over σ");
-  for (std::size_t i = 0; i < entries.size(); ++i) script += panel(bins, i + 1, entries[i].name);
-  return detail::drawn(script + "unset multiplot\n");
 }
 
 }  // namespace ttspin

@@ -2,72 +2,137 @@
 
 #include <fmt/core.h>
 
-#include <boost/math/special_functions/beta.hpp>
-
 namespace ttspin::detail {
+namespace {
 
-std::domain_error too_few_events(const WeightedSums& sums, double needed,
-                                 std::string_view purpose) {
-  const bool is_diluted = sums.effective_count() < 0.99 * static_cast<double>(sums.count);
-  return std::domain_error(fmt::format(
-      "too few events: {} can be used{}, and it takes {:.0f} {}", sums.count,
-      is_diluted ? fmt::format(", whose weights make them count as {:.0f}", sums.effective_count())
-                 : "",
-      needed, purpose));
+void test_spins(const EventSample& sample, EventVerdict& verdict) {
+  if (judged_entries(verdict.spins).empty()) return;
+  const SpinTests& tests = verdict.tests.emplace(verdict.spins);
+  if (verdict.spins.census.with_boosted_helicities == 0 || !sample.can_be_read_again()) return;
+  const SpinPredictor& own = verdict.spins.predictor;
+  SpinTally in_lab = tally_of(sample, SpinPredictor(own.inputs(), own.map(), HelicityFrame::lab));
+  if (in_lab.census.all < verdict.spins.census.all) return;
+  SpinTests lab_tests(in_lab);
+  verdict.other_p_value = std::min(tests.p_value, lab_tests.p_value);
+  // Where both fail badly, the probabilities are zero.
+  if (std::pair(lab_tests.p_value, -lab_tests.chi_squared) <=
+      std::pair(tests.p_value, -tests.chi_squared))
+    return;
+  verdict.spins = std::move(in_lab);
+  verdict.tests = std::move(lab_tests);
 }
 
-SpinMetric::SpinMetric(const SpinTally& tally) {
-  // With fewer, the covariance itself is too uncertain.
-  constexpr double fewest_events = 100;
-  const WeightedSums sums = tally.total();
-  count_ = sums.effective_count();
-  if (!(count_ >= fewest_events - 1e-6))
-    throw too_few_events(sums, fewest_events, "to estimate errors");
-  for (const std::size_t entry : tally.entries()) mask_[static_cast<long>(entry)] = 1;
-  SpinCovariance covariance = sums.covariance().cwiseProduct(mask_.lazyProduct(mask_.transpose()));
-  covariance.diagonal() += Spins::Ones() - mask_;
-  factors_.compute(covariance);
-  if (factors_.info() != Eigen::Success || !covariance.allFinite())
-    throw std::domain_error(
-        "the events have no spread from which to estimate errors; are they all the same?");
-}
-
-double SpinMetric::operator()(const Spins& difference) const {
-  const Spins used = difference.cwiseProduct(mask_);
-  return used.dot(factors_.solve(used));
-}
-
-std::vector<double> SpinMetric::independent_pulls(const Spins& difference) const {
-  const Spins all = factors_.matrixL().solve(Spins(difference.cwiseProduct(mask_)));
-  std::vector<double> pulls;
-  for (long entry = 0; entry < all.size(); ++entry) {
-    if (mask_[entry] != 0) pulls.push_back(all[entry]);
+/// Returns the share that is not used, by number or by weight, whichever is larger.
+double count_skipped(const EventSample& sample, EventVerdict& verdict) {
+  verdict.skipped = sample.skipped;
+  for (const auto& [reason, portion] : verdict.spins.skipped) verdict.skipped[reason] += portion;
+  SpinTally::EntrySet judged = 0;
+  for (const long entry : verdict.tests ? verdict.tests->entries : std::vector<long>())
+    judged |= 1U << entry;
+  const bool judges_anything = judged != 0 || verdict.densities.shown.compared > 0;
+  for (const auto& [entries, portion] : verdict.spins.by_entries) {
+    if ((entries & judged) == 0 && judges_anything)
+      verdict.skipped["too few events measure the same entries as they do"] += portion;
   }
-  return pulls;
+  Portion unused;
+  std::size_t weightless = 0;
+  for (const auto& [reason, portion] : verdict.skipped) {
+    if (reason == zero_weight) {
+      weightless = portion.count;
+    } else {
+      unused += portion;
+    }
+  }
+  verdict.used = sample.all.count - weightless - unused.count;
+  return std::max(
+      static_cast<double>(unused.count) / static_cast<double>(unused.count + verdict.used),
+      unused.weight / sample.all.weight);
 }
 
-double SpinMetric::size_of(const SpinCovariance& covariance) const {
-  double trace = 0;
-  for (long entry = 0; entry < mask_.size(); ++entry)
-    trace += mask_[entry] *
-             Spins(factors_.solve(Spins(covariance.col(entry).cwiseProduct(mask_))))[entry];
-  return std::max(trace, 0.0);
+[[noreturn]] void refuse_as_too_few(const EventSample& sample, const EventVerdict& verdict) {
+  const double effective =
+      verdict.spins.total.effective_count().tail<spin_entries - 1>().maxCoeff();
+  const auto count = static_cast<double>(verdict.used);
+  std::string cause = fmt::format("too few events: {} can be used", verdict.used);
+  if (effective < 0.99 * count)
+    cause += fmt::format(", whose weights and kinds make them count as {:.0f}", effective);
+  if (!verdict.tests) {
+    cause += fmt::format(", and it takes {:.0f} to estimate errors", fewest_events);
+  } else if (verdict.tests->separation > 0) {
+    cause += fmt::format(", and it takes {:.0f} or so to tell these spins from none",
+                         effective * least_separation / verdict.tests->separation);
+  } else {
+    cause += ", and no number of them could tell these spins from none";
+  }
+  for (const auto& [reason, portion] : verdict.skipped)
+    cause += fmt::format("; {} were skipped, as {}", portion.count, reason);
+  for (const auto& [reason, lines] : sample.unread_densities)
+    cause += fmt::format("; {} <density> lines were not compared, as {}", lines, reason);
+  throw std::domain_error(cause);
 }
 
-double SpinMetric::p_value(double chi_squared) const {
-  const double freedom = mask_.sum();
-  return boost::math::ibeta((count_ - freedom) / 2, freedom / 2,
-                            (count_ - 1) / (count_ - 1 + std::max(chi_squared, 0.0)));
+Ruling ruling_on_spins(const SpinTests& tests, double separation, double unused_share,
+                       const Standards& standards) {
+  return ruling_on({.compared = tests.entries.size(),
+                    .statistics = {{.p_value = tests.p_value,
+                                    .lenient_p_value = tests.p_value,
+                                    .separation = separation}},
+                    .unused_share = unused_share},
+                   standards);
 }
 
-Evidence evidence_of(const SpinTally& tally) {
-  const SpinMetric metric(tally);
-  const WeightedSums total = tally.total();
-  const double p_value = metric.p_value(metric((total.measured - total.predicted) / total.weights));
-  return {.compared = total.count,
-          .statistics = {{.p_value = p_value,
-                          .lenient_p_value = p_value,
-                          .separation = metric(total.predicted / total.weights)}}};
+Ruling ruling_on_densities(const DensityTally::Sums& sums, double unused_share,
+                           const CheckSettings& settings) {
+  const DensityComparison& shown = sums.shown;
+  const double digits = 2 * sums.weak > shown.compared ? 0 : settings.min_digits;
+  const bool may_have_other_axes = sums.wrong_eigenvalues == 0 && shown.wrong == shown.compared;
+  Ruling ruling =
+      ruling_on({.compared = shown.compared,
+                 .wrong = shown.wrong,
+                 .digits = {{.agreeing = digits, .shown = digits, .least_shown = digits}},
+                 .unused_share = unused_share},
+                {settings, settings.false_alarm, may_have_other_axes});
+  if (ruling.disagrees && ruling.verdict == Verdict::unsure)
+    ruling.doubt =
+        "the <density> lines fit neither usual frame, but their eigenvalues are right, so they may "
+        "refer to other axes; write them in the frame of the record";
+  return ruling;
+}
+
+}  // namespace
+
+EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
+                        const DensityTally::Sums& densities, const CheckSettings& settings,
+                        std::optional<double> separation) {
+  EventVerdict verdict{std::move(spins), densities};
+  test_spins(sample, verdict);
+  const Standards standards{settings, settings.false_alarm, sample.repeats_events};
+  if (verdict.tests && !separation) separation = verdict.tests->separation;
+  const auto on_spins = [&](double unused_share) {
+    return verdict.tests
+               ? ruling_on_spins(*verdict.tests, separation.value_or(0), unused_share, standards)
+               : Ruling();
+  };
+  // Spins that are too weak for a pass get no verdict of their own.
+  const Ruling alone = on_spins(0);
+  const bool is_weak = !alone.disagrees && alone.verdict != Verdict::ok;
+  const bool has_densities = densities.shown.compared > 0;
+  if (is_weak && has_densities) verdict.tests.reset();
+  const double unused_share = count_skipped(sample, verdict);
+  if (is_weak && !has_densities) refuse_as_too_few(sample, verdict);
+
+  verdict.ruling = on_spins(unused_share);
+  if (verdict.ruling.disagrees && verdict.ruling.verdict == Verdict::unsure)
+    verdict.ruling.doubt =
+        "the spins disagree, but events are repeated, which makes the errors too small; give each "
+        "file once";
+  const Ruling other = ruling_on_densities(densities, unused_share, settings);
+  const auto gravity = [](const Ruling& ruling) {
+    return std::tuple(ruling.verdict == Verdict::failed, ruling.disagrees,
+                      ruling.verdict == Verdict::unsure, ruling.verdict == Verdict::ok);
+  };
+  if (gravity(other) > gravity(verdict.ruling)) verdict.ruling = other;
+  return verdict;
 }
 
 }  // namespace ttspin::detail

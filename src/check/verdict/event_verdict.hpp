@@ -1,36 +1,29 @@
-// From the sums over a sample of events to the evidence on its spins.
+// From the comparisons of a sample of events to the evidence for the shared verdict.
 #pragma once
 
-#include <Eigen/Cholesky>
-
-#include "check/comparison/spin_tally.hpp"
+#include "check/comparison/density_tally.hpp"
+#include "check/verdict/spin_tests.hpp"
 #include "check/verdict/verdict.hpp"
 
 namespace ttspin::detail {
 
-/// The chi^2 of differences in the measured entries.
-class SpinMetric {
- public:
-  /// Throws std::domain_error if the events are too few, or too alike, to estimate errors.
-  explicit SpinMetric(const SpinTally& tally);
-
-  double operator()(const Spins& difference) const;
-  /// Their squares add up to the chi^2.
-  [[nodiscard]] std::vector<double> independent_pulls(const Spins& difference) const;
-  /// The mean chi^2 of differences with this covariance.
-  [[nodiscard]] double size_of(const SpinCovariance& covariance) const;
-  /// By Hotelling's distribution, since the covariance comes from the same events.
-  [[nodiscard]] double p_value(double chi_squared) const;
-
- private:
-  double count_ = 0;
-  Spins mask_ = Spins::Zero();
-  Eigen::LLT<SpinCovariance> factors_;
+struct EventVerdict {
+  /// In the frame of the helicities that fits best.
+  SpinTally spins;
+  DensityTally::Sums densities;
+  /// Nothing if only <density> lines are judged.
+  std::optional<SpinTests> tests{};
+  /// That of the helicities' other frame, if it was tried.
+  std::optional<double> other_p_value{};
+  Skipped skipped{};
+  std::size_t used = 0;
+  Ruling ruling{};
 };
 
-Evidence evidence_of(const SpinTally& tally);
-
-/// "too few events: ...", for a sample that needs so many for this purpose.
-std::domain_error too_few_events(const WeightedSums& sums, double needed, std::string_view purpose);
+/// The spins must be tallied with the helicities in the pair's frame. `separation` replaces their
+/// own. Throws std::domain_error if the events are too few for any verdict.
+EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
+                        const DensityTally::Sums& densities, const CheckSettings& settings,
+                        std::optional<double> separation = {});
 
 }  // namespace ttspin::detail

@@ -31,6 +31,12 @@ std::string weakness(const Evidence& evidence, const Standards& standards) {
   const CheckSettings& settings = standards.settings;
   if (evidence.undecided > 0)
     return "ttspin is unable to find the right value precisely enough here";
+  if (evidence.unused_share > most_unused_share)
+    return fmt::format(
+        "{:.0f} % of the sample cannot be used, and a pass allows {:.0f} %; see why the events "
+        "were "
+        "skipped",
+        std::ceil(100 * evidence.unused_share - 1e-9), 100 * most_unused_share);
   double least_shown = settings.min_digits;
   if (const auto& s = evidence.statistics) {
     const double three_digits = std::pow(10.0, -fewest_digits);

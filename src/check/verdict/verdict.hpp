@@ -42,6 +42,8 @@ struct Evidence {
   std::size_t undecided = 0;
   std::optional<Digits> digits{};
   std::optional<Statistics> statistics{};
+  /// The share of a sample that could not be compared.
+  double unused_share = 0;
 };
 
 struct Standards {
@@ -64,6 +66,9 @@ struct Ruling {
 
 /// The errors must set the prediction four standard deviations apart from zero.
 inline constexpr double least_separation = 16;
+
+/// A fault could hide in a larger share.
+inline constexpr double most_unused_share = 0.1;
 
 Ruling ruling_on(const Evidence& evidence, const Standards& standards);
 

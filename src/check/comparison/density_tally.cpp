@@ -1,0 +1,199 @@
+#include "check/comparison/density_tally.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ttspin::detail {
+namespace {
+
+/// The row and the column of each number of a triangle.
+constexpr auto places = std::to_array<std::pair<std::size_t, std::size_t>>(
+    {{0, 0}, {0, 1}, {0, 2}, {0, 3}, {1, 1}, {1, 2}, {1, 3}, {2, 2}, {2, 3}, {3, 3}});
+
+/// As for a table, ten right decimal places always pass.
+constexpr double least_allowance = 1e-10;
+
+double distance(const Complex<double>& a, const Complex<double>& b) {
+  return std::max(std::abs(a.re - b.re), std::abs(a.im - b.im));
+}
+
+/// So that (x, y, z) = (n, k x n, k), with k along the top and n along z x k.
+void move_to_pair_frame(std::vector<Momentum>& momenta) {
+  const BoostInto boost(momenta[2] + momenta[3]);
+  const Direction k = spatial(boost(momenta[2])).unit();
+  const Direction n = cross(Direction{0, 0, 1}, k);
+  const Triad<double> axes = n.is_certainly_zero()
+                                 ? Triad<double>::around(k)
+                                 : Triad<double>{{n.unit(), cross(k, n.unit()), k}};
+  for (Momentum& p : momenta) {
+    const Momentum boosted = boost(p);
+    const auto [x, y, z] = axes.components(spatial(boosted));
+    p = {boosted.e, x, y, z};
+  }
+  // On the axis, a rounding error would choose the phases.
+  momenta[2].x = momenta[2].y = momenta[3].x = momenta[3].y = 0;
+}
+
+/// The traces of the first four powers, which fix the eigenvalues.
+std::array<double, 4> invariants_of(const DensityTriangle& triangle) {
+  DensityMatrix<double> rho{};
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    rho[places[i].second][places[i].first] = conj(triangle[i]);
+    rho[places[i].first][places[i].second] = triangle[i];
+  }
+  std::array<double, 4> traces{};
+  for (std::size_t row = 0; row < 4; ++row) {
+    traces[0] += rho[row][row].re;
+    for (std::size_t column = 0; column < 4; ++column) {
+      Complex<double> squared;
+      for (std::size_t k = 0; k < 4; ++k) squared += rho[row][k] * rho[k][column];
+      traces[1] += norm(rho[row][column]);
+      traces[2] += (squared * rho[column][row]).re;
+      traces[3] += norm(squared);
+    }
+  }
+  return traces;
+}
+
+bool have_same_eigenvalues(const DensityTriangle& a, const DensityTriangle& b, double allowed) {
+  // What 16 entries, each off by as much as is allowed, can do to the fourth power.
+  constexpr double growth = 24;
+  return std::ranges::equal(invariants_of(a), invariants_of(b), [&](double x, double y) {
+    return std::abs(x - y) <= growth * allowed;
+  });
+}
+
+Setup<double> tree_level(Setup<double> setup) {
+  // The coupling of a gluon cancels in the normalised matrix.
+  setup.order = Order::nlo;
+  setup.alpha_s = 0.1;
+  return setup;
+}
+
+}  // namespace
+
+DensityPredictor::DensityPredictor(const SpinPredictor& spins)
+    : element_(tree_level(spins.setup())),
+      mass_(spins.setup().mass_of(Fermion::top)),
+      map_(spins.map()) {}
+
+std::vector<Momentum> DensityPredictor::momenta_of(const DensityClaim& claim) const {
+  const TopPair pair = relabelled(claim.pair, map_);
+  std::vector momenta = {pair.beams[0], pair.beams[1], pair.tops[0].momentum,
+                         pair.tops[1].momentum};
+  if (pair.partons.e > 0) momenta.push_back(pair.partons);
+  return momenta;
+}
+
+DensityTriangle DensityPredictor::matrix_at(std::vector<Momentum> momenta,
+                                            DensityFrame frame) const {
+  for (std::size_t i = 0; i < momenta.size(); ++i) {
+    const Direction p = spatial(momenta[i]);
+    momenta[i].e = std::sqrt(dot(p, p) + (i == 2 || i == 3 ? square(mass_) : 0));
+  }
+  if (frame == DensityFrame::pair) move_to_pair_frame(momenta);
+  const DensityMatrix<double> rho = element_.detail_density(momenta);
+  DensityTriangle triangle;
+  for (std::size_t i = 0; i < places.size(); ++i)
+    triangle[i] = rho[places[i].first][places[i].second];
+  return triangle;
+}
+
+double DensityPredictor::sensitivity(const DensityClaim& claim, DensityFrame frame,
+                                     const DensityTriangle& exact) const {
+  const std::vector<Momentum> momenta = momenta_of(claim);
+  std::array<double, places.size()> moves{};
+  for (std::size_t particle = 0; particle < momenta.size(); ++particle) {
+    for (const auto component : {&Momentum::x, &Momentum::y, &Momentum::z}) {
+      // The positron does not define the point, and a zero is a particle on an axis or in a plane.
+      if (particle == 1 || momenta[particle].*component == 0) continue;
+      std::vector<Momentum> moved = momenta;
+      moved[particle].*component += claim.momentum_digits.error_of(momenta[particle].*component);
+      const DensityTriangle there = matrix_at(std::move(moved), frame);
+      for (std::size_t i = 0; i < moves.size(); ++i) moves[i] += distance(there[i], exact[i]);
+    }
+  }
+  return std::ranges::max(moves);
+}
+
+DensityPredictor::Comparison DensityPredictor::operator()(const DensityClaim& claim,
+                                                          DensityFrame frame) const {
+  Comparison result{matrix_at(momenta_of(claim), frame)};
+  double largest = 0;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const double difference = distance(claim.values[i], result.exact[i]);
+    largest = std::max(largest, distance(result.exact[i], {}));
+    if (difference <= result.difference) continue;
+    result.difference = difference;
+    result.worst = i;
+  }
+  result.allowed = least_allowance;
+  // Each allowance is added only where it is needed, so that it says how strong the agreement is.
+  if (result.difference > result.allowed) result.allowed += claim.value_digits.error_of(largest);
+  // A generator also uses the rounded energies, which ttspin derives.
+  const double energy = claim.pair.tops[0].momentum.e;
+  if (result.difference > result.allowed)
+    result.allowed += 2 * claim.momentum_digits.error_of(energy) / energy;
+  if (result.difference > result.allowed)
+    result.allowed += 2 * sensitivity(claim, frame, result.exact);
+  return result;
+}
+
+void DensityPredictor::add_residuals(const DensityClaim& claim, DensityFrame frame,
+                                     std::vector<Residual>& residuals) const {
+  const DensityTriangle exact = matrix_at(momenta_of(claim), frame);
+  const double energy = claim.pair.tops[0].momentum.e;
+  // Rough, as the verdict has the last word.
+  const double unit = least_allowance + claim.value_digits.error_of(0.5) +
+                      10 * claim.momentum_digits.error_of(energy) / energy;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Complex<double> difference = claim.values[i] - exact[i];
+    for (const double part : {difference.re, difference.im})
+      residuals.push_back({part, unit, unit, false});
+  }
+}
+
+const DensityTally::Sums& DensityTally::best() const {
+  return *std::ranges::min_element(sums_, {}, [&](const Sums& sums) {
+    const bool is_behind =
+        sums.shown.compared < std::max(sums_[0].shown.compared, sums_[1].shown.compared);
+    return std::tuple(is_behind, sums.shown.wrong, sums.differences);
+  });
+}
+
+void DensityTally::add(const DensityClaim& claim) {
+  // These show the frame, and the other would only cost time.
+  constexpr std::size_t deciding_events = 100;
+  const Sums* chosen = best().shown.compared < deciding_events ? nullptr : &best();
+  for (Sums& sums : sums_) {
+    if (chosen != nullptr && chosen != &sums) continue;
+    const auto [exact, worst, difference, allowed] = predictor_(claim, sums.frame);
+    DensityComparison& shown = sums.shown;
+    ++shown.compared;
+    sums.differences += difference;
+    constexpr double third_place = 1e-3;
+    sums.weak += allowed > third_place ? 1 : 0;
+    constexpr int most_digits = 16;
+    shown.events_by_digits.resize(most_digits + 1);
+    ++shown.events_by_digits.at(difference < 1 ? static_cast<std::size_t>(std::min<double>(
+                                                     -std::log10(difference), most_digits))
+                                               : 0);
+    const bool is_wrong = !(difference <= allowed);
+    if (is_wrong && !have_same_eigenvalues(claim.values, exact, allowed)) ++sums.wrong_eigenvalues;
+    // A wrong line comes before any that rounding explains.
+    const bool is_worst =
+        shown.compared == 1 ||
+        std::pair(is_wrong, difference) > std::pair(shown.wrong > 0, shown.largest_difference);
+    shown.wrong += is_wrong ? 1 : 0;
+    if (!is_worst) continue;
+    shown.frame = sums.frame == DensityFrame::lab ? "lab" : "pair";
+    shown.largest_difference = difference;
+    shown.worst_event = claim.number;
+    shown.worst_entry =
+        fmt::format("density_{}{}", places[worst].first + 1, places[worst].second + 1);
+    shown.allowed = allowed;
+  }
+}
+
+}  // namespace ttspin::detail

@@ -1,0 +1,171 @@
+#include "check/verdict/spin_tests.hpp"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
+#include <boost/math/special_functions/beta.hpp>
+#include <numbers>
+
+namespace ttspin::detail {
+namespace {
+
+using Matrix = Eigen::MatrixXd;
+using Vector = Eigen::VectorXd;
+
+/// Against a variance, this is no more than rounding.
+constexpr double negligible = 1e-9;
+
+double chi_squared_of(const Vector& values, Matrix covariance) {
+  covariance.diagonal() *= 1 + negligible;
+  return values.dot(covariance.llt().solve(values));
+}
+
+/// A rare helicity that happens to be missing leaves the errors too small. Two thirds of what the
+/// prediction has beyond them makes the tails those of a likelihood ratio.
+Matrix guard_of(const SpinTally& tally) {
+  if (tally.unseen_products.isZero(0)) return tally.unseen_products;
+  const Eigen::SelfAdjointEigenSolver<Matrix> solver(tally.unseen_products);
+  const Matrix scaled =
+      solver.eigenvectors() * (solver.eigenvalues().cwiseMax(0) * 2 / 3).asDiagonal();
+  return scaled.lazyProduct(solver.eigenvectors().transpose());
+}
+
+/// By Gram and Schmidt. A sample with few different angles has fewer moments.
+void add_pulls(long entry, long degrees, const Matrix& covariance, double sign,
+               std::vector<SpinPull>& pulls) {
+  const Eigen::Matrix4d own =
+      covariance.block<moment_count, moment_count>(moment_count * entry, moment_count * entry);
+  const std::size_t first = pulls.size();
+  for (long degree = 0; degree < degrees; ++degree) {
+    Eigen::Vector4d combination = sign * Eigen::Vector4d::Unit(degree);
+    for (std::size_t i = first; i < pulls.size(); ++i)
+      combination -= combination.dot(own * pulls[i].combination) * pulls[i].combination;
+    const double variance = combination.dot(own * combination);
+    if (!(variance > negligible * own(0, 0))) return;
+    pulls.push_back({entry, degree, combination / std::sqrt(variance)});
+  }
+}
+
+/// Events that were chosen for one helicity say nothing about the header's beams.
+bool judges_beams(const SpinTally& tally) {
+  const auto [left, right] = tally.census.beam_helicities;
+  return tally.total.effective_count()[beam_entry] >= fewest_events &&
+         ((left > 0 && right > 0) ||
+          tally.predictor.inputs().beams == EventInputs::Source::options) &&
+         tally.products(0, 0) > negligible * tally.total.squared_weights()[beam_entry];
+}
+
+/// Adds the chi^2 of these pulls and the largest of them.
+void add_tests(const std::vector<SpinPull>& pulls, const Moments& moments, const Matrix& covariance,
+               double groups, const std::array<const char*, 2>& names,
+               std::vector<EventTest>& tests) {
+  if (pulls.empty()) return;
+  const long count = std::ssize(pulls);
+  Vector values(count);
+  Matrix correlation(count, count);
+  for (long i = 0; i < count; ++i) {
+    values[i] = pulls[i].of(moments);
+    for (long j = 0; j < count; ++j) {
+      const Eigen::Matrix4d block = covariance.block<moment_count, moment_count>(
+          moment_count * pulls[i].entry, moment_count * pulls[j].entry);
+      correlation(i, j) = pulls[i].combination.dot(block * pulls[j].combination);
+    }
+  }
+  // The covariance comes from the same events, and is taken about the prediction. Then Hotelling's
+  // chi^2 over the number of groups has a beta distribution. A larger number only makes it milder.
+  const auto freedom = static_cast<double>(count);
+  const double chi_squared = chi_squared_of(values, correlation);
+  const double size = std::max({groups * (freedom + 2) / freedom, 3 * freedom, fewest_events});
+  const double share = chi_squared < size ? std::max(chi_squared / size, 0.0) : 1;
+  tests.push_back({names[0], chi_squared, pulls.size(),
+                   boost::math::ibetac(freedom / 2, (size - freedom) / 2, share)});
+  long largest = 0;
+  values.cwiseAbs().maxCoeff(&largest);
+  tests.push_back({names[1], values[largest], pulls.size(),
+                   p_of_least(p_of_pull(values[largest]), pulls.size())});
+}
+
+/// Of the entries' means, about the means themselves.
+Matrix covariance_of_means(const SpinTally& tally, const std::vector<long>& entries,
+                           const Matrix& products, const Matrix& guard) {
+  constexpr long weights = SpinTally::first_weight;
+  const Spins mean = tally.total.difference();
+  const Spins units = (tally.total.weights().square() - tally.total.squared_weights()).sqrt() *
+                      tally.total.weights().sign();
+  Matrix seen = Matrix::Zero(spin_entries, spin_entries);
+  Matrix unseen = seen;
+  bool is_misleading = false;
+  for (const long a : entries) {
+    const long i = moment_count * a;
+    for (const long b : entries) {
+      const long j = moment_count * b;
+      seen(a, b) = (products(i, j) - mean[b] * products(i, weights + b) -
+                    mean[a] * products(weights + a, j) +
+                    mean[a] * mean[b] * products(weights + a, weights + b)) /
+                   (units[a] * units[b]);
+      unseen(a, b) = guard(i, j) / (units[a] * units[b]);
+    }
+    is_misleading = is_misleading || unseen(a, a) > seen(a, a);
+    if (!(seen(a, a) + unseen(a, a) > negligible * products(i, i) / square(units[a])))
+      throw std::domain_error(
+          "the events have no spread from which to estimate errors; are they all the same?");
+  }
+  return is_misleading ? seen + unseen : seen;
+}
+
+}  // namespace
+
+double p_of_pull(double pull) { return std::erfc(std::abs(pull) / std::numbers::sqrt2); }
+
+double p_of_least(double p_value, std::size_t count) {
+  return -std::expm1(static_cast<double>(count) * std::log1p(-p_value));
+}
+
+std::vector<long> judged_entries(const SpinTally& tally) {
+  const Spins counts = tally.total.effective_count();
+  std::vector<long> entries;
+  for (long entry = 1; entry < spin_entries; ++entry) {
+    if (counts[entry] >= fewest_events - 1e-6) entries.push_back(entry);
+  }
+  return entries;
+}
+
+SpinTests::SpinTests(const SpinTally& tally) : entries(judged_entries(tally)) {
+  const Matrix products = tally.products.selfadjointView<Eigen::Lower>();
+  if (!products.allFinite() || !std::isfinite(tally.angle_sizes.squares))
+    throw std::domain_error("the weights differ too much in size for errors to be estimated");
+  const Matrix guard = guard_of(tally);
+  const Matrix guarded = products.topLeftCorner(guard.rows(), guard.cols()) + guard;
+  covariance = covariance_of_means(tally, entries, products, guard);
+
+  Matrix whole = covariance;
+  Vector difference = Vector::Zero(spin_entries);
+  Vector predicted = difference;
+  for (long entry = 0; entry < spin_entries; ++entry) {
+    if (whole(entry, entry) == 0) whole(entry, entry) = 1;
+  }
+  const Spins signs = tally.total.weights().sign();
+  if (judges_beams(tally)) add_pulls(beam_entry, 1, guarded, signs[beam_entry], pulls);
+  for (const long entry : entries) {
+    difference[entry] = tally.total.difference()[entry];
+    predicted[entry] = tally.total.predicted()[entry];
+    add_pulls(entry, moment_count, guarded, signs[entry], pulls);
+  }
+  chi_squared = chi_squared_of(difference, whole);
+  separation = chi_squared_of(predicted, whole);
+
+  std::array<std::vector<SpinPull>, 2> by_kind;
+  for (const SpinPull& pull : pulls) {
+    if (pull.entry != beam_entry) by_kind[pull.degree == 0 ? 0 : 1].push_back(pull);
+  }
+  add_tests(by_kind[0], tally.moments, guarded, tally.average_sizes.effective_count(),
+            {"averages", "largest_average"}, tests);
+  add_tests(by_kind[1], tally.moments, guarded, tally.angle_sizes.effective_count(),
+            {"angles", "largest_angle"}, tests);
+  if (pulls[0].entry == beam_entry) {
+    const double pull = pulls[0].of(tally.moments);
+    tests.push_back({"beam_helicities", pull, 1, p_of_pull(pull)});
+  }
+  p_value = p_of_least(std::ranges::min(tests, {}, &EventTest::p_value).p_value, tests.size());
+}
+
+}  // namespace ttspin::detail
