@@ -3,12 +3,14 @@
 
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 #include "check/explanations/event_subject.hpp"
 #include "check/explanations/search.hpp"
 #include "check/readers/event_arrays.hpp"
 #include "check/report/event_estimates.hpp"
 #include "check/report/event_notes.hpp"
+#include "support/parallel.hpp"
 #include "ttspin/numeric/environment.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
@@ -25,17 +27,18 @@ class EventCheck {
   /// It may hold several files, one after another.
   void read(ByteSource source) {
     EventReader reader(std::move(source), settings_.weight);
-    do {
-      take_header(reader.header());
-      Event event;
-      for (bool is_first = true; reader.next(event); is_first = false) {
-        try {
-          add(event, is_first);
-        } catch (const std::domain_error& error) {
-          throw error_at_line(reader.line(), error.what());
-        }
+    take_header(reader.header());
+    Event event;
+    bool is_first = true;
+    read_and_compare([&] {
+      if (reader.next(event)) {
+        add(event, std::exchange(is_first, false));
+        return true;
       }
-    } while (reader.next_file());
+      is_first = reader.next_file();
+      if (is_first) take_header(reader.header());
+      return is_first;
+    });
     for (std::string& note : leftovers_of(reader, settings_)) {
       if (std::ranges::count(leftovers_, note) == 0) leftovers_.push_back(std::move(note));
     }
@@ -47,10 +50,12 @@ class EventCheck {
           "the option weight names one in a file; give the weights as an array");
     start();
     const std::size_t count = event_count(arrays);
-    for (std::size_t i = 0; i < count; ++i) {
-      TopPair pair = top_pair_at(arrays, i);
+    std::size_t index = 0;
+    read_and_compare([&] {
+      TopPair pair = top_pair_at(arrays, index);
       if (take_weight(pair.weight)) add(pair);
-    }
+      return ++index < count;
+    });
   }
 
   EventReport finish() {
@@ -78,6 +83,11 @@ class EventCheck {
   }
 
  private:
+  struct Batch {
+    std::vector<TopPair> pairs;
+    std::vector<DensityClaim> densities;
+  };
+
   static bool uses_helicities(const Census& census) {
     return std::ranges::any_of(census.kinds, [](const auto& kinds) {
       return std::ranges::count(kinds.first, Analyser::helicity) > 0;
@@ -90,6 +100,44 @@ class EventCheck {
   void start() {
     spins_ = std::make_unique<SpinTally>(SpinPredictor(settled_inputs(sample_, settings_.check)));
     densities_ = std::make_unique<DensityTally>(spins().predictor);
+  }
+
+  void compare(const Batch& batch) {
+    for (const TopPair& pair : batch.pairs) {
+      sample_.pairs.add(pair);
+      spins().add(pair);
+    }
+    for (const DensityClaim& claim : batch.densities) {
+      sample_.densities.add(claim);
+      try {
+        densities().add(claim);
+      } catch (const std::domain_error& error) {
+        throw std::domain_error("event " + std::to_string(claim.number) + ": " + error.what());
+      }
+    }
+  }
+
+  /// One thread reads a batch while another compares the batch before. `read_one` returns whether
+  /// there is more.
+  void read_and_compare(const std::function<bool()>& read_one) {
+    constexpr std::size_t batch_size = 4096;
+    Batch before;
+    for (bool has_more = true; has_more; std::swap(before, batch_)) {
+      batch_.pairs.clear();
+      batch_.densities.clear();
+      const auto job = [&](std::size_t index) {
+        const DefaultFloatingPoint environment;
+        for (std::size_t i = 0; index == 0 && has_more && i < batch_size; ++i)
+          has_more = read_one();
+        if (index == 1) compare(before);
+        return Finish();
+      };
+      run_in_order(before.pairs.empty() ? 1 : 2, 0, {}, job);
+      poll_interrupt();
+      if (const auto& progress = settings_.check.context.progress; progress && has_more)
+        progress(sample_.all.count, 0);
+    }
+    compare(before);
   }
 
   void take_header(const EventHeader& header) {
@@ -114,21 +162,16 @@ class EventCheck {
     if (weight != 0) weight /= weight_unit_;
     sample_.all.add(weight);
     if (weight == 0) sample_.skipped[zero_weight].add(0);
-    constexpr std::size_t progress_step = 10000;
-    if (sample_.all.count % progress_step == 0) {
-      poll_interrupt();
-      if (const auto& progress = settings_.check.context.progress) progress(sample_.all.count, 0);
-    }
+
     return weight != 0;
   }
 
   void add(const TopPair& pair) {
-    if (sample_.pairs.size() == 0 && !pair.tops[0].decays() && !pair.tops[1].decays()) {
+    if (!std::exchange(has_pair_, true) && !pair.tops[0].decays() && !pair.tops[1].decays()) {
       sample_.starts_with_decay = false;
       start();
     }
-    sample_.pairs.add(pair);
-    spins().add(pair);
+    batch_.pairs.push_back(pair);
   }
 
   void add(Event& event, bool is_first_of_file) {
@@ -152,8 +195,7 @@ class EventCheck {
     if (!pair.has_density) return;
     DensityClaim claim{pair, {}, event.density_digits, event.momentum_digits, sample_.all.count};
     std::ranges::copy(event.density, claim.values.begin());
-    sample_.densities.add(claim);
-    densities().add(claim);
+    batch_.densities.push_back(claim);
   }
 
   void explain(const EventVerdict& verdict, EventReport& report) const {
@@ -178,6 +220,9 @@ class EventCheck {
   /// Both wait for the first header.
   std::unique_ptr<SpinTally> spins_;
   std::unique_ptr<DensityTally> densities_;
+  /// What has been read, and waits to be compared.
+  Batch batch_;
+  bool has_pair_ = false;
   std::vector<std::string> leftovers_;
   std::set<std::array<double, 3>> first_momenta_;
   double weight_unit_ = 0;

@@ -62,11 +62,14 @@ class Fields {
 };
 
 /// Takes the next word off the text; empty at its end.
-std::string_view take_word(std::string_view& text, std::string_view separators) {
-  text.remove_prefix(std::min(text.find_first_not_of(separators), text.size()));
-  const std::string_view word = text.substr(0, text.find_first_of(separators));
-  text.remove_prefix(word.size());
-  return word;
+std::string_view take_word(std::string_view& text) {
+  const auto separates = [](char c) {
+    return c == ' ' || c == '\t' || c == '(' || c == ')' || c == ',' || c == '[' || c == ']';
+  };
+  const auto* start = std::ranges::find_if_not(text, separates);
+  const auto* stop = std::find_if(start, text.end(), separates);
+  text = {stop, text.end()};
+  return {start, stop};
 }
 
 /// As Python prints it: 0.5, 2e-05j or 0.5-2e-05j.
@@ -92,7 +95,7 @@ Complex<double> complex_from(std::string_view word, PrintedDigits& digits) {
 
 void read_density(std::string_view text, Event& event) {
   const std::size_t before = event.density.size();
-  for (std::string_view word; !(word = take_word(text, " \t(),[]")).empty();) {
+  for (std::string_view word; !(word = take_word(text)).empty();) {
     if (word != "np.complex128") event.density.push_back(complex_from(word, event.density_digits));
   }
   if (event.density.size() == before)
@@ -125,7 +128,7 @@ void PrintedDigits::add(std::string_view number) {
     is_fraction = is_fraction || c == '.';
   }
   short exponent = 0;
-  at = std::min(number.find_first_of("-0123456789", at), number.size());
+  while (at < number.size() && number[at] != '-' && (number[at] < '0' || number[at] > '9')) ++at;
   std::from_chars(number.data() + at, number.data() + number.size(), exponent);
   significant = std::max(significant, digits);
   last_place = std::min(last_place, exponent - decimals);
@@ -169,9 +172,11 @@ EventParticle read_particle(std::string_view& rest) {
 PrintedDigits momentum_digits(std::string_view lines) {
   constexpr std::size_t first_component = 6;
   PrintedDigits digits;
-  for (std::string_view line; !(line = take_word(lines, "\n")).empty();) {
+  while (!lines.empty()) {
+    std::string_view line = lines.substr(0, lines.find('\n'));
+    lines.remove_prefix(std::min(line.size() + 1, lines.size()));
     for (std::size_t field = 0; field < first_component + 4; ++field) {
-      const std::string_view word = take_word(line, " \t");
+      const std::string_view word = take_word(line);
       if (field == 1 && word.starts_with('-')) break;
       if (field >= first_component) digits.add(word);
     }

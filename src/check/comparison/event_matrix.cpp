@@ -67,16 +67,16 @@ SpinMatrix<double> emission(Setup<double> setup, const std::array<Direction, 3>&
   return MatrixElement<double>(setup).detail_evaluate(Part::real, momenta).born.spins;
 }
 
-bool is_tilted(const Momentum& electron, const Momentum& positron) {
-  // Above the rounding of momenta, and far below what any sample can see.
-  constexpr double least_tilt = 1e-5;
-  return (spatial(electron).unit() + spatial(positron).unit()).length() > least_tilt;
+double tilt_of(const Momentum& electron, const Momentum& positron) {
+  return (spatial(electron).unit() + spatial(positron).unit()).length();
 }
 
 }  // namespace
 
 bool has_tilted_beams(const TopPair& pair, const SpinFrame& frame) {
-  return is_tilted(frame(pair.beams[0]), frame(pair.beams[1]));
+  // More than the rounding of momenta can do.
+  constexpr double notable_tilt = 1e-3;
+  return tilt_of(frame(pair.beams[0]), frame(pair.beams[1])) > notable_tilt;
 }
 
 EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFrame& frame) {
@@ -99,7 +99,8 @@ EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFra
   const Momentum positron = frame(pair.beams[1]);
   SpinMatrix<double> spins = with_beam_along(spatial(electron));
   // With one photon at any angle, each beam gives its own matrix, times its energy squared.
-  if (is_tilted(electron, positron)) {
+  constexpr double invisible_tilt = 1e-5;
+  if (tilt_of(electron, positron) > invisible_tilt) {
     const SpinMatrix<double> other = with_beam_along(-spatial(positron));
     for (std::size_t entry = 0; entry < spin_entry_count; ++entry)
       spins[entry] += square(positron.e / electron.e) * other[entry];

@@ -13,14 +13,20 @@ std::size_t place_among(std::size_t count, double share) {
   return std::min(static_cast<std::size_t>(share * static_cast<double>(count)), count - 1);
 }
 
-/// To the lower triangle. Most kinds of event leave many of the values zero.
+/// To the lower triangle, of an even size. Most kinds of event leave many of the values zero.
 void add_outer_product(std::span<const double> all, double* matrix) {
   const double* values = all.data();
   const std::size_t size = all.size();
   for (std::size_t column = 0; column < size; ++column, matrix += size) {
     const double factor = values[column];
     if (factor == 0) continue;
-    for (std::size_t row = column; row < size; ++row) matrix[row] += factor * values[row];
+    // Two rows at a time, which the compiler turns into one vector instruction.
+    for (std::size_t row = column / 2 * 2; row < size; row += 2) {
+      const double first = matrix[row] + factor * values[row];
+      const double second = matrix[row + 1] + factor * values[row + 1];
+      matrix[row] = first;
+      matrix[row + 1] = second;
+    }
   }
 }
 
@@ -107,7 +113,8 @@ void SpinTally::add(const TopPair& pair) {
   slice.predicted += weights * reading.predicted;
 }
 
-// A helicity is +1 or -1, so the matrix itself predicts the products of the residuals.
+// A helicity is +1 or -1, so the matrix itself predicts the products of the residuals. A group
+// counts as its last event with the weight of all.
 void SpinTally::add_unseen_products() {
   const Eigen::Vector4d polynomials = legendre(last_.cos_theta);
   const Spins residuals = last_.measured - last_.predicted;
@@ -117,7 +124,7 @@ void SpinTally::add_unseen_products() {
         open_weights_[a] * open_weights_[b] * (predicted - residuals[a] * residuals[b]) *
         polynomials.lazyProduct(polynomials.transpose());
   };
-  if (open_weights_[beam_entry] != 0) add_product(beam_entry, beam_entry, 1);
+  if (last_.precision[beam_entry] != 0) add_product(beam_entry, beam_entry, 1);
   // Bit 0 of an index is the top's helicity, and bit 1 the antitop's.
   const long axis = predictor.helicity_axis();
   const std::array<long, 4> entries = {0, 4 * axis, axis, 5 * axis};
@@ -133,7 +140,8 @@ void SpinTally::add_unseen_products() {
 
 void SpinTally::close_group() {
   if (group_size_ == 0) return;
-  if (std::exchange(group_size_, 0) == 1) add_unseen_products();
+  group_size_ = 0;
+  add_unseen_products();
   total.close_group();
   weight.close_group();
   for (std::size_t bin = 0; bin < event_bins; ++bin) {

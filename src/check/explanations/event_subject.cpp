@@ -65,8 +65,8 @@ std::vector<Residual> EventSubject::spin_residuals(const SpinPredictor& other,
   const SpinTally& tally = verdict_.spins;
   const std::size_t most =
       extent == Extent::sample ? 128 : std::max<std::size_t>(4096, sample_.pairs.size() / 32);
-  Moments shift = Moments::Zero();
-  Spins squares = Spins::Zero();
+  std::vector<double> shifts(tests.pulls.size());
+  std::vector<double> squares(tests.pulls.size());
   double seen = 0;
   sample_.pairs.for_each(most, [&](const TopPair& pair) {
     const SpinReading before = tally.predictor(pair);
@@ -74,18 +74,19 @@ std::vector<Residual> EventSubject::spin_residuals(const SpinPredictor& other,
     ++seen;
     // An event that can no longer be used has no moments.
     const Moments change = moments_of(other(pair), pair.weight) - moments_of(before, pair.weight);
-    shift += change;
-    squares += change.row(0).transpose().array().square();
+    for (std::size_t i = 0; i < shifts.size(); ++i) {
+      const double shift = tests.pulls[i].of(change);
+      shifts[i] += shift;
+      squares[i] += square(shift);
+    }
   });
   if (seen == 0) return {};
   const double scale = static_cast<double>(tally.census.all) / seen;
-  const Moments moments = tally.moments + scale * shift;
+
   std::vector<Residual> residuals;
-  double unit = 1;
-  for (const SpinPull& pull : tests.pulls) {
-    if (pull.degree == 0)
-      unit = std::sqrt(1 + scale * (scale - 1) * squares[pull.entry] * square(pull.combination[0]));
-    residuals.push_back({pull.of(moments), unit, unit});
+  for (std::size_t i = 0; i < shifts.size(); ++i) {
+    const double unit = std::sqrt(1 + scale * (scale - 1) * squares[i]);
+    residuals.push_back({tests.pulls[i].of(tally.moments) + scale * shifts[i], unit, unit});
   }
   return residuals;
 }

@@ -144,6 +144,14 @@ void add_estimates(const SpinTally& tally, const SpinTests& tests, EventReport& 
   report.chi_squared = tests.chi_squared;
   report.p_value = tests.p_value;
   report.tests = tests.tests;
+  // The tests take their errors about the prediction. What they show is the table's own number.
+  for (EventTest& test : report.tests) {
+    if (test.name == "averages") test.statistic = report.chi_squared;
+    if (test.name == "largest_average")
+      test.statistic = std::ranges::max(report.entries, {}, [](const EventEstimate& entry) {
+                         return std::abs(entry.pull());
+                       }).pull();
+  }
   add_deviations(tally, tests, report);
   add_strength(tally, tests, report);
 }

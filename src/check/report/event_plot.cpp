@@ -24,11 +24,14 @@ std::string panel(const EventReport& report, const std::string& name) {
   }
   if (points.empty()) return "set multiplot next\n";
   const bool is_distribution = name == "distribution";
+  // The bars are plain lines, since gnuplot's own have a white disc that hides the short ones.
   return fmt::format(
       "set title '{}' noenhanced offset 0,-0.7\nset yrange [{}:*]\n"
-      "plot '-' with lines linetype 1 notitle, '-' with yerrorbars pointtype 7 pointsize 0.3 "
-      "linetype 2 linewidth 1.3 notitle\n{}e\n{}e\n",
-      is_distribution ? "dσ/dcos θ over σ" : name, is_distribution ? "0" : "*", line, points);
+      "plot '-' with lines linetype 1 notitle, '-' using 1:($2-$3):(0):(2*$3) with vectors nohead "
+      "linetype 2 linewidth 1.5 notitle, '-' using 1:2 with points pointtype 7 pointsize 0.3 "
+      "linetype 2 linewidth 1 notitle\n{}e\n{}e\n{}e\n",
+      is_distribution ? "dσ/dcos θ over σ" : name, is_distribution ? "0" : "*", line, points,
+      points);
 }
 
 std::string density_plot(const DensityComparison& density) {
@@ -48,12 +51,12 @@ std::string EventReport::plot() const {
   if (density && entries.empty()) return density_plot(*density);
   const int columns = entries.size() > 8 ? 4 : entries.size() > 3 ? 3 : 2;
   const int rows = static_cast<int>(entries.size()) / columns + 1;
-  // Without "pointintervalbox 0", gnuplot blanks a disc around each point, and short bars with it.
+
   std::string script =
       detail::plot_style(columns == 2 ? 860 : 1200, rows * (columns == 4 ? 240 : 320)) +
       fmt::format(
           "set multiplot layout {},{} title 'Events (points) and the prediction (curves) against "
-          "cos θ'\nset xrange [-1:1]\nset xtics 0.5\nset pointintervalbox 0\n",
+          "cos θ'\nset xrange [-1:1]\nset xtics 0.5\n",
           rows, columns) +
       panel(*this, "distribution");
   for (const EventEstimate& entry : entries) script += panel(*this, entry.name);
