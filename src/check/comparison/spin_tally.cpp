@@ -13,6 +13,23 @@ std::size_t place_among(std::size_t count, double share) {
   return std::min(static_cast<std::size_t>(share * static_cast<double>(count)), count - 1);
 }
 
+/// What the prediction gives for the product of two measured entries. Of one top, the product of
+/// two components has a mean that does not depend on the spin.
+double mean_product(const SpinReading& reading, long a, long b) {
+  double factor = 1;
+  long entry = 0;
+  for (const long stride : {4, 1}) {
+    const long first = a / stride % 4;
+    const long second = b / stride % 4;
+    if (first == 0 || second == 0) {
+      entry += stride * (first + second);
+    } else {
+      factor *= first == second ? 3 / reading.precision[stride * first] : 0;
+    }
+  }
+  return entry == 0 ? factor : factor * reading.predicted[entry];
+}
+
 /// To the lower triangle, of an even size. Most kinds of event leave many of the values zero.
 void add_outer_product(std::span<const double> all, double* matrix) {
   const double* values = all.data();
@@ -113,27 +130,22 @@ void SpinTally::add(const TopPair& pair) {
   slice.predicted += weights * reading.predicted;
 }
 
-// A helicity is +1 or -1, so the matrix itself predicts the products of the residuals. A group
-// counts as its last event with the weight of all.
+// Where a helicity is recorded, the matrix itself must predict the products of the residuals. A
+// group counts as its last event with the weight of all.
 void SpinTally::add_unseen_products() {
   const Eigen::Vector4d polynomials = legendre(last_.cos_theta);
   const Spins residuals = last_.measured - last_.predicted;
-  const auto add_product = [&](long a, long b, double mean_product) {
-    const double predicted = mean_product - last_.predicted[a] * last_.predicted[b];
+  const auto add_product = [&](long a, long b, double product) {
+    const double predicted = product - last_.predicted[a] * last_.predicted[b];
     unseen_products.block<moment_count, moment_count>(moment_count * a, moment_count * b) +=
         open_weights_[a] * open_weights_[b] * (predicted - residuals[a] * residuals[b]) *
         polynomials.lazyProduct(polynomials.transpose());
   };
   if (last_.precision[beam_entry] != 0) add_product(beam_entry, beam_entry, 1);
-  // Bit 0 of an index is the top's helicity, and bit 1 the antitop's.
-  const long axis = predictor.helicity_axis();
-  const std::array<long, 4> entries = {0, 4 * axis, axis, 5 * axis};
-  const unsigned recorded = (last_.kinds[0] == Analyser::helicity ? 1 : 0) +
-                            (last_.kinds[1] == Analyser::helicity ? 2 : 0);
-  for (unsigned i = 1; i <= recorded; ++i) {
-    for (unsigned j = 1; j <= recorded; ++j) {
-      if (((i | j) & ~recorded) == 0)
-        add_product(entries[i], entries[j], i == j ? 1 : last_.predicted[entries[i ^ j]]);
+  if (std::ranges::count(last_.kinds, Analyser::helicity) == 0) return;
+  for (long a = 1; a < spin_entries; ++a) {
+    for (long b = 1; b < spin_entries && last_.precision[a] != 0; ++b) {
+      if (last_.precision[b] != 0) add_product(a, b, mean_product(last_, a, b));
     }
   }
 }
