@@ -182,6 +182,18 @@ TEST_CASE("each kind of event adds to the entries that it measures") {
   CHECK(!unsure.passed());
 }
 
+TEST_CASE("a kind of event with little weight cannot hide behind the others") {
+  Sample bosons{.count = 1500, .seed = 2, .shown = {Shown::w_boson, Shown::nothing}};
+  const std::string leptons =
+      Sample{.count = 3000, .shown = {Shown::lepton, Shown::nothing}}.text();
+  CHECK(check_events_text(leptons + bosons.text()).passed());
+  bosons.distort = [](SpinMatrix<double>& spins) { spins["O_t0"] = 0; };
+  const EventReport report = check_events_text(leptons + bosons.text());
+  CHECK(std::abs(report["O_t0"].pull()) < 3);
+  CHECK(!report.passed());
+  CHECK(contains(report.text(), "the top's undecayed W boson alone, O_t0 has the pull -"));
+}
+
 TEST_CASE("recorded helicities are tried in both frames") {
   for (const bool is_in_lab : {false, true}) {
     Sample sample{.count = 1500,

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 version: str
 resummation_note: str
 low_cut_note: str
+strong_contact_note: str
 not_finite_remark: str
 
 class BadPoint(ValueError): ...
@@ -103,7 +104,9 @@ def read_point(path: bytes, options: Mapping[str, str]) -> PointFile: ...
 def read_point_text(text: str, options: Mapping[str, str]) -> PointFile: ...
 def sample_points(options: Mapping[str, str]) -> NDArray[np.float64]: ...
 def audit_momenta(
-    function: Callable[[NDArray[np.float64]], str], name: str, options: Mapping[str, str]
+    function: Callable[[NDArray[np.float64]], tuple[list[str], float]],
+    name: str,
+    options: Mapping[str, str],
 ) -> CheckReport: ...
 
 class EventReport:

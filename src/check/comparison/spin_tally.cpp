@@ -107,7 +107,7 @@ void SpinTally::add(const TopPair& pair) {
     return;
   }
   if (std::exchange(group_, pair.group) != pair.group) close_group();
-  ++group_size_;
+  is_open_ = true;
   last_ = reading;
   count(pair, reading);
 
@@ -115,6 +115,9 @@ void SpinTally::add(const TopPair& pair) {
   const std::size_t bin = place_among(event_bins, (reading.cos_theta + 1) / 2);
   total.add(weights, reading.measured, reading.predicted);
   bins[bin].add(weights, reading.measured, reading.predicted);
+  std::array<Analyser, 2> kinds = reading.kinds;
+  std::ranges::replace(kinds, Analyser::quark, Analyser::lepton);
+  by_kinds[kinds].add(weights, reading.measured, reading.predicted);
   weight.open += pair.weight;
   bin_weights[bin].open += pair.weight;
   open_bins_.set(bin);
@@ -151,10 +154,10 @@ void SpinTally::add_unseen_products() {
 }
 
 void SpinTally::close_group() {
-  if (group_size_ == 0) return;
-  group_size_ = 0;
+  if (!std::exchange(is_open_, false)) return;
   add_unseen_products();
   total.close_group();
+  for (auto& [kinds, mean] : by_kinds) mean.close_group();
   weight.close_group();
   for (std::size_t bin = 0; bin < event_bins; ++bin) {
     if (!open_bins_[bin]) continue;

@@ -119,6 +119,8 @@ class SpinTally {
   WeightSum weight;
   std::vector<Mean> bins = std::vector<Mean>(event_bins);
   std::array<WeightSum, event_bins> bin_weights{};
+  /// By what is used of the top and of the antitop; a quark counts as a lepton.
+  std::map<std::array<Analyser, 2>, Mean> by_kinds;
   std::array<double, 3> distribution{};
   std::vector<Slice> slices = std::vector<Slice>(64);
 
@@ -144,7 +146,7 @@ class SpinTally {
 
   /// The open group, and its last event.
   std::size_t group_ = 0;
-  std::size_t group_size_ = 0;
+  bool is_open_ = false;
   Moments open_moments_ = Moments::Zero();
   Spins open_weights_ = Spins::Zero();
   std::bitset<event_bins> open_bins_;

@@ -50,8 +50,9 @@ class InputList {
   void add_orders() {
     if (query_.quantities != Quantities::point) {
       const bool is_leading = query_.order == Order::lo;
+      const char* tree = facts_.is_of_events ? "each event at tree level" : "the Born term alone";
       add_convention({{{"order", is_leading ? "nlo" : "lo"}}},
-                     is_leading ? "the O(alpha_s) correction" : "the Born term alone");
+                     is_leading ? "the O(alpha_s) correction" : tree);
     }
     if (query_.quantities == Quantities::observables && query_.order == Order::nlo &&
         !query_.expanded && !facts_.is_of_events)
@@ -163,13 +164,16 @@ class InputList {
   }
 
   void add_parameters() {
-    if (facts_.recorded_mass)
+    if (facts_.recorded_mass) {
       add_convention({{{"mass", facts_.recorded_mass->short_text()}}},
                      "the mass of the events' tops");
+      all_.back().family = "mass";
+    }
     // Momenta show their mass themselves.
     if (is_used(mass) && query_.quantities != Quantities::point) {
       const double usual = from_decimal<double>(query_.inputs.at(mass));
       add_free(mass, {usual / 2, usual * 3 / 2});
+      if (facts_.recorded_mass) all_.back().family = "mass";
     }
     if (is_used(alpha_s) || is_used(alpha_s_mz)) {
       if (column_of(alpha_s_mz) == nullptr && column_of(scale) == nullptr)

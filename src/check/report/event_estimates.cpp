@@ -98,7 +98,7 @@ void add_deviations(const SpinTally& tally, const SpinTests& tests, EventReport&
   std::vector<long> entries = tests.entries;
   std::ranges::stable_sort(entries, {}, [&](long entry) { return -largest[entry]; });
   const auto is_failed_on_spins = [&](const EventTest& test) {
-    return test.name != "beam_helicities" &&
+    return test.name != "beam_helicities" && test.name != "kinds" &&
            p_of_least(test.p_value, tests.tests.size()) < report.false_alarm;
   };
   if (std::ranges::none_of(tests.tests, is_failed_on_spins)) return;

@@ -16,6 +16,8 @@ std::string_view method_with(Analyser top, Analyser antitop) {
   if (top == w_boson && antitop == w_boson) return "the undecayed W bosons of both decays";
   if (top > helicity && antitop > helicity)
     return "one undecayed W boson and one charged lepton or down-type quark";
+  if (top == w_boson && antitop == none) return "the top's undecayed W boson alone";
+  if (top == none && antitop == w_boson) return "the antitop's undecayed W boson alone";
   if (top > helicity)
     return antitop == none ? "the top's decay alone" : "the top's decay and the antitop's helicity";
   if (antitop > helicity)
@@ -45,6 +47,7 @@ class Notes {
       return std::move(notes_);
     }
     add_entries();
+    add_kinds(verdict_.tests->worst_kind);
     add_beams();
     add_radiation();
     add_helicities();
@@ -92,6 +95,14 @@ class Notes {
     if (!names.empty())
       add(fmt::format("fewer than {} events measure {}, so these are not judged", fewest_events,
                       joined(names, ", ")));
+  }
+
+  void add_kinds(const SpinTests::WorstKind& worst) {
+    constexpr double notable_pull = 3.5;
+    if (std::abs(worst.pull) > notable_pull)
+      add(fmt::format("in the events that are measured from {}, {} has the pull {:+.1f}",
+                      method_with(worst.kinds[0], worst.kinds[1]),
+                      verdict_.spins.name_of(worst.entry), worst.pull));
   }
 
   void add_beams() {

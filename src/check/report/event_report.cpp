@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "check/report/wording.hpp"
 #include "ttspin/check/events.hpp"
@@ -48,16 +49,17 @@ std::string rounded_up(double bound) {
 }
 
 std::string text_of(const EventTest& test) {
-  const bool is_of_angles = test.name.find("angle") != std::string::npos;
-  const std::string what =
-      test.name == "beam_helicities"
-          ? "the mean helicity of the electron"
-          : fmt::format("{} {} {}", test.name.starts_with("largest") ? "the worst of" : "all",
-                        test.count, is_of_angles ? "moments in cos theta" : "entries");
-  return fmt::format("  {:40}{:<16}p = {:.2g}\n", what,
-                     test.name.ends_with('s') && test.name != "beam_helicities"
-                         ? fmt::format("chi2 = {:.1f}", test.statistic)
-                         : fmt::format("pull = {:+.1f}", test.statistic),
+  const std::map<std::string, std::string_view> subjects = {
+      {"averages", "all {} entries"},
+      {"largest_average", "the worst of {} entries"},
+      {"angles", "all {} moments in cos theta"},
+      {"largest_angle", "the worst of {} moments in cos theta"},
+      {"kinds", "the worst of {} entries, kind by kind"},
+      {"beam_helicities", "the mean helicity of the electron"}};
+  const std::string_view subject = subjects.at(test.name);
+  return fmt::format("  {:40}{:<16}p = {:.2g}\n", fmt::format(fmt::runtime(subject), test.count),
+                     subject.starts_with("all") ? fmt::format("chi2 = {:.1f}", test.statistic)
+                                                : fmt::format("pull = {:+.1f}", test.statistic),
                      test.p_value);
 }
 

@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
+#include <algorithm>
 #include <boost/math/special_functions/beta.hpp>
 #include <numbers>
 
@@ -84,6 +85,27 @@ void add_tests(const std::vector<SpinPull>& pulls, const Moments& moments, const
                    p_of_least(p_of_pull(values[largest]), pulls.size())});
 }
 
+/// A kind of event with little weight could hide its fault among the others. Helicities have much
+/// weight, and their errors would need the guard.
+void add_test_of_kinds(const SpinTally& tally, SpinTests& tests) {
+  if (tally.by_kinds.size() < 2) return;
+  std::size_t count = 0;
+  for (const auto& [kinds, mean] : tally.by_kinds) {
+    if (std::ranges::count(kinds, Analyser::helicity) > 0) continue;
+    const Spins events = mean.effective_count();
+    const Spins about_mean = mean.difference() / mean.error();
+    const Spins pulls = about_mean / (1 + about_mean.square() / events).sqrt();
+    for (const long entry : tests.entries) {
+      if (events[entry] < fewest_events) continue;
+      ++count;
+      if (std::abs(pulls[entry]) > std::abs(tests.worst_kind.pull))
+        tests.worst_kind = {kinds, entry, pulls[entry]};
+    }
+  }
+  const double pull = tests.worst_kind.pull;
+  if (count > 0) tests.tests.push_back({"kinds", pull, count, p_of_least(p_of_pull(pull), count)});
+}
+
 /// Of the entries' means, about the means themselves.
 Matrix covariance_of_means(const SpinTally& tally, const std::vector<long>& entries,
                            const Matrix& products, const Matrix& guard) {
@@ -161,6 +183,7 @@ SpinTests::SpinTests(const SpinTally& tally) : entries(judged_entries(tally)) {
             {"averages", "largest_average"}, tests);
   add_tests(by_kind[1], tally.moments, guarded, tally.angle_sizes.effective_count(),
             {"angles", "largest_angle"}, tests);
+  add_test_of_kinds(tally, *this);
   if (pulls[0].entry == beam_entry) {
     const double pull = pulls[0].of(tally.moments);
     tests.push_back({"beam_helicities", pull, 1, p_of_pull(pull)});

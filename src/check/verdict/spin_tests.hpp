@@ -36,6 +36,14 @@ struct SpinTests {
   /// Of all tests together.
   double p_value = 1;
 
+  /// In a sample with several kinds of event, the entry of one kind that is furthest off.
+  struct WorstKind {
+    std::array<Analyser, 2> kinds{};
+    long entry = 0;
+    double pull = 0;
+  };
+  WorstKind worst_kind;
+
   /// Of the entries' mean differences; zero for those that are not judged.
   Eigen::MatrixXd covariance;
   /// The chi^2 of the entries against the prediction, and of the prediction against zero.
