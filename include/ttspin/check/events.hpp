@@ -34,7 +34,7 @@ struct EventBin {
 
 /// One of the tests that share the false-alarm rate.
 struct EventTest {
-  /// "averages", "angles", "largest_average", "largest_angle" or "beam_helicities".
+  /// "averages", "angles", "largest_average", "largest_angle", "kinds" or "beam_helicities".
   std::string name;
   /// A chi^2 for the first two, and a pull for the others.
   double statistic = 0;
