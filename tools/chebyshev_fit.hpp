@@ -4,28 +4,17 @@
 #include <functional>
 #include <vector>
 
+#include "evaluate/fit.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::tools {
 
-using Balls = std::vector<Ball>;
+using detail::Balls;
+using detail::Fit;
 
-/// The coefficients of one function, for a basis that is at most 1 in size.
-struct Fit {
-  Balls terms;
-  /// Of all further terms. This is the one estimate in the error bounds: the terms fall by a factor
-  /// of eight or more, and it takes twice the last two that were computed.
-  Ball rest;
-
-  /// The error of keeping `count` terms.
-  [[nodiscard]] Ball beyond(std::size_t count) const {
-    Ball sum = rest;
-    for (std::size_t k = count; k < terms.size(); ++k) sum += terms[k].magnitude_bound();
-    return sum;
-  }
-};
-
-/// Interpolates several functions at the Chebyshev nodes of centre +- half_width.
+/// Interpolates several functions at the Chebyshev nodes of centre +- half_width. The rest is an
+/// estimate, which keeps the build short: the terms fall by a factor of eight or more, and it takes
+/// twice the last two. `ttspin verify --tables` proves the bounds that are built on it.
 inline std::vector<Fit> chebyshev_fits(const std::function<Balls(const Ball&)>& functions,
                                        const Ball& centre, const Ball& half_width, int nodes) {
   std::vector<Balls> samples;
@@ -47,21 +36,6 @@ inline std::vector<Fit> chebyshev_fits(const std::function<Balls(const Ball&)>& 
     fit.rest = 2 * fit.beyond(nodes - 2);
   }
   return fits;
-}
-
-/// The first terms of a Chebyshev series, as a polynomial in x times `unit`.
-inline Balls monomials(const Fit& fit, int terms, const Ball& unit = 1) {
-  Balls sum(terms);
-  Balls previous(terms + 1);
-  Balls current(terms + 1);
-  current[0] = 1;
-  for (int k = 0; k < terms; ++k) {
-    for (int i = 0; i <= k; ++i) sum[i] += fit.terms[k] * current[i];
-    for (int i = 0; i <= k + 1; ++i)
-      previous[i] = (i == 0 ? 0 : current[i - 1] * (k == 0 ? 1 : 2) / unit) - previous[i];
-    std::swap(previous, current);
-  }
-  return sum;
 }
 
 /// At least |x|, also after its rounding to a float.

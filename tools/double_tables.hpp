@@ -1,117 +1,89 @@
-// The tables of src/evaluate/double_kernel.hpp, with the error bounds that it derives.
+// The tables of src/evaluate/double_kernel.hpp.
 #pragma once
 
-#include "evaluate/double_kernel.hpp"
 #include "family_fits.hpp"
 #include "table_source.hpp"
 
 namespace ttspin::tools {
 
-inline Ball roundings(int count, const Ball& x) { return ldexp(count * abs(x), -53); }
-
-/// The entries of one lane of a PieceBlock, in the order of its rows.
-inline std::vector<double> piece_lane(const Fit& fit) {
+inline void fill_lane(detail::PieceBlock& block, std::size_t lane, const Fit& fit) {
   using detail::first_short_term;
   const Balls c = monomials(fit, detail::piece_terms);
   const long top = (abs(c[0]) + abs(c[1]) + abs(c[2]) + ldexp(abs(c[0]), -20))
                        .magnitude_bound()
                        .binary_exponent();
-  const auto as_float = [](double x) { return static_cast<double>(static_cast<float>(x)); };
   const auto left = [&](int k, double head) { return from_ball<double>(c[k] - to_ball(head)); };
-  const double constant = on_grid(c[0], top - 53);
-  const std::array heads = {as_float(on_grid(c[1], top - 53 + detail::head_bits)),
-                            as_float(on_grid(c[2], top - 53 + detail::head_bits))};
-  if (!certainly_less(abs(to_ball(constant)) +
-                          to_ball(1 + 0x1p-24) * (abs(to_ball(heads[0])) + abs(to_ball(heads[1]))),
-                      ldexp(Ball(1), top)))
-    throw std::runtime_error("the heads of a piece could round");
-
-  std::vector<double> lane = {constant, left(1, heads[0]), left(2, heads[1])};
-  Ball cubic_error;
-  for (int k = 3; k < detail::piece_terms; ++k) {
-    if (k == first_short_term)
-      lane.insert(lane.end(), {as_float(left(0, constant)), heads[0], heads[1]});
-    const double term = from_ball<double>(c[k]);
-    lane.push_back(k < first_short_term ? term : as_float(term));
-    cubic_error += roundings(4 * k - 3, c[k]) + abs(c[k] - to_ball(lane.back()));
+  block.constant_head[lane] = on_grid(c[0], top - 53);
+  block.constant_tail[lane] = static_cast<float>(left(0, block.constant_head[lane]));
+  for (int k = 1; k < detail::piece_terms; ++k) {
+    if (k < 3) {
+      block.heads[k - 1][lane] = static_cast<float>(on_grid(c[k], top - 53 + detail::head_bits));
+      block.tails[k - 1][lane] = left(k, block.heads[k - 1][lane]);
+    } else if (k < first_short_term) {
+      block.long_terms[k - 3][lane] = from_ball<double>(c[k]);
+    } else {
+      block.short_terms[k - first_short_term][lane] = static_cast<float>(from_ball<double>(c[k]));
+    }
   }
-  const Ball constant_error = fit.beyond(detail::piece_terms) + ldexp(Ball(1), top - 72);
-  const double error =
-      std::max(upper_bound(constant_error) / detail::least_error_share,
-               upper_bound(constant_error + cubic_error) / (1 + detail::least_error_share));
-  if (!std::isnormal(static_cast<float>(error))) throw std::runtime_error("a bound is no float");
-  lane.push_back(as_float(error));
-  return lane;
+  block.error[lane] = static_cast<float>(upper_bound(needed_error(block, lane, fit)));
+  if (!std::isnormal(block.error[lane])) throw std::runtime_error("a bound is no float");
 }
 
 inline void write_piece(std::ostream& out, Family family, const std::vector<Fit>& fits) {
-  std::vector<std::vector<double>> lanes;
-  std::ranges::transform(fits, std::back_inserter(lanes), piece_lane);
-  lanes.resize(lane_count(family), std::vector<double>(lanes[0].size()));
-  for (std::size_t first = 0; first < lanes.size(); first += detail::block_lanes) {
+  std::vector<detail::PieceBlock> blocks(lane_count(family) / detail::block_lanes);
+  for (std::size_t i = 0; i < fits.size(); ++i)
+    fill_lane(blocks[i / detail::block_lanes], i % detail::block_lanes, fits[i]);
+  for (const detail::PieceBlock& block : blocks) {
     out << '{';
-    for (std::size_t row = 0; row < lanes[0].size(); ++row) {
-      for (std::size_t lane = 0; lane < detail::block_lanes; ++lane)
-        out << lanes[first + lane][row] << ',';
-    }
+    write_numbers(out, block.constant_head, block.tails, block.long_terms, block.constant_tail,
+                  block.heads, block.short_terms, block.error);
     out << "},\n";
   }
 }
 
-/// One entry of DoubleSeries::errors.
-inline double series_error(const Fit& fit, const detail::SeriesShape& shape, int error_row) {
-  const Balls& c = fit.terms;
-  const int rows = shape.terms * shape.logs;
-  const int precise_rows = shape.precise_terms * shape.logs;
-  if (error_row == shape.logs) {
-    Ball sum = fit.beyond(rows);
-    for (int row = precise_rows; row < rows; ++row)
-      sum += roundings(3 * (row / shape.logs) + 2 * (row % shape.logs) + 16, c[row]);
-    return upper_bound(sum);
-  }
-  if (error_row > 0) return upper_bound(ldexp(c[error_row], -70));
-  Ball sum;
-  for (int row = 0; row < precise_rows; ++row) sum += ldexp(abs(c[row]), -70);
-  return upper_bound(sum);
-}
-
-inline std::string double_series(Source& source, Family family, const SeriesFit& fit,
+inline std::string double_series(Source& source, Family family,
+                                 const std::vector<detail::LogSeries>& members,
                                  const detail::SeriesShape& shape) {
-  const int rows = shape.terms * shape.logs;
-  const int precise_rows = shape.precise_terms * shape.logs;
-  if (fit.logs != shape.logs || std::ranges::max(fit.powers) > shape.highest_power)
-    throw std::runtime_error("an expansion does not have the shape of its table");
-  const auto table = [&](std::string_view type, int count, auto entry) {
-    return source.array(type, [&](std::ostream& out) {
-      for (int row = 0; row < count; ++row) {
-        for (std::size_t lane = 0; lane < lane_count(family); ++lane)
-          out << (lane < fit.members.size() ? entry(lane, row) : 0) << ',';
-        out << '\n';
+  const std::size_t lanes = lane_count(family);
+  std::vector<double> powers(lanes);
+  std::vector<double> rows(lanes * shape.terms * shape.logs);
+  std::vector<double> heads(lanes * shape.precise_terms * shape.logs);
+  std::vector<double> errors(lanes * (shape.logs + 1));
+  for (std::size_t lane = 0; lane < members.size(); ++lane) {
+    const int power = power_taken_out(members[lane]);
+    const Fit fit = series_rows(members[lane], shape.origin, power, shape.logs);
+    if (power > shape.highest_power || fit.terms.size() * lanes < rows.size())
+      throw std::runtime_error("an expansion does not have the shape of its table");
+    powers[lane] = power;
+    for (std::size_t place = lane; place < rows.size(); place += lanes) {
+      // The error bounds cover a term that may be zero.
+      const Ball& exact = fit.terms[place / lanes];
+      Ball term = exact.contains_zero() ? 0 : exact;
+      if (place < heads.size()) {
+        heads[place] = static_cast<float>(from_ball<double>(term));
+        term -= to_ball(heads[place]);
       }
-    }) + ",";
-  };
-  const auto head = [&](std::size_t i, int row) -> double {
-    return row < precise_rows ? static_cast<float>(from_ball<double>(fit.members[i].terms[row]))
-                              : 0;
-  };
-  const auto tail = [&](std::size_t i, int row) {
-    return from_ball<double>(fit.members[i].terms[row] - to_ball(head(i, row)));
-  };
-  const auto error = [&](std::size_t i, int row) {
-    return series_error(fit.members[i], shape, row);
-  };
-  std::string entry = table("double", 1, [&](std::size_t i, int /*row*/) { return fit.powers[i]; });
-  entry += table("double", rows, tail);
-  entry += table("double", precise_rows, head);
-  return "{" + entry + table("double", shape.logs + 1, error) + "},";
+      rows[place] = from_ball<double>(term);
+    }
+    const Balls needed = needed_errors({powers.data(), rows.data(), heads.data(), nullptr}, shape,
+                                       family, lane, fit);
+    for (std::size_t j = 0; j < needed.size(); ++j)
+      errors[j * lanes + lane] = upper_bound(needed[j]);
+  }
+  std::string entry = "{";
+  for (const std::vector<double>* table : {&powers, &rows, &heads, &errors})
+    entry += source.array("double", [&](std::ostream& out) { write_numbers(out, *table); }) + ",";
+  return entry + "},";
 }
 
 inline std::string double_table_text() {
   constexpr int nodes = detail::piece_terms + 4;
   constexpr int bits = 90;
   const std::vector<FamilyFits> pieces = fit_pieces(detail::piece_bits, nodes, bits);
-  const Ends ends(bits);
   const WorkingPrecision scope(2L * bits);
+  std::vector<detail::Expansion> ends;
+  for (const detail::SeriesShape& shape : detail::series_shapes)
+    ends.push_back(detail::expansion_for_table(ends.size() < 2, shape.origin, bits));
   Source source;
   std::string tables;
   for (std::size_t i = 0; i < families.size(); ++i) {
@@ -122,11 +94,9 @@ inline std::string double_table_text() {
       }
     });
     tables += ",{{";
-    for (std::size_t zone = 0; zone < (end_binade_of(family) == detail::end_binade ? 4 : 2);
-         ++zone) {
-      const detail::SeriesShape& shape = detail::series_shapes[zone];
-      tables += double_series(source, family, ends.fit(family, zone < 2, shape.origin, shape.logs),
-                              shape);
+    for (std::size_t zone = 0; zone < (has_high_energy_series(family) ? 4 : 2); ++zone) {
+      tables +=
+          double_series(source, family, ends[zone].members(family), detail::series_shapes[zone]);
     }
     tables += "}}},\n";
   }

@@ -1,10 +1,25 @@
 #pragma once
 
 #include <concepts>
+#include <ranges>
 #include <sstream>
 #include <string>
 
 namespace ttspin::tools {
+
+/// Nested ranges of numbers as one flat list, with a line for each innermost range.
+template <std::ranges::range... Ranges>
+void write_numbers(std::ostream& out, const Ranges&... ranges) {
+  const auto write = [&]<class Range>(const Range& range) {
+    if constexpr (std::ranges::range<typename Range::value_type>) {
+      for (const auto& inner : range) write_numbers(out, inner);
+    } else {
+      for (const auto number : range) out << number << ',';
+      out << '\n';
+    }
+  };
+  (write(ranges), ...);
+}
 
 /// Collects the definitions of arrays and hands out their names.
 class Source {

@@ -75,7 +75,6 @@ TEST_CASE("a series keeps a coefficient that may or may not be zero") {
   const LogSeries series = (LogSeries(1 + tiny) + t - 1) * LogSeries(1 / tiny);
   CHECK(series.coefficient(0, 0).overlaps(1));
   CHECK_THROWS_AS(1 / series, std::logic_error);
-  CHECK_THROWS_AS(series.without_cancelled_terms(), std::logic_error);
 }
 
 }  // namespace ttspin::test

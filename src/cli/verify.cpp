@@ -7,6 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "ttspin/verify/verification.hpp"
+#include "verify/table_proof.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -51,8 +52,62 @@ std::string as_json(const Lines& lines, const std::vector<std::string>& velociti
   return report.dump(2) + '\n';
 }
 
+std::string as_table(const detail::TableProof& proof) {
+  std::string text =
+      "The error bounds in the tables of the coefficients, proven from the closed forms.\n\n" +
+      fmt::format("        {:8}{:23}{:>8}\n", "kernel", "part", "bounds");
+  std::string failures;
+  std::size_t total = 0;
+  for (const auto& [kernel, part, bounds, unproven, first] : proof) {
+    text +=
+        fmt::format("  {:4}  {:8}{:23}{:8}\n", unproven == 0 ? "ok" : "FAIL", kernel, part, bounds);
+    total += bounds;
+    if (unproven > 0) {
+      failures += fmt::format("  {}, {}: {} of {}. The first is {}.\n", kernel, part, unproven,
+                              bounds, first);
+    }
+  }
+  return text + (failures.empty() ? fmt::format("\nAll {} bounds are proven.\n", total)
+                                  : "\nThese bounds are not proven:\n" + failures);
+}
+
+std::string as_csv(const detail::TableProof& proof) {
+  std::string text = "kernel,part,bounds,unproven,first_unproven\n";
+  for (const auto& [kernel, part, bounds, unproven, first] : proof)
+    text += fmt::format("{},\"{}\",{},{},\"{}\"\n", kernel, part, bounds, unproven, first);
+  return text;
+}
+
+std::string as_json(const detail::TableProof& proof) {
+  nlohmann::ordered_json report = {{"ttspin", version()}};
+  for (const auto& [kernel, part, bounds, unproven, first] : proof) {
+    report["tables"].push_back({{"kernel", kernel},
+                                {"part", part},
+                                {"bounds", bounds},
+                                {"unproven", unproven},
+                                {"first_unproven", first}});
+  }
+  return report.dump(2) + '\n';
+}
+
+int run_table_proof(Options options, Format format) {
+  for (const char* name : {"method", "v", "min_digits"}) {
+    if (take(options, name)) {
+      throw std::domain_error(
+          flag_for(name) + " belongs to the check of the formulas, and does not go with --tables");
+    }
+  }
+  const detail::TableProof proof = detail::prove_tables(progress_line("verify"));
+  write_whole(std::nullopt, format == Format::table ? as_table(proof)
+                            : format == Format::csv ? as_csv(proof)
+                                                    : as_json(proof));
+  const auto is_proven = [](const detail::ProvenPart& part) { return part.unproven == 0; };
+  return std::ranges::all_of(proof, is_proven) ? success : check_failed;
+}
+
 int run_verify(Options options) {
   const Format format = take_format(options, Format::table);
+  if (take(options, "tables")) return run_table_proof(std::move(options), format);
   VerificationOptions settings;
   settings.min_digits =
       take_integer(options, "min_digits", 1, max_verification_digits).value_or(settings.min_digits);
@@ -83,10 +138,12 @@ Command verify_command() {
           "Every formula against first principles and known limits",
           "  ttspin verify\n"
           "  ttspin verify --method printed\n"
-          "  ttspin verify --v 0.05,0.3,0.6,0.95 --min-digits 30",
+          "  ttspin verify --v 0.05,0.3,0.6,0.95 --min-digits 30\n"
+          "  ttspin verify --tables",
           {{"--method", "NAME", "closed (the corrected formulas) or printed [closed]"},
            {"--v", "LIST", "Velocities from 0.001 to 0.9999995 [0.1,0.5,0.9]"},
            {"--min-digits", "N", "The pass mark, 1 to 40; the integration refines to match [25]"},
+           {"--tables", "", "Instead, prove the error bounds in the library's tables"},
            {"--format", "NAME", "table, csv or json [table]"}},
           run_verify};
 }

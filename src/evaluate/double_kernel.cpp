@@ -133,7 +133,8 @@ HWY_INLINE bool series_kernel(Family family, const Kinematics<double>& k, bool a
                               double* out) {
   const double rough_w = at_threshold ? k.v() : k.sqrt_xi();
   if (rough_w < least_series_variable) return leave_open(out);
-  const bool is_far = rough_w * (1 << -far_origin) < 1;
+  // The margin keeps the exact t below 1, where the series is proven.
+  const bool is_far = rough_w * (1 << -far_origin) < 1 - 0x1p-40;
   if (at_threshold) return is_far ? sum_series<1>(family, k, out) : sum_series<0>(family, k, out);
   return is_far ? sum_series<3>(family, k, out) : sum_series<2>(family, k, out);
 }

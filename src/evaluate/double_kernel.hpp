@@ -1,6 +1,6 @@
 // The kernel for double and the layout of its tables. It forms head + tail to about 2^-66, and
 // rounds if head + (tail - error) and head + (tail + error) agree. Below, u is 2^-53, and no
-// multiply-add is assumed to be fused. tools/double_tables.hpp adds up the bounds for each member.
+// multiply-add is assumed to be fused. table_bounds.cpp adds up the bounds for each member.
 #pragma once
 
 #include "evaluate/tables.hpp"
@@ -19,7 +19,7 @@ inline constexpr std::size_t block_lanes = 8;
 /// multiples of 2^(E - 27), the sum of the three products of heads is exact. What remains of those
 /// terms is below 2^(E - 23), and is rounded ten times at most; x is known to 2^-74. Together that
 /// is below 2^(E - 72). Term k >= 3 meets 2k - 1 roundings in x^k, 2k - 5 in Horner's rule, and
-/// three more, so it adds (4k - 3) u |c_k x^k|, and the rounding of c_k itself.
+/// three more, so it adds (4k - 3) u |c_k x^k|.
 struct alignas(64) PieceBlock {
   using Doubles = std::array<double, block_lanes>;
   using Floats = std::array<float, block_lanes>;

@@ -25,7 +25,7 @@ std::vector<Ball> enclosed_values(Family family, const Kinematics<Ball>& k) {
     return std::vector<Ball>(difference_count);
   if (family == Family::remainder && k.is_at_threshold()) {
     std::vector<Ball> limits;
-    for (const LogSeries& series : Expansion::at_threshold(2).enclosed_members(family)) {
+    for (const LogSeries& series : Expansion::at_threshold(2).members(family)) {
       limits.push_back(series.coefficient(0, 0));
     }
     return limits;

@@ -11,30 +11,20 @@ namespace ttspin::detail {
 namespace {
 
 /// Below w = 2^-this the closed forms would cancel thousands of bits, and the series take over.
-constexpr long far_out_bits = 256;
+constexpr int far_out_bits = 256;
 /// A leading term can be an exact tie, which only the next term breaks. This reaches that for every
 /// v and xi of quad; beyond it the midpoint decides.
 constexpr long most_bits = 1 << 16;
 
-/// The terms that are left out are taken to be no larger than 2^64 w^order (1 + ln^2 w).
 std::vector<Ball> series_values(Family family, const Kinematics<Ball>& k, bool at_threshold) {
   const Ball& w = at_threshold ? k.v() : k.sqrt_xi();
   const int order =
       highest_leading_power + 2 + static_cast<int>(WorkingPrecision::bits() / -w.binary_exponent());
-  const Ball logarithm = log(w);
+  const Ball t = ldexp(w, far_out_bits);
   std::vector<Ball> values;
   for (const LogSeries& series :
-       (at_threshold ? Expansion::at_threshold(order) : Expansion::at_high_energy(order))
-           .members(family)) {
-    Ball sum = widened(0, ldexp(1 + square(logarithm), limb_bits));
-    for (int power = std::min(order, series.order()) - 1; power >= 0; --power) {
-      Ball term;
-      for (int j = series.log_count() - 1; j >= 0; --j)
-        term = term * logarithm + series.coefficient(power, j);
-      sum = sum * w + term;
-    }
-    values.push_back(sum);
-  }
+       Expansion::at_end(at_threshold, order, -far_out_bits).members(family))
+    values.push_back(series.at(t));
   return values;
 }
 

@@ -47,11 +47,10 @@ template <std::size_t tier, bool is_series>
   long unit = 2 - 2L * short_limb_bits - short_limb_bits * (levels - 2L);
   std::array<Estimate<words>, highest_leading_power + 1> powers;
   if constexpr (is_series) {
-    unit += argument.template series<levels>(std::max(piece.logs, piece.rows[levels - 2]),
-                                             piece.logs, basis);
+    unit += argument.template series<levels>(piece.basis_rows(levels), piece.logs, basis);
     powers = powers_of(argument.variable());
   } else {
-    argument.template chebyshev<levels>(piece.rows[levels - 1], basis);
+    argument.template chebyshev<levels>(piece.basis_rows(levels), basis);
   }
   alignas(64) LevelSums sums;
   sum_levels(piece, open, levels, basis, sums);

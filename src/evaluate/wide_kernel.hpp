@@ -10,9 +10,10 @@
 //   - what the limbs leave of c, times the largest b;
 //   - an ulp for each product of a level whose sum could pass 2^53;
 //   - 1 for the last shift, and the terms that have no row.
-// tools/wide_tables.hpp adds these up for each member.
+// table_bounds.cpp adds these up for each member.
 #pragma once
 
+#include <numeric>
 #include <span>
 
 #include "evaluate/tables.hpp"
@@ -59,11 +60,23 @@ struct WidePiece {
   [[nodiscard]] constexpr int rows_used(int limb, int levels) const {
     return logs > 0 && limb + 1 == levels ? std::min(logs, rows[limb]) : rows[limb];
   }
+
+  /// How many basis functions the kernel prepares.
+  [[nodiscard]] constexpr int basis_rows(int levels) const {
+    return logs > 0 ? std::max(logs, rows[levels - 2]) : rows[levels - 1];
+  }
+
+  /// The place in `limbs` of a member's limb in row 0. Each further row is lane_multiple on.
+  [[nodiscard]] constexpr std::size_t place(std::size_t member, int limb) const {
+    const std::size_t group_rows = std::accumulate(rows.begin(), rows.end(), 0);
+    const std::size_t rows_before = std::accumulate(rows.begin(), rows.begin() + limb, 0);
+    return (member / lane_multiple * group_rows + rows_before) * lane_multiple +
+           member % lane_multiple;
+  }
 };
 
 /// The threshold series, the pieces, and the high-energy series.
-inline constexpr std::size_t wide_piece_count =
-    ((end_binade - first_binade) << wide_piece_bits) + 2;
+inline constexpr std::size_t wide_piece_count = piece_count(wide_piece_bits) + 2;
 
 extern const std::array<std::array<WidePiece, wide_piece_count>, family_count> wide_tables;
 

@@ -10,26 +10,24 @@ namespace ttspin::detail {
 /// The closed forms, run on power series at the working precision.
 class Expansion {
  public:
-  /// In v and ln v about v = 0, up to O(v^order).
-  static Expansion at_threshold(int order);
-  /// In s = sqrt(xi) and ln s about s = 0, up to O(s^order).
-  static Expansion at_high_energy(int order);
+  /// In t = w / 2^origin and ln t up to O(t^order), where w is v at threshold and otherwise
+  /// sqrt(xi). The remainders are finite only if 2^origin is small.
+  static Expansion at_end(bool at_threshold, int order, int origin = 0);
+  static Expansion at_threshold(int order) { return at_end(true, order); }
+  static Expansion at_high_energy(int order) { return at_end(false, order); }
 
-  /// Proven coefficients; the poles that cancel are still there, as balls around zero.
-  [[nodiscard]] std::vector<LogSeries> enclosed_members(Family family) const {
-    return family_members(family, kinematics_, nlo_);
-  }
+  /// In t up to O(t^order), where v^2 / xi = centre + half_width t.
+  static Expansion around(const Ball& centre, const Ball& half_width, int order);
 
-  /// Without those, for tables and for reading.
-  [[nodiscard]] std::vector<LogSeries> members(Family family) const {
-    std::vector<LogSeries> all = enclosed_members(family);
-    for (LogSeries& series : all) series = series.without_cancelled_terms();
-    return all;
-  }
+  /// The poles and the other leading terms that cancel are gone: exact arithmetic shows which.
+  [[nodiscard]] std::vector<LogSeries> members(Family family) const;
 
  private:
-  explicit Expansion(const Kinematics<LogSeries>& kinematics);
+  enum class Place { threshold, high_energy, between };
 
+  Expansion(Place place, const Kinematics<LogSeries>& kinematics);
+
+  Place place_;
   Kinematics<LogSeries> kinematics_;
   Coefficients<LogSeries> nlo_;
 };
