@@ -23,8 +23,8 @@ set(TTSPIN_COMMON_HEADERS
 # The formulas in balls and series: all that the table generator needs.
 set(exact_sources
     evaluate/expansion.cpp evaluate/guard_digits.cpp evaluate/table_bounds.cpp formulas/catalogue.cpp
-    numeric/ball.cpp numeric/convert.cpp numeric/decimal.cpp numeric/exact_series.cpp
-    numeric/interrupt.cpp numeric/log_series.cpp)
+    numeric/ball.cpp numeric/convert.cpp numeric/decimal.cpp numeric/environment.cpp
+    numeric/exact_series.cpp numeric/interrupt.cpp numeric/log_series.cpp)
 add_library(ttspin_exact OBJECT ${exact_sources})
 target_link_libraries(ttspin_exact PUBLIC ttspin_internal)
 

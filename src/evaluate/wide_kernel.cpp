@@ -2,6 +2,7 @@
 
 #include "evaluate/rounding_test.hpp"
 #include "evaluate/wide_basis.hpp"
+#include "ttspin/numeric/environment.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -90,6 +91,7 @@ std::uint64_t wide_kernel(std::size_t tier, Family family, const ExactInput& inp
                           BinaryFormat format, std::uint64_t open, std::span<Unpacked> members) {
   static constexpr std::array runs = {run_tier<0>, run_tier<1>, run_tier<2>};
   static_assert(runs.size() == tiers.size());
+  const WideExponentRange range;
   return runs.at(tier)(family, input, format, open, members);
 }
 

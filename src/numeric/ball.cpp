@@ -4,6 +4,7 @@
 #include <string>
 
 #include "numeric/arb_access.hpp"
+#include "ttspin/numeric/environment.hpp"
 
 namespace ttspin {
 
@@ -25,6 +26,13 @@ Ball& update(Ball& x, void (*function)(arb_ptr, arb_srcptr, arb_srcptr, slong),
   if (!isfinite(x) || !isfinite(other)) return x = arb_result(function, x, other);
   function(raw(x), raw(x), raw(other), working_bits);
   return x;
+}
+
+/// At high precision Arb hands some of these to MPFR.
+template <class Function, std::same_as<Ball>... Balls>
+Ball transcendental(Function function, const Balls&... arguments) noexcept {
+  const detail::WideExponentRange range;
+  return arb_result(function, arguments...);
 }
 
 }  // namespace
@@ -153,18 +161,18 @@ Ball sqrt(const Ball& x) noexcept {
 }
 
 Ball log(const Ball& x) noexcept {
-  return certainly_at_most(x, 0) ? Ball::undefined() : arb_result(arb_log, x);
+  return certainly_at_most(x, 0) ? Ball::undefined() : transcendental(arb_log, x);
 }
 
 Ball log1p(const Ball& x) noexcept {
-  return certainly_at_most(x, -1) ? Ball::undefined() : arb_result(arb_log1p, x);
+  return certainly_at_most(x, -1) ? Ball::undefined() : transcendental(arb_log1p, x);
 }
 
-Ball exp(const Ball& x) noexcept { return arb_result(arb_exp, x); }
-Ball sin(const Ball& x) noexcept { return arb_result(arb_sin, x); }
-Ball cos(const Ball& x) noexcept { return arb_result(arb_cos, x); }
-Ball asin(const Ball& x) noexcept { return arb_result(arb_asin, x); }
-Ball atan2(const Ball& y, const Ball& x) noexcept { return arb_result(arb_atan2, y, x); }
+Ball exp(const Ball& x) noexcept { return transcendental(arb_exp, x); }
+Ball sin(const Ball& x) noexcept { return transcendental(arb_sin, x); }
+Ball cos(const Ball& x) noexcept { return transcendental(arb_cos, x); }
+Ball asin(const Ball& x) noexcept { return transcendental(arb_asin, x); }
+Ball atan2(const Ball& y, const Ball& x) noexcept { return transcendental(arb_atan2, y, x); }
 
 // Arb's own min and max go through the end points, which would blur an exact zero.
 Ball smaller(const Ball& a, const Ball& b) noexcept {
@@ -201,6 +209,7 @@ Ball widened(const Ball& x, const Ball& error) noexcept {
 }
 
 Ball dilog(const Ball& x) noexcept {
+  const detail::WideExponentRange range;
   if (certainly_at_most(x, 1) || !isfinite(x)) return arb_result(arb_hypgeom_dilog, x);
   // Arb's real function is NaN above 1; the real part is continuous across the cut.
   acb_struct z;

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "numeric/arb_access.hpp"
+#include "ttspin/numeric/environment.hpp"
 
 namespace ttspin {
 
@@ -16,6 +17,7 @@ namespace {
 Decimal round_midpoint(const Ball& x, int digits) {
   const arf_struct* middle = arb_midref(raw(x));
   if (arf_is_zero(middle) != 0) return {};
+  const detail::WideExponentRange range;
   __mpfr_struct exact;
   mpfr_init2(&exact, std::max<long>(arf_bits(middle), 2));
   arf_get_mpfr(&exact, middle, MPFR_RNDN);
@@ -68,6 +70,7 @@ Decimal exact_number(std::string_view text, long exponent_limit) {
 
   const std::string terminated(text);
   char* end = nullptr;
+  const detail::WideExponentRange range;
   __mpfr_struct number;
   mpfr_init2(&number, 4 * std::ssize(text));
   const bool is_exact = mpfr_strtofr(&number, terminated.c_str(), &end, 16, MPFR_RNDN) == 0;
@@ -142,6 +145,7 @@ Ball exact_ball(mpfr_srcptr x) noexcept {
 }
 
 double midpoint_as_double(const Ball& x) noexcept {
+  const WideExponentRange range;
   return arf_get_d(arb_midref(raw(x)), ARF_RND_NEAR);
 }
 

@@ -12,6 +12,8 @@ using detail::dilog_piece_bits;
 using detail::dilog_pieces_per_side;
 using detail::dilog_reach;
 using detail::ln_two;
+using detail::plain_log;
+using detail::with_fast_fma;
 using detail::zeta_two;
 
 std::ptrdiff_t piece_for(double x) {
@@ -37,7 +39,7 @@ double by_reflection(double x) {
   const double y = 1 - x;
   if (y == 0) return zeta_two.high;
   return zeta_two.high +
-         (zeta_two.low - std::log(x) * std::log(std::abs(y)) - tabulated(y, piece_for(y)));
+         (zeta_two.low - plain_log(x) * plain_log(std::abs(y)) - tabulated(y, piece_for(y)));
 }
 
 /// Li2(x) = (pi^2/3 or -pi^2/6) - ln^2|x| / 2 - Li2(1/x). Squaring would double the error of the
@@ -51,7 +53,7 @@ double by_inversion(double x) {
   const auto fraction = std::bit_cast<double>(std::bit_cast<std::ptrdiff_t>(std::abs(x)) -
                                               (exponent << (precision_bits<double> - 1)));
   const double head = static_cast<double>(exponent) * ln2_head;
-  const double tail = static_cast<double>(exponent) * ln2_tail + std::log(fraction);
+  const double tail = static_cast<double>(exponent) * ln2_tail + plain_log(fraction);
   const double inverse = 1 / x;
   const double rest = tail * (head + tail / 2) + tabulated(inverse, piece_for(inverse));
   return ((x < 0 ? -1 : 2) * zeta_two.high - rest) - head * head / 2;
@@ -61,8 +63,9 @@ double by_inversion(double x) {
 
 double dilog(double x) noexcept {
   const std::ptrdiff_t number = piece_for(x);
-  if (number < 0) return by_reflection(x);
-  if (number >= std::ptrdiff_t{dilog_pieces_per_side}) return by_inversion(x);
+  if (number < 0) return with_fast_fma([x] { return by_reflection(x); });
+  if (number >= std::ptrdiff_t{dilog_pieces_per_side})
+    return with_fast_fma([x] { return by_inversion(x); });
   return tabulated(x, number);
 }
 

@@ -5,6 +5,7 @@
 
 #include "numeric/arb_access.hpp"
 #include "ttspin/numeric/dilog.hpp"
+#include "ttspin/numeric/portable.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -16,7 +17,8 @@ constexpr long dilog_guard_bits = 12;
 
 /// Each term is (u / 2 pi)^2 times the last.
 long terms_needed(double u, long bits) {
-  const double bits_per_term = 2 * std::log2(2 * std::numbers::pi / std::abs(u));
+  const double bits_per_term =
+      2 * std::numbers::log2e * portable::log(2 * std::numbers::pi / std::abs(u));
   return static_cast<long>(static_cast<double>(bits) / bits_per_term) + 1;
 }
 

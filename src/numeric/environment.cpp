@@ -1,5 +1,8 @@
 #include "ttspin/numeric/environment.hpp"
 
+#include <mpfr.h>
+
+#include <algorithm>
 #include <cstdint>
 
 #ifdef __x86_64__
@@ -24,6 +27,27 @@ bool is_known_to_be_default() noexcept {
 }
 
 }  // namespace
+
+namespace detail {
+
+WideExponentRange::WideExponentRange() noexcept
+    : hosts_least_(mpfr_get_emin()), hosts_most_(mpfr_get_emax()) {
+  if (!was_narrow()) return;
+  mpfr_set_emin(std::min<long>(hosts_least_, MPFR_EMIN_DEFAULT));
+  mpfr_set_emax(std::max<long>(hosts_most_, MPFR_EMAX_DEFAULT));
+}
+
+WideExponentRange::~WideExponentRange() {
+  if (!was_narrow()) return;
+  mpfr_set_emin(hosts_least_);
+  mpfr_set_emax(hosts_most_);
+}
+
+bool WideExponentRange::was_narrow() const noexcept {
+  return hosts_least_ > MPFR_EMIN_DEFAULT || hosts_most_ < MPFR_EMAX_DEFAULT;
+}
+
+}  // namespace detail
 
 DefaultFloatingPoint::DefaultFloatingPoint() noexcept : is_changed_(!is_known_to_be_default()) {
   if (!is_changed_) return;

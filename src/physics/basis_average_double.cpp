@@ -42,11 +42,14 @@ SpinMatrix<double> averaged(const RotatedMatrix<double>& matrix, double cos_min,
   const bool forward = cos_max >= -cos_min;
   const double end_cosine = forward ? cos_max : cos_min;
   const double end_sine = sine_from(end_cosine);
-  const double arc = 2 * std::atan2(cos_max - cos_min, sine_from(cos_min) + sine_from(cos_max));
+  const double arc =
+      2 * portable::atan2(cos_max - cos_min, sine_from(cos_min) + sine_from(cos_max));
   const auto integrand = [&](double distance) {
     const double turn = forward ? distance : -distance;
-    const double sine = end_sine * std::cos(turn) + end_cosine * std::sin(turn);
-    const auto value = matrix(end_cosine * std::cos(turn) - end_sine * std::sin(turn), sine);
+    const double cos_turn = portable::cos(turn);
+    const double sin_turn = portable::sin(turn);
+    const double sine = end_sine * cos_turn + end_cosine * sin_turn;
+    const auto value = matrix(end_cosine * cos_turn - end_sine * sin_turn, sine);
     Entries entries = Entries::Zero();
     entries.head<spin_entry_count>() = MatrixEntries::Map(value.leading.data());
     if (value.correction)

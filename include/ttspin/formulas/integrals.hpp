@@ -42,7 +42,7 @@ BasisIntegrals<T> basis_integrals(const Kinematics<T>& k, Dilogarithm dilogarith
     if constexpr (std::same_as<T, Ball>) detail::poll_interrupt();
     return dilogarithm(x);
   };
-  const auto ln = [](const T& x) -> T { return log(x); };
+  const auto ln = [](const T& x) -> T { return detail::portable::log(x); };
   const T& v = k.v();
   const T& s = k.sqrt_xi();
   // A name spells its signs: vm = 1 - v, vpsm = 1 + v - s, and so on.

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "ttspin/numeric/convert.hpp"
+#include "ttspin/numeric/portable.hpp"
 
 namespace ttspin {
 
@@ -24,7 +24,7 @@ class Kinematics {
     k.v_squared_ = v * v;
     k.one_minus_v_ = 1 - v;
     k.xi_ = k.one_minus_v_ * (1 + v);
-    k.sqrt_xi_ = sqrt(k.xi_);
+    k.sqrt_xi_ = detail::portable::sqrt(k.xi_);
     k.one_minus_sqrt_xi_ = k.v_squared_ / (1 + k.sqrt_xi_);
     return k;
   }
@@ -38,9 +38,9 @@ class Kinematics {
     }
     Kinematics k(Origin::xi);
     k.xi_ = xi;
-    k.sqrt_xi_ = sqrt(xi);
+    k.sqrt_xi_ = detail::portable::sqrt(xi);
     k.v_squared_ = 1 - xi;
-    k.v_ = sqrt(k.v_squared_);
+    k.v_ = detail::portable::sqrt(k.v_squared_);
     k.one_minus_v_ = xi / (1 + k.v_);
     k.one_minus_sqrt_xi_ = k.v_squared_ / (1 + k.sqrt_xi_);
     return k;
@@ -67,7 +67,7 @@ class Kinematics {
     k.one_minus_sqrt_xi_ = (sqrt_s - threshold) / sqrt_s;
     k.v_squared_ = k.one_minus_sqrt_xi_ * (1 + k.sqrt_xi_);
     if constexpr (Real<T>) k.v_squared_ = smaller(k.v_squared_, T(1));
-    k.v_ = sqrt(k.v_squared_);
+    k.v_ = detail::portable::sqrt(k.v_squared_);
     k.one_minus_v_ = k.xi_ / (1 + k.v_);
     return k;
   }

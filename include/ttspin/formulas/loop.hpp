@@ -18,7 +18,7 @@ namespace detail {
 
 template <Scalar T>
 T rapidity_gap(const Kinematics<T>& k) {
-  return log1p(T(2 * k.v() / k.one_minus_v()));
+  return portable::log1p(T(2 * k.v() / k.one_minus_v()));
 }
 
 /// The factor of the pole in A, given l3.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ttspin/numeric/convert.hpp"
+#include "ttspin/numeric/portable.hpp"
 
 namespace ttspin {
 
@@ -18,7 +18,7 @@ namespace detail {
 
 template <Scalar T>
 T sine_from(const T& cosine) {
-  return sqrt(T((1 - cosine) * (1 + cosine)));
+  return portable::sqrt(T((1 - cosine) * (1 + cosine)));
 }
 
 template <Number T>
@@ -43,7 +43,7 @@ T arc_minus_sine(const T& x) {
       return sum;
     }
   }
-  return x - sin(x);
+  return x - portable::sin(x);
 }
 
 /// The integrals of the five functions, in forms that stay accurate on narrow intervals.
@@ -58,7 +58,7 @@ AngularWeights<T> integrated_weights(const T& low, const T& high) {
   const T sines = sine_low + sine_high;
   const T sine_squares = square(sine_low) + square(sine_high);
   const T mean_sine_squared = sine_squares / 2 + square(width) / 6;
-  const T arc = 2 * atan2(width, sines);
+  const T arc = 2 * portable::atan2(width, sines);
   return {width * (2 - mean_sine_squared) / 4, width * mean_sine_squared / 2,
           width * (high + low) / 4,
           width * (high + low) / sines * (sine_squares + sine_low * sine_high) / 6,

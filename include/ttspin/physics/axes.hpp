@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "ttspin/numeric/convert.hpp"
+#include "ttspin/numeric/portable.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
 
 namespace ttspin {
@@ -65,15 +65,19 @@ SpinMatrix<T> rotated(const SpinMatrix<T>& spins, const Axes<T>& both) {
 /// (t, n, l) turned by the Euler angles alpha about l, beta about n, and gamma about l.
 template <Number T>
 Axes<T> euler_axes(const T& alpha, const T& beta, const T& gamma) {
-  detail::require_finite("alpha", alpha);
-  detail::require_finite("beta", beta);
-  detail::require_finite("gamma", gamma);
-  const std::array<T, 3> x = {cos(beta) * cos(alpha), cos(beta) * sin(alpha), -sin(beta)};
-  const std::array<T, 3> y = {-sin(alpha), cos(alpha), T(0)};
-  Axes<T> axes = {x, y, {sin(beta) * cos(alpha), sin(beta) * sin(alpha), cos(beta)}};
+  const auto cosine_and_sine = [](std::string_view name, const T& angle) {
+    detail::require_finite(name, angle);
+    return std::array<T, 2>{detail::portable::cos(angle), detail::portable::sin(angle)};
+  };
+  const auto [cos_alpha, sin_alpha] = cosine_and_sine("alpha", alpha);
+  const auto [cos_beta, sin_beta] = cosine_and_sine("beta", beta);
+  const auto [cos_gamma, sin_gamma] = cosine_and_sine("gamma", gamma);
+  const std::array<T, 3> x = {cos_beta * cos_alpha, cos_beta * sin_alpha, -sin_beta};
+  const std::array<T, 3> y = {-sin_alpha, cos_alpha, T(0)};
+  Axes<T> axes = {x, y, {sin_beta * cos_alpha, sin_beta * sin_alpha, cos_beta}};
   for (std::size_t i = 0; i < 3; ++i) {
-    axes[0][i] = cos(gamma) * x[i] + sin(gamma) * y[i];
-    axes[1][i] = cos(gamma) * y[i] - sin(gamma) * x[i];
+    axes[0][i] = cos_gamma * x[i] + sin_gamma * y[i];
+    axes[1][i] = cos_gamma * y[i] - sin_gamma * x[i];
   }
   return axes;
 }
@@ -117,8 +121,8 @@ Axes<T> named_axes(Basis basis, const Geometry<T>& g, const SpinMatrix<T>& o) {
     return {{{along, T(0), -across}, n, {across, T(0), along}}};
   }
   const T in_plane_squared = square(o(1, 0)) + square(o(3, 0));
-  const T in_plane = sqrt(in_plane_squared);
-  const T length = sqrt(T(in_plane_squared + square(o(2, 0))));
+  const T in_plane = portable::sqrt(in_plane_squared);
+  const T length = portable::sqrt(T(in_plane_squared + square(o(2, 0))));
   const T sin_theta = o(1, 0) / in_plane;
   const T cos_theta = o(3, 0) / in_plane;
   const T sin_chi = o(2, 0) / length;

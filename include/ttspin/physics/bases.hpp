@@ -97,7 +97,7 @@ SpinMatrix<T> precise_average(Basis basis, const Production<T>& production,
 template <Real T>
 bool has_rough_direction(const Production<T>& production, const Angles<T>& angles,
                          const SpinMatrix<T>& o) {
-  return is_in_dip(production, angles, T(sqrt(T(square(o(1, 0)) + square(o(3, 0))))));
+  return is_in_dip(production, angles, T(portable::sqrt(T(square(o(1, 0)) + square(o(3, 0))))));
 }
 
 /// The observables in the paper's axes, for what follows the direction of the polarisation.

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "ttspin/numeric/convert.hpp"
+#include "ttspin/numeric/portable.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
 
 namespace ttspin {
@@ -67,8 +67,9 @@ class DecayDistribution {
   static std::array<T, 4> components(const DecayDirection<T>& q) {
     detail::require_within_one("cos_theta", q.cos_theta);
     detail::require_finite("chi", q.chi);
-    const T sine = sqrt(T((1 - q.cos_theta) * (1 + q.cos_theta)));
-    return {T(1), sine * cos(q.chi), sine * sin(q.chi), q.cos_theta};
+    const T sine = detail::portable::sqrt(T((1 - q.cos_theta) * (1 + q.cos_theta)));
+    return {T(1), sine * detail::portable::cos(q.chi), sine * detail::portable::sin(q.chi),
+            q.cos_theta};
   }
 
   SpinMatrix<T> weights_;

@@ -89,7 +89,7 @@ Entanglement<T> all_markers(const SpinMatrix<T>& o, const Spectral<T>& spectral)
           spectral.concurrence,
           spectral.negativity,
           spectral.chsh,
-          log(T(squares / fourth_powers)) / log(T(2)),
+          portable::log(T(squares / fourth_powers)) / portable::log(T(2)),
           {trace(o) / 3, d_marker(1), d_marker(2), d_marker(3)}};
 }
 

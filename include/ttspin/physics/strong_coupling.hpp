@@ -4,26 +4,11 @@
 #include <string>
 #include <utility>
 
-#include "ttspin/numeric/unpacked.hpp"
+#include "ttspin/numeric/portable.hpp"
 #include "ttspin/physics/setup.hpp"
 
 namespace ttspin {
 namespace detail {
-
-/// For x > 0. In software arithmetic Arb's is several times as fast as the type's own.
-template <Number T>
-T fast_log(const T& x) {
-  if constexpr (Real<T>) {
-    if constexpr (is_binary128<T> || MpfrBacked<T>) {
-      const WorkingPrecision scope(precision_bits<T> + 4);
-      const std::optional<Unpacked> parts =
-          is_binary128<T> && certainly_less(T(0), x) && is_finite_number(x) ? unpacked(x)
-                                                                            : std::nullopt;
-      return from_ball<T>(log(parts ? exact_ball(*parts) : to_ball(x)));
-    }
-  }
-  return log(x);
-}
 
 /// One step of Chebyshev's method towards the y where mismatch(y) is zero. That is convex and
 /// rising, with the slope y / (y + b), and each step triples the bits. Returns mismatch(y) / y.
@@ -55,7 +40,7 @@ T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops
   const T goal = start + one_loop_change;
   const T per_start = 1 / (start + b);
   const auto mismatch = [&](const T& y) -> T {
-    return (y - goal) - b * fast_log(T((y + b) * per_start));
+    return (y - goal) - b * portable::log(T((y + b) * per_start));
   };
   long bits = WorkingPrecision::bits();
   if constexpr (Real<T>) bits = precision_bits<T>;
@@ -106,7 +91,7 @@ T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int dir
   const auto cross = [&](const T& from, const T& to, int flavours) {
     if (certainly_equal(from, to)) return;
     const auto evolved = [&] {
-      return evolve_inverse_coupling<T>(y, 2 * direction * fast_log(T(to / from)), flavours,
+      return evolve_inverse_coupling<T>(y, 2 * direction * portable::log(T(to / from)), flavours,
                                         setup.loops);
     };
     if constexpr (Real<T> && !Differentiable<T>) {
