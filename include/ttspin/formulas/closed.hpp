@@ -136,7 +136,8 @@ Coefficients<T> closed_coefficients(const Kinematics<T>& k, const BasisIntegrals
 template <Scalar T>
 Coefficients<T> closed_coefficients(const Kinematics<T>& k) {
   if constexpr (Number<T>) {
-    if (k.is_at_threshold()) return detail::threshold_limit<T>();
+    if (certainly_equal(k.v(), 0)) return detail::threshold_limit<T>();
+    if (k.is_at_threshold()) detail::reject("v", k.v(), "there are no derivatives at threshold");
   }
   return closed_coefficients(k, basis_integrals(k));
 }

@@ -56,7 +56,7 @@ class Kinematics {
         detail::reject("sqrt_s", sqrt_s,
                        "below the threshold 2 * mass = " + detail::readable_text(threshold));
       }
-      if (certainly_equal(T(threshold / sqrt_s), 0))
+      if (detail::have_equal_values(T(threshold / sqrt_s), 0))
         detail::reject("mass", mass, "mass / sqrt_s underflows to 0");
     }
     Kinematics k(Origin::energy);
@@ -66,7 +66,12 @@ class Kinematics {
     k.xi_ = k.sqrt_xi_ * k.sqrt_xi_;
     k.one_minus_sqrt_xi_ = (sqrt_s - threshold) / sqrt_s;
     k.v_squared_ = k.one_minus_sqrt_xi_ * (1 + k.sqrt_xi_);
-    if constexpr (Real<T>) k.v_squared_ = smaller(k.v_squared_, T(1));
+    if constexpr (Differentiable<T>) {
+      // The derivatives of that product cancel at high energy.
+      if (2 * k.xi_ < 1) k.v_squared_ = 1 - k.xi_;
+    } else if constexpr (Real<T>) {
+      k.v_squared_ = smaller(k.v_squared_, T(1));
+    }
     k.v_ = detail::portable::sqrt(k.v_squared_);
     k.one_minus_v_ = k.xi_ / (1 + k.v_);
     return k;
@@ -80,7 +85,7 @@ class Kinematics {
   [[nodiscard]] const T& one_minus_sqrt_xi() const { return one_minus_sqrt_xi_; }
 
   /// Whether v is certainly 0.
-  [[nodiscard]] bool is_at_threshold() const { return certainly_equal(v_, 0); }
+  [[nodiscard]] bool is_at_threshold() const { return detail::have_equal_values(v_, 0); }
 
   /// Which input was given. sqrt_s() and mass() are 0 unless it was the energy.
   [[nodiscard]] Origin origin() const { return origin_; }

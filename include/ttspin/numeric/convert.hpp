@@ -143,6 +143,16 @@ Ball value_of(const T& x) {
   }
 }
 
+/// certainly_equal(), but whatever the derivatives are.
+template <Scalar T>
+auto have_equal_values(const T& a, const std::type_identity_t<T>& b) {
+  if constexpr (Differentiable<T>) {
+    return a == b;
+  } else {
+    return certainly_equal(a, b);
+  }
+}
+
 }  // namespace detail
 
 /// x in another type, rounded once.

@@ -17,6 +17,7 @@ double dilog(double x) noexcept;
 template <Real T>
 T dilog(const T& x) {
   if constexpr (Differentiable<T>) {
+    if (x == 1 && !detail::is_constant(x)) detail::reject("x", x, "Li2 has no derivatives there");
     return detail::through_balls(dilog, x);
   } else {
     if (isnan(x) || x == 0) return x;

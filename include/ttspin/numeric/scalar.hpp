@@ -119,13 +119,28 @@ const auto& comparable(const T& x) {
   }
 }
 
+/// Whether x has no derivative but zero.
+template <Real T>
+bool is_constant(const T& x) {
+  if constexpr (requires { ScalarAdapter<T>::is_constant(x); }) {
+    return ScalarAdapter<T>::is_constant(x);
+  } else {
+    return true;
+  }
+}
+
 }  // namespace detail
 
 // The rest mirror functions of Ball, so that one template serves both.
 
+/// The derivatives must be equal too, or a shortcut for equal numbers would drop their difference.
 template <Real T>
 bool certainly_equal(const T& a, const std::type_identity_t<T>& b) {
-  return detail::comparable(a) == detail::comparable(b);
+  if constexpr (Differentiable<T>) {
+    return a == b && detail::is_constant(T(a - b));
+  } else {
+    return detail::comparable(a) == detail::comparable(b);
+  }
 }
 
 template <Real T>
@@ -143,7 +158,8 @@ T if_less(const T& a, const T& b, const T& less, const T& otherwise) {
   return a < b ? less : otherwise;
 }
 
-/// Both pass a NaN on, so that a search for the worst error cannot lose it.
+/// Both pass a NaN on, so that a search for the worst error cannot lose it. At a tie both give a,
+/// with its derivatives.
 template <Real T>
 T smaller(const T& a, const T& b) {
   return !certainly_at_most(a, b) && (certainly_less(b, a) || isnan(b)) ? b : a;

@@ -23,7 +23,10 @@ T sine_from(const T& cosine) {
 
 template <Number T>
 AngularWeights<T> weights_at(const T& cosine) {
-  return AngularWeights<T>::at(cosine, sine_from(cosine));
+  AngularWeights<T> weights = AngularWeights<T>::at(cosine, sine_from(cosine));
+  // Along the beams the sine has no derivatives, but its square has.
+  if constexpr (Differentiable<T>) weights.l = (1 - cosine) * (1 + cosine) / 2;
+  return weights;
 }
 
 /// Compiled with the batch, so that no flag of the user's can give the two different bits.
@@ -36,7 +39,10 @@ T arc_minus_sine(const T& x) {
     if (x < 1) {
       T term = x * x * x / 6;
       T sum = term;
-      for (int n = 4; abs(term) > epsilon<T>() * sum; n += 2) {
+      // At x = 0 every term is zero, and still has a derivative.
+      int least_power = 0;
+      if constexpr (Differentiable<T>) least_power = ScalarAdapter<T>::derivative_order;
+      for (int n = 4; n < least_power || abs(term) > epsilon<T>() * sum; n += 2) {
         term *= -x * x / (n * (n + 1));
         sum += term;
       }
@@ -48,7 +54,7 @@ T arc_minus_sine(const T& x) {
 
 /// The integrals of the five functions, in forms that stay accurate on narrow intervals.
 template <Number T>
-AngularWeights<T> integrated_weights(const T& low, const T& high) {
+AngularWeights<T> integrals_between(const T& low, const T& high) {
   if (certainly_equal(low, high)) return {};
   if (certainly_equal(low, -1) && certainly_equal(high, 1))
     return {T(2) / 3, T(2) / 3, T(0), T(0), pi<T>() / 4};
@@ -63,6 +69,28 @@ AngularWeights<T> integrated_weights(const T& low, const T& high) {
           width * (high + low) / 4,
           width * (high + low) / sines * (sine_squares + sine_low * sine_high) / 6,
           (width * sines + arc_minus_sine(arc)) / 4};
+}
+
+/// The same, also for an end at +-1 that has derivatives, which its sine has not. The sliver by
+/// which it moves is then added apart; the functions with a sine grow there as its power 3/2.
+template <Number T>
+AngularWeights<T> integrated_weights(const T& low, const T& high) {
+  if constexpr (Differentiable<T>) {
+    for (const int pole : {-1, 1}) {
+      const T& end = pole < 0 ? low : high;
+      if (end != pole || is_constant(end)) continue;
+      const T outwards = pole * end - 1;
+      if (!is_constant(square(outwards)))
+        reject(pole < 0 ? "cos_min" : "cos_max", end,
+               "there are no second derivatives by this end");
+      AngularWeights<T> weights =
+          pole < 0 ? integrated_weights(T(pole), high) : integrated_weights(low, T(pole));
+      weights.u += outwards / 2;
+      weights.f += pole * outwards / 2;
+      return weights;
+    }
+  }
+  return integrals_between(low, high);
 }
 
 }  // namespace detail

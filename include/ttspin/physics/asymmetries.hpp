@@ -21,7 +21,7 @@ template <Number T>
 SmallDifferences<T> small_differences(const Production<T>& production, const Angles<T>& angles) {
   using detail::asymmetries;
   using detail::trace_deficits;
-  if (production.is_born() || production.kinematics().is_at_threshold()) return {};
+  if (production.is_born() || certainly_equal(production.kinematics().v(), 0)) return {};
   if constexpr (detail::Widenable<T>) {
     if (detail::is_in_dip(production, angles)) {
       const std::vector<T> values =
@@ -70,10 +70,11 @@ T forward_backward_asymmetry(const Production<T>& production,
     }
   }
   const T zero(0);
+  // An end at 0 counts as forward, so that its derivatives are those from above.
   const auto forward = detail::integrated_weights(larger(interval.cos_min(), zero),
                                                   larger(interval.cos_max(), zero));
-  const auto mirrored_backward = detail::integrated_weights(larger(T(-interval.cos_max()), zero),
-                                                            larger(T(-interval.cos_min()), zero));
+  const auto mirrored_backward = detail::integrated_weights(larger(zero, T(-interval.cos_max())),
+                                                            larger(zero, T(-interval.cos_min())));
   // Subtracting the weights, not the rates, keeps a small asymmetry accurate.
   AngularWeights<T> difference{zero, zero, forward.f + mirrored_backward.f, zero, zero};
   if (!certainly_equal(interval.cos_min(), -interval.cos_max())) {

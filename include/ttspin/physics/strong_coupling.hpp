@@ -78,21 +78,45 @@ std::array<T, 5> flavour_ranges(const Setup<T>& setup, const T& low, const T& hi
                            setup.mass_of(Fermion::top), high};
   for (const std::size_t i : {1, 2, 1}) {
     const T lighter = smaller(ends[i], ends[i + 1]);
-    ends[i + 1] = larger(ends[i], ends[i + 1]);
+    ends[i + 1] = larger(ends[i + 1], ends[i]);
     ends[i] = lighter;
   }
-  for (const std::size_t i : {1, 2, 3}) ends[i] = larger(low, smaller(ends[i], high));
+  for (const std::size_t i : {1, 2, 3}) ends[i] = smaller(larger(low, ends[i]), high);
   return ends;
 }
 
-/// Evolves y across [low, high], upwards (direction 1) or downwards (-1).
+/// Calls cross(from, to, flavours, direction) for each range [from, to] on the way from mZ to the
+/// scale, upwards (direction 1) or downwards (-1). A scale at mZ or at a threshold counts as above
+/// it, so that its derivatives are those from above.
+template <Number T, std::invocable<const T&, const T&, int, int> Cross>
+void walk_to_scale(const Setup<T>& setup, const T& scale, const Cross& cross) {
+  const auto walk = [&](const T& low, const T& high, int direction) {
+    if (certainly_equal(low, high)) return;
+    if (setup.flavours) return cross(low, high, *setup.flavours, direction);
+    const std::array<T, 5> ends = flavour_ranges(setup, low, high);
+    for (int count = 0; count < 4; ++count) {
+      const int i = direction > 0 ? count : 3 - count;
+      if (!certainly_equal(ends[i], ends[i + 1])) cross(ends[i], ends[i + 1], 3 + i, direction);
+    }
+  };
+  // One of the two ways is empty. Taking both spares a ball the decision.
+  if (!certainly_less(scale, setup.mz)) walk(setup.mz, larger(scale, setup.mz), 1);
+  if (!certainly_at_most(setup.mz, scale)) walk(smaller(scale, setup.mz), setup.mz, -1);
+}
+
+/// The change of ln mu^2 over a range.
 template <Number T>
-T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int direction) {
-  const auto cross = [&](const T& from, const T& to, int flavours) {
-    if (certainly_equal(from, to)) return;
+T step_across(const T& from, const T& to, int direction) {
+  return 2 * direction * portable::log(T(to / from));
+}
+
+/// y at the scale, from valid inputs; 0 if alpha_s passes 1 on the way.
+template <Number T>
+[[gnu::noinline]] T inverse_coupling_at(const Setup<T>& setup, const T& scale) {
+  T y = 4 * pi<T>() / setup.alpha_s_mz;
+  walk_to_scale(setup, scale, [&](const T& from, const T& to, int flavours, int direction) {
     const auto evolved = [&] {
-      return evolve_inverse_coupling<T>(y, 2 * direction * portable::log(T(to / from)), flavours,
-                                        setup.loops);
+      return evolve_inverse_coupling(y, step_across(from, to, direction), flavours, setup.loops);
     };
     if constexpr (Real<T> && !Differentiable<T>) {
       // From one energy to the next, every range but the last is the same.
@@ -110,30 +134,25 @@ T evolve_across(const Setup<T>& setup, T y, const T& low, const T& high, int dir
     } else {
       y = evolved();
     }
-  };
-  if (certainly_equal(low, high)) return y;
-  if (setup.flavours) {
-    cross(low, high, *setup.flavours);
-    return y;
-  }
-  const std::array<T, 5> ends = flavour_ranges(setup, low, high);
-  for (int count = 0; count < 4; ++count) {
-    const int i = direction > 0 ? count : 3 - count;
-    cross(ends[i], ends[i + 1], 3 + i);
-  }
+  });
   return y;
 }
 
-/// y at the scale, from valid inputs; 0 if alpha_s passes 1 on the way.
-template <Number T>
-[[gnu::noinline]] T inverse_coupling_at(const Setup<T>& setup, const T& scale) {
-  // One of the two ranges is empty. Taking both spares a ball the decision.
-  T y = 4 * pi<T>() / setup.alpha_s_mz;
-  if (!certainly_at_most(scale, setup.mz))
-    y = evolve_across(setup, y, setup.mz, larger(scale, setup.mz), 1);
-  if (!certainly_at_most(setup.mz, scale))
-    y = evolve_across(setup, y, smaller(scale, setup.mz), setup.mz, -1);
-  return y;
+/// For an alpha_s(mZ) that is 0 but has derivatives, where y is infinite and its change is not.
+/// Each pass through the equation for that change gains one order.
+template <Differentiable T>
+T vanishing_coupling_at(const Setup<T>& setup, const T& scale) {
+  T per_y = setup.alpha_s_mz / (4 * pi<T>());
+  walk_to_scale(setup, scale, [&](const T& from, const T& to, int flavours, int direction) {
+    const auto [beta0, beta1] = beta_terms(flavours);
+    const T b = setup.loops == 1 ? T(0) : T(T(beta1) / beta0);
+    const T one_loop_change = beta0 * step_across(from, to, direction) / 3;
+    T change = one_loop_change;
+    for (int order = 0; order < ScalarAdapter<T>::derivative_order; ++order)
+      change = one_loop_change + b * portable::log(T(1 + per_y * change / (1 + b * per_y)));
+    per_y = per_y / (1 + per_y * change);
+  });
+  return 4 * pi<T>() * per_y;
 }
 
 /// The running alpha_s with the bits that it has in SIMD lanes; NaN where they leave it open.
@@ -184,7 +203,9 @@ T strong_coupling(const Setup<T>& setup) {
   detail::require_positive("scale", scale);
   detail::require_positive("mz", setup.mz);
   if (certainly_equal(setup.alpha_s_mz, 0)) return T(0);
-  if constexpr (std::same_as<T, double>) {
+  if constexpr (Differentiable<T>) {
+    if (setup.alpha_s_mz == 0) return detail::vanishing_coupling_at(setup, scale);
+  } else if constexpr (std::same_as<T, double>) {
     if (const double quick = detail::quick_running_coupling(setup, scale); quick > 0) return quick;
   }
   return detail::running_coupling(setup, scale);
