@@ -114,18 +114,25 @@ std::string table(const detail::Expansion& expansion, const std::string& variabl
   return text;
 }
 
+constexpr std::string_view introduction = R"(# Expansions at threshold and at high energy
+
+This page lists the leading terms of the O(αs) coefficients, in the paper's unit N. For example, the
+first row says that `00_11U` is 4π² − 32v + 8π²v² + … at a small velocity v. Coefficients that are equal,
+or equal up to a sign, share a row.
+
+The terms come from running the closed forms on power series. That gives each one as a number. A search
+for integer relations (lattice reduction) then finds its exact form, which is confirmed to over 150
+digits. `build/tools/ttspin_generate_expansions > docs/expansions.md` writes this page, and a test fails
+if it is out of date.
+
+## Threshold: v → 0, with L = ln v
+
+)";
+
 std::string page() {
   constexpr int order = 13;
   const WorkingPrecision scope(working_bits);
-  return "# Expansions at threshold and at high energy\n\n"
-         "The leading terms of the O(αs) coefficients, in units of N. They come from running the "
-         "closed\n"
-         "forms on power series; each number is identified by lattice reduction and confirmed to "
-         "over\n"
-         "150 digits. `build/tools/ttspin_generate_expansions > docs/expansions.md` writes this "
-         "page, and a\n"
-         "test fails if it is stale.\n\n## Threshold: v → 0, with L = ln v\n\n" +
-         table(detail::Expansion::at_threshold(order), "v", 4) +
+  return std::string(introduction) + table(detail::Expansion::at_threshold(order), "v", 4) +
          "\n## High energy: s = √ξ → 0, with L = ln s\n\n" +
          table(detail::Expansion::at_high_energy(order), "s", 2);
 }
