@@ -2,6 +2,7 @@
 
 #include "evaluate/rounding_test.hpp"
 #include "evaluate/wide_basis.hpp"
+#include "ttspin/numeric/environment.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -47,11 +48,10 @@ template <std::size_t tier, bool is_series>
   long unit = 2 - 2L * short_limb_bits - short_limb_bits * (levels - 2L);
   std::array<Estimate<words>, highest_leading_power + 1> powers;
   if constexpr (is_series) {
-    unit += argument.template series<levels>(std::max(piece.logs, piece.rows[levels - 2]),
-                                             piece.logs, basis);
+    unit += argument.template series<levels>(piece.basis_rows(levels), piece.logs, basis);
     powers = powers_of(argument.variable());
   } else {
-    argument.template chebyshev<levels>(piece.rows[levels - 1], basis);
+    argument.template chebyshev<levels>(piece.basis_rows(levels), basis);
   }
   alignas(64) LevelSums sums;
   sum_levels(piece, open, levels, basis, sums);
@@ -91,6 +91,7 @@ std::uint64_t wide_kernel(std::size_t tier, Family family, const ExactInput& inp
                           BinaryFormat format, std::uint64_t open, std::span<Unpacked> members) {
   static constexpr std::array runs = {run_tier<0>, run_tier<1>, run_tier<2>};
   static_assert(runs.size() == tiers.size());
+  const WideExponentRange range;
   return runs.at(tier)(family, input, format, open, members);
 }
 

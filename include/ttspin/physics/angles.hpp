@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ttspin/numeric/convert.hpp"
+#include "ttspin/numeric/portable.hpp"
 
 namespace ttspin {
 
@@ -18,12 +18,15 @@ namespace detail {
 
 template <Scalar T>
 T sine_from(const T& cosine) {
-  return sqrt(T((1 - cosine) * (1 + cosine)));
+  return portable::sqrt(T((1 - cosine) * (1 + cosine)));
 }
 
 template <Number T>
 AngularWeights<T> weights_at(const T& cosine) {
-  return AngularWeights<T>::at(cosine, sine_from(cosine));
+  AngularWeights<T> weights = AngularWeights<T>::at(cosine, sine_from(cosine));
+  // Along the beams the sine has no derivatives, but its square has.
+  if constexpr (Differentiable<T>) weights.l = (1 - cosine) * (1 + cosine) / 2;
+  return weights;
 }
 
 /// Compiled with the batch, so that no flag of the user's can give the two different bits.
@@ -36,19 +39,22 @@ T arc_minus_sine(const T& x) {
     if (x < 1) {
       T term = x * x * x / 6;
       T sum = term;
-      for (int n = 4; abs(term) > epsilon<T>() * sum; n += 2) {
+      // At x = 0 every term is zero, and still has a derivative.
+      int least_power = 0;
+      if constexpr (Differentiable<T>) least_power = ScalarAdapter<T>::derivative_order;
+      for (int n = 4; n < least_power || abs(term) > epsilon<T>() * sum; n += 2) {
         term *= -x * x / (n * (n + 1));
         sum += term;
       }
       return sum;
     }
   }
-  return x - sin(x);
+  return x - portable::sin(x);
 }
 
 /// The integrals of the five functions, in forms that stay accurate on narrow intervals.
 template <Number T>
-AngularWeights<T> integrated_weights(const T& low, const T& high) {
+AngularWeights<T> integrals_between(const T& low, const T& high) {
   if (certainly_equal(low, high)) return {};
   if (certainly_equal(low, -1) && certainly_equal(high, 1))
     return {T(2) / 3, T(2) / 3, T(0), T(0), pi<T>() / 4};
@@ -58,11 +64,33 @@ AngularWeights<T> integrated_weights(const T& low, const T& high) {
   const T sines = sine_low + sine_high;
   const T sine_squares = square(sine_low) + square(sine_high);
   const T mean_sine_squared = sine_squares / 2 + square(width) / 6;
-  const T arc = 2 * atan2(width, sines);
+  const T arc = 2 * portable::atan2(width, sines);
   return {width * (2 - mean_sine_squared) / 4, width * mean_sine_squared / 2,
           width * (high + low) / 4,
           width * (high + low) / sines * (sine_squares + sine_low * sine_high) / 6,
           (width * sines + arc_minus_sine(arc)) / 4};
+}
+
+/// The same, also for an end at +-1 that has derivatives, which its sine has not. The sliver by
+/// which it moves is then added apart; the functions with a sine grow there as its power 3/2.
+template <Number T>
+AngularWeights<T> integrated_weights(const T& low, const T& high) {
+  if constexpr (Differentiable<T>) {
+    for (const int pole : {-1, 1}) {
+      const T& end = pole < 0 ? low : high;
+      if (end != pole || is_constant(end)) continue;
+      const T outwards = pole * end - 1;
+      if (!is_constant(square(outwards)))
+        reject(pole < 0 ? "cos_min" : "cos_max", end,
+               "there are no second derivatives by this end");
+      AngularWeights<T> weights =
+          pole < 0 ? integrated_weights(T(pole), high) : integrated_weights(low, T(pole));
+      weights.u += outwards / 2;
+      weights.f += pole * outwards / 2;
+      return weights;
+    }
+  }
+  return integrals_between(low, high);
 }
 
 }  // namespace detail
