@@ -45,7 +45,8 @@ add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:tt
 add_library(ttspin::ttspin ALIAS ttspin)
 target_precompile_headers(ttspin PRIVATE ${TTSPIN_COMMON_HEADERS})
 target_compile_features(ttspin PUBLIC $<BUILD_INTERFACE:cxx_std_20>)
-target_compile_definitions(ttspin PRIVATE TTSPIN_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(query/query.cpp PROPERTIES COMPILE_DEFINITIONS
+                            TTSPIN_VERSION="${PROJECT_VERSION}")
 target_include_directories(
   ttspin PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -164,6 +164,16 @@ TEST_CASE("derivatives on the Z pole, at full polarisation and without a width")
   });
 }
 
+TEST_CASE("derivatives by a new coupling that is zero") {
+  for (const bool is_contact : {false, true}) {
+    check_derivatives(0, [&]<class T>(const T& x) {
+      Setup<T> setup = top_pairs<T>();
+      (is_contact ? setup.contact_ll : setup.delta_gl) = x;
+      return all_results(setup, some_angle<T>());
+    });
+  }
+}
+
 TEST_CASE("derivatives by the ends of an interval of angles") {
   const auto between = []<class T>(const T& low, const T& high) {
     return all_results(top_pairs<T>(Order::lo), Angles<T>::between(low, high));

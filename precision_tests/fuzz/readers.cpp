@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "check/readers/point_claims.hpp"
+#include "check/readers/point_dump.hpp"
 
 #include "formats/text_file.hpp"
 #include "ttspin/check/events.hpp"
@@ -40,6 +41,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   read_or_refuse([&] {
     std::istringstream in(bytes);
     claims_of(detail::read_pasted_point(detail::stream_bytes(in)), settings);
+  });
+  read_or_refuse([&] {
+    std::istringstream in(bytes);
+    detail::LineSource lines = detail::lines_of(detail::stream_bytes(in));
+    if (detail::holds_point_blocks(detail::peek(lines, 100))) (void)detail::PointDump(std::move(lines), settings).claims(settings, nullptr);
   });
   read_or_refuse([&] { ttspin::check_events_text(bytes); });
   read_or_refuse([&] { ttspin::check_events_text(bytes, {{"weight", "1"}}); });

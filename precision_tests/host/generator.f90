@@ -48,7 +48,8 @@ program generator
   ! Equal helicities have the share (1 - v^2)/(2 - v^2), and interfere fully.
   if (abs(abs(density(4, 1)) - 0.32_real64/1.64_real64) > 1e-14) error stop 'wrong interference'
   call ttspin_density(real(p, real128), wide_density, status, photon)
-  if (maxval(abs(wide_density - density)) > 1e-14) error stop 'quad has another density matrix'
+  density = density - cmplx(wide_density, kind=real64)
+  if (any(abs(density) > 1e-14)) error stop 'quad has another density matrix'
   call ttspin_point(ttspin_born, real(p, real128), wide, status, options=photon)
   if (maxval(abs(wide - rho)) > 1e-14*rho(0, 0)) error stop 'quad disagrees'
   call ttspin_point(ttspin_real, p, rho, status, options=photon)

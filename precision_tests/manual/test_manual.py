@@ -35,8 +35,17 @@ def package(*options):
     return subprocess.check_output(["pkg-config", *options, "ttspin"], text=True).split()
 
 
+@pytest.fixture(scope="session")
+def toy_events(tmp_path_factory):
+    names = runpy.run_path(GIVEN / "given_events.py")
+    path = tmp_path_factory.mktemp("events") / "sample.lhe.gz"
+    names["write"](path)
+    return names, path
+
+
 @pytest.fixture(autouse=True)
-def readers_folder(tmp_path, monkeypatch):
+def readers_folder(tmp_path, monkeypatch, toy_events):
+    shutil.copy(toy_events[1], tmp_path / "unweighted_events.lhe.gz")
     shutil.copytree(GIVEN, tmp_path, dirs_exist_ok=True)
     shutil.copy(ROOT / "precision_tests/data/param_card.dat", tmp_path / "card.dat")
     for name in ("examples", "precision_tests"):
@@ -64,8 +73,8 @@ def test_commands(page):
 
 
 @pages_with("python")
-def test_python(page):
-    names = runpy.run_path("given.py")
+def test_python(page, toy_events):
+    names = toy_events[0] | runpy.run_path("given.py")
     for text, _ in blocks(page, "python"):
         exec(text, names)
 
@@ -89,7 +98,7 @@ def test_compiled_snippets(language, compiler, scope):
     program = program.replace("SNIPPETS", includes.sub("", inside))
     source.write_text("".join(includes.findall(inside)) + program)
     module = package("--variable=fortran_source") if language == "fortran" else []
-    flags = package("--cflags", "--libs")
+    flags = [*package("--cflags", "--libs"), "-lqd"]
     subprocess.run([*compiler, *module, source, *flags, "-o", "snippets"], check=True)
     subprocess.run([os.path.abspath("snippets")], check=True)
 

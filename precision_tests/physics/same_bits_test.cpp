@@ -70,6 +70,10 @@ template <Real T>
 void add_observables(Record& record, const Setup<T>& setup) {
   const Production<T> pairs(setup);
   record.add("alpha_s", pairs.strength());
+  record.add("chiral couplings", chiral_couplings(setup).f_ll);
+  record.add("weak angle", sin2w_from_alpha(T(T(1) / 132), setup.gf, setup.mz));
+  const T share = pairs.kinematics().one_minus_sqrt_xi() / 2;
+  record.add("momenta", three_body_momenta(pairs.kinematics(), share, share, T(1)).gluon.y);
   record.add("closed forms", closed_coefficients(pairs.kinematics()));
   record.add("loop", loop_form_factors(pairs.kinematics()).re_a);
   for (const auto& angles : {Angles<T>::at(T(1) / 3), Angles<T>::between(T(-3) / 4, T(7) / 8)}) {
@@ -81,6 +85,8 @@ void add_observables(Record& record, const Setup<T>& setup) {
     const Entanglement<T> markers = entanglement(pairs, angles);
     record.add("entanglement", std::array{markers.magic, markers.concurrence});
     const SpinMatrix<T> spins = pairs.observables(angles).spins;
+    const PolarisationAngles<T> direction = polarisation_angles(spins);
+    record.add("direction", std::array{direction.theta, direction.cos_theta, direction.chi});
     record.add("turned axes", rotated(spins, euler_axes(T(1), T(2), T(3))));
     record.add("decay", DecayDistribution<T>(spins).four_angle({T(1) / 3, T(1)}, {T(1) / 5, T(2)}));
   }

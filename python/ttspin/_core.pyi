@@ -42,6 +42,8 @@ class AuditResult:
     rms_error: float
     loss_at_threshold: float | None
     loss_at_high_energy: float | None
+    nanoseconds: float
+    ttspin_nanoseconds: float
     def range_with(self, digits: float) -> tuple[float, float] | None: ...
 
 def changes_couplings(query: Query, name: str) -> bool: ...

@@ -52,14 +52,14 @@ def point(momenta: Any, **options: Any) -> Result:
     return run_query(_core.Quantities.point, options)
 
 
-def _type_of_momenta(options: dict[str, Any]) -> type[np.floating[Any]]:
+def _type_of_momenta(options: dict[str, Any]) -> str:
     """The option exact_in may be a type of numpy's, and becomes its name."""
-    given = options.get("exact_in")
+    given: Any = options.get("exact_in")
     if isinstance(given, np.dtype) or (isinstance(given, type) and issubclass(given, np.generic)):
         given = np.dtype(given).name
     if given is not None:
-        options["exact_in"] = {"float32": "float", "float64": "double"}.get(given, given)
-    return np.float32 if options.get("exact_in") == "float" else np.float64
+        options["exact_in"] = {"float32": "float", "float64": "double"}.get(str(given), given)
+    return "float32" if options.get("exact_in") == "float" else "float64"
 
 
 def points(**options: Any) -> NDArray[np.floating[Any]]:

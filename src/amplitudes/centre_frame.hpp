@@ -99,8 +99,7 @@ std::array<T, 4> rates_along(const SpinMatrix<T>& rho, const Vector3<T>& quark,
   const T first = dot(Vector3<T>{rho(1, 0), rho(2, 0), rho(3, 0)}, quark);
   const T second = row(0);
   const T both = dot(Vector3<T>{row(1), row(2), row(3)}, quark);
-  return {(rho[0] + both + (first + second)) / 4, (rho[0] - both + (first - second)) / 4,
-          (rho[0] - both - (first - second)) / 4, (rho[0] + both - (first + second)) / 4};
+  return rates_by_sign(rho[0], first, second, both);
 }
 
 }  // namespace ttspin::detail

@@ -13,6 +13,8 @@
 #include "support/parallel.hpp"
 #include "ttspin/numeric/environment.hpp"
 #include "ttspin/numeric/interrupt.hpp"
+#include "ttspin/query/answer.hpp"
+#include "ttspin/query/typed_inputs.hpp"
 
 namespace ttspin {
 namespace detail {
@@ -78,7 +80,8 @@ class EventCheck {
     if (verdict.densities.shown.wrong > 0) report.p_value = 0;
     report.notes = notes_on(sample_, verdict, settings_.check);
     report.notes.insert(report.notes.end(), leftovers_.begin(), leftovers_.end());
-    if (verdict.ruling.disagrees) explain(verdict, report);
+    if (has_strong_contact()) report.notes.emplace_back(strong_contact_note);
+if (verdict.ruling.disagrees) explain(verdict, report);
     return report;
   }
 
@@ -96,6 +99,12 @@ class EventCheck {
 
   SpinTally& spins() { return *spins_; }
   DensityTally& densities() { return *densities_; }
+
+  bool has_strong_contact() {
+    InputValues<double> inputs = rounded_inputs<double>(spins().predictor.inputs().query.inputs);
+    inputs[Input::sqrt_s] = std::sqrt(largest_q_squared_);
+    return is_contact_strong(inputs);
+  }
 
   void start() {
     spins_ = std::make_unique<SpinTally>(SpinPredictor(settled_inputs(sample_, settings_.check)));
@@ -171,6 +180,7 @@ class EventCheck {
       sample_.starts_with_decay = false;
       start();
     }
+    largest_q_squared_ = std::max(largest_q_squared_, product(pair.total(), pair.total()));
     batch_.pairs.push_back(pair);
   }
 
@@ -226,6 +236,7 @@ class EventCheck {
   std::vector<std::string> leftovers_;
   std::set<std::array<double, 3>> first_momenta_;
   double weight_unit_ = 0;
+  double largest_q_squared_ = 0;
   std::size_t group_ = 0;
 };
 

@@ -45,7 +45,11 @@ std::string EventReader::outside_weights(std::string_view text) {
 
 void EventReader::read_header() {
   header_ = {};
-  lines_.on_comment = [this](std::string_view comment) {
+  const auto look_for_whizard = [this](std::string_view text) {
+    header_.is_of_whizard = header_.is_of_whizard || lower_case(text).find("whizard") != nowhere;
+  };
+  lines_.on_comment = [this, look_for_whizard](std::string_view comment) {
+    look_for_whizard(comment);
     header_.has_settings_in_comment = header_.has_settings_in_comment || is_setting(comment);
   };
   bool is_first = true;
@@ -58,6 +62,7 @@ void EventReader::read_header() {
     const std::string text = outside_weights(trimmed(*whole));
     is_in_header = (is_in_header || is_tag(text, "<header")) && text.find("</header>") == nowhere;
     header_.card.add_line(text, line());
+    look_for_whizard(text);
     if (text.find("cut_decays") != nowhere)
       header_.cuts_decays = lower_case(text).starts_with('t') || lower_case(text).starts_with(".t");
     if (is_in_header) continue;

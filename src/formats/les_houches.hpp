@@ -17,6 +17,8 @@ struct EventHeader {
   bool has_settings_in_comment = false;
   /// The names that <initrwgt> declares.
   std::vector<std::string> weights;
+  /// The header names that generator, which writes no card.
+  bool is_of_whizard = false;
 };
 
 /// Anything broken or cut off throws a std::domain_error with its line.

@@ -33,9 +33,9 @@ T gram_determinant(const Kinematics<T>& k, const T& y, const T& z) {
 template <Number T>
 ThreeBodyMomenta<T> momenta_in_plane(const Kinematics<T>& k, const T& y, const T& z) {
   const T energy = y + z;
-  const T momentum = sqrt(T((k.one_minus_sqrt_xi() - y) * (1 - y + k.sqrt_xi())));
+  const T momentum = portable::sqrt(T((k.one_minus_sqrt_xi() - y) * (1 - y + k.sqrt_xi())));
   const T zero(0);
-  const T across = sqrt(larger(gram_determinant(k, y, z), zero)) / momentum;
+  const T across = portable::sqrt(larger(gram_determinant(k, y, z), zero)) / momentum;
   const T along = (y - z - y * energy) / momentum;
   return {{1 - y, zero, zero, momentum},
           {1 - z, across, zero, -momentum - along},
@@ -65,8 +65,8 @@ ThreeBodyMomenta<T> three_body_momenta(const Kinematics<T>& k, const T& y, const
 
   ThreeBodyMomenta<T> momenta = detail::momenta_in_plane(k, y, z);
   if (certainly_equal(chi, 0)) return momenta;
-  const T cosine = cos(chi);
-  const T sine = sin(chi);
+  const T cosine = detail::portable::cos(chi);
+  const T sine = detail::portable::sin(chi);
   auto& [in_plane, normal] = momenta.polarisations;
   for (FourVector<T>* p : {&momenta.antiquark, &momenta.gluon, &in_plane, &normal})
     *p = {p->e, cosine * p->x - sine * p->y, sine * p->x + cosine * p->y, p->z};
@@ -103,7 +103,7 @@ Spinor<T> slashed(const FourVector<T>& p, const T& mass, const Spinor<T>& psi) {
 /// i sigma_2 times the quark's, so that the same Pauli matrices measure both spins.
 template <Scalar T>
 std::array<Spinor<T>, 2> spinors(const FourVector<T>& p, const T& mass, bool antiquark) {
-  const T size = 1 / sqrt(T(p.e + mass));
+  const T size = 1 / portable::sqrt(T(p.e + mass));
   std::array<Spinor<T>, 2> at_rest{};
   at_rest[0][antiquark ? 3 : 0].re = size;
   at_rest[1][antiquark ? 2 : 1].re = antiquark ? T(-size) : size;

@@ -85,12 +85,14 @@ class DalitzRule {
 
   /// The largest y on the line y + z = x.
   [[nodiscard]] T edge(const T& x) const {
-    return smaller(T(x * (1 + sqrt(T((k_.v_squared() - x) / (k_.v_squared() - x + k_.xi())))) / 2),
-                   k_.one_minus_sqrt_xi());
+    return smaller(
+        T(x * (1 + portable::sqrt(T((k_.v_squared() - x) / (k_.v_squared() - x + k_.xi())))) / 2),
+        k_.one_minus_sqrt_xi());
   }
 
   [[nodiscard]] State state_of(const T& y) const {
-    return {y, sqrt(T(larger(T(k_.one_minus_sqrt_xi() - y), T(0)) * (1 - y + k_.sqrt_xi())))};
+    return {
+        y, portable::sqrt(T(larger(T(k_.one_minus_sqrt_xi() - y), T(0)) * (1 - y + k_.sqrt_xi())))};
   }
 
   [[nodiscard]] Place place_of(const T& y) const {
@@ -100,7 +102,7 @@ class DalitzRule {
   }
 
   [[nodiscard]] T logit(const Place& place, const T& pole) const {
-    return log(T(place.rise / (pole == width_ ? place.rest : T(pole - place.rise))));
+    return portable::log(T(place.rise / (pole == width_ ? place.rest : T(pole - place.rise))));
   }
 
   /// With the node's weight in dy.
@@ -110,7 +112,7 @@ class DalitzRule {
     Place place = panel.map == Map::rest ? Place{width_ - variable, variable}
                                          : Place{variable, width_ - variable};
     if (panel.map == Map::logit) {
-      const T odds = exp(variable);
+      const T odds = portable::exp(variable);
       const T below_pole = panel.pole / (1 + odds);
       place = {odds * below_pole, (width_ - panel.pole) + below_pole};
       weight *= place.rise / (1 + odds);

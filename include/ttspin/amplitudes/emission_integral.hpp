@@ -15,15 +15,15 @@ namespace ttspin::detail {
 /// smaller of `high` and (v^2 - eta^2) / (1 - eta^2).
 template <Real T>
 T soft_integral(const Kinematics<T>& k, const T& high) {
-  const T crossing = sqrt(T((k.v_squared() - high) / (k.v_squared() - high + k.xi())));
+  const T crossing = portable::sqrt(T((k.v_squared() - high) / (k.v_squared() - high + k.xi())));
   const T beyond = high * k.xi() / ((k.v_squared() - high + k.xi()) * (k.v() + crossing));
   const auto integrand = [&](const T& eta, const T& below_v) -> T {
     const T gap = below_v * (k.v() + eta);
     if (gap == 0) return T(0);
     const T one_minus_eta_squared = gap + k.xi();
     const T energy_ratio =
-        smaller(high, T(gap / one_minus_eta_squared)) * sqrt(gap) / (k.v() * k.sqrt_xi());
-    return 16 * gap / square(one_minus_eta_squared) * log(energy_ratio);
+        smaller(high, T(gap / one_minus_eta_squared)) * portable::sqrt(gap) / (k.v() * k.sqrt_xi());
+    return 16 * gap / square(one_minus_eta_squared) * portable::log(energy_ratio);
   };
   T outer = integrate_to_the_ends<T>(
       [&](const T& past, const T& left) { return integrand(crossing + past, left); }, beyond);
@@ -36,8 +36,8 @@ T soft_integral(const Kinematics<T>& k, const T& high) {
 /// The currents with the antiquark's "up" against its own momentum, in place of along l.
 template <Real T>
 Currents<T> along_antiquark(Currents<T> currents, const FourVector<T>& p) {
-  const T length = sqrt(T(square(p.x) + square(p.z)));
-  const T larger_part = sqrt(T((length + abs(p.z)) / (2 * length)));
+  const T length = portable::sqrt(T(square(p.x) + square(p.z)));
+  const T larger_part = portable::sqrt(T((length + abs(p.z)) / (2 * length)));
   const T smaller_part = -p.x / (2 * length * larger_part);
   // Of half the angle.
   const T& cosine = p.z < 0 ? larger_part : smaller_part;
@@ -120,7 +120,7 @@ class EmissionIntegral {
                           ? T(k_.v_squared() * square(poles) - square(T((y - z) / (y * z))))
                           : T(4 / (y * z) - k_.xi() * square(poles));
     sums.eikonal += weight * eikonal;
-    sums.rounded_size += weight * poles * (k_.sqrt_xi() * poles + 1 / sqrt(T(y * z)));
+    sums.rounded_size += weight * poles * (k_.sqrt_xi() * poles + 1 / portable::sqrt(T(y * z)));
   }
 
   const Kinematics<T>& k_;
@@ -134,7 +134,7 @@ class EmissionIntegral {
 /// Below these the Dalitz region is too thin for T to place points inside it.
 template <Real T>
 void require_integrable(const Kinematics<T>& k) {
-  const T limit = sqrt(sqrt(epsilon<T>()));
+  const T limit = portable::sqrt(portable::sqrt(epsilon<T>()));
   const std::string cause = "integration in this precision needs at least " +
                             rounded_midpoint(to_ball(T(2 * limit)), 1).text();
   if (k.v() < limit) reject("v", k.v(), cause);

@@ -79,7 +79,8 @@ class ResolvedProduction {
   [[nodiscard]] bool has_large_logarithm() const {
     if (!integrals_) return false;
     const Kinematics<T>& k = production_.kinematics();
-    const T logarithm = log(T(k.v_squared() / (certainly_equal(low_, 0) ? high_ : low_)));
+    const T logarithm =
+        detail::portable::log(T(k.v_squared() / (certainly_equal(low_, 0) ? high_ : low_)));
     return certainly_less(k.v(), T(6 * production_.strength() *
                                    detail::pole_factor(k, detail::rapidity_gap(k)) * logarithm));
   }
@@ -180,12 +181,7 @@ Helicities<T> ResolvedProduction<T>::helicities(const Angles<T>& angles) const {
     both -= factor * gain(3, 3);
     uncertainty += propagated(from_ball<T>(integrals->own_axis_error), angles);
   }
-  const T& quark = o(3, 0);
-  return {{(1 + both + (quark + antiquark)) / 4, (1 - both + (quark - antiquark)) / 4,
-           (1 - both - (quark - antiquark)) / 4, (1 + both - (quark + antiquark)) / 4},
-          both,
-          antiquark,
-          uncertainty};
+  return {detail::rates_by_sign(T(1), o(3, 0), antiquark, both), both, antiquark, uncertainty};
 }
 
 }  // namespace ttspin

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "ttspin/numeric/complex.hpp"
+#include "ttspin/numeric/portable.hpp"
 #include "ttspin/numeric/sum_of_products.hpp"
 #include "ttspin/physics/setup.hpp"
 
@@ -75,7 +76,7 @@ struct EmptyWindow : NoRate {
 
 template <Number T>
 bool have_equal_helicity(const T& pol_e, const T& pol_p) {
-  return certainly_equal(pol_e, pol_p) && certainly_equal(T(abs(pol_e)), 1);
+  return have_equal_values(pol_e, pol_p) && have_equal_values(T(abs(pol_e)), 1);
 }
 
 template <Number T>
@@ -109,7 +110,7 @@ template <Number T>
 void validate_electroweak(const Setup<T>& setup) {
   require_positive("sqrt_s", setup.sqrt_s);
   validate_parameters(setup);
-  if (certainly_equal(setup.gamma_z, 0) && certainly_equal(setup.sqrt_s, setup.mz)) {
+  if (have_equal_values(setup.gamma_z, 0) && have_equal_values(setup.sqrt_s, setup.mz)) {
     reject("sqrt_s", setup.sqrt_s, "on the Z pole with gamma_z = 0, where the rate is infinite");
   }
   require_annihilation(setup.pol_e, setup.pol_p);
@@ -163,8 +164,9 @@ W contact_unit(const W& sqrt_s, const Setup<T>& setup) {
   constexpr int gev_per_tev = 1000;
   const W sin2w(setup.sin2w);
   const W charge_squared =
-      setup.alpha ? W(4 * pi<W>() * W(*setup.alpha))
-                  : W(sqrt(W(32)) * W(setup.gf) * square(W(setup.mz)) * sin2w * (1 - sin2w));
+      setup.alpha
+          ? W(4 * pi<W>() * W(*setup.alpha))
+          : W(portable::sqrt(W(32)) * W(setup.gf) * square(W(setup.mz)) * sin2w * (1 - sin2w));
   return square(W(sqrt_s / gev_per_tev)) / charge_squared;
 }
 
@@ -215,7 +217,7 @@ std::array<HelicityCoupling<T>, 2> rounded_couplings(
 /// As in the paper's Sec. 5: by its modulus, with this sign.
 template <Number T>
 Complex<T> real_propagator(const T& side, const Setup<T>& setup) {
-  return {side * sqrt(norm(z_propagator(setup.sqrt_s, setup))), T(0)};
+  return {side * portable::sqrt(norm(z_propagator(setup.sqrt_s, setup))), T(0)};
 }
 
 /// A new term can cancel the others to any depth, so the sums are then taken in balls.
@@ -243,7 +245,7 @@ inline constexpr std::string_view no_coupling =
 
 template <Number T>
 void require_interaction(const Setup<T>& setup, const Couplings<T>& couplings) {
-  const auto is_zero = [](const T& x) { return certainly_equal(x, T(0)); };
+  const auto is_zero = [](const T& x) { return have_equal_values(x, T(0)); };
   const auto is_idle = [&](const HelicityCoupling<T>& c) {
     return is_zero(c.weight) || (is_zero(c.vector.re) && is_zero(c.vector.im) &&
                                  is_zero(c.axial.re) && is_zero(c.axial.im));
@@ -289,13 +291,13 @@ T sin2w_from_alpha(const T& alpha, const T& gf, const T& mz) {
   detail::require_positive("alpha", alpha);
   detail::require_positive("gf", gf);
   detail::require_positive("mz", mz);
-  const T product = pi<T>() * alpha / (sqrt(T(2)) * gf * square(mz));
+  const T product = pi<T>() * alpha / (detail::portable::sqrt(T(2)) * gf * square(mz));
   if (certainly_less(T(1), 4 * product)) {
     detail::reject("gf", gf,
                    "with alpha = " + detail::readable_text(alpha) +
                        " and mz = " + detail::readable_text(mz) + " it allows no real W mass");
   }
-  return 2 * product / (1 + sqrt(T(1 - 4 * product)));
+  return 2 * product / (1 + detail::portable::sqrt(T(1 - 4 * product)));
 }
 
 /// P_eff = (h- - h+) / (1 - h- h+), Sec. 4.2.

@@ -67,7 +67,7 @@ struct PolarisationAngles {
 /// measure.
 template <Number T>
 PolarisationAngles<T> polarisation_angles(const SpinMatrix<T>& o) {
-  const T in_plane = sqrt(T(square(o(1, 0)) + square(o(3, 0))));
+  const T in_plane = detail::portable::sqrt(T(square(o(1, 0)) + square(o(3, 0))));
   // A negative zero would turn pi into -pi.
   const T across = certainly_equal(o(1, 0), 0) ? T(0) : o(1, 0);
   const auto angle = [](const T& y, const T& x) -> T {
@@ -76,7 +76,7 @@ PolarisationAngles<T> polarisation_angles(const SpinMatrix<T>& o) {
     } else if (y.contains_zero() && x.contains_zero()) {
       return y / x;
     }
-    return atan2(y, x);
+    return detail::portable::atan2(y, x);
   };
   return {angle(across, o(3, 0)), o(3, 0) / in_plane, angle(o(2, 0), in_plane)};
 }

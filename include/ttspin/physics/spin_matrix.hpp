@@ -90,6 +90,17 @@ SpinMatrix<T> spin_matrix(const DensityMatrix<T>& rho) {
   return spins;
 }
 
+namespace detail {
+
+/// The rates ++, +-, -+ and --, from their sum and the sums weighted by each sign and by both.
+template <Scalar T>
+std::array<T, 4> rates_by_sign(const T& total, const T& first, const T& second, const T& both) {
+  return {(total + both + (first + second)) / 4, (total - both + (first - second)) / 4,
+          (total - both - (first - second)) / 4, (total + both - (first + second)) / 4};
+}
+
+}  // namespace detail
+
 /// Tr O = O^tt + O^nn + O^ll. For 1 - Tr O see small_differences().
 template <Scalar T>
 T trace(const SpinMatrix<T>& spins) {

@@ -97,11 +97,15 @@ EventInputs settled_inputs(const EventHeader& header, const CheckSettings& setti
         notes.push_back((settings.card ? "" : "header: ") + line);
     }
   } else {
-    notes.emplace_back(
-        std::string(header.init_line > 0 ? "the header has" : "there is") +
-        " no parameter card, so masses and couplings are the options or ttspin's defaults");
+    notes.emplace_back(std::string(header.init_line > 0 ? "the header has" : "there is") +
+                       " no parameter card, so masses and couplings are the options or " +
+                       (options.contains("preset") ? "the preset's" : "ttspin's defaults"));
+    if (header.is_of_whizard && !options.contains("preset"))
+      notes.push_back("the file is from WHIZARD, whose default inputs differ from ttspin's; " +
+                      spelled_option(style, "preset", "whizard") + " gives them");
   }
   const Query query(Quantities::observables, options);
+  std::ranges::copy(query.notes, std::back_inserter(notes));
   return {query, beams, query.basis, notes};
 }
 
