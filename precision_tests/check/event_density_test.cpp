@@ -37,6 +37,14 @@ TEST_CASE("one wrong <density> line fails, however slightly it is off") {
   CHECK(distance(density.largest_difference, 1e-7) < 5e-9);
 }
 
+TEST_CASE("a <density> line that was never filled fails") {
+  const std::string text = with_density(5).text();
+  const std::size_t start = text.find("<density>") + 9;
+  const std::string zeros = " 0j 0j 0j 0j 0j 0j 0j 0j 0j 0j ";
+  CHECK(check_events_text(text.substr(0, start) + zeros + text.substr(text.find("</density>")))
+            .verdict() == Verdict::failed);
+}
+
 TEST_CASE("<density> lines name their inputs, and are unsure where they show too little") {
   EventGenerator sample = with_density(1);
   sample.setup.sin2w = 0.2222;

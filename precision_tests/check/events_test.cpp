@@ -1,5 +1,6 @@
 #include "check/comparison/spin_prediction.hpp"
 #include "check/event_texts.hpp"
+#include "formats/text_file.hpp"
 
 namespace ttspin::test {
 
@@ -265,6 +266,31 @@ TEST_CASE("several files are one sample, if they have the same parameters") {
   CHECK(contains(check_events_text(first + first).text(), "the same event"));
   CHECK(contains(refusal([&] { check_events_text(first + replaced(second, "-80 =", "80 =")); }),
                  "pol_e is 0.8 here and -0.8 there"));
+}
+
+TEST_CASE("a WHIZARD file without a card points to its preset") {
+  const std::string text = Sample{.count = 300}.text();
+  const std::string bare =
+      "<LesHouchesEvents>\n<header>\n<generator_name>WHIZARD</generator_name>\n</header>\n" +
+      text.substr(text.find("<init>"));
+  const Options beams = {{"pol_e", "-0.8"}, {"pol_p", "0.3"}};
+  CHECK(contains(check_events_text(bare, beams).text(), "preset=whizard gives them"));
+  CHECK_FALSE(
+      contains(check_events_text(replaced(bare, "WHIZARD", "other"), beams).text(), "gives them"));
+  CHECK(
+      contains(check_events_text(text, {{"contact_rr", "60"}}).text(), "beyond perturbative size"));
+}
+
+TEST_CASE("a record that does not conserve momentum is not used") {
+  const std::string text = Sample{.count = 300}.text();
+  const std::size_t lepton = text.find("\n-13 1");
+  const std::size_t end = text.find('\n', lepton + 1);
+  std::vector<std::string> words = detail::words_of(text.substr(lepton + 1, end - lepton - 1));
+  for (std::size_t i = 6; i < 10; ++i) words[i] = to_text(1000 * std::stod(words[i]));
+  const EventReport report =
+      check_events_text(text.substr(0, lepton + 1) + detail::joined(words, " ") + text.substr(end));
+  CHECK(report.used == 299);
+  CHECK(contains(report.skipped.at(0).first, "do not add up"));
 }
 
 TEST_CASE("skipped events are counted, and a broken file gets no verdict") {

@@ -40,7 +40,8 @@ TEST_CASE("the verification finds exactly the misprints of the printed edition")
                                           "symmetry (A9), L-",
                                           "ll_11L -> 2 pi^2 Born",
                                           "ll_12L -> 2 pi^2 Born",
-                                          "the others -> 0"};
+                                          "the others -> 0",
+                                          "all 15 observables"};
   CHECK(failures(verify_formulas(options)) == expected);
 }
 

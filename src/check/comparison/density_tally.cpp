@@ -130,7 +130,10 @@ DensityPredictor::Comparison DensityPredictor::operator()(const DensityClaim& cl
   }
   result.allowed = least_allowance;
   // Each allowance is added only where it is needed, so that it says how strong the agreement is.
-  if (result.difference > result.allowed) result.allowed += claim.value_digits.error_of(largest);
+  // A line of zeros or whole numbers shows no format, and was not rounded from the right one.
+  constexpr double first_place = 0.05;
+  if (result.difference > result.allowed)
+    result.allowed += std::min(claim.value_digits.error_of(largest), first_place);
   // A generator also uses the rounded energies, which ttspin derives.
   const double energy = claim.pair.tops[0].momentum.e;
   if (result.difference > result.allowed)

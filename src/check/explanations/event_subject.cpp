@@ -118,7 +118,11 @@ Subject::Outcome EventSubject::outcome(const Change& change) {
   const EventVerdict changed =
       verdict_on(sample_, tally_of(sample_, predictor), densities.best(), settings_, separation);
   // To lose the events that disagree explains nothing.
-  if (changed.ruling.disagrees || changed.used < verdict_.used - verdict_.used / 100)
+  const auto has_lost = [](std::size_t now, std::size_t before) {
+    return now < before - before / 100;
+  };
+  if (changed.ruling.disagrees || has_lost(changed.used, verdict_.used) ||
+      has_lost(changed.spins.census.all, verdict_.spins.census.all))
     return Outcome::disagrees;
   return changed.ruling.verdict == Verdict::ok ? Outcome::passes : Outcome::agrees;
 }

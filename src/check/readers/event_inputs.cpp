@@ -105,7 +105,7 @@ EventInputs settled_inputs(const EventHeader& header, const CheckSettings& setti
                       spelled_option(style, "preset", "whizard") + " gives them");
   }
   const Query query(Quantities::observables, options);
-  std::ranges::copy(query.notes, std::back_inserter(notes));
+
   return {query, beams, query.basis, notes};
 }
 

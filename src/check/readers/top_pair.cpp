@@ -88,6 +88,28 @@ class Record {
         p, [=](const EventParticle& a) { return a.id == size_of_id || a.id == -size_of_id; });
   }
 
+  /// Whether the daughters of each top and W that has any add up to it, as far as even a rough
+  /// record goes.
+  [[nodiscard]] bool has_balanced_decays() const {
+    constexpr double rough = 0.01;
+    return std::ranges::all_of(all_, [&](const EventParticle& p) {
+      const int code = std::abs(signed_code(1, p));
+      if (p.status == 1 || (code != top && code != w_boson)) return true;
+      Momentum sum;
+      for (const EventParticle& other : all_) {
+        if (other.mother == &p - all_.data()) sum = sum + momentum_of(&other);
+      }
+      const auto [e, x, y, z] = difference(sum, momentum_of(&p));
+      const auto is_copy = [&](const EventParticle& other) {
+        return other.id == p.id && other.mother == &p - all_.data();
+      };
+      // A copy has taken a shower's recoil.
+      return sum.e == 0 ||
+             std::max({std::abs(e), std::abs(x), std::abs(y), std::abs(z)}) <= rough * p.e ||
+             std::ranges::any_of(all_, is_copy);
+    });
+  }
+
   /// The last copy of it, and its decay.
   [[nodiscard]] std::optional<Branch> recorded(int sign) const {
     Branch found{only([&](const EventParticle& p) {
@@ -219,7 +241,14 @@ std::string_view find_top_pair(const Event& event, TopPair& pair) {
     branches[sign > 0 ? 0 : 1] = *found;
     pair.tops[sign > 0 ? 0 : 1] = found->as_top(sign);
   }
-  return take_radiation(event, branches, pair);
+  if (const std::string_view reason = take_radiation(event, branches, pair); !reason.empty())
+    return reason;
+  if (!record.has_balanced_decays())
+    return "a top's or a W's decay products do not add up to its momentum";
+  constexpr double beyond_rounding = 1.002;
+  if (pair.total().e > beyond_rounding * (negative->e + positive->e))
+    return "the tops have more energy than the beams";
+  return {};
 }
 
 }  // namespace ttspin::detail

@@ -38,6 +38,9 @@ class Notes {
     add_inputs();
     for (const auto& [reason, count] : sample_.unread_densities)
       add(fmt::format("{} <density> lines were not compared, as {}", count, reason));
+    if (inputs_.query.order == Order::nlo && verdict_.densities.shown.compared > 0)
+      add("the <density> lines are compared at tree level whatever the order, and with the order "
+          "nlo any recorded helicities of the tops are not tested");
     if (sample_.repeats_events)
       add("two of the files start with the same event; repeated events make the errors too small");
     if (!verdict_.tests) {
@@ -149,7 +152,7 @@ class Notes {
     add(fmt::format("the tops' helicities are taken to refer to {}; {} {}", frames[taken],
                     frames[1 - taken],
                     verdict_.other_p_value
-                        ? fmt::format("fits less well, with p = {:.2g}", *verdict_.other_p_value)
+                        ? fmt::format("fits no better, with p = {:.2g}", *verdict_.other_p_value)
                         : "could not be tried"));
   }
 

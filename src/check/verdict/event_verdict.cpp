@@ -99,6 +99,14 @@ Ruling ruling_on_densities(const DensityTally::Sums& sums, double unused_share,
   return ruling;
 }
 
+/// Whether events record helicities that fully polarised beams do not have.
+bool has_impossible_beams(const SpinTally& spins) {
+  const Setup<double>& setup = spins.predictor.setup();
+  const auto [left, right] = spins.census.beam_helicities;
+  return (left > 0 && (setup.pol_e == 1 || setup.pol_p == -1)) ||
+         (right > 0 && (setup.pol_e == -1 || setup.pol_p == 1));
+}
+
 }  // namespace
 
 EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
@@ -126,6 +134,10 @@ EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
     verdict.ruling.doubt =
         "the spins disagree, but events are repeated, which makes the errors too small; give each "
         "file once";
+  if (!verdict.ruling.disagrees && has_impossible_beams(verdict.spins))
+    verdict.ruling = {Verdict::unsure, false,
+                      "the events record helicities that beams of the stated polarisations cannot "
+                      "have; give the right ones as options"};
   const Ruling other = ruling_on_densities(densities, unused_share, settings);
   const auto gravity = [](const Ruling& ruling) {
     return std::tuple(ruling.verdict == Verdict::failed, ruling.disagrees,
