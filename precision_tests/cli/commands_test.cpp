@@ -197,7 +197,7 @@ TEST_CASE("figures are written as data, scripts and pictures, and edits are kept
   const ScratchDirectory scratch;
   const std::string figures = "figures --points 11 --alpha-s 0.1185 --out ";
   REQUIRE(run(figures + "\"" + scratch / "it's here" + "\"").status == 0);
-  CHECK(std::distance(fs::directory_iterator(scratch / "it's here"), {}) == 42);
+  CHECK(std::distance(fs::directory_iterator(scratch / "it's here"), {}) == 45);
   CHECK(contains(content_of(scratch / "it's here/fig01_O_ll.svg"), "400 GeV"));
   CHECK(contains(content_of(scratch / "it's here/chsh.csv"), "cos_theta,nlo_400,lo_400"));
 
@@ -208,7 +208,7 @@ TEST_CASE("figures are written as data, scripts and pictures, and edits are kept
   const Outcome bare = run(figures + scratch / "bare", "PATH=/nonexistent");
   CHECK(bare.status == 0);
   CHECK(contains(bare.err, "gnuplot is not installed"));
-  CHECK(std::distance(fs::directory_iterator(scratch / "bare"), {}) == 28);
+  CHECK(std::distance(fs::directory_iterator(scratch / "bare"), {}) == 30);
 }
 
 TEST_CASE("verify and audit report by their status") {
