@@ -24,13 +24,13 @@ class RowWriter {
 
   void begin(std::size_t row) {
     row_ = row;
-    is_first_cell_ = true;
+    cells_ = 0;
     if (format_ == Format::json) block_.text += row == 0 ? "\n    {" : ",\n    {";
   }
 
   void cell(std::string_view name, std::string_view number) {
     std::string& text = block_.text;
-    if (!std::exchange(is_first_cell_, false)) text += format_ == Format::table ? ' ' : ',';
+    if (cells_++ > 0) text += format_ == Format::table ? ' ' : ',';
     if (format_ == Format::json) {
       text.append("\"").append(name).append("\":").append(json_number(number, as_strings_));
       return;
@@ -82,13 +82,21 @@ class RowWriter {
     is_explained_ = false;
   }
 
+  /// A text that grows by doubling makes malloc return its pages and fetch them again for each
+  /// block, which costs more than the rows do.
+  void reserve(std::size_t rows) {
+    constexpr std::size_t quotes_and_name = 24;
+    const std::size_t cell = width_ + 1 + (format_ == Format::json ? quotes_and_name : 0);
+    block_.text.reserve(rows * cells_ * cell);
+  }
+
  private:
   RowBlock& block_;
   Format format_;
   bool as_strings_;
   std::size_t width_;
   std::size_t row_ = 0;
-  bool is_first_cell_ = true;
+  std::size_t cells_ = 0;
   bool is_explained_ = false;
   std::vector<std::string> remarks_;
 };
@@ -141,6 +149,7 @@ void for_each_row(Query& query, BlockInputs& block, RowWriter& writer,
       }
       results(row);
       writer.end();
+      if (row == block.first) writer.reserve(block.end - block.first);
     } catch (const std::domain_error& error) {
       throw std::domain_error(fmt::format("row {}: {}", row + 1, error.what()));
     }
