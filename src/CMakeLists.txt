@@ -20,6 +20,23 @@ set(TTSPIN_COMMON_HEADERS
     <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <numbers> <optional> <set>
     <span> <sstream> <string> <vector> <fmt/core.h> CACHE INTERNAL "")
 
+# Compiles the sources that match a pattern as one file, for each pattern. That saves a quarter of
+# the first build, since they instantiate the same templates. Their private names must differ.
+# -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
+function(ttspin_compile_together target)
+  if(DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_UNITY_BUILD)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(pattern ${ARGN})
+    set(group ${sources})
+    list(FILTER group INCLUDE REGEX "^${pattern}")
+    string(MAKE_C_IDENTIFIER "${pattern}" name)
+    set_source_files_properties(${group} PROPERTIES UNITY_GROUP ${name})
+  endforeach()
+endfunction()
+
 # The formulas in balls and series: all that the table generator needs.
 set(exact_sources
     evaluate/expansion.cpp evaluate/guard_digits.cpp evaluate/table_bounds.cpp formulas/catalogue.cpp
@@ -44,6 +61,7 @@ list(REMOVE_ITEM sources ${exact_sources})
 add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
 add_library(ttspin::ttspin ALIAS ttspin)
 target_precompile_headers(ttspin PRIVATE ${TTSPIN_COMMON_HEADERS})
+ttspin_compile_together(ttspin check/readers check/report check/verdict "check/[a-z_]+.cpp" query verify)
 target_compile_features(ttspin PUBLIC $<BUILD_INTERFACE:cxx_std_20>)
 set_source_files_properties(query/query.cpp PROPERTIES COMPILE_DEFINITIONS
                             TTSPIN_VERSION="${PROJECT_VERSION}")

@@ -6,6 +6,7 @@ list(REMOVE_ITEM sources main.cpp)
 add_library(ttspin_commands STATIC ${sources})
 target_link_libraries(ttspin_commands PUBLIC ttspin ttspin_internal)
 target_precompile_headers(ttspin_commands PRIVATE ${TTSPIN_COMMON_HEADERS})
+ttspin_compile_together(ttspin_commands "[a-z]")
 
 add_executable(ttspin_command main.cpp)
 target_link_libraries(ttspin_command PRIVATE ttspin_commands CLI11::CLI11)

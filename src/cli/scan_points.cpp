@@ -11,7 +11,7 @@
 namespace ttspin::cli {
 namespace {
 
-constexpr std::size_t rows_per_block = 256;
+constexpr std::size_t points_per_block = 256;
 
 /// The sample, and the physics that `check` will take from the table.
 Record record_of(const PointSample& sample, const Query& query) {
@@ -61,12 +61,12 @@ int scan_points(Options options, Format format, const std::optional<std::string>
                    ? json_preamble("scan points", record) + "  \"rows\": ["
                    : csv_preamble("scan points", record, record) +
                          detail::joined(names, format == Format::csv ? "," : " ") + '\n');
-  detail::run_in_order((sample.count + rows_per_block - 1) / rows_per_block, threads,
+  detail::run_in_order((sample.count + points_per_block - 1) / points_per_block, threads,
                        path ? progress_line("scan") : nullptr,
                        [&](std::size_t block) -> detail::Finish {
                          std::string text;
-                         for (std::size_t row = block * rows_per_block;
-                              row < std::min(sample.count, (block + 1) * rows_per_block); ++row) {
+                         for (std::size_t row = block * points_per_block;
+                              row < std::min(sample.count, (block + 1) * points_per_block); ++row) {
                            std::vector<FourVector<double>> momenta = sample[row];
                            if (query.is_positron_first) std::swap(momenta[0], momenta[1]);
                            text += row_text(momentum_options(momenta), format, row);

@@ -6,6 +6,8 @@
 
 #include "formats/text_file.hpp"
 
+#include "formats/pdg_codes.hpp"
+
 namespace ttspin {
 namespace {
 
@@ -114,10 +116,9 @@ void Card::add_run_setting(const std::string& name, const std::string& value) {
 }
 
 void Card::add_process(const std::vector<std::string>& words) {
-  constexpr int electron = 11;
   for (std::size_t i = 0; i < 2 && i + 1 < words.size(); ++i) {
-    if (words[i + 1] == "e-") beams_[i].particle = electron;
-    if (words[i + 1] == "e+") beams_[i].particle = -electron;
+    if (words[i + 1] == "e-") beams_[i].particle = detail::pdg::electron;
+    if (words[i + 1] == "e+") beams_[i].particle = -detail::pdg::electron;
   }
 }
 

@@ -6,10 +6,10 @@
 
 #include "formats/text_file.hpp"
 
+#include "formats/pdg_codes.hpp"
+
 namespace ttspin::detail {
 namespace {
-
-constexpr int electron = 11;
 
 /// The Standard Model's inputs, and blocks that only describe a model or a program.
 constexpr auto standard_blocks = std::to_array<std::string_view>(
@@ -46,7 +46,7 @@ Options beam_options(const Card& card) {
     const Ball product(first.energy.value_or(Decimal()) * second.energy.value_or(Decimal()));
     options["sqrt_s"] = rounded_midpoint(2 * sqrt(product), digits).short_text();
   }
-  const bool is_positron_first = first.particle == -electron;
+  const bool is_positron_first = first.particle == -pdg::electron;
   for (const auto& [name, beam] : {std::pair{is_positron_first ? "pol_p" : "pol_e", first},
                                    {is_positron_first ? "pol_e" : "pol_p", second}}) {
     if (beam.percent_polarised) options[name] = beam.percent_polarised->short_text() + "%";
@@ -57,7 +57,7 @@ Options beam_options(const Card& card) {
 std::string unused_beams(const Card& card, const Options& options, OptionStyle style) {
   const auto& beams = card.beams();
   for (const Card::Beam& beam : beams) {
-    if (beam.particle && std::abs(*beam.particle) != electron) {
+    if (beam.particle && std::abs(*beam.particle) != pdg::electron) {
       return "the file's beams are not e+ e- (particle " + std::to_string(*beam.particle) +
              "), and are not used";
     }

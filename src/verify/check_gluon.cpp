@@ -4,7 +4,7 @@
 namespace ttspin::detail {
 namespace {
 
-constexpr std::string_view section = "Gluon cuts and helicities";
+constexpr std::string_view gluon_section = "Gluon cuts and helicities";
 constexpr int digits_of_quad = 28;
 
 void check_windows(Ledger& ledger) {
@@ -18,13 +18,13 @@ void check_windows(Ledger& ledger) {
   const auto above = within(cut, 1);
   const auto whole = nlo_coefficients(k.as<mp50>());
   for (const std::string name : {"00_11U", "tl_44A", "ll_12L"})
-    ledger.compare_to(digits_of_quad, section, "below + above, " + name,
+    ledger.compare_to(digits_of_quad, gluon_section, "below + above, " + name,
                       from_ball<mp50>(below[name] + above[name]), whole[name]);
 
   const Ball soft = ldexp(Ball(1), -120);
   const Ball rapidity = log((1 + k.v()) / (1 - k.v()));
   const Ball eikonal = 4 * ((1 + k.v_squared()) * rapidity - 2 * k.v()) * log(Ball(2));
-  ledger.compare_to(digits_of_quad, section, "a soft window",
+  ledger.compare_to(digits_of_quad, gluon_section, "a soft window",
                     from_ball<mp50>(within(soft, 2 * soft)["00_11U"]),
                     from_ball<mp50>(eikonal * born_coefficients(k)["00_11U"]));
 }
@@ -35,7 +35,7 @@ void check_flip_limit(Ledger& ledger) {
       {.sqrt_s = 2000, .mass = 0.1, .expanded = true, .alpha_s = 0.1});
   const auto fractions = light.helicities(Angles<double>::all()).fractions;
   // The mass leaves a remainder of the order sqrt(xi).
-  ledger.compare_to(3, section, "helicity flips at m -> 0", mp50(fractions[0] + fractions[3]),
+  ledger.compare_to(3, gluon_section, "helicity flips at m -> 0", mp50(fractions[0] + fractions[3]),
                     mp50(2 * light.production().strength()));
 }
 
@@ -44,7 +44,7 @@ void check_traces(Ledger& ledger) {
   const Setup<double> setup{.sqrt_s = 1000, .pol_e = -0.8, .pol_p = 0.3, .alpha_s = 0.1};
   const auto angle = Angles<double>::at(0.3);
   const auto compare = [&](const std::string& name, double ours, double traces) {
-    ledger.compare_to(11, section, "traces: " + name, mp50(ours), mp50(traces));
+    ledger.compare_to(11, gluon_section, "traces: " + name, mp50(ours), mp50(traces));
   };
   const auto fractions = ResolvedProduction(setup).helicities(angle).fractions;
   compare("++", fractions[0], 0.0290867110754);

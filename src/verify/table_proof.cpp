@@ -60,10 +60,10 @@ class ChebyshevBasis {
       for (int k = 0; k <= n; ++k) {
         shares_[k].push_back(power[k]);
         // 2 x T_k = T_(k + 1) + T_|k - 1|.
-        const Ball half = ldexp(scale * power[k], -1);
+        const Ball share = ldexp(scale * power[k], -1);
         next[k] += shift * power[k];
-        next[k + 1] += half;
-        next[std::abs(k - 1)] += half;
+        next[k + 1] += share;
+        next[std::abs(k - 1)] += share;
       }
       power = std::move(next);
     }

@@ -8,6 +8,8 @@
 #include "ttspin/numeric/convert.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
+#include "formats/pdg_codes.hpp"
+
 namespace ttspin::detail {
 namespace {
 
@@ -61,13 +63,11 @@ EventSettings event_settings(const Options& given, const CheckContext& context) 
 }
 
 void require_lepton_beams(const EventHeader& header) {
-  constexpr int electron = 11;
-  constexpr int muon = 13;
   const auto& [first, second] = header.card.beams();
   if (!first.particle || !second.particle)
     throw error_at_line(header.init_line, "the <init> block does not name the beams");
   const auto [low, high] = std::minmax(*first.particle, *second.particle);
-  if ((high != electron && high != muon) || low != -high) {
+  if ((high != pdg::electron && high != pdg::muon) || low != -high) {
     throw error_at_line(header.init_line,
                         fmt::format("the beams are the particles {} and {}; ttspin has only e+ e- "
                                     "(11 and -11) and mu+ mu- (13 and -13)",

@@ -16,7 +16,7 @@ namespace {
 using Role = Meaning::Role;
 using Dictionary = std::map<std::string, Meaning, std::less<>>;
 
-constexpr auto units = std::to_array<KnownUnit>({
+constexpr auto known_units = std::to_array<KnownUnit>({
     {"GeV", Unit::gev},
     {"TeV", Unit::gev, 3},
     {"MeV", Unit::gev, -3},
@@ -274,9 +274,9 @@ const KnownUnit* unit_named(std::string_view word) {
   std::string text = lower_case(word);
   const auto* spelled = std::ranges::find(unit_spellings, text, &Replacement::first);
   if (spelled != unit_spellings.end()) text = spelled->second;
-  const auto* found =
-      std::ranges::find(units, text, [](const KnownUnit& unit) { return lower_case(unit.symbol); });
-  return found == units.end() ? nullptr : found;
+  const auto* found = std::ranges::find(
+      known_units, text, [](const KnownUnit& unit) { return lower_case(unit.symbol); });
+  return found == known_units.end() ? nullptr : found;
 }
 
 Meaning meaning_of(std::string_view header) {

@@ -6,20 +6,19 @@
 
 #include "formats/text_file.hpp"
 
+#include "formats/pdg_codes.hpp"
+
 namespace ttspin::detail {
 namespace {
 
 using Particle = PastedPoint::Particle;
 
-constexpr int electron = 11;
-constexpr int gluon = 21;
-constexpr int photon = 22;
 /// For q and f, which leave the flavour open.
 constexpr int any_fermion = 100;
 
 constexpr auto particle_names = std::to_array<std::pair<int, std::string_view>>({
-    {electron, "e- em electron eminus"},
-    {-electron, "e+ ep positron eplus"},
+    {pdg::electron, "e- em electron eminus"},
+    {-pdg::electron, "e+ ep positron eplus"},
     {6, "t top"},
     {-6, "tx tb"},
     {5, "b bottom"},
@@ -34,8 +33,8 @@ constexpr auto particle_names = std::to_array<std::pair<int, std::string_view>>(
     {15, "ta- tau- tau"},
     {-15, "ta+ tau+"},
     {any_fermion, "q f quark fermion"},
-    {gluon, "g gluon"},
-    {photon, "a gamma photon \u03b3"},
+    {pdg::gluon, "g gluon"},
+    {pdg::photon, "a gamma photon \u03b3"},
     {23, "z z0"},
     {24, "w+"},
     {-24, "w-"},
@@ -87,8 +86,9 @@ std::optional<int> code_of(const Particle& particle, Claims& claims) {
 /// Takes the flavour from the codes, and refuses any that is not of this process.
 void settle_fermion(const std::vector<Particle>& particles, Options& options) {
   for (const Particle& particle : particles) {
-    const int code = std::abs(particle.pdg_code.value_or(electron));
-    if (code == electron || code == any_fermion || code == gluon || code == photon) continue;
+    const int code = std::abs(particle.pdg_code.value_or(pdg::electron));
+    if (code == pdg::electron || code == any_fermion || code == pdg::gluon || code == pdg::photon)
+      continue;
     const auto* fermion = std::ranges::find(fermions, code, &FermionProperties::pdg_code);
     if (fermion == fermions.end())
       throw error_at_line(particle.line,
@@ -105,7 +105,7 @@ void settle_fermion(const std::vector<Particle>& particles, Options& options) {
   const bool is_lepton =
       given != options.end() && (given->second == "tau" || given->second == "muon");
   for (const Particle& particle : particles) {
-    if (particle.pdg_code == (is_lepton ? gluon : photon))
+    if (particle.pdg_code == (is_lepton ? pdg::gluon : pdg::photon))
       throw error_at_line(particle.line,
                           is_lepton ? "this particle is a gluon, but leptons radiate photons"
                                     : "this particle is a photon, but for quarks ttspin has only "
@@ -121,7 +121,7 @@ std::vector<Particle> in_our_order(const PastedPoint& point, Options& options, C
   if (std::ranges::none_of(particles, [](const Particle& p) { return p.pdg_code.has_value(); }))
     return particles;
   const auto is_beam = [](const Particle& p) {
-    return std::abs(p.pdg_code.value_or(0)) == electron;
+    return std::abs(p.pdg_code.value_or(0)) == pdg::electron;
   };
   if (particles[0].pdg_code && particles[1].pdg_code && std::ranges::none_of(particles, is_beam))
     throw std::domain_error(fmt::format("the beams are not e+ e-: the first has the code {}",
@@ -133,7 +133,9 @@ std::vector<Particle> in_our_order(const PastedPoint& point, Options& options, C
   for (const Particle& particle : particles) {
     if (!particle.pdg_code) continue;
     const int code = *particle.pdg_code;
-    const std::size_t place = is_beam(particle) ? 0 : code == gluon || code == photon ? 4 : 2;
+    const std::size_t place = is_beam(particle)                           ? 0
+                              : code == pdg::gluon || code == pdg::photon ? 4
+                                                                          : 2;
     const std::size_t own = place + (code < 0 ? 1 : 0);
     if (own >= places.size() || places[own] != nullptr)
       throw error_at_line(

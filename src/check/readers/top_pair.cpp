@@ -3,29 +3,22 @@
 #include <algorithm>
 #include <optional>
 
+#include "formats/pdg_codes.hpp"
+
 namespace ttspin::detail {
 namespace {
-
-constexpr int bottom = 5;
-constexpr int top = 6;
-constexpr int electron = 11;
-constexpr int muon = 13;
-constexpr int tau = 15;
-constexpr int gluon = 21;
-constexpr int photon = 22;
-constexpr int w_boson = 24;
 
 Momentum momentum_of(const EventParticle* p) {
   return p == nullptr ? Momentum{} : Momentum{p->e, p->x, p->y, p->z};
 }
 
 // Codes are multiplied by the top's sign first, so that one rule serves both sides.
-bool is_analyser(int id) { return id < 0 && id >= -tau && id % 2 != 0; }
-bool is_partner(int id) { return id > 0 && id <= tau + 1 && id % 2 == 0 && id != top; }
+bool is_analyser(int id) { return id < 0 && id >= -pdg::tau && id % 2 != 0; }
+bool is_partner(int id) { return id > 0 && id <= pdg::tau + 1 && id % 2 == 0 && id != pdg::top; }
 
 /// 0 for a code that is too large to matter, and whose sign could overflow.
 int signed_code(int sign, const EventParticle& p) {
-  return p.id >= -w_boson && p.id <= w_boson ? sign * p.id : 0;
+  return p.id >= -pdg::w_boson && p.id <= pdg::w_boson ? sign * p.id : 0;
 }
 
 /// A top's particles in the record.
@@ -94,7 +87,7 @@ class Record {
     constexpr double rough = 0.01;
     return std::ranges::all_of(all_, [&](const EventParticle& p) {
       const int code = std::abs(signed_code(1, p));
-      if (p.status == 1 || (code != top && code != w_boson)) return true;
+      if (p.status == 1 || (code != pdg::top && code != pdg::w_boson)) return true;
       Momentum sum;
       for (const EventParticle& other : all_) {
         if (other.mother == &p - all_.data()) sum = sum + momentum_of(&other);
@@ -113,7 +106,7 @@ class Record {
   /// The last copy of it, and its decay.
   [[nodiscard]] std::optional<Branch> recorded(int sign) const {
     Branch found{only([&](const EventParticle& p) {
-      return p.id == sign * top && std::ranges::none_of(all_, [&](const EventParticle& other) {
+      return p.id == sign * pdg::top && std::ranges::none_of(all_, [&](const EventParticle& other) {
                return other.id == p.id && other.mother == &p - all_.data();
              });
     })};
@@ -123,11 +116,12 @@ class Record {
       return only([&](const EventParticle& p) {
         const int mother = mother_id(p);
         return has_role(signed_code(sign, p), p) &&
-               (mother == sign * top || (mother == sign * w_boson && descends_from(p, top)));
+               (mother == sign * pdg::top ||
+                (mother == sign * pdg::w_boson && descends_from(p, pdg::top)));
       });
     };
     found.analyser = from_decay([](int id, const EventParticle& p) {
-      return is_analyser(id) || (id == w_boson && p.status == 1);
+      return is_analyser(id) || (id == pdg::w_boson && p.status == 1);
     });
     found.partner = from_decay([](int id, const EventParticle& /*p*/) { return is_partner(id); });
     return found.analyser == nullptr ? std::nullopt : std::optional(found);
@@ -138,18 +132,21 @@ class Record {
     const auto loose = [&](auto has_role) {
       return only([&](const EventParticle& p) {
         return has_role(signed_code(sign, p), mother_id(p)) &&
-               (p.status == 1 || (p.status == 2 && std::abs(p.id) == tau)) &&
-               !descends_from(p, top) && !descends_from(p, tau);
+               (p.status == 1 || (p.status == 2 && std::abs(p.id) == pdg::tau)) &&
+               !descends_from(p, pdg::top) && !descends_from(p, pdg::tau);
       });
     };
     const Branch found{
         nullptr, loose([&](int id, int mother) {
-          return id == w_boson || (is_analyser(id) && (id != -bottom || mother == sign * w_boson));
+          return id == pdg::w_boson ||
+                 (is_analyser(id) && (id != -pdg::bottom || mother == sign * pdg::w_boson));
         }),
         loose([](int id, int /*mother*/) { return is_partner(id); }),
-        loose([&](int id, int mother) { return id == bottom && mother != -sign * w_boson; })};
+        loose([&](int id, int mother) {
+          return id == pdg::bottom && mother != -sign * pdg::w_boson;
+        })};
     if (found.analyser == nullptr || found.b_quark == nullptr ||
-        (found.partner == nullptr) != (found.analyser->id == sign * w_boson))
+        (found.partner == nullptr) != (found.analyser->id == sign * pdg::w_boson))
       return std::nullopt;
     return found;
   }
@@ -187,13 +184,13 @@ std::string_view take_radiation(const Event& event, const std::array<Branch, 2>&
   std::vector<Momentum> photons;
   for (const EventParticle& p : event.particles) {
     if (p.status != 1 || p.e == 0 || is_taken(p) || record.has_ancestor(p, has_decayed)) continue;
-    if (p.id == photon) {
-      if (record.descends_from(p, top) || record.descends_from(p, w_boson))
+    if (p.id == pdg::photon) {
+      if (record.descends_from(p, pdg::top) || record.descends_from(p, pdg::w_boson))
         return "a photon comes from a top or a W, which ttspin does not describe";
       photons.push_back(momentum_of(&p));
-    } else if (p.id == gluon || (p.id >= -bottom && p.id <= bottom)) {
+    } else if (p.id == pdg::gluon || (p.id >= -pdg::bottom && p.id <= pdg::bottom)) {
       if (is_rebuilt) return "a top is missing, and further partons may or may not belong to it";
-      pair.has_several_partons = pair.partons.e != 0 || p.id != gluon;
+      pair.has_several_partons = pair.partons.e != 0 || p.id != pdg::gluon;
       pair.partons = pair.partons + momentum_of(&p);
     } else {
       return "other particles than partons and photons are produced beside the tops";
@@ -206,9 +203,9 @@ std::string_view take_radiation(const Event& event, const std::array<Branch, 2>&
 }  // namespace
 
 Analyser analyser_with(int code) {
-  if (code == w_boson) return Analyser::w_boson;
+  if (code == pdg::w_boson) return Analyser::w_boson;
   if (!is_analyser(code)) return Analyser::none;
-  return code <= -electron ? Analyser::lepton : Analyser::quark;
+  return code <= -pdg::electron ? Analyser::lepton : Analyser::quark;
 }
 
 std::string_view find_top_pair(const Event& event, TopPair& pair) {
@@ -216,7 +213,7 @@ std::string_view find_top_pair(const Event& event, TopPair& pair) {
   const Record record(event);
   const auto incoming = [&](int sign) {
     return record.only([=](const EventParticle& p) {
-      return p.status == -1 && (p.id == sign * electron || p.id == sign * muon);
+      return p.status == -1 && (p.id == sign * pdg::electron || p.id == sign * pdg::muon);
     });
   };
   const EventParticle* negative = incoming(1);
@@ -232,7 +229,7 @@ std::string_view find_top_pair(const Event& event, TopPair& pair) {
 
   std::array<Branch, 2> branches;
   for (const int sign : {1, -1}) {
-    const bool is_recorded = record.has(sign * top);
+    const bool is_recorded = record.has(sign * pdg::top);
     const std::optional<Branch> found = is_recorded ? record.recorded(sign) : record.rebuilt(sign);
     if (!found) {
       return is_recorded ? "a top has no single charged lepton or down-type quark from its W"
