@@ -20,7 +20,7 @@ set(TTSPIN_COMMON_HEADERS
     <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <numbers> <optional> <set>
     <span> <sstream> <string> <vector> <fmt/core.h> CACHE INTERNAL "")
 
-# Compiles the sources that match a pattern as one file, for each pattern. That saves a quarter of
+# Compiles the sources that match a pattern as one file, for each pattern. That shortens
 # the first build, since they instantiate the same templates. Their private names must differ.
 # -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
 function(ttspin_compile_together target)
