@@ -45,7 +45,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   read_or_refuse([&] {
     std::istringstream in(bytes);
     detail::LineSource lines = detail::lines_of(detail::stream_bytes(in));
-    if (detail::holds_point_blocks(detail::peek(lines, 100))) (void)detail::PointDump(std::move(lines), settings).claims(settings, nullptr);
+    if (detail::holds_point_blocks(detail::peek(lines, 100)))
+      (void)detail::PointDump(std::move(lines), settings).claims(settings, nullptr);
   });
   read_or_refuse([&] { ttspin::check_events_text(bytes); });
   read_or_refuse([&] { ttspin::check_events_text(bytes, {{"weight", "1"}}); });

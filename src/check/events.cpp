@@ -81,7 +81,7 @@ class EventCheck {
     report.notes = notes_on(sample_, verdict, settings_.check);
     report.notes.insert(report.notes.end(), leftovers_.begin(), leftovers_.end());
     if (has_strong_contact()) report.notes.emplace_back(strong_contact_note);
-if (verdict.ruling.disagrees) explain(verdict, report);
+    if (verdict.ruling.disagrees) explain(verdict, report);
     return report;
   }
 
