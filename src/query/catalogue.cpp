@@ -15,7 +15,7 @@ using Angle = ResultEntry::Angle;
 using Digits = ResultEntry::Digits;
 using Results = std::vector<ResultEntry>;
 
-constexpr auto inputs = std::to_array<InputEntry>({
+constexpr auto input_entries = std::to_array<InputEntry>({
     {Input::v, none, "The velocity, 0 <= v < 1", "", "beta velocity beta_t"},
     {Input::xi, none, "4 m^2 / q^2 = 1 - v^2", "", ""},
     {Input::sqrt_s, gev, "The c.m. energy", "", "ecm ecms sqrt(s) sqrt(q2) root_s rs energy"},
@@ -60,7 +60,7 @@ constexpr auto inputs = std::to_array<InputEntry>({
     {Input::p1_E, gev, "Momenta, with `p1_x`, `p1_y`, `p1_z` and so on up to `p5_z`", "", ""},
 });
 
-static_assert(inputs.size() == static_cast<std::size_t>(Input::p1_E) + 1);
+static_assert(input_entries.size() == static_cast<std::size_t>(Input::p1_E) + 1);
 
 void add_each(Results& results, std::string_view names, const ResultEntry& pattern) {
   for (std::string& name : detail::words_of(names)) results.emplace_back(pattern).name = name;
@@ -211,10 +211,10 @@ std::string_view symbol_of(Unit unit) {
   return symbols.at(static_cast<std::size_t>(unit));
 }
 
-std::span<const InputEntry> input_catalogue() { return inputs; }
+std::span<const InputEntry> input_catalogue() { return input_entries; }
 
 const InputEntry& entry_of(Input input) {
-  return *std::ranges::find(inputs, std::min(input, Input::p1_E), &InputEntry::input);
+  return *std::ranges::find(input_entries, std::min(input, Input::p1_E), &InputEntry::input);
 }
 
 const std::vector<ResultEntry>& result_catalogue() {
