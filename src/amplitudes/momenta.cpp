@@ -82,8 +82,9 @@ class Inspection {
     if (std::abs(energy - expected) <= allowed) return "";
 
     const double implied = std::sqrt(std::abs(energy - length)) * std::sqrt(energy + length);
-    const int digits =
-        std::clamp(static_cast<int>(std::log10(square(implied) / (energy * allowed))) + 1, 3, 15);
+    // The logarithm need not be finite, so it is limited before it becomes an int.
+    const double known = std::log10(square(implied) / (energy * allowed)) + 1;
+    const auto digits = static_cast<int>(std::fmin(std::fmax(known, 3), 15));
     if (is_massive && std::abs(energy - length) <= allowed)
       return fmt::format(
           "{} is off shell: its momentum implies no mass, but mass = {}; a massless fermion needs "

@@ -302,9 +302,9 @@ class ValueList {
 
   void add_factor(const Ball& factor, const std::string& reading) {
     constexpr int exact_digits = 60;
-    // Enough to see how it differs from 1.
-    const int digits =
-        2 + std::max(2, static_cast<int>(-std::log10(std::abs(from_ball<double>(factor - 1)))));
+    // Enough to see how it differs from 1, which it need not.
+    const double shared = -std::log10(std::abs(from_ball<double>(factor - 1)));
+    const int digits = 2 + static_cast<int>(std::fmin(std::fmax(shared, 2), exact_digits));
     add_factor(rounded_midpoint(factor, exact_digits),
                rounded_midpoint(factor, digits).short_text(), reading);
   }
