@@ -25,7 +25,7 @@ Cells tokens_of(std::string_view line) {
       spaced += c == '"' || c == '\'' ? ' ' : c;
     }
   }
-  Cells tokens = with_errors_attached(words_of(spaced));
+  Cells tokens = with_errors_attached(words_of(replaced(spaced, "^ -", "^-")));
   // Programs frame their output with these.
   std::erase_if(tokens, [](const std::string& word) {
     return word.find_first_not_of("|#!>{}") == std::string::npos;
@@ -40,6 +40,17 @@ std::string number_in(std::string word, bool (*is_unit)(std::string_view)) {
     if (word.find_last_of(".)]}") != word.size() - 1) break;
   }
   return "";
+}
+
+/// The word as the unit of the number before it; empty if it is none. An unknown unit of energy
+/// counts too, so that its number is never taken without it.
+std::string unit_in(std::string word, bool (*is_unit)(std::string_view)) {
+  if (word.ends_with('.')) word.pop_back();
+  if (word.size() > 2 && (word.front() == '(' || word.front() == '[')) word.erase(0, 1);
+  if (!is_unit(word) && (word.ends_with(')') || word.ends_with(']'))) word.pop_back();
+  const std::size_t start = word.find_first_not_of("1/kMGT");
+  const bool is_energy = start != std::string::npos && word.compare(start, 2, "eV") == 0;
+  return is_energy || is_unit(word) ? word : "";
 }
 
 }  // namespace
@@ -67,7 +78,11 @@ Assignments assignments_in(std::string_view line, bool (*is_unit)(std::string_vi
       open.label.push_back(tokens[i]);
       continue;
     }
-    if (i + 1 < tokens.size() && is_unit(tokens[i + 1])) open.value += " " + tokens[++i];
+    if (const std::string unit = i + 1 < tokens.size() ? unit_in(tokens[i + 1], is_unit) : "";
+        !unit.empty()) {
+      open.value += " " + unit;
+      ++i;
+    }
     found.all.push_back(std::exchange(open, {}));
   }
   found.has_loose_words = found.has_loose_words || !open.label.empty();

@@ -11,11 +11,16 @@ constexpr std::size_t none = std::string::npos;
 
 /// Takes a unit off the end of the text, if there is one.
 std::string take_unit(std::string& text, bool (*is_unit)(std::string_view)) {
-  const std::size_t last = text.find_last_of("0123456789.)]");
-  std::string tail(trimmed(std::string_view(text).substr(last + 1)));
-  if (last == none || !is_unit(tail)) return "";
-  text.resize(last + 1);
-  return tail;
+  // The digits of TeV^-2 and 1/TeV^2 are not the number's.
+  for (const std::size_t limit : {none, text.find_last_of("vV")}) {
+    const std::size_t last = text.find_last_of("0123456789.)]", limit);
+    std::string tail(trimmed(std::string_view(text).substr(last + 1)));
+    if (last == none || !is_unit(tail)) continue;
+    text.resize(last + 1);
+    if (tail.starts_with('/') && text.ends_with(" 1")) text.resize(text.size() - 2);
+    return tail;
+  }
+  return "";
 }
 
 /// "795.82(79)", "7.9582(79)e2" or "795.82(0.79)".

@@ -19,10 +19,10 @@ constexpr auto standard_blocks = std::to_array<std::string_view>(
 constexpr auto dim6top_operators =
     std::to_array<std::pair<std::string_view, Input>>({{"cpQM", Input::delta_gl},
                                                        {"cpt", Input::delta_gr},
-                                                       {"cQlM1", Input::contact_ll},
-                                                       {"ctl1", Input::contact_lr},
-                                                       {"cQe1", Input::contact_rl},
-                                                       {"cte1", Input::contact_rr}});
+                                                       {"cQlM", Input::contact_ll},
+                                                       {"ctl", Input::contact_lr},
+                                                       {"cQe", Input::contact_rl},
+                                                       {"cte", Input::contact_rr}});
 
 bool is_in_effect(const std::string& name, const std::string& value, const Options& options) {
   const Input input = input_named(name).value_or(Input::sqrt_s);
@@ -35,7 +35,46 @@ bool is_in_effect(const std::string& name, const std::string& value, const Optio
   }
 }
 
+struct Dim6topTerm {
+  std::string name;
+  Input input;
+  std::string value;
+};
+
+std::vector<Dim6topTerm> dim6top_terms(const Card& card, const Options& given, BeamLepton lepton) {
+  constexpr int digits = 15;
+  const WorkingPrecision scope(2L * limb_bits);
+  const auto entry = [&](std::string_view name) {
+    const std::string key = card.key_commented("DIM6 ", name);
+    return key.empty() ? Decimal() : card.number(key);
+  };
+  if (const Card::Entry* first = card.find("DIM6 1"); first != nullptr && first->comment.empty())
+    throw std::domain_error("the block DIM6 lacks the comments that name its entries");
+  const Ball scale(entry("Lambda"));
+  if (!certainly_less(0, scale)) return {};
+  const auto gf = given.find("gf");
+  const Ball fermi(gf != given.end()                    ? parse_input(Input::gf, gf->second)
+                   : card.find("SMINPUTS 2") != nullptr ? card.number("SMINPUTS 2")
+                                                        : Decimal(defaults::gf));
+  std::vector<Dim6topTerm> terms;
+  for (const auto& [stem, input] : dim6top_operators) {
+    const bool is_contact = input >= Input::contact_ll;
+    const std::string name =
+        std::string(stem) + (is_contact ? std::to_string(static_cast<int>(lepton)) : "");
+    if (entry(name).is_zero() || given.contains(name_of(input))) continue;
+    const Ball unit = is_contact ? Ball(Decimal("1e6")) : -1 / (sqrt(Ball(8)) * fermi);
+    terms.push_back(
+        {name, input,
+         rounded_midpoint(Ball(entry(name)) * unit / square(scale), digits).short_text()});
+  }
+  return terms;
+}
+
 }  // namespace
+
+bool is_new_coupling(std::string_view name) {
+  return name.starts_with("delta_") || name.starts_with("contact_") || name == "exchange";
+}
 
 Options beam_options(const Card& card) {
   const auto& [first, second] = card.beams();
@@ -98,44 +137,36 @@ std::string unused_blocks(const Card& card, const Options& options) {
       names.push_back(detail::quoted(block));
   }
   if (names.empty()) return "";
-  const bool is_standard = std::ranges::none_of(options, [](const auto& option) {
-    return option.first.starts_with("delta_") || option.first.starts_with("contact_") ||
-           option.first == "exchange";
-  });
+  const bool is_standard =
+      std::ranges::none_of(options, is_new_coupling, &Options::value_type::first);
   return fmt::format("{}these blocks have non-zero entries, and are not used: {}",
                      is_standard ? "the result is the Standard Model's: " : "",
                      joined(names, ", "));
 }
 
-std::string dim6top_advice(const Card& card, const Options& options, OptionStyle style) try {
-  constexpr int digits = 15;
-  const WorkingPrecision scope(2L * limb_bits);
-  const auto entry = [&](std::string_view name) {
-    const std::string key = card.key_commented("DIM6 ", name);
-    return key.empty() ? Decimal() : card.number(key);
-  };
-  const Ball scale(entry("Lambda"));
-  if (!certainly_less(0, scale)) return "";
-  const auto given = options.find("gf");
-  const Ball fermi(given != options.end()               ? parse_input(Input::gf, given->second)
-                   : card.find("SMINPUTS 2") != nullptr ? card.number("SMINPUTS 2")
-                                                        : Decimal(defaults::gf));
+Options dim6top_options(const Card& card, const Options& given, BeamLepton lepton) try {
+  Options options;
+  for (const auto& [name, input, value] : dim6top_terms(card, given, lepton))
+    options.emplace(name_of(input), value);
+  return options;
+} catch (const std::domain_error&) {
+  return {};
+}
+
+std::string dim6top_advice(const Card& card, const Options& given, OptionStyle style,
+                           BeamLepton lepton) try {
   std::vector<std::string> names;
   std::vector<std::string> advice;
-  for (const auto& [name, input] : dim6top_operators) {
-    if (entry(name).is_zero() || options.contains(name_of(input))) continue;
-    const Ball unit =
-        input < Input::contact_ll ? -1 / (sqrt(Ball(8)) * fermi) : Ball(Decimal("1e6"));
-    names.emplace_back(name);
-    advice.push_back(spelled_option(
-        style, name_of(input),
-        rounded_midpoint(Ball(entry(name)) * unit / square(scale), digits).short_text()));
+  for (const auto& [name, input, value] : dim6top_terms(card, given, lepton)) {
+    names.push_back(name);
+    advice.push_back(spelled_option(style, name_of(input), value));
   }
   if (names.empty()) return "";
-  return joined(advice, " ") + " would use dim6top's " + joined(names, ", ") +
-         "; its dipole and other operators are not covered";
+  return fmt::format("{} would use {} {}; its dipole and other operators are not covered",
+                     joined(advice, " "), dim6top_remark_part, joined(names, ", "));
 } catch (const std::domain_error& error) {
-  return std::string("no options can be given for dim6top's coefficients: ") + error.what();
+  return fmt::format("no options can be given for {} coefficients: {}", dim6top_remark_part,
+                     error.what());
 }
 
 }  // namespace ttspin::detail

@@ -16,7 +16,20 @@ std::string unused_beams(const Card& card, const Options& options, OptionStyle s
 /// Empty if all that the card sets belongs to the Standard Model.
 std::string unused_blocks(const Card& card, const Options& options);
 
-/// The options that would use the vector and axial operators of the model dim6top.
-std::string dim6top_advice(const Card& card, const Options& options, OptionStyle style);
+/// Whether this option takes the couplings away from the Standard Model's.
+bool is_new_coupling(std::string_view name);
+
+/// dim6top numbers its contact terms by the generation of the lepton.
+enum class BeamLepton { electron = 1, muon };
+
+/// The options that would use the vector and axial operators of the model dim6top, unless they are
+/// among `given`. Empty if the card cannot tell.
+Options dim6top_options(const Card& card, const Options& given, BeamLepton lepton);
+
+inline constexpr std::string_view dim6top_remark_part = "dim6top's";
+
+/// The same as a sentence, which holds that.
+std::string dim6top_advice(const Card& card, const Options& given, OptionStyle style,
+                           BeamLepton lepton = BeamLepton::electron);
 
 }  // namespace ttspin::detail

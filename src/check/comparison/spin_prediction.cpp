@@ -152,8 +152,7 @@ std::string_view SpinPredictor::obstacle(const TopPair& pair,
   if (kinds[0] == Analyser::none && kinds[1] == Analyser::none) return missing;
   if (pair.has_several_partons && setup_.order == Order::lo)
     return "they have more than one parton beside the tops, which only the order nlo describes";
-  if (mass_of(pair.total()) <= 2 * setup_.mass_of(Fermion::top))
-    return "the pair's energy is below twice the pole mass";
+  if (mass_of(pair.total()) <= 2 * setup_.mass_of(Fermion::top)) return below_threshold;
   return {};
 }
 

@@ -9,6 +9,9 @@
 
 namespace ttspin::detail {
 
+inline constexpr std::string_view below_threshold =
+    "the pair's energy is below twice the pole mass";
+
 /// By the entries of a SpinMatrix. The electron's helicity has the place of the entry 00.
 using Spins = Eigen::Array<double, spin_entry_count, 1>;
 inline constexpr long beam_entry = 0;

@@ -48,6 +48,7 @@ EventSubject::EventSubject(const EventSample& sample, const EventVerdict& verdic
     const std::string name = verdict.spins.name_of(entry);
     facts_.results.push_back({name, name, meaning_of(name).result, true, true, name});
   }
+  facts_.card_couplings = card_couplings(sample.header, settings);
   facts_.recorded_mass = recorded_mass(sample);
   if (facts_.recorded_mass == facts_.query.inputs[Input::mass]) facts_.recorded_mass.reset();
   facts_.cuts = cuts_seen_in(sample.pairs);

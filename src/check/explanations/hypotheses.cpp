@@ -21,7 +21,7 @@ void add_renaming(Change& change, const std::string& theirs, const std::string& 
   rename.append(rename.empty() ? "" : ",").append(theirs).append("=").append(ours);
 }
 
-/// Another program's default inputs, and a boson that is left out.
+/// Another program's default inputs, a card's new couplings, and a boson that is left out.
 static void add_model_hypotheses(const Facts& facts, const CheckSettings& settings,
                                  std::vector<Hypothesis>& all) {
   if (facts.query.quantities == Quantities::coefficients) return;
@@ -29,7 +29,11 @@ static void add_model_hypotheses(const Facts& facts, const CheckSettings& settin
   if (!settings.card) {
     all.push_back(fixed({{{"preset", "madgraph"}}}, "MadGraph's default inputs"));
     all.push_back(fixed({{{"preset", "whizard"}}}, "WHIZARD's default inputs"));
+    if (settings.options.contains("preset"))
+      all.push_back(fixed({{{"preset", "paper"}}}, "ttspin's default inputs"));
   }
+  if (!facts.card_couplings.empty())
+    all.push_back(fixed({facts.card_couplings}, "the card's dim6top coefficients"));
   constexpr std::array meanings = {"both the photon and the Z",
                                    "the photon alone, as when the Z is missing",
                                    "the Z alone, as when the photon is missing"};

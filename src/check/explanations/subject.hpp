@@ -43,6 +43,8 @@ struct Facts {
   std::optional<Decimal> width{};
   /// Each is a set of options under which a leftover would be understood.
   std::vector<Options> remedies{};
+  /// Those that would use the coefficients of a dim6top card.
+  Options card_couplings{};
   /// Of events: the mass that the tops' momenta show, and the cuts that their decays show.
   std::optional<Decimal> recorded_mass{};
   std::vector<DecayCut> cuts{};

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "query/card_remarks.hpp"
+
 namespace ttspin::detail {
 namespace {
 
@@ -54,6 +56,8 @@ TableSubject::TableSubject(const ClaimReader& reader, const Judgement& judgement
     choose_sample(judged);
   }
   facts_.width = judgement.claims.width;
+  if (settings.card && facts_.query.fermion == Fermion::top)
+    facts_.card_couplings = dim6top_options(*settings.card, settings.options, BeamLepton::electron);
   constexpr std::size_t most_remedies = 40;
   for (const Leftover& leftover : judgement.claims.leftovers) {
     if (facts_.remedies.size() < most_remedies)

@@ -7,6 +7,7 @@
 
 #include "check/readers/remarks.hpp"
 #include "check/readers/row_inputs.hpp"
+#include "formats/assignments.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {
@@ -161,11 +162,28 @@ std::optional<Decimal> top_width(const Card& card) try {
   return std::nullopt;
 }
 
+bool has_unreadable_input(std::string_view line) {
+  return std::ranges::any_of(assignments_in(line, is_unit).all, [](const Assignment& found) {
+    if (!found.has_sign) return false;
+    const std::string name = joined(found.label, " ");
+    const Meaning meaning = meaning_of(name);
+    const bool has_unit = found.value.find(' ') != std::string::npos || !meaning.problem.empty();
+    return (lower_case(name) == "exchange" ||
+            (meaning.role == Meaning::Role::input && meaning.conversion == Conversion::none &&
+             has_unit)) &&
+           option_value(name, found.value).empty();
+  });
+}
+
 void add_unused_lines(const std::vector<NumberedLine>& lines, Claims& claims) {
   constexpr std::size_t most_shown = 12;
   for (std::size_t i = 0; i < std::min(lines.size(), most_shown); ++i) {
-    claims.leftovers.push_back({fmt::format("line {} is not used: {}", lines[i].index + 1,
-                                            detail::quoted(trimmed(lines[i].text)))});
+    const bool is_input = has_unreadable_input(lines[i].text);
+    claims.leftovers.push_back(
+        {fmt::format("line {} is not used{}: {}", lines[i].index + 1,
+                     is_input ? ", as its value or unit is not understood" : "",
+                     detail::quoted(trimmed(lines[i].text))),
+         "", is_input});
   }
   if (lines.size() <= most_shown) return;
   const auto [first, last] =

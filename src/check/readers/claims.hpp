@@ -45,6 +45,9 @@ Table interpret(const TableBlock& block, std::optional<Order> order, const Prove
 /// Nothing unless it is a positive number.
 std::optional<Decimal> top_width(const Card& card);
 
+/// Whether the line gives an input in a unit that does not fit, or bosons by an unknown name.
+bool has_unreadable_input(std::string_view line);
+
 /// Shows the first of these lines, and counts the others.
 void add_unused_lines(const std::vector<NumberedLine>& lines, Claims& claims);
 

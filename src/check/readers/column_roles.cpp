@@ -71,6 +71,8 @@ class Namer {
         leave_unknown(column, block_.cells[i]);
       } else if (const std::string misfit = misfit_of(column); !misfit.empty()) {
         leave_misfit(column, misfit);
+      } else {
+        doubt_correlation(column);
       }
     }
     return std::move(columns_);
@@ -168,6 +170,18 @@ class Namer {
     }
     claims_.leftovers.push_back(std::move(leftover));
     column.meaning = {};
+  }
+
+  /// Only its case tells the contact term c_LL from the correlation C_ll.
+  void doubt_correlation(const NamedRole& column) {
+    const std::string letters = replaced(column.name, "_", "");
+    if (is_named_by_user(column) || (letters != "cLL" && letters != "cRR")) return;
+    claims_.leftovers.push_back(
+        {fmt::format(
+             "the column {} is taken for a spin correlation; if it is a contact term, give {}",
+             detail::quoted(column.header),
+             column.renaming(settings_, "contact_" + lower_case(letters.substr(1)))),
+         "", true});
   }
 
   void leave_labels(const NamedRole& column, const Cells& labels) {

@@ -40,7 +40,17 @@ EventInputs::Source settle_beams(const Card& header, OptionStyle style, Options&
   return source;
 }
 
+BeamLepton lepton_of(const EventHeader& header) {
+  return std::abs(header.card.beams()[0].particle.value_or(0)) == pdg::muon ? BeamLepton::muon
+                                                                            : BeamLepton::electron;
+}
+
 }  // namespace
+
+Options card_couplings(const EventHeader& header, const CheckSettings& settings) {
+  return dim6top_options(settings.card ? *settings.card : header.card, settings.options,
+                         lepton_of(header));
+}
 
 EventSettings event_settings(const Options& given, const CheckContext& context) {
   Options options;
@@ -93,9 +103,15 @@ EventInputs settled_inputs(const EventHeader& header, const CheckSettings& setti
                               std::string(error.what()));
     }
     for (const std::string& line : taken) {
-      if (line.find(beams_remark_start) == std::string::npos)
+      if (line.find(beams_remark_start) == std::string::npos &&
+          line.find(dim6top_remark_part) == std::string::npos)
         notes.push_back((settings.card ? "" : "header: ") + line);
     }
+    // Only the events know their beams.
+    if (const std::string advice = dim6top_advice(settings.card ? *settings.card : header.card,
+                                                  options, style, lepton_of(header));
+        !advice.empty())
+      notes.push_back((settings.card ? "param card: " : "header: ") + advice);
   } else {
     notes.emplace_back(std::string(header.init_line > 0 ? "the header has" : "there is") +
                        " no parameter card, so masses and couplings are the options or " +

@@ -39,4 +39,7 @@ Record shown_inputs(Query query);
 void require_same_inputs(const EventInputs& first, const EventInputs& other,
                          const CheckSettings& settings);
 
+/// The options that would use the dim6top coefficients of the given card, or else of the header.
+Options card_couplings(const EventHeader& header, const CheckSettings& settings);
+
 }  // namespace ttspin::detail

@@ -53,7 +53,7 @@ void read_cell(const std::string& text, std::size_t line, Draft& draft) {
   const CellParts parts = parts_of(text, is_unit);
   const PrintedNumber number = read_number(parts.value);
   draft.marks.see(parts.value, line);
-  const int shift = shift_of(text, unit_named(parts.unit), draft);
+  const int shift = shift_of(text, unit_for(draft.meaning, parts.unit), draft);
   const auto add_error = [&](const std::string& written, std::vector<PrintedNumber>& errors) {
     if (written.empty() || (written == "0" && draft.meaning.role != Role::result)) return;
     if (draft.meaning.role != Role::result)
@@ -122,7 +122,8 @@ class Interpreter {
     for (const std::string& word : block_.units) {
       const KnownUnit* unit = unit_named(word);
       const auto fits = [&](const Draft& d) {
-        return kind_of(d.meaning) == unit->kind || d.meaning.role == Role::error;
+        return kind_of(d.meaning) == unit_for(d.meaning, word)->kind ||
+               d.meaning.role == Role::error;
       };
       while (!is_lined_up && unit != nullptr && column < drafts_.size() && !fits(drafts_[column]))
         ++column;
@@ -131,6 +132,7 @@ class Interpreter {
       if (unit == nullptr && !is_lined_up) continue;
       Draft& draft = drafts_[column++];
       if (unit == nullptr) continue;
+      unit = unit_for(draft.meaning, word);
       if (draft.meaning.unit != nullptr && draft.meaning.unit != unit)
         draft.refuse(block_, "has the unit " + word + " below it");
       draft.meaning.unit = unit;
@@ -165,8 +167,7 @@ class Interpreter {
     const Meaning& meaning = draft.meaning;
     const Unit kind = kind_of(meaning);
     if (const KnownUnit* unit = meaning.unit) {
-      if (unit->kind != kind && !(unit->kind == Unit::fraction && kind == Unit::none))
-        draft.refuse(block_, "cannot be in " + std::string(unit->symbol));
+      if (!unit->measures(kind)) draft.refuse(block_, "cannot be in " + std::string(unit->symbol));
       if (unit->symbol == degree_symbol && meaning.role != Role::input)
         draft.refuse(block_, "must be in rad");
       return {unit,

@@ -29,6 +29,8 @@ constexpr auto known_units = std::to_array<KnownUnit>({
     {"%", Unit::fraction, -2},
     {"GeV^-2", Unit::per_gev_squared},
     {"TeV^-2", Unit::per_tev_squared},
+    {"GeV^-2", Unit::per_tev_squared, 6},
+    {"TeV^-2", Unit::per_gev_squared, -6},
 });
 
 using Replacement = std::pair<std::string_view, std::string_view>;
@@ -40,12 +42,23 @@ constexpr auto unit_spellings = std::to_array<Replacement>({{"degrees", "deg"},
                                                             {"radian", "rad"},
                                                             {"percent", "%"},
                                                             {"pct", "%"},
-                                                            {"1/gev^2", "gev^-2"},
+                                                            {"/gev2", "gev^-2"},
                                                             {"gev-2", "gev^-2"},
-                                                            {"1/tev^2", "tev^-2"},
+                                                            {"gev(-2)", "gev^-2"},
+                                                            {"/tev2", "tev^-2"},
                                                             {"tev-2", "tev^-2"},
+                                                            {"tev(-2)", "tev^-2"},
                                                             {"gev/c", "gev"},
-                                                            {"gev/c^2", "gev"}});
+                                                            {"gev/c2", "gev"}});
+
+constexpr auto power_signs = std::to_array<Replacement>({{"^", ""},
+                                                         {"**", ""},
+                                                         {"{", ""},
+                                                         {"}", ""},
+                                                         {"\u207b", "-"},
+                                                         {"\u2212", "-"},
+                                                         {"\u00b2", "2"},
+                                                         {"1/", "/"}});
 
 constexpr auto symbols = std::to_array<Replacement>({{"\u03c3", "sigma"},
                                                      {"\u03b8", "theta"},
@@ -53,6 +66,7 @@ constexpr auto symbols = std::to_array<Replacement>({{"\u03c3", "sigma"},
                                                      {"\u03be", "xi"},
                                                      {"\u03b1", "alpha"},
                                                      {"\u0393", "gamma"},
+                                                     {"\u03b4", "delta"},
                                                      {"\u221a", "sqrt"},
                                                      {"\u00b2", "2"},
                                                      {"\\mathrm", ""},
@@ -189,7 +203,7 @@ Meaning looked_up(std::string_view name) {
 Meaning qualified(Meaning stem, std::string_view word) {
   if (stem.role == Role::unknown || stem.role == Role::label) return {};
   const std::string key = key_of(word);
-  if (const KnownUnit* unit = unit_named(word)) {
+  if (const KnownUnit* unit = unit_for(stem, word)) {
     if (stem.unit != nullptr && stem.unit != unit && stem.role != Role::error)
       stem.problem = "names two units, " + std::string(stem.unit->symbol) + " and " +
                      std::string(unit->symbol);
@@ -269,14 +283,26 @@ constexpr std::size_t longest_name = 60;
 
 const KnownUnit* unit_named(std::string_view word) {
   if (word.empty() || word.size() > longest_name ||
-      (word.size() > 1 && word[0] <= '9' && word[1] != '/' && word[0] >= '+'))
+      (word.size() > 1 && word[0] <= '9' && word[0] != '/' && word[1] != '/' && word[0] >= '+'))
     return nullptr;
   std::string text = lower_case(word);
+  if (text.find("ev") != std::string::npos) {
+    for (const auto& [sign, plain] : power_signs) text = replaced(text, sign, plain);
+  }
   const auto* spelled = std::ranges::find(unit_spellings, text, &Replacement::first);
   if (spelled != unit_spellings.end()) text = spelled->second;
   const auto* found = std::ranges::find(
       known_units, text, [](const KnownUnit& unit) { return lower_case(unit.symbol); });
   return found == known_units.end() ? nullptr : found;
+}
+
+const KnownUnit* unit_for(const Meaning& meaning, std::string_view word) {
+  const KnownUnit* unit = unit_named(word);
+  if (unit == nullptr || meaning.role != Role::input) return unit;
+  const auto* fitting = std::ranges::find_if(known_units, [&](const KnownUnit& other) {
+    return other.symbol == unit->symbol && other.kind == entry_of(meaning.input).unit;
+  });
+  return fitting == known_units.end() ? unit : fitting;
 }
 
 Meaning meaning_of(std::string_view header) {
@@ -317,11 +343,11 @@ std::string option_value(std::string_view header, const std::string& value) try 
   const CellParts parts = parts_of(value, is_unit);
   const PrintedNumber number = read_number(parts.value);
   if (meaning.role != Role::input || meaning.conversion != Conversion::none || meaning.is_negated ||
-      number.kind != PrintedNumber::Kind::finite)
+      !meaning.problem.empty() || number.kind != PrintedNumber::Kind::finite)
     return "";
-  const KnownUnit* unit = unit_named(parts.unit);
+  const KnownUnit* unit = unit_for(meaning, parts.unit);
   if (unit == nullptr) unit = meaning.unit != nullptr ? meaning.unit : meaning.customary_unit;
-  if (unit != nullptr && unit->kind != entry_of(meaning.input).unit) return "";
+  if (unit != nullptr && !unit->measures(entry_of(meaning.input).unit)) return "";
   const Decimal exact = number.value.times_power_of_ten(unit == nullptr ? 0 : unit->power);
   return parse_input(meaning.input, exact.text()).short_text();
 } catch (const std::domain_error&) {

@@ -14,6 +14,10 @@ struct KnownUnit {
   Unit kind;
   /// It is ten to this power of ttspin's unit.
   int power = 0;
+
+  [[nodiscard]] bool measures(Unit quantity) const {
+    return kind == quantity || (kind == Unit::fraction && quantity == Unit::none);
+  }
 };
 
 inline constexpr std::string_view degree_symbol = "deg";
@@ -56,6 +60,10 @@ struct Meaning {
 };
 
 Meaning meaning_of(std::string_view header);
+
+/// As unit_named(), but in terms of this input's own unit: GeV^-2 for G_F, TeV^-2 for a contact
+/// term.
+const KnownUnit* unit_for(const Meaning& meaning, std::string_view word);
 
 /// "LO", "Born" or "NLO", in any case.
 std::optional<Order> order_named(std::string_view word);

@@ -7,6 +7,7 @@
 #include "check/readers/particle_labels.hpp"
 #include "check/readers/point_lines.hpp"
 #include "formats/text_file.hpp"
+#include "query/card_remarks.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
@@ -38,6 +39,9 @@ std::string as_typed(const std::string& value) {
   return number.digits > most_digits_of_double ? number.value.text()
                                                : to_text(from_decimal<double>(number.value));
 }
+
+/// The scale decides how a card's alpha_s is used, and new couplings what is said of the card.
+bool precedes_card(Input input) { return input == Input::mu || is_new_coupling(name_of(input)); }
 
 class PointReader {
  public:
@@ -128,8 +132,7 @@ class PointReader {
     const Card printed = has_model_ ? take_printed_card() : Card();
     own_.width = top_width(printed);
     if (settings_.card && !own_.width) own_.width = top_width(*settings_.card);
-    // The scale decides how a card's coupling is used.
-    take_lines([](Input input) { return input == Input::mu; });
+    take_lines(precedes_card);
     if (settings_.card) {
       std::ranges::move(settings_.apply_card(Quantities::point, options_),
                         std::back_inserter(own_.notes));
@@ -183,7 +186,7 @@ class PointReader {
     with_it[name] = value;
     try {
       // Without their mass the momenta make no query.
-      if (input != Input::mass && input != Input::mu &&
+      if (input != Input::mass && !precedes_card(input) &&
           std::ranges::count(Query(Quantities::point, with_it).unused, name) > 0) {
         own_.leftovers.push_back({said + ", which has no effect here"});
         return;

@@ -26,6 +26,16 @@ std::string without_powers_of_gev(std::string_view text) {
   return rest;
 }
 
+/// The one kind of value for which a power of GeV is not ttspin's own unit.
+bool has_contact_term(std::string_view text, const CheckSettings& settings) {
+  if (lower_case(text).find("gev") == std::string::npos) return false;
+  return std::ranges::any_of(assignments_in(text, is_unit).all, [&](const Assignment& found) {
+    const Meaning meaning = meaning_of(renamed(joined(found.label, " "), settings));
+    return meaning.role == Meaning::Role::input &&
+           entry_of(meaning.input).unit == Unit::per_tev_squared;
+  });
+}
+
 bool mentions(const NumberedLine& line, std::string_view word) {
   return lower_case(line.text).find(word) != std::string::npos;
 }
@@ -60,7 +70,8 @@ std::string without_counter(const Cells& words) {
 
 void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file,
                 const CheckSettings& settings, PointLines& sorted) {
-  const std::string text = with_plain_exponents(without_powers_of_gev(line.text));
+  const std::string text = with_plain_exponents(
+      has_contact_term(line.text, settings) ? line.text : without_powers_of_gev(line.text));
   const Assignments found = assignments_in(text, is_unit);
   std::size_t numbers = 0;
   for (std::size_t i = 0; i < found.all.size(); ++i) {
@@ -90,7 +101,7 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
   const bool names_process =
       mentions(line, " > ") || mentions(line, "->") || mentions(line, "helicit");
   if ((numbers == 0 && (has_digit(text) || names_process)) ||
-      std::ranges::any_of(found.last_words, has_digit))
+      std::ranges::any_of(found.last_words, has_digit) || has_unreadable_input(line.text))
     sorted.unread.push_back(line);
 }
 

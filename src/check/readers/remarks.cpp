@@ -196,7 +196,7 @@ void RemarkInputs::account_for(Claims& claims) const {
   for (const auto& [line, text, is_comment, follows_rows] : text_.remarks) {
     const bool names_unit =
         std::ranges::any_of(words_of(text), [](const std::string& word) { return is_unit(word); });
-    if ((has_digit(text) || names_unit) && !understood.contains(line))
+    if ((has_digit(text) || names_unit || has_unreadable_input(text)) && !understood.contains(line))
       unused.push_back({line, text});
   }
   add_unused_lines(unused, claims);

@@ -6,6 +6,7 @@
 
 #include "check/readers/held_momenta.hpp"
 #include "formats/text_file.hpp"
+#include "query/card_remarks.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
@@ -91,8 +92,8 @@ Options merged_options(const Table& table, const Provenance& provenance,
   const bool has_preset = given.contains("preset");
   if (settings.card || has_preset) {
     given = with_first_row(table, given);
-    for (const char* name : {"fermion", "order"}) {
-      if (options.contains(name)) given.emplace(name, options.at(name));
+    for (const auto& [name, value] : options) {
+      if (name == "fermion" || name == "order" || is_new_coupling(name)) given.emplace(name, value);
     }
     if (has_preset && !provenance.recorded.empty())
       claims.notes.push_back(settings.spelled("preset") +
@@ -102,8 +103,8 @@ Options merged_options(const Table& table, const Provenance& provenance,
       const auto input = input_named(option.first);
       return option.first == "ew_scheme" ||
              (input && (feeds_couplings(*input) || input == Input::sin2w)) ||
-             (has_preset &&
-              (input == Input::mass || input == Input::gamma_z || input == Input::alpha_s_mz));
+             (has_preset && (input == Input::mass || input == Input::gamma_z ||
+                             input == Input::alpha_s || input == Input::alpha_s_mz));
     });
   }
   drop_restated_couplings(given);

@@ -123,7 +123,11 @@ void describe_column(const JudgedColumn& judged, const ResultColumn& result, int
   column.visible_digits =
       std::clamp(-std::log10(worst.rounding), 0.0, std::max(worst.shown_digits, worst.digits));
   column.statistics = judged.statistics;
-  column.counted = result.entry->digits;
+  const bool is_all_zero =
+      std::ranges::count(judged.findings, 0.0, &Finding::size) == std::ssize(judged.findings);
+  column.counted = is_all_zero && result.entry->digits == ResultEntry::Digits::relative
+                       ? ResultEntry::Digits::absolute
+                       : result.entry->digits;
   column.is_limited_by_rounding =
       column.verdict == Verdict::ok && !column.statistics && column.digits < min_digits;
   std::size_t far_out = 0;
@@ -151,10 +155,66 @@ bool has_strong_contact(const Table& table, const Reference& reference) {
   return false;
 }
 
-void add_table(const JudgedTable& judged, const CheckSettings& settings, CheckReport& report) {
+/// The rows in which ttspin's value does not exist, and theirs rightly is no number.
+std::size_t undefined_rows(const JudgedColumn& judged, const ResultColumn& column) {
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < column.cells.size(); ++row) {
+    count += judged.findings[row].outcome == Outcome::passed &&
+                     column.cells[row].kind == PrintedNumber::Kind::failed
+                 ? 1
+                 : 0;
+  }
+  return count;
+}
+
+void note_undefined(const JudgedTable& judged, CheckReport& report) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < judged.columns.size(); ++i) {
+    if (undefined_rows(judged.columns[i], judged.table.results[i]) > 0)
+      names.push_back(judged.table.results[i].name);
+  }
+  if (!names.empty())
+    report.notes.push_back(
+        "where a result does not exist, as at a rate of zero, a cell that is no number counts as "
+        "right; that is so in " +
+        joined(names, ", "));
+}
+
+/// With the bosons even if they are the usual ones, which a record leaves out.
+Record fixed_inputs(const JudgedTable& judged, bool names_bosons) {
+  const Reference& reference = judged.comparison.reference();
+  Record inputs = reference.fixed_inputs();
+  if (names_bosons && reference.query().exchange == Exchange::all)
+    inputs.emplace_back("exchange", "all");
+  return inputs;
+}
+
+/// The options in which the parts of a file differ. The order is in the columns' names already.
+std::set<std::string> varying_options(const Judgement& judgement) {
+  std::map<std::string, std::string> first;
+  std::set<std::string> varying;
+  for (const JudgedTable& judged : judgement.tables) {
+    for (const auto& [name, value] : fixed_inputs(judged, true)) {
+      if (name != "order" && first.emplace(name, value).first->second != value)
+        varying.insert(name);
+    }
+  }
+  return varying;
+}
+
+void add_table(const JudgedTable& judged, const std::set<std::string>& varying,
+               const CheckSettings& settings, CheckReport& report) {
   const Table& table = judged.table;
   const Reference& reference = judged.comparison.reference();
-  const Record inputs = reference.fixed_inputs();
+  Record inputs;
+  std::string own_inputs;
+  for (const auto& [name, value] : fixed_inputs(judged, varying.contains("exchange"))) {
+    if (varying.contains(name)) {
+      own_inputs += fmt::format(", {} = {}", name, value);
+    } else {
+      inputs.emplace_back(name, value);
+    }
+  }
   if (inputs.size() > report.inputs.size()) report.inputs = inputs;
   if (reference.is_estimated()) {
     report.is_estimated = true;
@@ -175,6 +235,7 @@ void add_table(const JudgedTable& judged, const CheckSettings& settings, CheckRe
     describe_column(judged.columns[i], table.results[i], settings.min_digits, column);
     const std::size_t row = judged.columns[i].worst_row;
     describe_row(table, i, row, column);
+    column.inputs += own_inputs;
     // An integral takes too long to be repeated for what no text shows.
     if (column.verdict != Verdict::empty &&
         (column.verdict != Verdict::ok || !reference.is_estimated())) {
@@ -188,6 +249,7 @@ void add_table(const JudgedTable& judged, const CheckSettings& settings, CheckRe
       report.not_compared.push_back(fmt::format("{} in {} of {} rows, where it is empty",
                                                 column.name, missing, table.lines.size()));
   }
+  note_undefined(judged, report);
   note_rounding(table, judged.comparison, settings, report);
 }
 
@@ -222,7 +284,8 @@ CheckReport report_of(const Judgement& judgement, const CheckSettings& settings)
     if (!leftover.text.empty()) report.notes.push_back(leftover.text);
   }
   std::ranges::copy(claims.notes, std::back_inserter(report.notes));
-  for (const JudgedTable& judged : judgement.tables) add_table(judged, settings, report);
+  const std::set<std::string> varying = varying_options(judgement);
+  for (const JudgedTable& judged : judgement.tables) add_table(judged, varying, settings, report);
   note_idle_inputs(judgement, report);
   std::ranges::copy(claims.failed_inputs, std::back_inserter(report.columns));
   report.notes.emplace_back("the rounding of the printed values is allowed for");

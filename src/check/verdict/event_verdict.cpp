@@ -49,7 +49,8 @@ double count_skipped(const EventSample& sample, EventVerdict& verdict) {
       unused.weight / sample.all.weight);
 }
 
-[[noreturn]] void refuse_as_too_few(const EventSample& sample, const EventVerdict& verdict) {
+[[noreturn]] void refuse_as_too_few(const EventSample& sample, const EventVerdict& verdict,
+                                    const CheckSettings& settings) {
   const double effective =
       verdict.spins.total.effective_count().tail<spin_entries - 1>().maxCoeff();
   const auto count = static_cast<double>(verdict.used);
@@ -64,8 +65,12 @@ double count_skipped(const EventSample& sample, EventVerdict& verdict) {
   } else {
     cause += ", and no number of them could tell these spins from none";
   }
-  for (const auto& [reason, portion] : verdict.skipped)
+  for (const auto& [reason, portion] : verdict.skipped) {
     cause += fmt::format("; {} were skipped, as {}", portion.count, reason);
+    if (reason == below_threshold)
+      cause += fmt::format(" (give the generator's with {} or {})", settings.spelled("mass"),
+                           settings.spelled("preset"));
+  }
   for (const auto& [reason, lines] : sample.unread_densities)
     cause += fmt::format("; {} <density> lines were not compared, as {}", lines, reason);
   throw std::domain_error(cause);
@@ -127,7 +132,7 @@ EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
   const bool has_densities = densities.shown.compared > 0;
   if (is_weak && has_densities) verdict.tests.reset();
   const double unused_share = count_skipped(sample, verdict);
-  if (is_weak && !has_densities) refuse_as_too_few(sample, verdict);
+  if (is_weak && !has_densities) refuse_as_too_few(sample, verdict, settings);
 
   verdict.ruling = on_spins(unused_share);
   if (verdict.ruling.disagrees && verdict.ruling.verdict == Verdict::unsure)
