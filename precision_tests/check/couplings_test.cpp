@@ -51,6 +51,9 @@ TEST_CASE("a contact term keeps its unit in points, dumps, comments and columns"
        {"sqrt_s,contact_ll [GeV^-2],sigma\n", "sqrt_s,contact_ll,sigma\nGeV,GeV^-2,fb\n"})
     CHECK(check_text(fmt::format("{}500,5e-7,{}\n", table, sigma), three_of_four).passed());
   CHECK(of_point("contact_ll = 5e-7 (GeV^ -2)") == Verdict::ok);
+  CHECK(read_point_text(replaced(point, "ME", "contact_ll = 5e-7 GeV^-2, ME"), three_of_four)
+            .comparisons.at(0)
+            .agrees);
   for (const char* line :
        {"contact_ll = 0.5 GeV^-2", "contact_ll [GeV^-2] = 0.5", "contact_ll = 0.5 [1/GeV^2]"})
     CHECK(of_point(line) == Verdict::failed);

@@ -26,16 +26,6 @@ std::string without_powers_of_gev(std::string_view text) {
   return rest;
 }
 
-/// The one kind of value for which a power of GeV is not ttspin's own unit.
-bool has_contact_term(std::string_view text, const CheckSettings& settings) {
-  if (lower_case(text).find("gev") == std::string::npos) return false;
-  return std::ranges::any_of(assignments_in(text, is_unit).all, [&](const Assignment& found) {
-    const Meaning meaning = meaning_of(renamed(joined(found.label, " "), settings));
-    return meaning.role == Meaning::Role::input &&
-           entry_of(meaning.input).unit == Unit::per_tev_squared;
-  });
-}
-
 bool mentions(const NumberedLine& line, std::string_view word) {
   return lower_case(line.text).find(word) != std::string::npos;
 }
@@ -68,11 +58,29 @@ std::string without_counter(const Cells& words) {
   return meaning_of(name).role == Meaning::Role::result ? std::string(name) : joined(words, " ");
 }
 
+/// Powers of GeV are dropped, but for a contact term, whose own unit is another.
+Assignments values_in(const std::string& line, const CheckSettings& settings) {
+  const auto is_contact = [&](const Assignment& found) {
+    const Meaning meaning = meaning_of(renamed(joined(found.label, " "), settings));
+    return meaning.role == Meaning::Role::input &&
+           entry_of(meaning.input).unit == Unit::per_tev_squared;
+  };
+  const std::string bare = without_powers_of_gev(line);
+  Assignments found = assignments_in(with_plain_exponents(line), is_unit);
+  if (bare == line) return found;
+  if (std::ranges::none_of(found.all, is_contact))
+    return assignments_in(with_plain_exponents(bare), is_unit);
+  for (Assignment& other : found.all) {
+    if (is_contact(other)) continue;
+    other.label = words_of(without_powers_of_gev(joined(other.label, " ")));
+    other.value = std::string(trimmed(without_powers_of_gev(other.value)));
+  }
+  return found;
+}
+
 void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file,
                 const CheckSettings& settings, PointLines& sorted) {
-  const std::string text = with_plain_exponents(
-      has_contact_term(line.text, settings) ? line.text : without_powers_of_gev(line.text));
-  const Assignments found = assignments_in(text, is_unit);
+  const Assignments found = values_in(line.text, settings);
   std::size_t numbers = 0;
   for (std::size_t i = 0; i < found.all.size(); ++i) {
     const auto& [words, value, has_sign] = found.all[i];
@@ -100,8 +108,9 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
   // Even without a number, these say what the result is of.
   const bool names_process =
       mentions(line, " > ") || mentions(line, "->") || mentions(line, "helicit");
-  if ((numbers == 0 && (has_digit(text) || names_process)) ||
-      std::ranges::any_of(found.last_words, has_digit) || has_unreadable_input(line.text))
+  if ((numbers == 0 && (has_digit(without_powers_of_gev(line.text)) || names_process)) ||
+      std::ranges::any_of(found.last_words, has_digit) ||
+      (numbers < found.all.size() && has_unreadable_input(line.text)))
     sorted.unread.push_back(line);
 }
 
