@@ -45,6 +45,29 @@ BeamLepton lepton_of(const EventHeader& header) {
                                                                             : BeamLepton::electron;
 }
 
+/// The given card, or else the header's.
+void take_card(const EventHeader& header, const CheckSettings& settings, Options& options,
+               std::vector<std::string>& notes) {
+  const OptionStyle style = settings.context.style;
+  std::vector<std::string> taken;
+  try {
+    taken = settings.card ? settings.apply_card(Quantities::observables, options)
+                          : apply_card(header.card, Quantities::observables, options, style);
+  } catch (const std::domain_error& error) {
+    throw std::domain_error((settings.card ? "" : "the header's parameters: ") +
+                            std::string(error.what()));
+  }
+  for (const std::string& line : taken) {
+    if (line.find(beams_remark_start) == std::string::npos &&
+        line.find(dim6top_remark_part) == std::string::npos)
+      notes.push_back((settings.card ? "" : "header: ") + line);
+  }
+  // Only the events know their beams.
+  const std::string advice = dim6top_advice(settings.card ? *settings.card : header.card, options,
+                                            style, lepton_of(header));
+  if (!advice.empty()) notes.push_back((settings.card ? "param card: " : "header: ") + advice);
+}
+
 }  // namespace
 
 Options card_couplings(const EventHeader& header, const CheckSettings& settings) {
@@ -94,24 +117,7 @@ EventInputs settled_inputs(const EventHeader& header, const CheckSettings& setti
   // Each event has its own.
   options.emplace("sqrt_s", "1e30");
   if (settings.card || header.card.has_entries()) {
-    std::vector<std::string> taken;
-    try {
-      taken = settings.card ? settings.apply_card(Quantities::observables, options)
-                            : apply_card(header.card, Quantities::observables, options, style);
-    } catch (const std::domain_error& error) {
-      throw std::domain_error((settings.card ? "" : "the header's parameters: ") +
-                              std::string(error.what()));
-    }
-    for (const std::string& line : taken) {
-      if (line.find(beams_remark_start) == std::string::npos &&
-          line.find(dim6top_remark_part) == std::string::npos)
-        notes.push_back((settings.card ? "" : "header: ") + line);
-    }
-    // Only the events know their beams.
-    if (const std::string advice = dim6top_advice(settings.card ? *settings.card : header.card,
-                                                  options, style, lepton_of(header));
-        !advice.empty())
-      notes.push_back((settings.card ? "param card: " : "header: ") + advice);
+    take_card(header, settings, options, notes);
   } else {
     notes.emplace_back(std::string(header.init_line > 0 ? "the header has" : "there is") +
                        " no parameter card, so masses and couplings are the options or " +
