@@ -61,7 +61,9 @@ list(REMOVE_ITEM sources ${exact_sources})
 add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
 add_library(ttspin::ttspin ALIAS ttspin)
 target_precompile_headers(ttspin PRIVATE ${TTSPIN_COMMON_HEADERS})
-ttspin_compile_together(ttspin check/readers check/report check/verdict "check/[a-z_]+.cpp" query verify)
+ttspin_compile_together(
+  ttspin check/readers check/comparison check/verdict check/explanations check/report
+  "check/[a-z_]+.cpp" formats query verify sweeps bindings)
 target_compile_features(ttspin PUBLIC $<BUILD_INTERFACE:cxx_std_20>)
 set_source_files_properties(query/query.cpp PROPERTIES COMPILE_DEFINITIONS
                             TTSPIN_VERSION="${PROJECT_VERSION}")

@@ -7,15 +7,13 @@
 namespace ttspin::detail {
 namespace {
 
-constexpr std::size_t none = std::string::npos;
-
 /// Takes a unit off the end of the text, if there is one.
 std::string take_unit(std::string& text, bool (*is_unit)(std::string_view)) {
   // The digits of TeV^-2 and 1/TeV^2 are not the number's.
-  for (const std::size_t limit : {none, text.find_last_of("vV")}) {
+  for (const std::size_t limit : {no_match, text.find_last_of("vV")}) {
     const std::size_t last = text.find_last_of("0123456789.)]", limit);
     std::string tail(trimmed(std::string_view(text).substr(last + 1)));
-    if (last == none || !is_unit(tail)) continue;
+    if (last == no_match || !is_unit(tail)) continue;
     text.resize(last + 1);
     if (tail.starts_with('/') && text.ends_with(" 1")) text.resize(text.size() - 2);
     return tail;
@@ -27,14 +25,14 @@ std::string take_unit(std::string& text, bool (*is_unit)(std::string_view)) {
 void split_brackets(CellParts& parts) {
   const std::size_t open = parts.value.find('(');
   const std::size_t close = parts.value.find(')');
-  if (open == none || open == 0 || close == none || close < open) return;
+  if (open == no_match || open == 0 || close == no_match || close < open) return;
   const std::string inner = parts.value.substr(open + 1, close - open - 1);
   const std::string head(trimmed(std::string_view(parts.value).substr(0, open)));
   const std::string tail = parts.value.substr(close + 1);
   if (!is_number(inner) || !is_number(head + tail)) return;
   parts.value = head + tail;
   parts.error = inner + tail;
-  if (inner.find_first_not_of("0123456789") != none) return;
+  if (inner.find_first_not_of("0123456789") != no_match) return;
   const long place = read_number(parts.value).last_place;
   parts.error = inner + "e" + std::to_string(place);
 }
@@ -43,12 +41,12 @@ void split_plus_minus(CellParts& parts, std::string_view sign) {
   std::string text = parts.value;
   // "(7.958 +- 0.008)e2" has one exponent for both.
   std::string exponent;
-  if (const std::size_t close = text.find(')'); text.starts_with('(') && close != none) {
+  if (const std::size_t close = text.find(')'); text.starts_with('(') && close != no_match) {
     exponent = trimmed(std::string_view(text).substr(close + 1));
     text = text.substr(1, close - 1);
   }
   const std::size_t at = text.find(sign);
-  if (at == none) return;
+  if (at == no_match) return;
   parts.value = std::string(trimmed(std::string_view(text).substr(0, at))) + exponent;
   parts.error = std::string(trimmed(std::string_view(text).substr(at + sign.size()))) + exponent;
   // A sign with nothing after it is a broken cell, and no exact value.
@@ -58,7 +56,7 @@ void split_plus_minus(CellParts& parts, std::string_view sign) {
 /// "795.8^+0.8_-0.9" in either order, "795.8 +0.8 -0.9" or "795.8+0.8/-0.9". Returns whether it is.
 bool split_sides(CellParts& parts) {
   std::string text = parts.value;
-  std::erase_if(text, [](char c) { return std::string_view("^_{} /").find(c) != none; });
+  std::erase_if(text, [](char c) { return std::string_view("^_{} /").find(c) != no_match; });
   std::vector<std::string> pieces(1);
   for (const char c : text) {
     const std::string& last = pieces.back();
@@ -79,21 +77,21 @@ bool split_sides(CellParts& parts) {
 
 bool has_plus_minus(std::string_view cell) {
   return std::ranges::any_of(plus_minus_signs,
-                             [&](std::string_view sign) { return cell.find(sign) != none; });
+                             [&](std::string_view sign) { return cell.find(sign) != no_match; });
 }
 
 CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
   CellParts parts{std::string(cell), "", ""};
   const auto is_plain = [](char c) { return (c >= '-' && c <= '9') || c == 'e' || c == 'E'; };
   if (std::ranges::all_of(cell, is_plain)) return parts;
-  if (cell.starts_with("Around[") && cell.ends_with(']') && cell.find(',') != none) {
+  if (cell.starts_with("Around[") && cell.ends_with(']') && cell.find(',') != no_match) {
     parts.value = cell.substr(cell.find('[') + 1, cell.size() - cell.find('[') - 2);
     split_plus_minus(parts, ",");
     return parts;
   }
   parts.unit = take_unit(parts.value, is_unit);
-  const auto* sign = std::ranges::find_if(plus_minus_signs,
-                                          [&](std::string_view s) { return cell.find(s) != none; });
+  const auto* sign = std::ranges::find_if(
+      plus_minus_signs, [&](std::string_view s) { return cell.find(s) != no_match; });
   if (sign == plus_minus_signs.end()) {
     if (!split_sides(parts)) split_brackets(parts);
     return parts;
@@ -108,9 +106,9 @@ CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
 }
 
 void DecimalMarks::see(const std::string& cell, std::size_t line) {
-  if (!point_ && cell.find('.') != none) point_ = line;
+  if (!point_ && cell.find('.') != no_match) point_ = line;
   const std::size_t comma = cell.find(',');
-  if (comma == none) return;
+  if (comma == no_match) return;
   if (!comma_) comma_ = {line, cell};
   const std::size_t first = cell.find_first_not_of("+-");
   const bool could_be_thousands =

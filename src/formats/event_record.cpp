@@ -7,10 +7,10 @@
 #include "formats/markup.hpp"
 #include "ttspin/numeric/decimal.hpp"
 
+#include "formats/text_file.hpp"
+
 namespace ttspin::detail {
 namespace {
-
-constexpr auto nowhere = std::string_view::npos;
 
 /// The numbers of one line, in turn.
 class Fields {
@@ -207,7 +207,7 @@ void EventTags::read(std::string_view text, const std::vector<std::string>& decl
   event.density.clear();
   event.density_digits = {};
   bool has_weight = weight_.empty();
-  for (std::size_t at = text.find('<'); at != nowhere; at = text.find('<', at + 1)) {
+  for (std::size_t at = text.find('<'); at != no_match; at = text.find('<', at + 1)) {
     const std::string_view tag = text.substr(at);
     if (tag.starts_with("</") || is_tag(tag, "<rwgt")) continue;
     if (is_tag(tag, "<density")) {

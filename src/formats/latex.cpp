@@ -9,8 +9,6 @@
 namespace ttspin::detail {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
-
 struct Macro {
   std::string_view name;
   std::string_view text;
@@ -64,19 +62,19 @@ std::string as_number(std::string text) {
   std::erase(text, ' ');
   text = replaced(text, "*10^", "e");
   if (text.starts_with("10^")) text.replace(0, 3, "1e");
-  if (text.find("^+") == none) std::erase(text, '^');
+  if (text.find("^+") == no_match) std::erase(text, '^');
   return text;
 }
 
 bool is_latex(std::string_view line) {
-  return (line.find_first_of("\\$") != none && line.find('&') != none) ||
+  return (line.find_first_of("\\$") != no_match && line.find('&') != no_match) ||
          trimmed(line).starts_with('\\');
 }
 
 void add_rows(const NumberedLine& line, std::deque<NumberedLine>& rows) {
   std::string_view text = line.text;
   std::size_t mark = text.find('%');
-  while (mark != none && mark > 0 && text[mark - 1] == '\\') mark = text.find('%', mark + 1);
+  while (mark != no_match && mark > 0 && text[mark - 1] == '\\') mark = text.find('%', mark + 1);
   const std::string_view comment = text.substr(std::min(mark, text.size()));
   text.remove_suffix(comment.size());
   while (!text.empty()) {
@@ -104,13 +102,13 @@ std::string plain_latex(std::string_view cell) {
   }
   plain = std::string(trimmed(plain));
   // Dashes stand for no entry.
-  if (plain.find_first_not_of('-') == none) return "";
+  if (plain.find_first_not_of('-') == no_match) return "";
   const std::size_t digit = plain.find_first_not_of("+-(. ");
-  const bool is_name = digit == none || !has_digit(plain.substr(digit, 1)) ||
+  const bool is_name = digit == no_match || !has_digit(plain.substr(digit, 1)) ||
                        plain.find('_') == digit + 2 || plain.find('/') == digit + 1;
   if (!is_name) return as_number(plain);
   // A power stays, and a label above is as good as one below.
-  for (std::size_t at = 0; (at = plain.find('^', at)) != none; ++at) {
+  for (std::size_t at = 0; (at = plain.find('^', at)) != no_match; ++at) {
     if (at + 1 < plain.size() && std::isalpha(static_cast<unsigned char>(plain[at + 1])) != 0)
       plain[at] = '_';
   }

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/text_file.hpp"
+
 namespace ttspin::detail {
 namespace {
-
-constexpr auto nowhere = std::string_view::npos;
 
 template <std::invocable Read>
 auto at_line(std::size_t index, Read read) try {
@@ -18,7 +18,7 @@ auto at_line(std::size_t index, Read read) try {
 bool is_setting(std::string_view comment) {
   const std::string text = lower_case(trimmed(comment));
   return text.starts_with("block mass") || text.starts_with("block sminputs") ||
-         (text.find("polbeam") != nowhere && text.find('=') != nowhere);
+         (text.find("polbeam") != no_match && text.find('=') != no_match);
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ std::string EventReader::outside_weights(std::string_view text) {
 void EventReader::read_header() {
   header_ = {};
   const auto look_for_whizard = [this](std::string_view text) {
-    header_.is_of_whizard = header_.is_of_whizard || lower_case(text).find("whizard") != nowhere;
+    header_.is_of_whizard = header_.is_of_whizard || lower_case(text).find("whizard") != no_match;
   };
   lines_.on_comment = [this, look_for_whizard](std::string_view comment) {
     look_for_whizard(comment);
@@ -60,10 +60,10 @@ void EventReader::read_header() {
       throw error_at_line(
           line(), "this is not a Les Houches event file, which starts with <LesHouchesEvents>");
     const std::string text = outside_weights(trimmed(*whole));
-    is_in_header = (is_in_header || is_tag(text, "<header")) && text.find("</header>") == nowhere;
+    is_in_header = (is_in_header || is_tag(text, "<header")) && text.find("</header>") == no_match;
     header_.card.add_line(text, line());
     look_for_whizard(text);
-    if (text.find("cut_decays") != nowhere)
+    if (text.find("cut_decays") != no_match)
       header_.cuts_decays = lower_case(text).starts_with('t') || lower_case(text).starts_with(".t");
     if (is_in_header) continue;
     if (is_tag(text, "<event"))
@@ -72,7 +72,7 @@ void EventReader::read_header() {
       is_in_init = true;
       header_.init_line = line() + (text.ends_with('>') ? 1 : 0);
     }
-    if (const std::size_t end = whole->find("</init>"); is_in_init && end != nowhere) {
+    if (const std::size_t end = whole->find("</init>"); is_in_init && end != no_match) {
       lines_.put_back(after_tag(whole->substr(end)));
       lines_.on_comment = nullptr;
       return;
@@ -103,9 +103,9 @@ void EventReader::read_between_events(std::string_view text) {
                                         : "a broken record: </eventgroup> has no <eventgroup>");
     group_size_ = opens ? std::optional<std::size_t>(0) : std::nullopt;
     lines_.put_back(after_tag(text));
-  } else if (text.find("</event>") != nowhere) {
+  } else if (text.find("</event>") != no_match) {
     throw error_at_line(line(), "a broken record: </event> has no <event>");
-  } else if (is_tag(text, "<init") || text.find("<LesHouchesEvents") != nowhere) {
+  } else if (is_tag(text, "<init") || text.find("<LesHouchesEvents") != no_match) {
     throw error_at_line(line(), "another file starts before this one has ended");
   } else if (!text.starts_with('#')) {
     ++stray_lines_;
@@ -173,13 +173,14 @@ void EventReader::read_until_end_of_event(int count) {
     const std::string_view text = next_line("the </event> of its last event");
     const std::size_t end = text.find("</event>");
     if (!text.starts_with('#')) tail_.append(text.substr(0, end)) += ' ';
-    if (end != nowhere) return lines_.put_back(after_tag(text.substr(end)));
+    if (end != no_match) return lines_.put_back(after_tag(text.substr(end)));
     if (is_tag(text, "<event") || is_tag(text, "</LesHouchesEvents"))
       throw error_at_line(line(), "a broken record: the event before has no </event>");
     if (tail_.size() > longest_line)
       throw error_at_line(line(), "more than the limit of 2 MiB follows an event's particles");
     constexpr std::size_t particle_fields = 13;
-    if (is_first && text.find_first_of("#<") == nowhere && words_of(text).size() == particle_fields)
+    if (is_first && text.find_first_of("#<") == no_match &&
+        words_of(text).size() == particle_fields)
       throw error_at_line(line(), "a broken record: the event has more than its " +
                                       std::to_string(count) + " particles");
   }

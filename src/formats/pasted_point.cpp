@@ -12,7 +12,6 @@
 namespace ttspin::detail {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
 constexpr std::size_t les_houches_width = 13;
 
 struct Row {
@@ -30,20 +29,20 @@ std::string without_decoration(std::string text) {
 
 bool opens_nested_list(std::string_view line) {
   const std::size_t open = line.find_first_of("{[");
-  return open != none && trimmed(line.substr(open + 1)).starts_with(line[open]);
+  return open != no_match && trimmed(line.substr(open + 1)).starts_with(line[open]);
 }
 
 Cells words_between_punctuation(std::string_view line) {
   // Between semicolons or tabs, a comma is a decimal mark.
   const bool has_decimal_commas =
-      line.find('.') == none &&
+      line.find('.') == no_match &&
       std::ranges::count(line, ';') + std::ranges::count(line, '\t') > 2 &&
-      line.find(", ") == none && line.find(",\t") == none;
+      line.find(", ") == no_match && line.find(",\t") == no_match;
   std::string text(line);
   std::ranges::replace_if(
       text,
       [&](char c) {
-        return std::string_view("()[]{};|\"'=:").find(c) != none ||
+        return std::string_view("()[]{};|\"'=:").find(c) != no_match ||
                (c == ',' && !has_decimal_commas);
       },
       ' ');
@@ -56,7 +55,7 @@ std::optional<Row> row_of(const NumberedLine& line) {
   const std::string_view whole = line.text;
   const std::string_view text = whole.substr(0, whole.find_first_of("#!"));
   // In "E = 250 px = 0" the signs are inside the row, and otherwise before it.
-  const bool names_components = lower_case(text).find("px") != none;
+  const bool names_components = lower_case(text).find("px") != no_match;
   const std::size_t start = names_components ? 0 : text.find_last_of("=:") + 1;
   Cells words = words_between_punctuation(text.substr(start));
   std::erase_if(words, [&](const std::string& word) {
@@ -89,7 +88,8 @@ std::optional<Row> row_of(const NumberedLine& line) {
 
 std::optional<int> whole_number(const std::string& text) {
   constexpr std::size_t longest = 8;
-  if (text.size() > longest || text.find_first_not_of("+-0123456789") != none) return std::nullopt;
+  if (text.size() > longest || text.find_first_not_of("+-0123456789") != no_match)
+    return std::nullopt;
   return static_cast<int>(from_decimal<double>(read_number(text).value));
 }
 

@@ -11,6 +11,9 @@
 
 namespace ttspin::detail {
 
+/// What a search in a text gives if it finds nothing.
+inline constexpr std::size_t no_match = std::string_view::npos;
+
 /// Enough for 70 values of 10 000 digits, twice over.
 inline constexpr std::size_t longest_line = 2 << 20;
 

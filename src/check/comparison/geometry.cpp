@@ -24,7 +24,9 @@ double angle_to_axis(const Vector3<Wide>& a, const Vector3<Wide>& axis) {
   return std::min(angle_between(a, axis), angle_between(a, -axis));
 }
 
-Vector3<Wide> spatial(const FourVector<double>& p) { return {Wide(p.x), Wide(p.y), Wide(p.z)}; }
+Vector3<Wide> wide_spatial(const FourVector<double>& p) {
+  return {Wide(p.x), Wide(p.y), Wide(p.z)};
+}
 
 /// The most that a particle is off shell, or the event unbalanced, as a share of the energy.
 double defect_of(const Momenta& momenta, double mass) {
@@ -32,7 +34,7 @@ double defect_of(const Momenta& momenta, double mass) {
   FourVector<Wide> excess;
   for (std::size_t i = 0; i < momenta.size(); ++i) {
     const Wide energy(momenta[i].e);
-    const Vector3<Wide> p = spatial(momenta[i]);
+    const Vector3<Wide> p = wide_spatial(momenta[i]);
     const Wide shell = square(energy) - dot(p, p) - square(Wide(i == 2 || i == 3 ? mass : 0));
     defect = std::max(defect, std::abs(shell.high) / (2 * square(energy.high)));
     excess = excess + (i < 2 ? FourVector<Wide>{-energy, -p.x, -p.y, -p.z}
@@ -87,8 +89,8 @@ RowGeometry geometry_at(const Momenta& momenta, const Setup<double>& setup, doub
   set(Region::boosted, 1 / boost.high);
   set(Region::forward, angle_to_axis(frame.momenta[0], frame.beam));
   const Vector3<Wide> z{0, 0, 1};
-  set(Region::tilted,
-      std::max(angle_to_axis(spatial(momenta[0]), z), angle_to_axis(spatial(momenta[1]), z)));
+  set(Region::tilted, std::max(angle_to_axis(wide_spatial(momenta[0]), z),
+                               angle_to_axis(wide_spatial(momenta[1]), z)));
   if (has_gluon) {
     set(Region::soft, frame.gluon.length().high);
     set(Region::collinear, std::min(angle_between(frame.gluon, frame.momenta[0]),

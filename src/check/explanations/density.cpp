@@ -11,7 +11,7 @@ namespace {
 /// For each of their rows, which of ours it is.
 using Ordering = std::array<std::size_t, 4>;
 
-const DensityPart* part_of(const ResultEntry& entry) {
+const DensityPart* density_part_of(const ResultEntry& entry) {
   const auto* found = std::ranges::find(density_parts, entry.name, &DensityPart::name);
   return found == density_parts.end() ? nullptr : found;
 }
@@ -19,7 +19,7 @@ const DensityPart* part_of(const ResultEntry& entry) {
 Change reordered(const Facts& facts, const Ordering& order, bool is_transposed) {
   Change change;
   for (const Facts::Result& result : facts.results) {
-    const DensityPart* part = part_of(*result.entry);
+    const DensityPart* part = density_part_of(*result.entry);
     if (part == nullptr) continue;
     const auto [row, column] = std::minmax(order.at(part->row), order.at(part->column));
     const bool is_conjugate = part->is_imaginary && (row != order.at(part->row)) != is_transposed;
@@ -84,8 +84,8 @@ std::vector<Matrices> matrices_of(const JudgedTable& judged, int min_digits) {
       if (!is_density(column)) continue;
       if (cell.outcome != Finding::Outcome::passed && cell.outcome != Finding::Outcome::failed)
         return {};
-      part_of(*column.entry)->in(m.ours) = cell.size;
-      part_of(*column.entry)->in(m.theirs) =
+      density_part_of(*column.entry)->in(m.ours) = cell.size;
+      density_part_of(*column.entry)->in(m.theirs) =
           static_cast<double>(approximately(column.cells[row].value));
       m.error = std::max(m.error, cell.rounding + std::pow(10.0, -min_digits));
       m.printing = std::max(m.printing, static_cast<double>(approximately(half_unit(

@@ -12,11 +12,9 @@
 namespace ttspin::detail {
 namespace {
 
-using Outcome = Finding::Outcome;
-
 constexpr std::size_t enough_rows = 200;
 
-struct Place {
+struct RowPlace {
   double log_u;
   double digits;
   bool has_failed;
@@ -24,39 +22,40 @@ struct Place {
 
 /// Whether the digits fall towards one end as cancellation makes them: -1 for threshold, 1 for high
 /// energy. A wrong input also shows more at one end, but leaves no good rows in the middle.
-bool falls_towards(int end, std::vector<Place> places, double enough_digits) {
+bool falls_towards(int end, std::vector<RowPlace> places, double enough_digits) {
   constexpr double clear_drop = 3;
   constexpr double middle = 5;
   // Digits for each decade of v or sqrt(xi): what only cancellation loses, and the most that it
   // can.
   constexpr double steep = 4;
   const double steepest = end < 0 ? 14 : 8;
-  std::erase_if(places, [&](const Place& place) {
+  std::erase_if(places, [&](const RowPlace& place) {
     return end * place.log_u < -middle || std::isinf(place.log_u);
   });
   if (places.empty()) return false;
   // Among many noisy rows, one is far better than the rest by chance.
   constexpr std::size_t many_rows = 12;
   if (places.size() >= many_rows) {
-    std::ranges::sort(places, {}, [&](const Place& p) { return end * p.log_u; });
+    std::ranges::sort(places, {}, [&](const RowPlace& p) { return end * p.log_u; });
     std::array<double, 4> quarters{};
     for (std::size_t i = 0; i < places.size(); ++i)
       quarters.at(4 * i / places.size()) +=
           4 * places[i].digits / static_cast<double>(places.size());
     if (std::ranges::max(quarters) < quarters.back() + clear_drop / 2) return false;
   }
-  const Place outermost =
-      std::ranges::max(places, {}, [&](const Place& p) { return end * p.log_u; });
-  const Place best = std::ranges::max(
-      places, {}, [&](const Place& p) { return std::pair(std::floor(p.digits), end * p.log_u); });
+  const RowPlace outermost =
+      std::ranges::max(places, {}, [&](const RowPlace& p) { return end * p.log_u; });
+  const RowPlace best = std::ranges::max(places, {}, [&](const RowPlace& p) {
+    return std::pair(std::floor(p.digits), end * p.log_u);
+  });
   if (end * outermost.log_u <= 0 || !outermost.has_failed ||
       best.digits < outermost.digits + clear_drop)
     return false;
-  const auto decades = [&](const Place& p) {
+  const auto decades = [&](const RowPlace& p) {
     return end * (p.log_u - best.log_u) / (2 * std::numbers::ln10);
   };
   std::set<double> worse;
-  for (const Place& place : places) {
+  for (const RowPlace& place : places) {
     const double loss = best.digits - place.digits;
     const bool is_beyond = decades(place) > 0;
     // Rows at the same energy, or nearer the middle, have no reason to be much worse.
@@ -64,7 +63,7 @@ bool falls_towards(int end, std::vector<Place> places, double enough_digits) {
     if (!is_excused && loss > clear_drop + steepest * std::max(decades(place), 0.0)) return false;
     if (is_beyond && loss > 1) worse.insert(place.log_u);
   }
-  const auto is_steep = [&](const Place& p) {
+  const auto is_steep = [&](const RowPlace& p) {
     return decades(p) > 0 && best.digits - p.digits > std::max(clear_drop, steep * decades(p));
   };
   return worse.size() > 1 &&
@@ -89,13 +88,14 @@ bool holds_floats(const ResultColumn& column) {
 /// place on the way there.
 std::string falling_digits(const JudgedTable& judged, const std::vector<Finding>& cells,
                            std::map<std::size_t, double>& order) {
-  std::vector<Place> places;
+  std::vector<RowPlace> places;
   double most_shown = 0;
   const std::size_t stride = cells.size() / enough_rows + 1;
   for (std::size_t row = 0; row < cells.size(); ++row) {
     const Finding& cell = cells[row];
     const bool is_chosen = row % stride == 0 || row + 1 == cells.size();
-    if (!is_chosen || cell.outcome == Outcome::missing || cell.outcome == Outcome::undecided)
+    if (!is_chosen || cell.outcome == Finding::Outcome::missing ||
+        cell.outcome == Finding::Outcome::undecided)
       continue;
     order[row] = judged.comparison.reference().log_u(row);
     places.push_back({order[row], cell.digits, cell.has_failed()});
@@ -115,7 +115,7 @@ bool scatters(const std::vector<Finding>& cells, const std::map<std::size_t, dou
   std::multimap<double, bool> signs;
   for (const auto& [row, place] : order) {
     const Finding& cell = cells[row];
-    if (cell.outcome == Outcome::failed ||
+    if (cell.outcome == Finding::Outcome::failed ||
         std::abs(cell.deviation) > std::max(cell.rounding, beyond_noise))
       signs.emplace(place, cell.deviation * cell.size > 0);
   }
@@ -137,7 +137,7 @@ std::string losses_at_momenta(const Comparison& comparison, const std::vector<Fi
                               int min_digits) {
   std::vector<double> digits;
   for (const Finding& cell : cells)
-    digits.push_back(cell.outcome == Outcome::missing ? NAN : cell.digits);
+    digits.push_back(cell.outcome == Finding::Outcome::missing ? NAN : cell.digits);
   const std::vector<double> determined = comparison.determined_digits();
   std::vector<std::string> losses;
   for (const Limit& limit : comparison.limits()) {
@@ -164,7 +164,7 @@ std::string misprinted_rows(const JudgedTable& judged, std::size_t column) try {
   const std::vector<Finding>& cells = judged.columns[column].findings;
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < cells.size(); row += cells.size() / most_rows + 1) {
-    if (cells[row].outcome == Outcome::failed &&
+    if (cells[row].outcome == Finding::Outcome::failed &&
         !std::isinf(judged.comparison.reference().log_u(row)))
       rows.push_back(row);
   }
@@ -207,14 +207,14 @@ std::string correlation_of(const JudgedColumn& column) {
 
 std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_digits) {
   const std::vector<Finding>& cells = judged.columns[column].findings;
-  const auto has = [&](Outcome outcome) {
+  const auto has = [&](Finding::Outcome outcome) {
     return std::ranges::find(cells, outcome, &Finding::outcome) != cells.end();
   };
-  if (has(Outcome::not_a_number) && !has(Outcome::failed))
+  if (has(Finding::Outcome::not_a_number) && !has(Finding::Outcome::failed))
     return "NaN, infinity or overflow in place of a number, or a number where there is none";
-  if (has(Outcome::statistical) || !has(Outcome::failed)) return "";
+  if (has(Finding::Outcome::statistical) || !has(Finding::Outcome::failed)) return "";
   const auto is_close = [](const Finding& cell) {
-    return cell.outcome != Outcome::failed || cell.digits > 1;
+    return cell.outcome != Finding::Outcome::failed || cell.digits > 1;
   };
   if (!judged.table.is_single_precision && holds_floats(judged.table.results[column]) &&
       2 * std::ranges::count_if(cells, is_close) > std::ssize(cells))
