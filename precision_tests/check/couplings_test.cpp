@@ -72,6 +72,15 @@ TEST_CASE("an input that cannot be read is not used, and leaves a disagreement u
   };
   CHECK(of_table("contact_ll = 0.5 MeV^-2") == Verdict::unsure);
   CHECK(of_table("exchange = gamma") == Verdict::unsure);
+  for (const std::string unit : {" in GeV^-2", " per GeV^2", ", GeV-2", " 1 / GeV^2", " mev^-2"}) {
+    INFO(unit);
+    CHECK(of_point("contact_ll = 0.5" + unit) == Verdict::unsure);
+    CHECK_FALSE(check_text(fmt::format("# sqrt_s sigma\n# contact_ll = 0.5{0}\n500 {1}\n\n# "
+                                       "contact_ll = 0.50{0}\n500 {1}\n",
+                                       unit, sigma),
+                           three_of_four)
+                    .passed());
+  }
   CHECK(of_table("made on 3 May") == Verdict::failed);
 
   const CheckReport symbol =

@@ -1,6 +1,7 @@
 #include "formats/assignments.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "formats/cells.hpp"
@@ -53,6 +54,22 @@ std::string unit_in(std::string word, bool (*is_unit)(std::string_view)) {
   return is_energy || is_unit(word) ? word : "";
 }
 
+/// The words from `first` on that are a value's unit. In "per GeV^2" or "1 / GeV^2" they are
+/// several, which leaves the value unreadable rather than bare.
+Cells unit_words(const Cells& tokens, std::size_t first, bool (*is_unit)(std::string_view)) {
+  constexpr auto links = std::to_array<std::string_view>({"in", "per", "1", "/", ";"});
+  constexpr std::size_t most_words = 4;
+  Cells words;
+  for (std::size_t i = first; i < std::min(first + most_words, tokens.size()); ++i) {
+    const std::string unit = unit_in(tokens[i], is_unit);
+    if (i == first && !unit.empty()) return {unit};
+    words.push_back(tokens[i]);
+    if (has_digit(unit) || lower_case(tokens[i]).find("ev^") != no_match) return words;
+    if (std::ranges::count(links, tokens[i]) == 0) break;
+  }
+  return {};
+}
+
 }  // namespace
 
 Assignments assignments_in(std::string_view line, bool (*is_unit)(std::string_view)) {
@@ -78,11 +95,9 @@ Assignments assignments_in(std::string_view line, bool (*is_unit)(std::string_vi
       open.label.push_back(tokens[i]);
       continue;
     }
-    if (const std::string unit = i + 1 < tokens.size() ? unit_in(tokens[i + 1], is_unit) : "";
-        !unit.empty()) {
-      open.value += " " + unit;
-      ++i;
-    }
+    const Cells unit = unit_words(tokens, i + 1, is_unit);
+    for (const std::string& word : unit) open.value += " " + word;
+    i += unit.size();
     found.all.push_back(std::exchange(open, {}));
   }
   found.has_loose_words = found.has_loose_words || !open.label.empty();
