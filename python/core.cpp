@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "bindings.hpp"
+#include "query/options.hpp"
 #include "ttspin/query/rows.hpp"
 #include "ttspin/ttspin.hpp"
 
@@ -195,6 +196,11 @@ PYBIND11_MODULE(_core, module) {
   module.attr("low_cut_note") = std::string(ttspin::detail::low_cut_note);
   module.attr("strong_contact_note") = std::string(ttspin::detail::strong_contact_note);
   module.attr("not_finite_remark") = std::string(ttspin::detail::not_finite_remark);
+  std::set<std::string> choices;
+  for (const ttspin::detail::OptionRow& row : ttspin::detail::option_rows()) {
+    if (!ttspin::input_named(row.name)) choices.emplace(row.name);
+  }
+  module.attr("choices") = choices;
   module.def("dilog", pybind11::vectorize([](double x) { return ttspin::dilog(x); }),
              "Re Li2(x) on the whole real line.");
   ttspin::python::bind_queries(module);

@@ -5,6 +5,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 version: str
+choices: set[str]
 resummation_note: str
 low_cut_note: str
 strong_contact_note: str

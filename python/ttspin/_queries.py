@@ -12,10 +12,6 @@ import numpy as np
 from . import _core
 from ._arrays import Arrays, Elements, as_array
 
-_CHOICES = frozenset(
-    "fermion order method precision basis expanded all digits loops flavours".split()
-    + ["ew_scheme", "first_beam", "helicities", "density", "exchange", "preset"]
-)
 _SPARE_DIGITS = 10
 
 
@@ -196,7 +192,7 @@ def run_query(kind: _core.Quantities, given: dict[str, Any]) -> Result:
         if isinstance(value, os.PathLike):
             options[name] = os.fspath(value)
         elif isinstance(value, (np.ndarray, list, tuple, range)) or np.ndim(value) > 0:
-            if name in _CHOICES or np.size(value) == 0:
+            if name in _core.choices or np.size(value) == 0:
                 raise ValueError(f"{name} = {value!r}: cannot be this array")
             arrays[name] = as_array(value)
         elif value is not None:

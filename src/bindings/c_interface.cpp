@@ -342,10 +342,11 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
     require_pointer("the text buffer", texts);
     std::string notes;
     Query query = detail::query_of(kind, options, {}, notes);
-    query.all = name != nullptr && !std::string_view(name).starts_with("O_") &&
-                !std::string_view(name).ends_with("_fb");
-    query.helicities = name != nullptr && std::string_view(name).starts_with("helicity_");
-    query.density = name != nullptr && std::string_view(name).starts_with("density_");
+    if (const ResultEntry* entry = detail::result_named(name == nullptr ? "" : name)) {
+      query.all = entry->is_derived;
+      query.helicities = entry->is_helicity;
+      query.density = entry->is_density;
+    }
     ProvenResults results = proven_results(query, digits);
     if (results.has_strong_contact) notes.append(detail::strong_contact_note).append("; ");
     if (name != nullptr) results = {{name}, {results[name]}, results.needs_resummation};
@@ -560,9 +561,8 @@ int ttspin_proven_observables(const char* options, int digits, char* texts, size
 int ttspin_proven(const char* name, const char* options, int digits, char* text, size_t width) {
   if (name == nullptr) return ttspin::report(TTSPIN_BAD_INPUT, "name is NULL");
   return ttspin::guarded([&] {
-    const auto& known = ttspin::result_catalogue();
-    const auto entry = std::ranges::find(known, name, &ttspin::ResultEntry::name);
-    return prove_into(entry == known.end() ? Quantities::observables : entry->quantities, name,
-                      options, digits, text, width);
+    const ttspin::ResultEntry* entry = ttspin::detail::result_named(name);
+    return prove_into(entry == nullptr ? Quantities::observables : entry->quantities, name, options,
+                      digits, text, width);
   });
 }

@@ -4,14 +4,16 @@
 
 #include "formats/text_file.hpp"
 #include "query/new_couplings.hpp"
+#include "query/options.hpp"
 
 namespace ttspin::detail {
 namespace {
 
 Quantities kind_of(Call call) {
-  return call <= Call::from_energy ? Quantities::coefficients
-         : call <= Call::at_angle  ? Quantities::observables
-                                   : Quantities::point;
+  using enum Call;
+  return call == integrated || call == at_angle         ? Quantities::observables
+         : call == four_momenta || call == five_momenta ? Quantities::point
+                                                        : Quantities::coefficients;
 }
 
 /// Stand-ins that are in range whatever the options are; the arguments replace them.
@@ -19,7 +21,7 @@ Options stand_ins(Call call) {
   if (call == Call::from_v) return {{"v", "0.5"}};
   if (call == Call::from_xi) return {{"xi", "0.5"}};
   if (call == Call::at_angle) return {{"sqrt_s", "1e1000"}, {"cos_theta", "0"}};
-  if (call < Call::at_angle) return {{"sqrt_s", "1e1000"}};
+  if (kind_of(call) != Quantities::point) return {{"sqrt_s", "1e1000"}};
   // So energetic that any mass is on shell.
   const double e = std::ldexp(1.0, 400);
   const double beam = call == Call::four_momenta ? e : 2 * e;
@@ -41,8 +43,7 @@ Query query_of(Quantities kind, const char* text, const Options& fixed, std::str
       throw std::domain_error(detail::quoted(word) + " is not of the form name=value");
     std::string name = word.substr(0, equals);
     std::ranges::replace(name, '-', '_');
-    if (name == "precision" || name == "digits" || name == "all" || name == "helicities" ||
-        name == "density" || !options.emplace(name, word.substr(equals + 1)).second) {
+    if (has_topic(name, {Topic::precision, Topic::selection}) || !options.emplace(name, word.substr(equals + 1)).second) {
       throw std::domain_error(detail::quoted(word) +
                               " is given twice, or is settled by the function and its arguments");
     }

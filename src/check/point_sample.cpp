@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "check/readers/names.hpp"
 #include "formats/text_file.hpp"
 #include "query/with_precision.hpp"
 #include "ttspin/check/points.hpp"
@@ -22,13 +23,12 @@ double mass_in(const Options& options) {
 }
 
 /// Of a single call of the MatrixElement that gives this result.
-double element_call_time(const CheckReport& report, const detail::AuditedPoints& points,
+double element_call_time(const ResultEntry& result, const CheckReport& report, const detail::AuditedPoints& points,
                          long bits) {
   Options options = momentum_options(points[0]);
   options.insert(report.inputs.begin(), report.inputs.end());
   options.erase("first_beam");
   const Query query(Quantities::point, options);
-  const std::string& name = report.columns[0].name;
   return detail::with_precision(detail::precision_with(bits), [&]<Real T>(std::type_identity<T>) {
     const InputValues<T> inputs = rounded_inputs<T>(query.inputs);
     const MatrixElement<T> element(setup_from(query, inputs), inputs[Input::mu]);
@@ -36,30 +36,16 @@ double element_call_time(const CheckReport& report, const detail::AuditedPoints&
     for (std::size_t i = 0; i < points.size(); ++i) {
       for (const auto& [e, x, y, z] : points[i]) typed[i].push_back({T(e), T(x), T(y), T(z)});
     }
-    const bool is_density = name.starts_with("density");
     const detail::Part part = points[0].size() == most_particles ? detail::Part::real
-                              : name.starts_with("born")         ? detail::Part::born
-                                                                 : detail::Part::loop;
+                              : result.is_virtual() ? detail::Part::loop : detail::Part::born;
     return detail::time_for_each(points.size(), [&](std::size_t i) {
-      if (is_density) return (void)element.detail_density(typed[i]);
+      if (result.is_density) return (void)element.detail_density(typed[i]);
       (void)element.detail_evaluate(part, typed[i]);
     });
   });
 }
 
 }  // namespace
-
-Options momentum_options(std::span<const FourVector<double>> momenta) {
-  Options options;
-  for (std::size_t i = 0; i < momenta.size(); ++i) {
-    const auto& [e, x, y, z] = momenta[i];
-    std::size_t component = 0;
-    for (const double value : {e, x, y, z})
-      options[std::string(name_of(momentum_input(i, component++)))] =
-          detail::exact_decimal(value).short_text();
-  }
-  return options;
-}
 
 PointSample take_point_sample(Options& options) {
   const auto take = [&](const char* name, const char* otherwise) {
@@ -89,8 +75,10 @@ PointSample take_point_sample(Options& options) {
 CheckReport detail::audit_as_text(
     const std::function<AuditedValues(const AuditedPoints&)>& function, const std::string& name,
     Options options, long bits) {
-  const bool is_two_body =
-      name.starts_with("born") || name.starts_with("finite") || name.starts_with("pole");
+  // The check refuses a name that is unknown, or renames it.
+  const ResultEntry* named = detail::meaning_of(name).result;
+  const ResultEntry& result = named != nullptr ? *named : *result_named("real_00");
+  const bool is_two_body = result.part == ResultEntry::Part::born || result.is_virtual();
   options.emplace("particles", is_two_body ? "4" : "5");
   if (bits < precision_bits<double> &&
       options.emplace("exact_in", "float").first->second != "float")
@@ -115,7 +103,7 @@ CheckReport detail::audit_as_text(
   auto [texts, nanoseconds] = function(theirs);
   columns.emplace_back(name, std::move(texts));
   CheckReport report = check_columns(std::move(columns), options);
-  report.times = {nanoseconds, element_call_time(report, points, bits)};
+  report.times = {nanoseconds, element_call_time(result, report, points, bits)};
   return report;
 }
 

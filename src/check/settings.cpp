@@ -9,18 +9,13 @@
 namespace ttspin::detail {
 namespace {
 
-Decimal number_within(const std::string& name, const std::string& text, const char* lowest,
-                      const char* highest) {
-  try {
-    const bool is_percentage = text.ends_with('%');
-    Decimal value = Decimal(text.substr(0, text.size() - (is_percentage ? 1 : 0)))
-                        .times_power_of_ten(is_percentage ? -2 : 0);
-    if (value >= Decimal(lowest) && value <= Decimal(highest)) return value;
-  } catch (const std::domain_error& error) {
-    throw std::domain_error(name + ": " + error.what());
-  }
-  throw std::domain_error(name + " = " + detail::quoted(text) + ": must be from " + lowest +
-                          " to " + highest);
+/// It may be a percentage.
+Decimal number_for(const std::string& name, const std::string& text) try {
+  const bool is_percentage = text.ends_with('%');
+  return exact_number(text.substr(0, text.size() - (is_percentage ? 1 : 0)))
+      .times_power_of_ten(is_percentage ? -2 : 0);
+} catch (const std::domain_error& error) {
+  throw std::domain_error(name + ": " + error.what());
 }
 
 /// A name in a LaTeX table may be given with its markup or without.
@@ -57,6 +52,9 @@ CheckSettings::CheckSettings(const Options& given, CheckContext where) : context
 }
 
 void CheckSettings::set(const std::string& name, const std::string& text) {
+  const auto require = [&](bool holds, const char* complaint) {
+    if (!holds) throw std::domain_error(name + " = " + detail::quoted(text) + ": " + complaint);
+  };
   if (name == "min_digits") {
     min_digits = parse_integer(name, text, 0, max_proven_digits);
     is_min_digits_given = true;
@@ -65,9 +63,11 @@ void CheckSettings::set(const std::string& name, const std::string& text) {
   } else if (name == "strict") {
     is_strict = parse_choice(name, text, {"false", "true"}) == 1;
   } else if (name == "false_alarm") {
-    false_alarm = from_decimal<double>(number_within(name, text, "1e-15", "0.5"));
+    false_alarm = from_decimal<double>(number_for(name, text));
+    require(false_alarm > 0 && false_alarm < 1, "must lie between 0 and 1");
   } else if (name == "bin_width") {
-    bin_width = number_within(name, text, "1e-15", "2");
+    bin_width = number_for(name, text);
+    require(bin_width >= Decimal("1e-15") && bin_width <= Decimal("2"), "must be from 1e-15 to 2");
   } else if (name == "columns") {
     for (const std::string& column : split(text, ',')) columns.emplace_back(trimmed(column));
   } else if (name == "rename") {
@@ -132,7 +132,10 @@ void override_option(Options& options, const std::string& name, const std::strin
     for (const char* other : names) options.erase(other);
   };
   const bool has_sin2w = options.contains("sin2w");
-  if (name == "alpha_s") drop({"alpha_s_mz", "scale", "loops", "flavours"});
+  if (name == "alpha_s") {
+    for (const std::string& other : words_of(row_of(Input::alpha_s).excludes.names))
+      options.erase(other);
+  }
   if (name == "alpha_s_mz" || name == "scale") drop({"alpha_s"});
   if (name == "alpha" || name == "alpha_inverse") drop({"alpha", "alpha_inverse"});
   if (has_sin2w && (name == "alpha" || name == "alpha_inverse" || name == "gf"))

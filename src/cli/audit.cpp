@@ -105,7 +105,7 @@ Command audit_command() {
   return {"audit", "How many digits each method and type gets right, from threshold to high energy",
           "  ttspin audit --out audit\n  ttspin audit --min-digits 14 --precision quad\n"
           "  ttspin audit --v 0.01 --explain tt_11U",
-          own + point_options(), run_audit};
+          options_of(taken_by::audit, own), run_audit};
 }
 
 }  // namespace ttspin::cli

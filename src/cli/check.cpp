@@ -34,20 +34,6 @@ int run_check(Options options) {
 Command check_command() {
   const std::vector<Option> own = {
       {"FILE", "TEXT", "A table or a dump of points, plain or gzipped; - is standard input"},
-      {"--min-digits", "N",
-       "How many correct digits a value without an error needs [10; 4 beside float momenta]"},
-      {"--false-alarm", "X", "How often a right table with errors may fail [0.003]"},
-      {"--inputs", "HOW",
-       "Whether the printed inputs are exact or rounded; auto decides from the table [auto]"},
-      {"--exact-in", "TYPE",
-       "float judges momenta as a program in single precision held them [from their digits]"},
-      {"--columns", "A,B,C", "The names of the columns, in place of a header; - skips one"},
-      {"--rename", "THEIRS=OURS,...",
-       "Other names for some columns; -OURS reverses a sign, - skips one"},
-      {"--histogram", "NAME", "Which histogram of a HwU, YODA or Rivet file to read"},
-      {"--bin-width", "X", "The rows are bins of this width around cos_theta"},
-      {"--strict", "",
-       "Fail if anything was not compared, or has too few digits to show --min-digits"},
       {"--plot", "FILE.svg", "Draw the digits or the pulls"},
       {"--format", "NAME", "table, csv or json [table]"},
   };
@@ -58,7 +44,7 @@ Command check_command() {
           "  ttspin check Rivet.yoda --histogram costheta --rename value=sigma_pb --sqrt-s 500\n\n"
           "The header names an input (v, xi or sqrt_s; or momenta, p1_E to p5_z) and any results.\n"
           "Options give the inputs that have no column.",
-          own + calculation_options() + momenta_options(), run_check};
+          options_of(taken_by::check, own), run_check};
 }
 
 }  // namespace ttspin::cli

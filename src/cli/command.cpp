@@ -3,91 +3,51 @@
 #include <algorithm>
 #include <iostream>
 
-#include "ttspin/query/catalogue.hpp"
+#include "query/options.hpp"
 #include "ttspin/query/param_card.hpp"
 
 namespace ttspin::cli {
 namespace {
 
-std::vector<Option> in_group(const std::string& group, std::vector<Option> options) {
-  for (Option& option : options) option.group = group;
-  return options;
-}
+using detail::Topic;
+
+constexpr auto headings = std::to_array<std::pair<Topic, const char*>>({
+    {Topic::judge, "Options"},
+    {Topic::selection, "Options"},
+    {Topic::precision, "Options"},
+    {Topic::method, "Options"},
+    {Topic::energy, "Kinematics (give one)"},
+    {Topic::angle, "Observables"},
+    {Topic::interval, "Observables"},
+    {Topic::beams, "Observables"},
+    {Topic::convention, "Observables"},
+    {Topic::gluon_cut, "The gluon"},
+    {Topic::sample, "Momenta"},
+    {Topic::point, "Momenta"},
+    {Topic::fermion, "Physics"},
+    {Topic::strong, "Physics"},
+    {Topic::z_boson, "Physics"},
+    {Topic::electroweak, "Physics"},
+    {Topic::source, "Physics"},
+    {Topic::exchange, "Other couplings"},
+    {Topic::z_coupling, "Other couplings"},
+    {Topic::contact, "Other couplings"},
+});
 
 }  // namespace
 
-Option option_for(Input input) {
-  const InputEntry& entry = entry_of(input);
-  std::string help(entry.meaning);
-  if (entry.unit == Unit::per_gev_squared || entry.unit == Unit::per_tev_squared)
-    help.append(" in ").append(symbol_of(entry.unit));
-  if (!entry.default_value.empty()) help.append(" [").append(entry.default_value).append("]");
-  return {flag_for(name_of(input)), entry.unit == Unit::gev ? "GEV" : "X", help};
-}
-
-std::vector<Option> electroweak_options() {
-  using enum Input;
-  return in_group("Physics",
-                  {option_for(alpha),
-                   option_for(alpha_inverse),
-                   option_for(gf),
-                   option_for(mz),
-                   option_for(gamma_z),
-                   option_for(sin2w),
-                   option_for(mw),
-                   {"--ew-scheme", "NAME",
-                    "The inputs beside mZ: alpha-gf, gf-mw or alpha-mw [those given]"},
-                   {"--param-card", "FILE", "Masses and couplings from an SLHA card; options win"},
-                   {"--preset", "NAME",
-                    "The default inputs of paper, madgraph or whizard; options and cards win "
-                    "[paper]"}}) +
-         in_group("Other couplings",
-                  {{"--exchange", "NAME", "Which bosons take part: all, photon or z [all]"},
-                   option_for(delta_gl),
-                   option_for(delta_gr),
-                   option_for(contact_ll),
-                   option_for(contact_lr),
-                   option_for(contact_rl),
-                   option_for(contact_rr)});
-}
-
-std::vector<Option> model_options() {
-  using enum Input;
-  return in_group("Physics",
-                  {{"--fermion", "NAME", "top, bottom, charm, tau or muon [top]"},
-                   option_for(mass),
-                   option_for(alpha_s),
-                   option_for(alpha_s_mz),
-                   {"--loops", "N", "Run alpha_s with 1 or 2 loops [2]"},
-                   {"--flavours", "N", "Run it with 3 to 6 flavours [thresholds at the masses]"},
-                   option_for(scale)}) +
-         electroweak_options();
-}
-
-std::vector<Option> point_options() {
-  return in_group("Kinematics (give one)",
-                  {option_for(Input::sqrt_s), option_for(Input::v), option_for(Input::xi)});
-}
-
-std::vector<Option> calculation_options() {
-  using enum Input;
-  return point_options() +
-         in_group("Observables",
-                  {option_for(cos_theta),
-                   option_for(cos_min),
-                   option_for(cos_max),
-                   option_for(pol_e),
-                   option_for(pol_p),
-                   {"--order", "ORDER", "lo or nlo [nlo]"},
-                   {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
-                   {"--basis", "NAME", "tnl, krn, kpn, beamline or offdiagonal [tnl]"}}) +
-         in_group("The gluon", {option_for(max_gluon_energy), option_for(min_gluon_energy)}) +
-         model_options();
-}
-
-std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
+std::vector<Option> options_of(detail::Commands command, std::vector<Option> own) {
+  for (const auto& [topic, heading] : headings) {
+    for (const detail::OptionRow& row : detail::option_rows()) {
+      if (row.topic != topic || (row.commands & command) == 0 ||
+          std::ranges::count(own, flag_for(row.name), &Option::name) > 0)
+        continue;
+      std::string help = row.help;
+      if (!row.default_value.empty()) help.append(" [").append(row.default_value).append("]");
+      own.push_back({flag_for(row.name), std::string(row.label), help, heading});
+    }
+  }
+  return own;
 }
 
 std::optional<std::string> take(Options& options, std::string_view name) {

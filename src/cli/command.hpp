@@ -50,15 +50,11 @@ Command events_command();
 
 enum class Format { table, csv, json };
 
-/// With the catalogue's meaning and default as its help.
-Option option_for(Input input);
-std::vector<Option> electroweak_options();
-/// The options of the physics, those that choose a point, and those of a whole calculation.
-std::vector<Option> model_options();
-std::vector<Option> point_options();
-std::vector<Option> momenta_options();
-std::vector<Option> calculation_options();
-std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
+namespace taken_by = detail::taken_by;
+
+/// The command's own options, and all that the library's rows give it. One of its own with the name
+/// of a row replaces that row's help.
+std::vector<Option> options_of(detail::Commands command, std::vector<Option> own);
 
 // These remove the option that they read, so that what is left can go to a Query.
 std::optional<std::string> take(Options& options, std::string_view name);

@@ -51,16 +51,13 @@ std::string matrix_layout(const Query& query, const Answer& answer) {
 }  // namespace
 
 Command eval_command() {
-  const std::vector<Option> own = {
-      {"--all", "", "Add the derived observables and entanglement markers"},
-      {"--helicities", "", "Add each particle's helicity along its own momentum"}};
   return {"eval", "The cross section, polarisations and spin correlations",
           "  ttspin eval --sqrt-s 500\n"
           "  ttspin eval --sqrt-s 500 --cos-theta 0.5 --pol-e -80% --pol-p 30% --digits 40\n"
           "  ttspin eval --sqrt-s 1000 --cos-min -0.9 --cos-max 0.9 --basis krn --all\n"
           "  ttspin eval --sqrt-s 1000 --max-gluon-energy 50 --helicities\n"
           "  ttspin eval --sqrt-s 91.1876 --fermion tau --format json",
-          own + evaluation_options("table") + calculation_options(), [](const Options& options) {
+          options_of(taken_by::eval, with_output_options("table")), [](const Options& options) {
             return run_single_point("eval", Quantities::observables, options, matrix_layout);
           }};
 }

@@ -58,21 +58,16 @@ Command events_command() {
       {"--pol-e", "X", "The electron's polarisation, as -0.8 or -80% [the header's, else 0]"},
       {"--pol-p", "X", "The positron's polarisation [the header's, else 0]"},
       {"--order", "ORDER", "lo: each event with its own gluon; nlo: summed over all gluons [lo]"},
-      {"--basis", "NAME", "tnl, krn, kpn, beamline or offdiagonal [tnl]"},
-      {"--weight", "NAME", "Use the weight of this name from <rwgt> [each event's own]"},
-      {"--false-alarm", "X", "How often a right sample may fail [0.003]"},
       {"--plot", "FILE.svg", "Draw the angular distribution and the entries"},
       {"--format", "NAME", "table, csv or json [by the extension of --out, else table]"},
       {"--out", "FILE", "Write to this file, whole or not at all"},
   };
-  std::vector<Option> model = model_options();
-  std::erase_if(model, [](const Option& option) { return option.name == "--fermion"; });
   return {"events", "The spin correlations of a generator's events against the prediction",
           "  ttspin events unweighted_events.lhe.gz --plot spins.svg\n"
           "  ttspin events sample.lhe --pol-e -80% --pol-p 30% --mass 173 --basis krn\n"
           "  ttspin events run_01.lhe.gz run_02.lhe.gz --weight rwgt_1\n\n"
           "Parameters come from the file's header where it has them; options win.",
-          own + model, run_events};
+          options_of(taken_by::events, own), run_events};
 }
 
 }  // namespace ttspin::cli

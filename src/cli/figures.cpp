@@ -266,11 +266,10 @@ Command figures_command() {
   const std::vector<Option> own = {
       {"--out", "DIR", "Where the CSV, gnuplot and SVG files go (required)"},
       {"--points", "N", "How many angles [201]"},
-      {"--expanded", "", "Expand the ratios strictly to O(alpha_s)"},
   };
   return {"figures", "The paper's ten figures, and five on entanglement, helicities and couplings",
           "  ttspin figures --out figures\n  ttspin figures --out figures --alpha-s 0.1185",
-          own + model_options(), run_figures};
+          options_of(taken_by::figures, own), run_figures};
 }
 
 }  // namespace ttspin::cli

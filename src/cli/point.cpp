@@ -6,6 +6,7 @@
 #include "cli/table_format.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/check/points.hpp"
+#include "ttspin/query/catalogue.hpp"
 
 namespace ttspin::cli {
 namespace {
@@ -14,19 +15,15 @@ constexpr std::size_t part_size = spin_entry_count + helicity_names.size();
 
 std::string part_layout(const Answer& answer, std::size_t first) {
   constexpr std::size_t widest_column = 44;
-  const std::string prefix = answer.names[first].substr(0, answer.names[first].find('_'));
-  const char* title = prefix == "born"     ? "Born"
-                      : prefix == "real"   ? "Real emission, in 1/GeV^2"
-                      : prefix == "finite" ? "Virtual, finite part"
-                                           : "Virtual, pole";
+  const detail::PointPart& part = detail::row_of(detail::result_named(answer.names[first])->part);
   std::size_t width = 0;
   for (std::size_t i = first; i < first + spin_entry_count; ++i)
     width = std::max(width, sign_aligned(answer.values[i]).size());
-  std::string text = fmt::format("{}\n", title);
+  std::string text = fmt::format("{}\n", part.title);
   if (width > widest_column) return text + listed(answer, first, first + part_size) + '\n';
 
   text +=
-      fmt::format("  |M|^2 = {}_00 = {}\n  {:11}", prefix, answer.values[first], prefix + "_ab");
+      fmt::format("  |M|^2 = {} = {}\n  {:11}", answer.names[first], answer.values[first], std::string(part.prefix) + "ab");
   for (const char letter : detail::axis_letters)
     text += fmt::format(" {:{}}", fmt::format(" b = {}", letter), letter == 'l' ? 1 : width);
   for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {
@@ -79,28 +76,14 @@ int run_point(Options options) {
 
 }  // namespace
 
-std::vector<Option> momenta_options() {
-  Option mu = option_for(Input::mu);
-  mu.group = "Momenta";
-  return {mu,
-          {"--first-beam", "NAME", "Whether particle 1 is the electron or the positron [electron]",
-           mu.group}};
-}
-
 Command point_command() {
   const std::vector<Option> own = {
       {"FILE", "TEXT", "Rows E px py pz: beams, fermion, antifermion and perhaps a gluon; or -"},
       {"--rename", "THEIRS=OURS,...", "What some labels mean, as in result=tree; - skips one"},
       {"--min-digits", "N", "The digits that a result needs, if it is printed with that many [10]"},
-      {"--inputs", "HOW", "Whether the printed momenta are exact or rounded [auto]"},
       {"--strict", "", "Fail if there is no result, or one with an unknown label"},
       {"--all", "", "Add the virtual over the Born term to CSV and JSON"},
-      {"--density", "", "Add the tree's density matrix, as generators give it"},
-      option_for(Input::pol_e),
-      option_for(Input::pol_p),
       {"--order", "ORDER", "lo leaves out the virtual correction [nlo]"}};
-  std::vector<Option> evaluation = evaluation_options("table");
-  std::erase_if(evaluation, [](const Option& option) { return option.name == "--method"; });
   return {
       "point", "Squared matrix elements at four or five momenta",
       "  ttspin point momenta.txt --alpha-s 0.118 --mu 91.188\n"
@@ -112,7 +95,7 @@ Command point_command() {
       "'=', ':' or a space may follow the label. Lines such as 'alpha_s = 0.118' give inputs, and\n"
       "a row of momenta may start with its particle's name or PDG code.\n"
       "The exit status is 1 unless every result agrees.",
-      own + momenta_options() + evaluation + model_options(), run_point};
+      options_of(taken_by::point, with_output_options("table", own)), run_point};
 }
 
 }  // namespace ttspin::cli

@@ -7,6 +7,7 @@
 #include "cli/progress.hpp"
 #include "cli/scan_rows.hpp"
 #include "cli/table_format.hpp"
+#include "query/options.hpp"
 #include "ttspin/query/answer.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
@@ -17,7 +18,7 @@ constexpr int most_threads = 1024;
 
 /// A few milliseconds of work, so that threads rarely wait and the progress line moves.
 std::size_t rows_per_block(const Query& query) {
-  const bool is_averaged = query.basis > Basis::krn && !query.inputs[Input::cos_theta];
+  const bool is_averaged = properties(query.basis).turns_with_angle && !query.inputs[Input::cos_theta];
   const bool is_light = !query.all && !is_averaged;
   if (query.resolves_gluon()) return query.precision == Precision::binary64 ? 16 : 1;
   if (query.digits) return is_light && *query.digits <= 100 ? 8 : 1;
@@ -56,8 +57,8 @@ int run_scan(Options options) {
   const Format format = take_format(options, Format::csv, path);
   const int threads = take_integer(options, "threads", 1, most_threads).value_or(0);
   if (kind == Quantities::point) return scan_points(std::move(options), format, path, threads);
-  for (const char* name : {"region", "count", "seed", "particles", "exact_in"}) {
-    if (options.contains(name))
+  for (const auto& [name, text] : options) {
+    if (detail::has_topic(name, {detail::Topic::sample, detail::Topic::judge}))
       throw std::domain_error(flag_for(name) + " belongs to `scan points`");
   }
   const Grid grid(options);
@@ -113,16 +114,8 @@ int run_scan(Options options) {
 Command scan_command() {
   const std::vector<Option> own = {
       {"KIND", "TEXT", "observables, coefficients or points [observables]"},
-      {"--region", "NAME",
-       "random, soft, collinear, threshold, tilted, boosted, forward, high-energy or all [random]",
-       "Momenta"},
-      {"--count", "N", "How many points [1000]", "Momenta"},
-      {"--seed", "N", "The seed of the random points [1]", "Momenta"},
-      {"--particles", "N", "4, or 5 with a gluon [5]", "Momenta"},
       {"--exact-in", "TYPE", "The type that holds the momenta exactly: float or double [double]",
        "Momenta"},
-      {"--all", "", "Add the derived observables and entanglement markers"},
-      {"--helicities", "", "Add each particle's helicity along its own momentum"},
       {"--threads", "N", "How many threads [all cores]"},
   };
   return {"scan", "A table over lists and ranges of the inputs",
@@ -130,7 +123,7 @@ Command scan_command() {
           "  ttspin scan coefficients --v 1e-6:0.9:50:log --digits 40 --format json\n"
           "  ttspin scan points --region soft --count 200 --sqrt-s 500\n\n"
           "Any number may be a list a,b,c or a range from:to:count or from:to:count:log.",
-          own + evaluation_options("csv") + calculation_options() + momenta_options(), run_scan};
+          options_of(taken_by::scan, with_output_options("csv", own)), run_scan};
 }
 
 }  // namespace ttspin::cli

@@ -5,6 +5,7 @@
 #include "cli/progress.hpp"
 #include "cli/scan_rows.hpp"
 #include "cli/table_format.hpp"
+#include "query/options.hpp"
 #include "ttspin/check/points.hpp"
 #include "ttspin/query/answer.hpp"
 
@@ -24,9 +25,7 @@ Record record_of(const PointSample& sample, const Query& query) {
   if (sample.region != Region::threshold && sample.region != Region::high_energy)
     record.emplace_back("sqrt_s", to_text(sample.sqrt_s));
   for (const auto& [name, value] : given_record(query)) {
-    const bool is_of_evaluation =
-        name == "method" || name == "precision" || name == "digits" || name == "all";
-    if (!is_of_evaluation && !is_momentum(input_named(name).value_or(Input::v)))
+    if (detail::is_physics(name) && !detail::has_topic(name, {detail::Topic::momentum}))
       record.emplace_back(name, value);
   }
   return record;

@@ -5,22 +5,17 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/table_version.hpp"
+#include "query/options.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::cli {
 
-std::vector<Option> evaluation_options(std::string_view default_format) {
-  return {
-      {"--precision", "TYPE",
-       "The type to compute in: double, long-double, quad or mp50 (50 digits) [double]"},
-      {"--digits", "N", "Prove N digits (1 to 10000), taking the inputs as exact"},
-      {"--method", "NAME",
-       "stable (accurate everywhere), closed (the plain formulas), printed (with the misprints) or "
-       "integrate [stable]"},
+std::vector<Option> with_output_options(std::string_view default_format, std::vector<Option> own) {
+  own.push_back(
       {"--format", "NAME",
-       fmt::format("table, csv or json [by the extension of --out, else {}]", default_format)},
-      {"--out", "FILE", "Write to this file; after an error it is left as it was"},
-  };
+       fmt::format("table, csv or json [by the extension of --out, else {}]", default_format)});
+  own.push_back({"--out", "FILE", "Write to this file; after an error it is left as it was"});
+  return own;
 }
 
 Record given_record(Query query) {
@@ -34,7 +29,7 @@ std::string csv_preamble(std::string_view command, const Record& inputs, const R
   text += fmt::format("# made by: ttspin {}{}", command, command == "point" ? " FILE" : "");
   for (const auto& [name, value] : given) {
     if (is_momentum(input_named(name).value_or(Input::v)) ||
-        (command.find("point") != std::string_view::npos && name == "method"))
+        (command == "point" && !detail::is_taken_by(taken_by::point, name)))
       continue;
     if (value != "false") text += " " + flag_for(name) + (value == "true" ? "" : " " + value);
   }

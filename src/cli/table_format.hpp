@@ -8,8 +8,9 @@
 
 namespace ttspin::cli {
 
-/// The options of a command that computes: precision, method and output.
-std::vector<Option> evaluation_options(std::string_view default_format);
+/// Adds --format and --out.
+std::vector<Option> with_output_options(std::string_view default_format,
+ std::vector<Option> own = {});
 
 /// The query's record without the couplings that follow from the rest.
 Record given_record(Query query);

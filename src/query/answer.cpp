@@ -109,7 +109,7 @@ long detail::expected_loss(const InputValues<Decimal>& inputs) {
   constexpr long usual_decades = 6;
   long decades = 0;
   sources.for_each([&](Input input, const Decimal& x) {
-    if (input > Input::sqrt_s && !is_momentum(input) && !x.is_zero())
+    if (topic_of(input) != Topic::energy && !is_momentum(input) && !x.is_zero())
       decades = std::max(decades, std::abs(x.exponent()) - usual_decades);
   });
   if (particle_count(sources) > 0) return 2 * bits_for_digits(decades) + limb_bits;

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "formats/text_file.hpp"
-
 #include "formats/pdg_codes.hpp"
+#include "formats/text_file.hpp"
+#include "query/options.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -58,7 +58,7 @@ std::vector<Dim6topTerm> dim6top_terms(const Card& card, const Options& given, B
                                                         : Decimal(defaults::gf));
   std::vector<Dim6topTerm> terms;
   for (const auto& [stem, input] : dim6top_operators) {
-    const bool is_contact = input >= Input::contact_ll;
+    const bool is_contact = topic_of(input) == Topic::contact;
     const std::string name =
         std::string(stem) + (is_contact ? std::to_string(static_cast<int>(lepton)) : "");
     if (entry(name).is_zero() || given.contains(name_of(input))) continue;
@@ -73,7 +73,7 @@ std::vector<Dim6topTerm> dim6top_terms(const Card& card, const Options& given, B
 }  // namespace
 
 bool is_new_coupling(std::string_view name) {
-  return name.starts_with("delta_") || name.starts_with("contact_") || name == "exchange";
+  return has_topic(name, {Topic::z_coupling, Topic::contact, Topic::exchange});
 }
 
 Options beam_options(const Card& card) {

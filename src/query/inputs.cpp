@@ -18,51 +18,15 @@ namespace {
 
 /// Why the value is out of range; empty if it is in range.
 std::string range_problem(Input input, const Decimal& x) {
-  using enum Input;
-  if (is_momentum(input)) return "";
-  static const Decimal one("1");
-  const bool within_one = Decimal(false, x.digits(), x.exponent()) <= one;
-  const bool positive = !x.is_negative() && !x.is_zero();
-  const bool is_fraction = positive && x < one;
-  switch (input) {
-    case v:
-      return !x.is_negative() && x < one ? "" : "must be at least 0 and below 1";
-    case xi:
-      if (!positive) return "must be positive (some coefficients grow like ln xi)";
-      return within_one ? "" : "above 1, which is below threshold";
-    case cos_theta:
-    case cos_min:
-    case cos_max:
-      return within_one ? "" : "must lie between -1 and 1";
-    case pol_e:
-    case pol_p:
-      return within_one ? "" : "must lie between -1 and 1; a percentage needs its sign, as in -80%";
-    case alpha_s:
-    case alpha_s_mz:
-      return !x.is_negative() && within_one ? "" : "must lie between 0 and 1";
-    case alpha:
-      return is_fraction ? "" : "must lie between 0 and 1; its inverse is alpha_inverse";
-    case alpha_inverse:
-      return x > one ? "" : "must be above 1";
-    case sin2w:
-      return is_fraction ? "" : "must be above 0 and below 1";
-    case min_gluon_energy:
-      return positive ? ""
-                      : "must be positive, as soft gluons have an infinite rate; leave it out to "
-                        "keep all events";
-    case delta_gl:
-    case delta_gr:
-    case contact_ll:
-    case contact_lr:
-    case contact_rl:
-    case contact_rr:
-      return "";
-    case mass:
-    case gamma_z:
-      return x.is_negative() ? "must not be negative" : "";
-    default:
-      return positive ? "" : "must be positive";
+  static const std::array ends = {Decimal("-1"), Decimal(), Decimal("1")};
+  const auto& [lowest, highest] = detail::row_of(input).range;
+  for (const auto& [end, is_lowest] : {std::pair{lowest, true}, {highest, false}}) {
+    if (end.complaint.empty()) continue;
+    const std::strong_ordering side = x <=> ends.at(end.value + 1);
+    if (std::is_eq(side) ? !end.is_included : std::is_lt(side) == is_lowest)
+      return std::string(end.complaint);
   }
+  return "";
 }
 
 }  // namespace
@@ -77,8 +41,7 @@ std::optional<Input> input_named(std::string_view name) {
 }
 
 Decimal parse_input(Input input, std::string_view text) {
-  const bool is_percentage =
-      (input == Input::pol_e || input == Input::pol_p) && text.ends_with('%');
+  const bool is_percentage = detail::row_of(input).unit == Unit::fraction && text.ends_with('%');
   if (is_percentage) text.remove_suffix(1);
   Decimal value;
   try {
@@ -90,6 +53,18 @@ Decimal parse_input(Input input, std::string_view text) {
   if (is_percentage && !problem.empty()) problem = "must lie between -100% and 100%";
   if (!problem.empty()) refuse(name_of(input), value, problem);
   return value;
+}
+
+Options momentum_options(std::span<const FourVector<double>> momenta) {
+  Options options;
+  for (std::size_t i = 0; i < momenta.size(); ++i) {
+    const auto& [e, x, y, z] = momenta[i];
+    std::size_t component = 0;
+    for (const double value : {e, x, y, z})
+      options[std::string(name_of(momentum_input(i, component++)))] =
+          detail::exact_decimal(value).short_text();
+  }
+  return options;
 }
 
 void validate_exactly(const InputValues<Decimal>& inputs) {

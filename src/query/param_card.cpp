@@ -271,10 +271,10 @@ class Merger {
 };
 
 void take_strong_coupling(Merger& merger, Quantities kind, const Options& options) {
-  const auto asks_to_run = [&](const char* name) { return options.contains(name); };
+  const auto is_given = [&](const std::string& name) { return options.contains(name); };
+  const auto running = detail::words_of(detail::row_of(Input::alpha_s).excludes.names);
   // A generator evaluates one point with the card's value as it stands.
-  if (kind == Quantities::point &&
-      std::ranges::none_of(std::array{"alpha_s_mz", "scale", "loops", "flavours"}, asks_to_run))
+  if (kind == Quantities::point && std::ranges::none_of(running, is_given))
     return merger.take(Input::alpha_s, {"SMINPUTS 3"});
   merger.take(Input::alpha_s_mz, {"SMINPUTS 3"});
   if (!options.contains("flavours"))

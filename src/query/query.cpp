@@ -2,96 +2,49 @@
 
 #include <algorithm>
 
+#include "formats/text_file.hpp"
+#include "query/options.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
-#include "ttspin/evaluate/proven.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 #include "ttspin/query/param_card.hpp"
 
 namespace ttspin {
 namespace {
 
-using detail::parse_choice;
-using detail::parse_integer;
-using Names = std::vector<std::string_view>;
-
-constexpr std::array<std::string_view, 2> order_names = {"lo", "nlo"};
-constexpr std::array<std::string_view, 2> beam_names = {"electron", "positron"};
-constexpr std::array<std::string_view, 2> truth_names = {"false", "true"};
-
-template <std::ranges::range Table, class Projection = std::identity>
-Names names_in(const Table& table, Projection projection = {}) {
-  Names names;
-  for (const auto& entry : table) names.push_back(std::invoke(projection, entry));
-  return names;
-}
+using detail::OptionRow;
+using detail::Topic;
 
 void set_option(Query& query, const std::string& name, std::string_view text) {
-  const auto choose = [&]<class Choice>(Choice& target, const Names& choices) {
-    target = static_cast<Choice>(parse_choice(name, text, choices));
-  };
-  if (const auto input = input_named(name))
-    query.inputs[*input] = parse_input(*input, text);
-  else if (name == "fermion")
-    choose(query.fermion, names_in(fermions, &FermionProperties::name));
-  else if (name == "order")
-    choose(query.order, names_in(order_names));
-  else if (name == "method")
-    choose(query.method, names_in(method_names));
-  else if (name == "precision")
-    choose(query.precision, names_in(precision_names));
-  else if (name == "basis")
-    choose(query.basis, names_in(bases, &BasisProperties::name));
-  else if (name == "ew_scheme")
-    choose(query.ew_scheme.emplace(), names_in(ew_scheme_names));
-  else if (name == "exchange")
-    choose(query.exchange, names_in(exchange_names));
-  else if (name == "density")
-    choose(query.density, names_in(truth_names));
-  else if (name == "first_beam")
-    choose(query.is_positron_first, names_in(beam_names));
-  else if (name == "expanded")
-    choose(query.expanded, names_in(truth_names));
-  else if (name == "all")
-    choose(query.all, names_in(truth_names));
-  else if (name == "helicities")
-    choose(query.helicities, names_in(truth_names));
-  else if (name == "digits")
-    query.digits = parse_integer(name, text, 1, max_proven_digits);
-  else if (name == "loops")
-    query.loops = parse_integer(name, text, 1, 2);
-  else if (name == "flavours")
-    query.flavours = parse_integer(name, text, 3, 6);
-  else
+  const OptionRow* row = detail::option_named(name);
+  if (row == nullptr || !row->access.set)
     throw std::domain_error(detail::quoted(name) + " is not an option");
+  row->access.set(query, name, text);
 }
 
 void refuse_contradictions(const Query& query, const Options& given) {
   const auto shown = [&](std::string_view name) {
     return std::string(name) + " = " + detail::quoted(given.find(name)->second);
   };
-  const auto exclude = [&](std::string_view first, const Names& others, std::string_view cause) {
-    for (const std::string_view other : others) {
-      if (!given.contains(first) || !given.contains(other)) continue;
-      throw std::domain_error(shown(first) + " contradicts " + shown(other) + ": " +
-                              std::string(cause));
+  const auto exclude = [&](std::string_view first, std::string_view others,
+                           std::string_view cause) {
+    if (!given.contains(first)) return;
+    for (const std::string& other : detail::words_of(others)) {
+      if (given.contains(other))
+        throw std::domain_error(shown(first) + " contradicts " + shown(other) + ": " +
+                                std::string(cause));
     }
   };
-  const Names running = {"alpha_s_mz", "scale", "loops", "flavours"};
-  exclude("v", {"xi", "sqrt_s"}, "give only one of v, xi and sqrt_s");
-  exclude("xi", {"sqrt_s"}, "give only one of v, xi and sqrt_s");
-  exclude("digits", {"precision"}, "proven digits choose their own precision");
-  exclude("cos_theta", {"cos_min", "cos_max"}, "give an angle or an interval");
-  exclude("alpha_s", running, "a fixed coupling does not run");
-  if (!properties(query.fermion).is_quark()) {
-    exclude("fermion", {"alpha_s"}, "leptons radiate photons, with the coupling alpha");
-    exclude("fermion", running, "leptons radiate photons, with the coupling alpha");
+  for (const OptionRow& row : detail::option_rows()) {
+    exclude(row.name, row.excludes.names, row.excludes.cause);
+    if (row.topic == Topic::strong && !properties(query.fermion).is_quark())
+      exclude("fermion", row.name, "leptons radiate photons, with the coupling alpha");
   }
   if (query.method == Method::integrate) {
-    exclude("method", {"digits"}, "integration estimates its error, and cannot prove it");
-    if (query.order == Order::lo) exclude("method", {"order"}, "the Born terms have no integral");
+    exclude("method", "digits", "integration estimates its error, and cannot prove it");
+    if (query.order == Order::lo) exclude("method", "order", "the Born terms have no integral");
   }
   if (query.order == Order::lo)
-    exclude("min_gluon_energy", {"order"},
+    exclude("min_gluon_energy", "order",
             "the window is empty, as there is no gluon at leading order");
   if (query.quantities == Quantities::coefficients && query.has_gluon_cut())
     throw std::domain_error(
@@ -128,58 +81,55 @@ class InputSettler {
   explicit InputSettler(Query& query) : query_(query), given_(std::exchange(query.inputs, {})) {}
 
   void settle() {
-    using enum Input;
-    const bool is_point = query_.quantities == Quantities::point;
-    is_point ? use_momenta() : use_energy();
-    if (query_.quantities != Quantities::coefficients || given_[sqrt_s])
-      use(mass, properties(query_.fermion).pole_mass);
-    if (query_.quantities == Quantities::coefficients) {
-      query_.ew_scheme.reset();
-      return;
-    }
-    if (!is_point) use_angles();
-    use(pol_e, "0");
-    use(pol_p, "0");
-    use(mz, defaults::mz);
-    use(gamma_z, defaults::gamma_z);
+    if (is_point()) use_momenta();
+    for (const detail::InputRow& row : detail::input_rows) settle(row);
+    if (query_.quantities == Quantities::coefficients) return query_.ew_scheme.reset();
     detail::settle_couplings(query_, given_);
-    use_new_terms();
-    if (query_.order == Order::lo) return;
-    if (!is_point) {
-      use(min_gluon_energy);
-      use(max_gluon_energy);
-    }
-    const bool is_quark = properties(query_.fermion).is_quark();
-    const bool sets_scale = is_quark && !given_[alpha_s] && !given_[scale];
-    if (is_point && (detail::particle_count(query_.inputs) == 4 || sets_scale)) use(mu);
-    if (!is_quark) return;
-    use(alpha_s);
-    use(scale);
-    if (!given_[alpha_s]) use(alpha_s_mz, defaults::alpha_s_mz);
   }
 
  private:
-  void use(Input input, std::string_view otherwise = {}) {
-    query_.inputs[input] = given_[input];
-    if (!given_[input] && !otherwise.empty()) query_.inputs[input] = Decimal(otherwise);
-  }
+  [[nodiscard]] bool is_point() const { return query_.quantities == Quantities::point; }
 
-  void use_energy() {
-    for (const Input input : {Input::v, Input::xi, Input::sqrt_s}) use(input);
-  }
-
-  void use_new_terms() {
-    std::ranges::for_each(contact_inputs, [&](Input input) { use(input); });
-    if (query_.exchange == Exchange::photon) return;
-    use(Input::delta_gl);
-    use(Input::delta_gr);
-  }
-
-  void use_angles() {
-    use(Input::cos_theta);
-    if (!given_[Input::cos_min] && !given_[Input::cos_max]) return;
-    use(Input::cos_min, "-1");
-    use(Input::cos_max, "1");
+  void settle(const detail::InputRow& row) {
+    using enum Input;
+    const auto use_if = [&](bool has_effect, std::string_view otherwise = {}) {
+      if (!has_effect) return;
+      query_.inputs[row.input] = given_[row.input];
+      if (!given_[row.input] && !otherwise.empty()) query_.inputs[row.input] = Decimal(otherwise);
+    };
+    const bool has_couplings = query_.quantities != Quantities::coefficients;
+    const bool has_angles = query_.quantities == Quantities::observables;
+    const bool radiates = has_couplings && query_.order == Order::nlo;
+    const bool has_gluon = radiates && properties(query_.fermion).is_quark();
+    switch (row.topic) {
+      case Topic::energy:
+        return use_if(!is_point());
+      case Topic::angle:
+        return use_if(has_angles);
+      case Topic::interval:
+        return use_if(has_angles && (given_[cos_min] || given_[cos_max]), row.default_value);
+      case Topic::fermion:
+        return use_if(has_couplings || given_[sqrt_s], properties(query_.fermion).pole_mass);
+      case Topic::beams:
+      case Topic::z_boson:
+        return use_if(has_couplings, row.default_value);
+      case Topic::strong:
+        return use_if(has_gluon,
+                      row.input == alpha_s_mz && !given_[alpha_s] ? row.default_value : "");
+      case Topic::gluon_cut:
+        return use_if(radiates && has_angles);
+      case Topic::z_coupling:
+        return use_if(has_couplings && query_.exchange != Exchange::photon);
+      case Topic::point:
+        return use_if(radiates && is_point() &&
+                      (detail::particle_count(query_.inputs) == 4 ||
+                       (has_gluon && !given_[alpha_s] && !given_[scale])));
+      case Topic::electroweak:
+      case Topic::momentum:
+        return;  // Each is settled as a whole.
+      default:
+        return use_if(has_couplings);
+    }
   }
 
   void use_momenta() {
@@ -196,8 +146,6 @@ class InputSettler {
 };
 
 }  // namespace
-
-std::string_view version() { return TTSPIN_VERSION; }
 
 Query::Query(Quantities kind, const Options& options) : quantities(kind) {
   Options given;
@@ -232,35 +180,10 @@ Query::Query(Quantities kind, const Options& options) : quantities(kind) {
 
 Record Query::record() const {
   Record record;
-  const auto add_choice = [&](const char* name, const auto& names, auto choice) {
-    record.emplace_back(name, names.at(static_cast<std::size_t>(choice)));
-  };
-  inputs.for_each(
-      [&](Input input, const Decimal& x) { record.emplace_back(name_of(input), x.short_text()); });
-  if (ew_scheme) add_choice("ew_scheme", ew_scheme_names, *ew_scheme);
-  if (exchange != Exchange::all && quantities != Quantities::coefficients)
-    add_choice("exchange", exchange_names, exchange);
-  if (inputs[Input::alpha_s_mz]) record.emplace_back("loops", std::to_string(loops));
-  if (inputs[Input::alpha_s_mz] && flavours)
-    record.emplace_back("flavours", std::to_string(*flavours));
-  if (inputs[Input::mass]) record.emplace_back("fermion", properties(fermion).name);
-  add_choice("order", order_names, order);
-  if (quantities == Quantities::observables) {
-    add_choice("expanded", truth_names, expanded);
-    record.emplace_back("basis", properties(basis).name);
-    if (helicities) add_choice("helicities", truth_names, helicities);
-    add_choice("all", truth_names, all);
-  }
-  if (quantities == Quantities::point) {
-    add_choice("first_beam", beam_names, is_positron_first);
-    if (density) add_choice("density", truth_names, density);
-    add_choice("all", truth_names, all);
-  }
-  add_choice("method", method_names, method);
-  if (digits) {
-    record.emplace_back("digits", std::to_string(*digits));
-  } else {
-    add_choice("precision", precision_names, precision);
+  for (const OptionRow& row : detail::option_rows()) {
+    if (!row.access.text || (row.is_in_effect != nullptr && !row.is_in_effect(*this))) continue;
+    if (std::string text = row.access.text(*this); !text.empty())
+      record.emplace_back(row.name, std::move(text));
   }
   return record;
 }

@@ -32,9 +32,7 @@ ByGroup<std::string> quantity_names() {
   }
   for (const ResultEntry& entry : result_catalogue()) {
     if (entry.digits != ResultEntry::Digits::of_rate) continue;
-    names[entry.name.starts_with("born")   ? born
-          : entry.name.starts_with("real") ? real
-                                           : loop]
+    names[entry.is_virtual() ? loop : entry.part == ResultEntry::Part::born ? born : real]
         .push_back(entry.name);
   }
   return names;

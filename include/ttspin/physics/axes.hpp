@@ -26,10 +26,13 @@ struct BasisProperties {
   std::string_view letters;
   /// The axis, 1 to 3, that "up" and "down" refer to.
   std::size_t quantisation_axis;
+
+  /// Whether its axes turn against the paper's with the angle, so that an average needs an integral.
+  bool turns_with_angle = true;
 };
 
-inline constexpr auto bases = std::to_array<BasisProperties>({{"tnl", "tnl", 3},
-                                                              {"krn", "krn", 1},
+inline constexpr auto bases = std::to_array<BasisProperties>({{"tnl", "tnl", 3, false},
+                                                              {"krn", "krn", 1, false},
                                                               {"kpn", "kpn", 1},
                                                               {"beamline", "xyz", 3},
                                                               {"offdiagonal", "xyz", 3}});

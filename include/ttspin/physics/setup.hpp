@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "ttspin/numeric/convert.hpp"
 
@@ -126,36 +127,100 @@ struct Setup {
   }
 
   template <Number Other>
-  [[nodiscard]] Setup<Other> as() const {
-    const auto to = [](const T& x) { return convert<Other>(x); };
-    const auto maybe = [&](const std::optional<T>& x) {
-      return x ? std::optional<Other>(to(*x)) : std::nullopt;
-    };
-    return {.sqrt_s = to(sqrt_s),
-            .fermion = fermion,
-            .mass = to(mass_of(fermion)),
-            .pol_e = to(pol_e),
-            .pol_p = to(pol_p),
-            .order = order,
-            .expanded = expanded,
-            .alpha_s = maybe(alpha_s),
-            .alpha_s_mz = to(alpha_s_mz),
-            .loops = loops,
-            .flavours = flavours,
-            .scale = maybe(scale),
-            .alpha = maybe(alpha),
-            .gf = to(gf),
-            .mz = to(mz),
-            .gamma_z = to(gamma_z),
-            .sin2w = to(sin2w),
-            .exchange = exchange,
-            .delta_gl = to(delta_gl),
-            .delta_gr = to(delta_gr),
-            .contact_ll = to(contact_ll),
-            .contact_lr = to(contact_lr),
-            .contact_rl = to(contact_rl),
-            .contact_rr = to(contact_rr)};
-  }
+  [[nodiscard]] Setup<Other> as() const;
 };
+
+namespace detail {
+
+/// A member of Setup that is a number, and the option that fills it.
+template <Number T>
+struct SetupNumber {
+  constexpr SetupNumber(std::string_view option, T Setup<T>::*member)
+      : name(option), plain(member) {}
+  constexpr SetupNumber(std::string_view option, std::optional<T> Setup<T>::*member)
+      : name(option), optional(member) {}
+
+  std::string_view name;
+  T Setup<T>::*plain = nullptr;
+  std::optional<T> Setup<T>::*optional = nullptr;
+};
+
+template <Number T, class S = Setup<T>>
+inline constexpr auto setup_numbers = std::to_array<SetupNumber<T>>({
+    {"sqrt_s", &S::sqrt_s},
+    {"mass", &S::mass},
+    {"pol_e", &S::pol_e},
+    {"pol_p", &S::pol_p},
+    {"alpha_s", &S::alpha_s},
+    {"alpha_s_mz", &S::alpha_s_mz},
+    {"scale", &S::scale},
+    {"alpha", &S::alpha},
+    {"gf", &S::gf},
+    {"mz", &S::mz},
+    {"gamma_z", &S::gamma_z},
+    {"sin2w", &S::sin2w},
+    {"delta_gl", &S::delta_gl},
+    {"delta_gr", &S::delta_gr},
+    {"contact_ll", &S::contact_ll},
+    {"contact_lr", &S::contact_lr},
+    {"contact_rl", &S::contact_rl},
+    {"contact_rr", &S::contact_rr},
+});
+
+inline constexpr std::size_t setup_choice_count = 6;
+
+/// The other members, from a Setup or a Query. The caller sets every number, so no time is spent
+/// on their defaults.
+template <Number T, class Source>
+requires requires(Source source) { source.fermion; }
+Setup<T> with_choices_of(const Source& source) {
+  return {.fermion = source.fermion,
+          .order = source.order,
+          .expanded = source.expanded,
+          .alpha_s_mz = {},
+          .loops = source.loops,
+          .flavours = source.flavours,
+          .gf = {},
+          .mz = {},
+          .gamma_z = {},
+          .sin2w = {},
+          .exchange = source.exchange};
+}
+
+/// Fits any member of an aggregate, and so counts them.
+template <std::size_t>
+struct AnyMember {
+  template <std::semiregular Member>
+  operator Member() const;  // NOLINT(google-explicit-constructor)
+};
+
+template <std::size_t... place>
+constexpr bool setup_has_room_for(std::index_sequence<place...> /*members*/) {
+  return requires { Setup<double>{AnyMember<place>()...}; };
+}
+
+inline constexpr std::size_t setup_size = setup_numbers<double>.size() + setup_choice_count;
+static_assert(setup_has_room_for(std::make_index_sequence<setup_size>()) &&
+                  !setup_has_room_for(std::make_index_sequence<setup_size + 1>()),
+              "a new member of Setup belongs in setup_numbers or with_choices_of()");
+
+}  // namespace detail
+
+template <Number T>
+template <Number Other>
+Setup<Other> Setup<T>::as() const {
+  Setup<Other> other = detail::with_choices_of<Other>(*this);
+  for (std::size_t i = 0; i < detail::setup_numbers<T>.size(); ++i) {
+    const auto& from = detail::setup_numbers<T>[i];
+    const auto& to = detail::setup_numbers<Other>[i];
+    if (from.plain != nullptr) {
+      other.*to.plain = convert<Other>(this->*from.plain);
+    } else if (const std::optional<T>& value = this->*from.optional) {
+      other.*to.optional = convert<Other>(*value);
+    }
+  }
+  if (!mass) other.mass = convert<Other>(pole_mass<T>(fermion));
+  return other;
+}
 
 }  // namespace ttspin

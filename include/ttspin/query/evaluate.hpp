@@ -7,11 +7,7 @@
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/amplitudes/resolved.hpp"
 #include "ttspin/numeric/environment.hpp"
-#include "ttspin/physics/asymmetries.hpp"
-#include "ttspin/physics/decay.hpp"
-#include "ttspin/physics/entanglement.hpp"
-#include "ttspin/physics/parke_shadmi.hpp"
-#include "ttspin/query/catalogue.hpp"
+#include "ttspin/query/derived_results.hpp"
 #include "ttspin/query/typed_inputs.hpp"
 #include "ttspin/verify/printed.hpp"
 
@@ -68,81 +64,6 @@ Coefficients<T> nlo_by(Method method, const Kinematics<T>& k, std::vector<T>& er
     }
   }
   return nlo_coefficients(k);
-}
-
-/// The derived observables that always refer to the paper's axes.
-template <Number T>
-void collect_paper_quantities(const Production<T>& production, const Angles<T>& angles,
-                              std::optional<bool> is_below_z_pole, bool needs_offdiag_uu,
-                              Collector<T>& add) {
-  const SpinMatrix<T> o = production.observables(angles).spins;
-  const SmallDifferences<T> small = small_differences(production, angles);
-  add("K_factor", production.k_factor(angles));
-  if (!angles.is_point()) add("A_FB", forward_backward_asymmetry(production, angles));
-  add("P_eff", effective_polarisation(production.setup()));
-  add("trace", trace(o));
-  add("one_minus_trace", small.one_minus_trace);
-  add("sym_tn", (o(1, 2) + o(2, 1)) / 2);
-  add("sym_tl", (o(1, 3) + o(3, 1)) / 2);
-  add("sym_nl", (o(2, 3) + o(3, 2)) / 2);
-  add("antisym_tn", small.tn_antisymmetric);
-  add("antisym_tl", small.tl_antisymmetric);
-  add("antisym_nl", small.nl_antisymmetric);
-
-  const Setup<T>& setup = production.setup();
-  const bool is_decided =
-      certainly_less(setup.sqrt_s, setup.mz) || certainly_at_most(setup.mz, setup.sqrt_s);
-  const ChiralCouplings<T> f = is_below_z_pole && !is_decided
-                                   ? chiral_couplings_on(T(*is_below_z_pole ? -1 : 1), setup)
-                                   : chiral_couplings(setup);
-  add("f_LL", f.f_ll);
-  add("f_LR", f.f_lr);
-  if (angles.is_point()) {
-    const auto amplitudes = parke_shadmi_amplitudes(f, production.kinematics(), angles.cos_min());
-    add("A_LR", amplitudes.a_lr);
-    add("T", amplitudes.transverse);
-    add("L", amplitudes.longitudinal);
-  }
-  const PolarisationAngles<T> direction = polarisation_angles(production, angles);
-  add("theta_LR", direction.theta);
-  add("cos_theta_LR", direction.cos_theta);
-  add("chi_LR", direction.chi);
-  if (!needs_offdiag_uu) return add("offdiag_uu", no_value<T>());
-  const UpDownRates<T> off_diagonal =
-      up_down_rates(spins_in(Basis::off_diagonal, production, angles));
-  // The formula of Sec. 5.3, which takes both polarisations as equal.
-  add("offdiag_uu", (off_diagonal.uu + off_diagonal.dd) / 2);
-}
-
-/// The derived observables that follow the basis.
-template <Number T>
-void collect_basis_quantities(const Production<T>& production, const Angles<T>& angles, Basis basis,
-                              const SpinMatrix<T>& o, Collector<T>& add) {
-  const std::size_t axis = properties(basis).quantisation_axis;
-  const UpDownRates<T> rates = up_down_rates(o, axis);
-  add("rate_uu", rates.uu);
-  add("rate_ud", rates.ud);
-  add("rate_du", rates.du);
-  add("rate_dd", rates.dd);
-  add("B1", o(axis, 0));
-  add("B2", o(0, axis));
-  add("C", o(axis, axis));
-
-  const Basis orthogonal = basis == Basis::kpn ? Basis::tnl : basis;
-  const Entanglement<T> markers = entanglement(production, angles, orthogonal);
-  add("D", markers.d_markers[0]);
-  for (std::size_t a = 0; a < 3; ++a) {
-    add("D_", markers.d_markers[a + 1], properties(orthogonal).letters.substr(a, 1));
-  }
-  add("purity", markers.purity);
-  add("concurrence", markers.concurrence);
-  add("negativity", markers.negativity);
-  add("chsh", markers.chsh);
-  add("magic", markers.magic);
-  add("max_eigenvalue", markers.eigenvalues[0]);
-  add("second_eigenvalue", markers.eigenvalues[1]);
-  add("third_eigenvalue", markers.eigenvalues[2]);
-  add("min_eigenvalue", markers.eigenvalues[3]);
 }
 
 template <Number T>
@@ -202,17 +123,14 @@ void collect_observables(const Query& query, const InputValues<T>& inputs, Evalu
   const Observables<T> observables = observables_in(query.basis, production, angles);
   result.needs_resummation = production.needs_resummation();
   add(angles.is_point() ? "dsigma_dcos_fb" : "sigma_fb", observables.cross_section);
-  const auto letter = [&](std::size_t axis) {
-    return axis == 0 ? '0' : properties(query.basis).letters[axis - 1];
-  };
-  for (std::size_t entry = 1; entry < spin_entry_count; ++entry) {
-    const std::array<char, 2> axes = {letter(entry / 4), letter(entry % 4)};
-    add("O_", observables.spins[entry], {axes.data(), axes.size()});
-  }
+  for (std::size_t entry = 1; entry < spin_entry_count; ++entry)
+    add("O_", observables.spins[entry], axes_of(entry, query.basis));
   if (resolved) collect_gluon_quantities(query, *resolved, angles, add, result);
   if (!query.all) return;
-  collect_paper_quantities(production, angles, inputs.is_below_z_pole, query.needs_offdiag_uu, add);
-  collect_basis_quantities(production, angles, query.basis, observables.spins, add);
+  const DerivedParts<T> parts(query, production, angles, observables.spins, inputs.is_below_z_pole);
+  for (const DerivedRow<T>& row : derived_rows<T>) {
+    if (row.exists(angles.is_point())) add(row.name, row.value(parts), row.letter(query.basis));
+  }
 }
 
 template <Number T>
@@ -227,21 +145,20 @@ void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<
   const auto [first, finite, pole, loop_unit] = element.detail_evaluate(part, momenta);
   Collector<T> add(result);
   result.scales.clear();
-  const auto add_all = [&](std::string_view prefix, const SquaredAmplitude<T>& squared,
+  const auto add_all = [&](ResultEntry::Part which, const SquaredAmplitude<T>& squared,
                            const T& least_scale) {
-    for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {
-      const std::array<char, 2> axes = {axis_letters[entry / 4], axis_letters[entry % 4]};
-      add(prefix, squared.spins[entry], {axes.data(), axes.size()});
-    }
+    const std::string_view prefix = row_of(which).prefix;
+    for (std::size_t entry = 0; entry < spin_entry_count; ++entry)
+      add(prefix, squared.spins[entry], axes_of(entry, Basis::tnl));
     for (std::size_t i = 0; i < helicity_names.size(); ++i)
       add(prefix, squared.helicities[i], helicity_names[i]);
     result.scales.push_back(larger(T(abs(squared.value())), least_scale));
   };
-  add_all(part == Part::real ? "real_" : "born_", first, T(0));
+  add_all(part == Part::real ? ResultEntry::Part::real : ResultEntry::Part::born, first, T(0));
   if (part == Part::loop) {
     const T unit = first.value() * loop_unit;
-    add_all("finite_", finite, unit);
-    add_all("pole_", pole, T(0));
+    add_all(ResultEntry::Part::finite, finite, unit);
+    add_all(ResultEntry::Part::pole, pole, T(0));
     if (query.all) {
       add("finite_over_born", finite.value() / unit);
       add("pole_over_born", pole.value() / unit);

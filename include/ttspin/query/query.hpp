@@ -11,6 +11,7 @@
 
 #include "ttspin/physics/axes.hpp"
 #include "ttspin/physics/setup.hpp"
+#include "ttspin/query/inputs.hpp"
 
 namespace ttspin {
 
@@ -32,106 +33,6 @@ inline constexpr std::array<std::string_view, 4> precision_names = {"double", "l
                                                                     "mp50"};
 
 inline constexpr std::array<std::string_view, 3> exchange_names = {"all", "photon", "z"};
-
-/// The inputs that are numbers.
-enum class Input : int {
-  v,
-  xi,
-  sqrt_s,
-  cos_theta,
-  cos_min,
-  cos_max,
-  mass,
-  pol_e,
-  pol_p,
-  alpha_s,
-  alpha_s_mz,
-  scale,
-  alpha,
-  gf,
-  mz,
-  gamma_z,
-  sin2w,
-  mw,
-  alpha_inverse,
-  mu,
-  min_gluon_energy,
-  max_gluon_energy,
-  delta_gl,
-  delta_gr,
-  contact_ll,
-  contact_lr,
-  contact_rl,
-  contact_rr,
-  /// The first of the momenta's components, which follow in the order of their names.
-  p1_E,
-};
-
-inline constexpr auto input_names = std::to_array<std::string_view>({"v",
-                                                                     "xi",
-                                                                     "sqrt_s",
-                                                                     "cos_theta",
-                                                                     "cos_min",
-                                                                     "cos_max",
-                                                                     "mass",
-                                                                     "pol_e",
-                                                                     "pol_p",
-                                                                     "alpha_s",
-                                                                     "alpha_s_mz",
-                                                                     "scale",
-                                                                     "alpha",
-                                                                     "gf",
-                                                                     "mz",
-                                                                     "gamma_z",
-                                                                     "sin2w",
-                                                                     "mw",
-                                                                     "alpha_inverse",
-                                                                     "mu",
-                                                                     "min_gluon_energy",
-                                                                     "max_gluon_energy",
-                                                                     "delta_gl",
-                                                                     "delta_gr",
-                                                                     "contact_ll",
-                                                                     "contact_lr",
-                                                                     "contact_rl",
-                                                                     "contact_rr",
-                                                                     "p1_E",
-                                                                     "p1_x",
-                                                                     "p1_y",
-                                                                     "p1_z",
-                                                                     "p2_E",
-                                                                     "p2_x",
-                                                                     "p2_y",
-                                                                     "p2_z",
-                                                                     "p3_E",
-                                                                     "p3_x",
-                                                                     "p3_y",
-                                                                     "p3_z",
-                                                                     "p4_E",
-                                                                     "p4_x",
-                                                                     "p4_y",
-                                                                     "p4_z",
-                                                                     "p5_E",
-                                                                     "p5_x",
-                                                                     "p5_y",
-                                                                     "p5_z"});
-
-/// Component 0 is the energy; particles count from 0.
-constexpr Input momentum_input(std::size_t particle, std::size_t component) {
-  return static_cast<Input>(static_cast<std::size_t>(Input::p1_E) + 4 * particle + component);
-}
-
-constexpr bool is_momentum(Input input) { return input >= Input::p1_E; }
-
-inline constexpr std::array contact_inputs = {Input::contact_ll, Input::contact_lr,
-                                              Input::contact_rl, Input::contact_rr};
-
-constexpr std::string_view name_of(Input input) {
-  return input_names.at(static_cast<std::size_t>(input));
-}
-
-/// The input of that name, with '-' or '_' between its words.
-std::optional<Input> input_named(std::string_view name);
 
 /// A value for each input that is in effect.
 template <std::semiregular Value>

@@ -60,35 +60,36 @@ Kinematics<T> kinematics_from(const InputValues<T>& inputs) {
   return Kinematics<T>::from_energy(inputs.at(Input::sqrt_s), inputs.at(Input::mass));
 }
 
+namespace detail {
+
+/// The input for each of setup_numbers. A name without a row does not compile.
+inline constexpr auto setup_inputs = [] {
+  std::array<Input, setup_numbers<double>.size()> inputs{};
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    std::size_t row = 0;
+    while (input_rows.at(row).name != setup_numbers<double>[i].name) ++row;
+    inputs[i] = input_rows[row].input;
+  }
+  return inputs;
+}();
+
+}  // namespace detail
+
 /// The energy is 0 unless it is among the inputs.
 template <Number T>
 Setup<T> setup_from(const Query& query, const InputValues<T>& inputs) {
-  using enum Input;
-  const auto or_zero = [&](Input input) { return inputs[input].value_or(T(0)); };
-  return {.sqrt_s = or_zero(sqrt_s),
-          .fermion = query.fermion,
-          .mass = inputs[mass],
-          .pol_e = or_zero(pol_e),
-          .pol_p = or_zero(pol_p),
-          .order = query.order,
-          .expanded = query.expanded,
-          .alpha_s = inputs[alpha_s],
-          .alpha_s_mz = or_zero(alpha_s_mz),
-          .loops = query.loops,
-          .flavours = query.flavours,
-          .scale = inputs[scale],
-          .alpha = inputs[alpha],
-          .gf = or_zero(gf),
-          .mz = or_zero(mz),
-          .gamma_z = or_zero(gamma_z),
-          .sin2w = or_zero(sin2w),
-          .exchange = query.exchange,
-          .delta_gl = or_zero(delta_gl),
-          .delta_gr = or_zero(delta_gr),
-          .contact_ll = or_zero(contact_ll),
-          .contact_lr = or_zero(contact_lr),
-          .contact_rl = or_zero(contact_rl),
-          .contact_rr = or_zero(contact_rr)};
+  Setup<T> setup = detail::with_choices_of<T>(query);
+  for (std::size_t i = 0; i < detail::setup_inputs.size(); ++i) {
+    const auto& member = detail::setup_numbers<T>[i];
+    const std::optional<T>& value = inputs[detail::setup_inputs[i]];
+    if (!value) continue;
+    if (member.plain != nullptr) {
+      setup.*member.plain = *value;
+    } else {
+      setup.*member.optional = value;
+    }
+  }
+  return setup;
 }
 
 /// For a query of observables.

@@ -6,7 +6,8 @@
 #include "check/readers/row_inputs.hpp"
 #include "formats/text_file.hpp"
 #include "query/new_couplings.hpp"
-#include "ttspin/ttspin.hpp"
+#include "query/options.hpp"
+#include "ttspin/query/answer.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -53,10 +54,7 @@ Query query_for(const Table& table, const Options& options, const std::vector<st
   own["helicities"] = has(&ResultEntry::is_helicity) ? "true" : "false";
   own["density"] = has(&ResultEntry::is_density) ? "true" : "false";
   // Without a mass the query then says why there is none.
-  if (has([](const ResultEntry* entry) {
-        return entry->name.starts_with("finite_") || entry->name.starts_with("pole_");
-      }))
-    own.emplace("order", "nlo");
+  if (has(&ResultEntry::is_virtual)) own.emplace("order", "nlo");
   Query query(first.entry->quantities, own);
   query.inputs = without_restated_couplings(query.inputs);
   query.tolerates_undefined = true;
@@ -107,11 +105,18 @@ long double approximately(const Decimal& x) {
   return x.is_negative() ? -value : value;
 }
 
+int richness_of(const Query& query) {
+  const int inputs = query.quantities == Quantities::point         ? 2
+                     : query.quantities == Quantities::observables ? 1
+                                                                   : 0;
+  return 2 * inputs + (query.order == Order::nlo ? 1 : 0);
+}
+
 Reference::Reference(const Table& table, const Options& options, long digits)
     : table_(table), digits_(digits + spare_digits) {
-  std::map<std::pair<int, std::optional<Order>>, std::vector<std::size_t>> sorted;
+  std::map<std::pair<Quantities, std::optional<Order>>, std::vector<std::size_t>> sorted;
   for (std::size_t i = 0; i < table.results.size(); ++i)
-    sorted[{-static_cast<int>(table.results[i].entry->quantities), table.results[i].order}]
+    sorted[{table.results[i].entry->quantities, table.results[i].order}]
         .push_back(i);
   for (const auto& [key, columns] : sorted) {
     Group& group = groups_.emplace_back(Group{query_for(table, options, columns, digits), {}, {}});
@@ -136,7 +141,7 @@ Reference::Reference(const Table& table, const Options& options, long digits)
     }
   }
   std::ranges::stable_sort(groups_, std::greater(), [](const Group& group) {
-    return std::pair(group.query.quantities, group.query.order);
+    return richness_of(group.query);
   });
 }
 
@@ -162,7 +167,7 @@ bool Reference::can_sift() const {
            const Query& query = group.query;
            return query.quantities == Quantities::observables &&
                   (query.all || query.resolves_gluon() ||
-                   (query.basis > Basis::krn && !query.inputs[Input::cos_theta]));
+                   (properties(query.basis).turns_with_angle && !query.inputs[Input::cos_theta]));
          });
 }
 
@@ -309,8 +314,7 @@ Record Reference::fixed_inputs() const {
   std::erase_if(record, [&](const auto& option) {
     const auto& [name, value] = option;
     const auto input = input_named(name);
-    return name == "method" || name == "precision" || name == "all" || name == "helicities" ||
-           name == "density" || value == "false" || (input && table_.column_of(*input) != nullptr);
+    return !is_physics(name) || value == "false" || (input && table_.column_of(*input) != nullptr);
   });
   return record;
 }

@@ -81,4 +81,7 @@ class Reference {
 /// Within a few units in the last place of long double, and far faster than from_decimal().
 long double approximately(const Decimal& x);
 
+/// Larger for a query that uses more of the inputs.
+int richness_of(const Query& query);
+
 }  // namespace ttspin::detail

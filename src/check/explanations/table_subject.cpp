@@ -28,15 +28,14 @@ std::optional<Decimal> even_spacing(const InputColumn& column) {
 
 Query richest_query(const Judgement& judgement) {
   const auto richness = [](const JudgedTable& t) {
-    return std::pair(t.comparison.reference().query().quantities,
-                     t.comparison.reference().query().order);
+    return richness_of(t.comparison.reference().query());
   };
   return std::ranges::max_element(judgement.tables, {}, richness)->comparison.reference().query();
 }
 
 /// Whether a table holds the input as an option, which can change without a new reading.
 bool is_parameter(const std::string& name) {
-  return input_named(name).value_or(Input::v) > Input::cos_theta;
+  return !is_energy_or_angle(input_named(name).value_or(Input::v));
 }
 
 void exchange_pair(Table& table) {

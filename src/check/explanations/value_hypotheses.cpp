@@ -59,17 +59,10 @@ constexpr auto rounded_conversions = std::to_array<std::string_view>(
 
 unsigned part_of(const ResultEntry& entry) {
   if (entry.unit == Unit::femtobarn) return rate;
-  if (entry.quantities != Quantities::point) return 0;
-  return entry.name.starts_with("born") ? born : entry.name.starts_with("real") ? real : loop;
-}
-
-/// The quark's and the antiquark's axis of an entry of the spin matrix; empty for other results.
-std::string_view axes_of(const ResultEntry& entry) {
-  const std::string_view name = entry.name;
-  const bool is_entry = name.starts_with("O_") || (entry.quantities == Quantities::point &&
-                                                   name.rfind('_') + 3 == name.size());
-  if (entry.quantities == Quantities::coefficients) return name.substr(0, 2);
-  return is_entry ? name.substr(name.size() - 2) : "";
+  if (entry.is_virtual()) return loop;
+  return entry.part == ResultEntry::Part::born   ? born
+         : entry.part == ResultEntry::Part::real ? real
+                                                 : 0;
 }
 
 /// Of a cross section, with its order. An empty `unit` keeps its own. Empty for other results.
@@ -84,11 +77,9 @@ std::string rate_name(const Result& result, bool is_total, std::string_view unit
 
 /// The loop over the Born term for the loop itself, and the reverse. Empty for other results.
 std::string other_loop_name(const Result& result) {
-  const std::string& name = result.entry->name;
-  const std::string part = name.substr(0, name.find('_'));
-  if (part_of(*result.entry) != loop) return "";
-  if (name.ends_with("_00")) return part + "_over_born";
-  return name.ends_with("_over_born") ? part + "_00" : "";
+  const ResultEntry& entry = *result.entry;
+  if (!entry.is_virtual() || (!entry.is_derived && entry.axes != "00")) return "";
+  return std::string(row_of(entry.part).prefix) + (entry.is_derived ? "00" : "over_born");
 }
 
 /// Empty for a result that names no order.
@@ -165,7 +156,7 @@ class ValueList {
                     const std::string& meaning) {
     add_flip(
         [&](const Result& result) {
-          const std::string_view axes = axes_of(*result.entry);
+          const std::string_view axes = result.entry->axes;
           return !axes.empty() && (quark.find(axes[0]) == std::string_view::npos) !=
                                       (antiquark.find(axes[1]) == std::string_view::npos);
         },
@@ -191,8 +182,8 @@ class ValueList {
                                                   both[0], both[1]));
     add_flip(
         [](const Result& result) {
-          return result.entry->name.starts_with("O_") &&
-                 result.entry->name.find('0') == std::string::npos;
+          return result.entry->is_spin_observable() &&
+                 result.entry->axes.find('0') == std::string::npos;
         },
         "the other sign of the correlations, as when the " + anti +
             "'s axes are reversed and B2 is read off its lepton");

@@ -119,7 +119,7 @@ TextTable read_table(LineSource lines, const CheckSettings& settings) try {
       [&](std::string_view name) {
         const Meaning::Role role = meaning_of(renamed(name, settings)).role;
         return role == Meaning::Role::input  ? NameKind::input
-               : role < Meaning::Role::input ? NameKind::unknown
+               : is_without_numbers(role) ? NameKind::unknown
                                              : NameKind::other;
       },
       is_unit,

@@ -149,11 +149,11 @@ class Namer {
     if (particles_ == 0)
       return "is one of ttspin's results only beside momenta, and the table has none";
     if (entry.is_density) return "";
-    if (entry.name.starts_with("real_") != (particles_ == 5))
+    if (!has_part(entry.part, particles_, Order::nlo))
       return fmt::format("is no result at {} momenta", particles_ == 5 ? "five" : "four");
     const auto order = settings_.options.find("order");
     const bool is_leading = order != settings_.options.end() && order->second == "lo";
-    return is_leading && particles_ == 4 && !entry.name.starts_with("born_")
+    return is_leading && !has_part(entry.part, particles_, Order::lo)
                ? "is no result at leading order"
                : "";
   }

@@ -4,21 +4,13 @@
 
 #include <algorithm>
 
-#include "query/card_remarks.hpp"
-#include "ttspin/numeric/convert.hpp"
-#include "ttspin/query/derived_couplings.hpp"
-
 #include "formats/pdg_codes.hpp"
+#include "query/card_remarks.hpp"
+#include "query/options.hpp"
+#include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
 namespace {
-
-constexpr auto event_options = std::to_array<std::string_view>(
-    {"order",      "basis",       "pol_e",      "pol_p",      "mass",      "alpha_s",
-     "alpha_s_mz", "loops",       "flavours",   "scale",      "alpha",     "alpha_inverse",
-     "gf",         "mz",          "gamma_z",    "sin2w",      "mw",        "ew_scheme",
-     "param_card", "false_alarm", "weight",     "preset",     "exchange",  "delta_gl",
-     "delta_gr",   "contact_ll",  "contact_lr", "contact_rl", "contact_rr"});
 
 /// Adds the header's polarisations to the options, and returns where they come from.
 EventInputs::Source settle_beams(const Card& header, OptionStyle style, Options& options,
@@ -35,7 +27,7 @@ EventInputs::Source settle_beams(const Card& header, OptionStyle style, Options&
         options.emplace(name, text).second
             ? fmt::format("header: {} = {}", name, text)
             : fmt::format("{} replaces the header's {}", spelled_option(style, name), text));
-    source = std::max(source, Source::header);
+    if (source == Source::nowhere) source = Source::header;
   }
   return source;
 }
@@ -80,19 +72,13 @@ EventSettings event_settings(const Options& given, const CheckContext& context) 
   for (const auto& [spelled, text] : given) {
     std::string name = spelled;
     std::ranges::replace(name, '-', '_');
-    if (std::ranges::count(event_options, name) == 0)
+    if (!is_taken_by(taken_by::events, name))
       throw std::domain_error(detail::quoted(name) + " is not an option for events");
     options[name] = text;
   }
-  const auto false_alarm = options.extract("false_alarm");
   const auto weight = options.extract("weight");
   if (weight && weight.mapped().empty()) throw std::domain_error("weight: the name is empty");
-  EventSettings settings{{options, context}, weight ? weight.mapped() : ""};
-  if (!false_alarm) return settings;
-  const double rate = from_decimal<double>(exact_number(false_alarm.mapped()));
-  if (!(rate > 0 && rate < 1)) reject("false_alarm", rate, "must lie between 0 and 1");
-  settings.check.false_alarm = rate;
-  return settings;
+  return {{options, context}, weight ? weight.mapped() : ""};
 }
 
 void require_lepton_beams(const EventHeader& header) {
@@ -141,7 +127,7 @@ Record shown_inputs(Query query) {
   query.inputs = without_restated_couplings(query.inputs);
   Record record = query.record();
   std::erase_if(record, [](const auto& option) {
-    return std::ranges::count(event_options, option.first) == 0;
+    return !is_taken_by(taken_by::events, option.first);
   });
   return record;
 }

@@ -144,7 +144,7 @@ class Interpreter {
                  [&](std::size_t i) -> Finish {
                    Draft& draft = drafts_[i];
                    const Cells& texts = block_.cells[i];
-                   if (draft.meaning.role < Role::input) return {};
+                   if (is_without_numbers(draft.meaning.role)) return {};
                    draft.cells.reserve(texts.size());
                    for (std::size_t row = 0; row < texts.size(); ++row) {
                      try {

@@ -9,6 +9,7 @@
 
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
+#include "query/options.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -155,11 +156,11 @@ Dictionary make_dictionary() {
   for (const ResultEntry& entry : result_catalogue()) {
     Meaning meaning{.role = Role::result, .result = &entry};
     add(entry.spellings, meaning);
-    if (entry.name.ends_with("_fb")) meaning.unit = unit_named("fb");
+    if (entry.unit == Unit::femtobarn) meaning.unit = unit_named("fb");
     add(entry.name, meaning);
-    if (!entry.name.starts_with("O_")) continue;
+    if (!entry.is_spin_observable()) continue;
     // The LHC literature's names, with ttspin's signs (docs/conventions.md).
-    const std::string axes = entry.name.substr(2);
+    const std::string& axes = entry.axes;
     add(axes[1] == '0'   ? "B1" + axes.substr(0, 1)
         : axes[0] == '0' ? "B2" + axes.substr(1)
                          : "C" + axes,
@@ -326,9 +327,9 @@ std::optional<Order> order_named(std::string_view word) {
 }
 
 bool is_choice(std::string_view header) {
-  return std::ranges::count(
-             std::array{"order", "exchange", "fermion", "first_beam", "preset", "ew_scheme"},
-             lower_case(header)) > 0;
+  const OptionRow* row = option_named(lower_case(header));
+  return row != nullptr && row->access.kind == OptionRow::Kind::choice && is_physics(row->name) &&
+         is_taken_by(taken_by::point, row->name);
 }
 
 std::string option_value(std::string_view header, const std::string& value) try {

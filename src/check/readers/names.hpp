@@ -59,6 +59,10 @@ struct Meaning {
   std::string alternative{};
 };
 
+constexpr bool is_without_numbers(Meaning::Role role) {
+  return role == Meaning::Role::unknown || role == Meaning::Role::label;
+}
+
 Meaning meaning_of(std::string_view header);
 
 /// As unit_named(), but in terms of this input's own unit: GeV^-2 for G_F, TeV^-2 for a contact

@@ -15,8 +15,7 @@ namespace {
 
 std::optional<Input> input_of(const std::string& label, const CheckSettings& settings) {
   const Meaning meaning = meaning_of(renamed(label, settings));
-  const bool is_input = meaning.role == Meaning::Role::input && meaning.input > Input::cos_max &&
-                        !is_momentum(meaning.input);
+  const bool is_input = meaning.role == Meaning::Role::input && is_beside_momenta(meaning.input);
   return is_input ? std::optional(meaning.input) : std::nullopt;
 }
 

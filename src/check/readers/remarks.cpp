@@ -6,6 +6,7 @@
 
 #include "formats/assignments.hpp"
 #include "formats/text_file.hpp"
+#include "query/options.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -27,7 +28,7 @@ std::string default_of(const std::string& name) {
          (entry_of(*input).unit == Unit::gev ? " GeV" : "");
 }
 
-bool is_energy(const std::string& name) { return name == "v" || name == "xi" || name == "sqrt_s"; }
+bool is_energy(const std::string& name) { return has_topic(name, {Topic::energy}); }
 
 }  // namespace
 
@@ -151,11 +152,7 @@ Leftover RemarkInputs::leftover(const std::string& name, const Statement& statem
     if (given->second != value) overruled.remedies = {{{name, value}}};
     return overruled;
   }
-  const auto input = input_named(name);
-  const std::string_view usual = input                ? entry_of(*input).default_value
-                                 : name == "order"    ? "nlo"
-                                 : name == "exchange" ? "all"
-                                                      : "top";
+  const std::string_view usual = option_named(name)->default_value;
   // What only restates the default, or the energy in other words, can excuse nothing.
   const bool changes_nothing = usual == value || usual.ends_with(" " + value) || is_energy(name);
   return {start + (changes_nothing ? "" : "; " + settings_.spelled(name, value) + " would use it"),

@@ -7,6 +7,7 @@
 #include "check/readers/held_momenta.hpp"
 #include "formats/text_file.hpp"
 #include "query/card_remarks.hpp"
+#include "query/options.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
@@ -15,7 +16,7 @@ namespace {
 using Angle = ResultEntry::Angle;
 using Kind = PrintedNumber::Kind;
 
-bool is_kinematic(const InputColumn& column) { return column.input <= Input::sqrt_s; }
+bool is_kinematic(const InputColumn& column) { return topic_of(column.input) == Topic::energy; }
 
 /// Of several kinematic columns the first is the input, and the others follow from it.
 void keep_one_kinematic_column(Table& table, Claims& claims) {
@@ -64,14 +65,17 @@ void remove_failed_inputs(Table& table, Claims& claims) {
 
 Quantities kind_of(const Table& table) {
   Quantities kind = Quantities::coefficients;
-  for (const ResultColumn& column : table.results) kind = std::max(kind, column.entry->quantities);
+  for (const ResultColumn& column : table.results) {
+    if (column.entry->quantities == Quantities::point) return Quantities::point;
+    if (column.entry->quantities == Quantities::observables) kind = Quantities::observables;
+  }
   return kind;
 }
 
 /// Momenta settle the energy and the angles themselves.
 void drop_energy_columns(Table& table, Claims& claims) {
   std::erase_if(table.inputs, [&](const InputColumn& column) {
-    if (column.input > Input::cos_max) return false;
+    if (is_beside_momenta(column.input) || is_momentum(column.input)) return false;
     claims.leftovers.push_back({"", detail::quoted(column.header)});
     return true;
   });
@@ -116,9 +120,10 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   // What the user gave stays, even if it contradicts itself: the query then says so.
   options.merge(given);
-  for (const char* name : {"precision", "digits", "method", "all", "helicities", "density",
-                           "region", "count", "seed", "particles"})
-    options.erase(name);
+  std::erase_if(options, [](const auto& option) {
+    return has_topic(option.first,
+                     {Topic::precision, Topic::method, Topic::selection, Topic::sample});
+  });
   for (const InputColumn& column : table.inputs) options.erase(column.name());
   return options;
 }
@@ -127,7 +132,7 @@ Options merged_options(const Table& table, const Provenance& provenance,
 void add_fixed_columns(Table& table) {
   for (std::size_t i = 0; i < input_names.size(); ++i) {
     const auto input = static_cast<Input>(i);
-    if (input > Input::cos_theta && !is_momentum(input)) continue;
+    if (!is_energy_or_angle(input) && !is_momentum(input)) continue;
     const auto text = table.options.extract(std::string(name_of(input)));
     if (!text) continue;
     const PrintedNumber number{Kind::finite, parse_input(input, text.mapped())};

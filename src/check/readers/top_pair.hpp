@@ -36,6 +36,10 @@ class BoostInto {
 /// What shows a top's spin.
 enum class Analyser { none, helicity, lepton, quark, w_boson };
 
+constexpr bool is_of_decay(Analyser kind) {
+  return kind != Analyser::none && kind != Analyser::helicity;
+}
+
 /// For the code of a decay product, times the sign of its top's charge.
 Analyser analyser_with(int code);
 /// +-1, or 0 for whatever else a record holds.
@@ -49,7 +53,7 @@ struct Top {
   Analyser kind = Analyser::none;
   int helicity = 0;
 
-  [[nodiscard]] bool decays() const { return kind > Analyser::helicity; }
+  [[nodiscard]] bool decays() const { return is_of_decay(kind); }
 };
 
 /// All momenta are in the frame of the input.

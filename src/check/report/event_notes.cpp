@@ -157,7 +157,7 @@ class Notes {
   }
 
   void add_cuts() {
-    if (!uses([](Analyser kind) { return kind > helicity; })) return;
+    if (!uses(is_of_decay)) return;
     add(sample_.header.cuts_decays
             ? "the run card has cut_decays on, and cuts on decay products bias the result"
             : "any cut on the decay products would bias the result");
