@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(ttspin VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "The O(alpha_s) spin density matrix of e+ e- -> t tbar, to any precision")
 
+option(TTSPIN_CORE_ONLY "Build only ttspin::core" OFF)
 option(TTSPIN_BUILD_COMMAND "Build the ttspin command" ${PROJECT_IS_TOP_LEVEL})
 option(TTSPIN_BUILD_TESTS "Build the tests" OFF)
 option(TTSPIN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
@@ -31,12 +32,13 @@ endif()
 include(GNUInstallDirs)
 find_package(Boost 1.74 REQUIRED CONFIG)
 include(cmake/dependencies.cmake)
+include(cmake/compiling.cmake)
 # Without its comparison operators, no proof can branch on an undecided ball by accident.
 add_compile_definitions(TTSPIN_NO_BALL_OPERATORS)
 add_subdirectory(src)
 add_subdirectory(tools)
 
-if(TTSPIN_BUILD_COMMAND)
+if(TTSPIN_BUILD_COMMAND AND TARGET ttspin)
   add_subdirectory(src/cli)
 endif()
 include(cmake/fortran.cmake)

@@ -5,8 +5,6 @@ if(NOT TARGET ttspin::numerics)
   find_library(TTSPIN_GMP_LIBRARY gmp REQUIRED)
   find_library(TTSPIN_FLINT_LIBRARY flint REQUIRED)
   find_library(TTSPIN_HWY_LIBRARY hwy REQUIRED)
-  find_library(TTSPIN_ZLIB_LIBRARY z REQUIRED)
-  find_library(TTSPIN_FMT_LIBRARY fmt REQUIRED)
 
   # Only <ttspin/multiprecision.hpp> needs Boost, so a program in C may go without it.
   if(NOT TTSPIN_BOOST_INCLUDE_DIR)
@@ -25,7 +23,7 @@ if(NOT TARGET ttspin::numerics)
 
   set(TTSPIN_NUMERIC_LIBRARIES
       ${TTSPIN_ARB_LIBRARY} ${TTSPIN_FLINT_LIBRARY} ${TTSPIN_MPFR_LIBRARY} ${TTSPIN_GMP_LIBRARY}
-      ${TTSPIN_HWY_LIBRARY} ${TTSPIN_ZLIB_LIBRARY} ${TTSPIN_FMT_LIBRARY} pthread)
+      ${TTSPIN_HWY_LIBRARY} pthread)
   add_library(ttspin::numerics INTERFACE IMPORTED GLOBAL)
   target_include_directories(ttspin::numerics INTERFACE "${TTSPIN_MPFR_INCLUDE_DIR}")
   if(TTSPIN_BOOST_INCLUDE_DIR)
@@ -45,5 +43,18 @@ if(NOT TARGET ttspin::numerics)
       target_compile_options(ttspin::numerics INTERFACE
                              "$<$<COMPILE_LANGUAGE:CXX>:-idirafter${ttspin_gcc_dir}/include>")
     endif()
+  endif()
+endif()
+
+# What ttspin::ttspin needs beyond the core. Where that is missing, only a program that links it
+# fails, and CMake's message names the target below.
+if(NOT TARGET ttspin::text)
+  find_library(TTSPIN_ZLIB_LIBRARY z)
+  find_library(TTSPIN_FMT_LIBRARY fmt)
+  add_library(ttspin::text INTERFACE IMPORTED GLOBAL)
+  if(TTSPIN_ZLIB_LIBRARY AND TTSPIN_FMT_LIBRARY)
+    target_link_libraries(ttspin::text INTERFACE ${TTSPIN_ZLIB_LIBRARY} ${TTSPIN_FMT_LIBRARY})
+  else()
+    target_link_libraries(ttspin::text INTERFACE ttspin::needs_zlib_and_fmt_unless_you_link_ttspin_core)
   endif()
 endif()

@@ -2,7 +2,7 @@
 # it, if that project has enabled Fortran.
 function(ttspin_add_fortran_module source)
   get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
-  if(NOT "Fortran" IN_LIST languages OR TARGET ttspin_fortran)
+  if(NOT "Fortran" IN_LIST languages OR TARGET ttspin_fortran OR NOT TARGET ttspin::ttspin)
     return()
   endif()
   set(modules "${CMAKE_CURRENT_BINARY_DIR}/ttspin_modules")

@@ -27,6 +27,7 @@ endfunction()
 foreach(layer numeric formulas evaluate physics amplitudes verify formats query check)
   add_layer_tests(${layer} core)
 endforeach()
+add_layer_tests(project sources)
 
 # The judge against seeded faults. docs/checking.md has the rates of a long run.
 file(GLOB trial_sources CONFIGURE_DEPENDS trials/*.cpp)
@@ -50,14 +51,19 @@ endif()
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native has_native)
 add_executable(test_native host/consumer.cpp)
-target_link_libraries(test_native PRIVATE ttspin)
+target_link_libraries(test_native PRIVATE ttspin::core)
 target_compile_options(test_native PRIVATE -ffp-contract=fast $<$<BOOL:${has_native}>:-march=native>)
 add_test(NAME native_flags COMMAND test_native)
 foreach(flag -Ofast -ffinite-math-only)
   add_test(NAME refuses${flag} COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 ${flag} -fsyntax-only -xc++
+                                       "-I${PROJECT_SOURCE_DIR}/include"
                                        "${PROJECT_SOURCE_DIR}/include/ttspin/numeric/scalar.hpp")
   set_tests_properties(refuses${flag} PROPERTIES PASS_REGULAR_EXPRESSION "cannot keep its promises")
 endforeach()
+add_test(NAME refuses_cxx17 COMMAND ${CMAKE_CXX_COMPILER} -std=c++17 -fsyntax-only -xc++
+         "-I${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/include/ttspin/ttspin.hpp")
+set_tests_properties(refuses_cxx17 PROPERTIES PASS_REGULAR_EXPRESSION "ttspin needs C"
+                     FAIL_REGULAR_EXPRESSION "error:.*error:")
 
 add_test(NAME generated_docs COMMAND ttspin_generate_expansions --check
                                      "${PROJECT_SOURCE_DIR}/docs/expansions.md")

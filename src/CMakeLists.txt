@@ -1,80 +1,49 @@
-find_package(nlohmann_json 3 REQUIRED)
-find_path(TTSPIN_FMT_INCLUDE_DIR fmt/core.h REQUIRED)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_path(TTSPIN_ARB_INCLUDE_DIR NAMES flint/arb.h arb.h REQUIRED)
 find_path(TTSPIN_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
-find_path(TTSPIN_ZLIB_INCLUDE_DIR zlib.h REQUIRED)
 
 # For code inside the project that uses the private headers.
-add_library(ttspin_internal INTERFACE)
-target_include_directories(ttspin_internal INTERFACE . "${PROJECT_SOURCE_DIR}/include")
-target_include_directories(
-  ttspin_internal SYSTEM INTERFACE ${EIGEN3_INCLUDE_DIRS}
-  "${TTSPIN_ARB_INCLUDE_DIR}" "${TTSPIN_HWY_INCLUDE_DIR}" "${TTSPIN_ZLIB_INCLUDE_DIR}"
-  "${TTSPIN_FMT_INCLUDE_DIR}")
-target_compile_options(ttspin_internal INTERFACE -fno-strict-aliasing -fno-math-errno)
-target_link_libraries(ttspin_internal INTERFACE ttspin::numerics nlohmann_json::nlohmann_json)
+add_library(ttspin_core_internal INTERFACE)
+target_include_directories(ttspin_core_internal INTERFACE . "${PROJECT_SOURCE_DIR}/include")
+target_include_directories(ttspin_core_internal SYSTEM INTERFACE ${EIGEN3_INCLUDE_DIRS}
+                           "${TTSPIN_ARB_INCLUDE_DIR}" "${TTSPIN_HWY_INCLUDE_DIR}")
+target_compile_options(ttspin_core_internal INTERFACE -fno-strict-aliasing -fno-math-errno)
+target_link_libraries(ttspin_core_internal INTERFACE ttspin::numerics)
 
-# Reading these is a third of the time that most files take to compile.
-set(TTSPIN_COMMON_HEADERS
-    <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <numbers> <optional> <set>
-    <span> <sstream> <string> <vector> <fmt/core.h> CACHE INTERNAL "")
-
-# Compiles the sources that match a pattern as one file, for each pattern. That shortens
-# the first build, since they instantiate the same templates. Their private names must differ.
-# -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
-function(ttspin_compile_together target)
-  if(DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_UNITY_BUILD)
-    return()
+# A library of the objects of these targets. As a subproject it is built only if it is linked.
+function(ttspin_add_library name)
+  list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_OBJECTS:\\0>")
+  add_library(${name} ${ARGN})
+  target_compile_features(${name} PUBLIC $<BUILD_INTERFACE:cxx_std_20>)
+  target_include_directories(
+    ${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  # A C or Fortran project does not link the C++ runtime by itself.
+  target_link_libraries(${name} PUBLIC ttspin::numerics INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:stdc++> m)
+  set_target_properties(${name} PROPERTIES VERSION ${PROJECT_VERSION} LINKER_LANGUAGE CXX
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT TTSPIN_INSTALL)
+    set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  foreach(pattern ${ARGN})
-    set(group ${sources})
-    list(FILTER group INCLUDE REGEX "^${pattern}")
-    string(MAKE_C_IDENTIFIER "${pattern}" name)
-    set_source_files_properties(${group} PROPERTIES UNITY_GROUP ${name})
-  endforeach()
 endfunction()
+
+# The core.
 
 # The formulas in balls and series: all that the table generator needs.
 set(exact_sources
     evaluate/expansion.cpp evaluate/guard_digits.cpp evaluate/table_bounds.cpp formulas/catalogue.cpp
     numeric/ball.cpp numeric/convert.cpp numeric/decimal.cpp numeric/environment.cpp
     numeric/exact_series.cpp numeric/interrupt.cpp numeric/log_series.cpp)
-add_library(ttspin_exact OBJECT ${exact_sources})
-target_link_libraries(ttspin_exact PUBLIC ttspin_internal)
+ttspin_add_objects(ttspin_exact ttspin_core_internal SOURCES ${exact_sources} TOGETHER .)
 
 foreach(kind double wide)
   add_custom_command(
     OUTPUT ${kind}_table_data.cpp COMMAND ttspin_generate_tables ${kind} ${kind}_table_data.cpp
     DEPENDS ttspin_generate_tables COMMENT "Generating the ${kind} tables from the formulas")
 endforeach()
-add_library(ttspin_tables OBJECT double_table_data.cpp wide_table_data.cpp)
-target_link_libraries(ttspin_tables PRIVATE ttspin_internal)
-
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-     numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp amplitudes/*.cpp
-     verify/*.cpp support/*.cpp formats/*.cpp query/*.cpp check/*.cpp check/*/*.cpp
-     sweeps/*.cpp instantiate/*.cpp bindings/*.cpp)
-list(REMOVE_ITEM sources ${exact_sources})
-add_library(ttspin ${sources} $<TARGET_OBJECTS:ttspin_exact> $<TARGET_OBJECTS:ttspin_tables>)
-add_library(ttspin::ttspin ALIAS ttspin)
-target_precompile_headers(ttspin PRIVATE ${TTSPIN_COMMON_HEADERS})
-ttspin_compile_together(
-  ttspin check/readers check/comparison check/verdict check/explanations check/report
-  "check/[a-z_]+.cpp" formats query verify sweeps bindings)
-target_compile_features(ttspin PUBLIC $<BUILD_INTERFACE:cxx_std_20>)
-set_source_files_properties(query/query.cpp PROPERTIES COMPILE_DEFINITIONS
-                            TTSPIN_VERSION="${PROJECT_VERSION}")
-target_include_directories(
-  ttspin PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(ttspin PUBLIC ttspin::numerics PRIVATE $<BUILD_INTERFACE:ttspin_internal>)
-# A C or Fortran project does not link the C++ runtime by itself.
-target_link_libraries(ttspin INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:stdc++> m)
-set_target_properties(ttspin PROPERTIES VERSION ${PROJECT_VERSION}
-                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+add_library(ttspin_tables OBJECT EXCLUDE_FROM_ALL double_table_data.cpp wide_table_data.cpp)
+target_link_libraries(ttspin_tables PRIVATE ttspin_core_internal)
+target_compile_options(ttspin_tables PRIVATE ${TTSPIN_NOT_OPTIMISED})
 
 # The templates become fast in lanes once they are inlined and unrolled, and their long chains of
 # dependent steps are interleaved. With a precompiled header GCC would ignore these options.
@@ -85,11 +54,65 @@ elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   set(lane_options -mllvm -inline-threshold=100000)
 endif()
-set_source_files_properties(amplitudes/lane_points.cpp physics/batch.cpp PROPERTIES
-                            COMPILE_OPTIONS "${lane_options}" SKIP_PRECOMPILE_HEADERS ON)
+set(lane_sources amplitudes/lane_points.cpp physics/batch.cpp)
+ttspin_add_objects(ttspin_lanes ttspin_core_internal SOURCES ${lane_sources} OPTIONS ${lane_options})
 
+set(in_mpfr instantiate/integration.cpp instantiate/mp50.cpp)
+ttspin_add_objects(
+  ttspin_fast ttspin_core_internal
+  SOURCES numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp amplitudes/*.cpp
+          instantiate/*.cpp version.cpp
+  EXCEPT ${exact_sources} ${lane_sources} ${in_mpfr})
+target_precompile_headers(ttspin_fast PRIVATE ${TTSPIN_COMMON_HEADERS})
+set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS
+                            TTSPIN_VERSION="${PROJECT_VERSION}")
+
+ttspin_add_objects(ttspin_in_mpfr ttspin_core_internal SOURCES ${in_mpfr} verify/*.cpp TOGETHER .
+                   OPTIONS ${TTSPIN_LIGHTLY_OPTIMISED})
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 reports this falsely inside the std::string of one of Boost's error messages.
-  set_source_files_properties(verify/check_loop.cpp PROPERTIES COMPILE_OPTIONS
-                              "-Wno-array-bounds;-Wno-stringop-overflow")
+  target_compile_options(ttspin_in_mpfr PRIVATE -Wno-array-bounds -Wno-stringop-overflow)
 endif()
+
+set(core_objects ttspin_exact ttspin_tables ttspin_lanes ttspin_fast ttspin_in_mpfr)
+ttspin_add_library(ttspin_core ${core_objects})
+set_target_properties(ttspin_core PROPERTIES EXPORT_NAME core)
+add_library(ttspin::core ALIAS ttspin_core)
+
+# The whole library. It holds the core too, so that -lttspin is enough.
+
+if(TTSPIN_CORE_ONLY)
+  return()
+endif()
+find_package(nlohmann_json 3 QUIET)
+find_path(TTSPIN_FMT_INCLUDE_DIR fmt/core.h)
+find_path(TTSPIN_ZLIB_INCLUDE_DIR zlib.h)
+if(NOT (nlohmann_json_FOUND AND TTSPIN_FMT_INCLUDE_DIR AND TTSPIN_ZLIB_INCLUDE_DIR))
+  if(PROJECT_IS_TOP_LEVEL OR TTSPIN_BUILD_COMMAND)
+    message(FATAL_ERROR "ttspin needs zlib, fmt and nlohmann-json, and one of them is missing. "
+                        "With -DTTSPIN_CORE_ONLY=ON it builds ttspin::core, which needs none.")
+  endif()
+  message(STATUS "ttspin: zlib, fmt or nlohmann-json is missing, so there is only ttspin::core")
+  return()
+endif()
+
+add_library(ttspin_internal INTERFACE)
+target_include_directories(ttspin_internal SYSTEM INTERFACE "${TTSPIN_ZLIB_INCLUDE_DIR}"
+                           "${TTSPIN_FMT_INCLUDE_DIR}")
+target_link_libraries(ttspin_internal INTERFACE ttspin_core_internal ttspin::text
+                      nlohmann_json::nlohmann_json)
+
+# What runs for each point, row or event.
+set(for_each_row bindings/*.cpp formats/*.cpp query/instantiate.cpp query/rows.cpp support/*.cpp)
+ttspin_add_objects(ttspin_rows ttspin_internal SOURCES ${for_each_row} TOGETHER formats "(bindings|query)")
+
+ttspin_add_objects(
+  ttspin_judge ttspin_internal SOURCES proofs/*.cpp query/*.cpp check/*.cpp check/*/*.cpp sweeps/*.cpp
+  EXCEPT query/instantiate.cpp query/rows.cpp
+  TOGETHER query check/readers "check/(comparison|verdict)" check/explanations check/report
+           "(check/[a-z_]+.cpp|sweeps|proofs)"
+  OPTIONS ${TTSPIN_LIGHTLY_OPTIMISED})
+
+ttspin_add_library(ttspin ${core_objects} ttspin_rows ttspin_judge)
+target_link_libraries(ttspin PUBLIC ttspin::text)
+add_library(ttspin::ttspin ALIAS ttspin)

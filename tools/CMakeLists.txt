@@ -1,4 +1,5 @@
-add_executable(ttspin_generate_tables generate_tables.cpp)
+add_executable(ttspin_generate_tables EXCLUDE_FROM_ALL generate_tables.cpp)
+target_compile_options(ttspin_generate_tables PRIVATE ${TTSPIN_LIGHTLY_OPTIMISED})
 target_link_libraries(ttspin_generate_tables PRIVATE ttspin_exact)
 
 if(TTSPIN_BUILD_TESTS)

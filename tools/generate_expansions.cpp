@@ -1,7 +1,4 @@
 // Prints docs/expansions.md. With --check FILE it fails if that file is stale.
-#include <flint/fmpz_lll.h>
-#include <flint/fmpz_mat.h>
-
 #include <numeric>
 
 #include "generated_page.hpp"

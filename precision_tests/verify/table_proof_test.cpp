@@ -1,4 +1,4 @@
-#include "verify/table_proof.hpp"
+#include "proofs/table_proof.hpp"
 
 #include "support/support.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "ttspin/amplitudes/emission_integral.hpp"
 #include "ttspin/amplitudes/resolved.hpp"
-#include "ttspin/multiprecision.hpp"
+#include "ttspin/numeric/wide_types.hpp"
 
 namespace ttspin::detail {
 namespace {

@@ -1,7 +1,5 @@
 #include "ttspin/amplitudes/momenta.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace ttspin::detail {
@@ -28,8 +26,8 @@ class Inspection {
   [[nodiscard]] std::string complaint() const {
     for (std::size_t i = 0; i < p_.size(); ++i) {
       if (!std::isfinite(p_[i]))
-        return fmt::format("{} has the component {}, which is no finite double", particle(i / 4),
-                           p_[i]);
+        return particle(i / 4) + " has the component " + shortest_text(p_[i]) +
+               ", which is no finite double";
     }
     for (std::size_t i = 0; i < p_.size() / 4; ++i) {
       if (std::string text = shell_complaint(i); !text.empty()) return text;
@@ -42,10 +40,10 @@ class Inspection {
         allowed += error(i);
       }
       if (std::abs(excess) <= allowed) continue;
-      return fmt::format(
-          "the momenta are not balanced: {} of the outgoing particles less that of the beams is "
-          "{:.3g} GeV, where their digits allow {:.1g}",
-          std::array{"E", "px", "py", "pz"}.at(axis), excess, allowed);
+      return std::string("the momenta are not balanced: ") +
+             std::array{"E", "px", "py", "pz"}.at(axis) +
+             " of the outgoing particles less that of the beams is " + significant_text(excess, 3) +
+             " GeV, where their digits allow " + significant_text(allowed, 1);
     }
     return "";
   }
@@ -56,19 +54,17 @@ class Inspection {
   [[nodiscard]] std::string particle(std::size_t i) const {
     const FermionProperties& f = properties(fermion_);
     if (i < 2) return i == 0 ? "the electron" : "the positron";
-    return fmt::format("particle {} (the {}{})", i + 1, i == 3 ? "anti" : "",
-                       i < 4          ? f.name
-                       : f.is_quark() ? "gluon"
-                                      : "photon");
+    const std::string_view name = i < 4 ? f.name : f.is_quark() ? "gluon" : "photon";
+    return "particle " + std::to_string(i + 1) + (i == 3 ? " (the anti" : " (the ") +
+           std::string(name) + ")";
   }
 
   [[nodiscard]] std::string shell_complaint(std::size_t i) const {
     const std::size_t first = 4 * i;
     const double energy = p_[first];
     if (!(energy > 0))
-      return fmt::format(
-          "{} has the energy {}; give every energy as positive, with the beams incoming",
-          particle(i), energy);
+      return particle(i) + " has the energy " + shortest_text(energy) +
+             "; give every energy as positive, with the beams incoming";
     // In units of the energy, so that no square overflows.
     const double length =
         energy * std::sqrt(square(p_[first + 1] / energy) + square(p_[first + 2] / energy) +
@@ -85,20 +81,14 @@ class Inspection {
     // The logarithm need not be finite, so it is limited before it becomes an int.
     const double known = std::log10(square(implied) / (energy * allowed)) + 1;
     const auto digits = static_cast<int>(std::fmin(std::fmax(known, 3), 15));
+    const std::string start = particle(i) + " is off shell: its momentum ";
+    const std::string given = "mass = " + shortest_text(mass_);
     if (is_massive && std::abs(energy - length) <= allowed)
-      return fmt::format(
-          "{} is off shell: its momentum implies no mass, but mass = {}; a massless fermion needs "
-          "mass = 0",
-          particle(i), mass_);
-    if (energy < length)
-      return fmt::format(
-          "{} is off shell: its momentum exceeds its energy, so its mass is {:.{}g} i GeV",
-          particle(i), implied, digits);
-    return fmt::format("{} is off shell: its momentum implies the mass {:.{}g} GeV, but {}",
-                       particle(i), implied, digits,
-                       is_massive
-                           ? fmt::format("mass = {}", mass_)
-                           : "it is massless; the order is beams, fermion, antifermion, gluon");
+      return start + "implies no mass, but " + given + "; a massless fermion needs mass = 0";
+    const std::string mass = significant_text(implied, digits);
+    if (energy < length) return start + "exceeds its energy, so its mass is " + mass + " i GeV";
+    return start + "implies the mass " + mass + " GeV, but " +
+           (is_massive ? given : "it is massless; the order is beams, fermion, antifermion, gluon");
   }
 
   std::span<const double> p_;
@@ -134,7 +124,8 @@ void require_within_digits(std::span<const Decimal> components, double mass, Fer
 
 void require_count(std::size_t given, std::size_t needed) {
   if (given != needed)
-    throw std::domain_error(fmt::format("{} momenta were given, but {} are needed", given, needed));
+    throw std::domain_error(std::to_string(given) + " momenta were given, but " +
+                            std::to_string(needed) + " are needed");
 }
 
 std::vector<double> printing_errors(std::span<const Decimal> components) {

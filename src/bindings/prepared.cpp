@@ -43,7 +43,8 @@ Query query_of(Quantities kind, const char* text, const Options& fixed, std::str
       throw std::domain_error(detail::quoted(word) + " is not of the form name=value");
     std::string name = word.substr(0, equals);
     std::ranges::replace(name, '-', '_');
-    if (has_topic(name, {Topic::precision, Topic::selection}) || !options.emplace(name, word.substr(equals + 1)).second) {
+    if (has_topic(name, {Topic::precision, Topic::selection}) ||
+        !options.emplace(name, word.substr(equals + 1)).second) {
       throw std::domain_error(detail::quoted(word) +
                               " is given twice, or is settled by the function and its arguments");
     }

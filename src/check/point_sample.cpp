@@ -23,8 +23,8 @@ double mass_in(const Options& options) {
 }
 
 /// Of a single call of the MatrixElement that gives this result.
-double element_call_time(const ResultEntry& result, const CheckReport& report, const detail::AuditedPoints& points,
-                         long bits) {
+double element_call_time(const ResultEntry& result, const CheckReport& report,
+                         const detail::AuditedPoints& points, long bits) {
   Options options = momentum_options(points[0]);
   options.insert(report.inputs.begin(), report.inputs.end());
   options.erase("first_beam");
@@ -37,7 +37,8 @@ double element_call_time(const ResultEntry& result, const CheckReport& report, c
       for (const auto& [e, x, y, z] : points[i]) typed[i].push_back({T(e), T(x), T(y), T(z)});
     }
     const detail::Part part = points[0].size() == most_particles ? detail::Part::real
-                              : result.is_virtual() ? detail::Part::loop : detail::Part::born;
+                              : result.is_virtual()              ? detail::Part::loop
+                                                                 : detail::Part::born;
     return detail::time_for_each(points.size(), [&](std::size_t i) {
       if (result.is_density) return (void)element.detail_density(typed[i]);
       (void)element.detail_evaluate(part, typed[i]);

@@ -15,7 +15,8 @@ Command coefficients_command() {
           "  ttspin coefficients --xi 1e-20 --digits 100 --format csv\n"
           "  ttspin coefficients --sqrt-s 500 --method printed --precision quad\n"
           "  ttspin coefficients --v 0.6 --method integrate --precision mp50",
-          options_of(taken_by::coefficients, with_output_options("table")), [layout](const Options& options) {
+          options_of(taken_by::coefficients, with_output_options("table")),
+          [layout](const Options& options) {
             return run_single_point("coefficients", Quantities::coefficients, options, layout);
           }};
 }

@@ -75,7 +75,8 @@ Grid::Grid(Options& options) {
     const auto input = static_cast<Input>(i);
     const auto found = options.find(name_of(input));
     if (found == options.end()) continue;
-    if (!detail::is_energy_or_angle(input) && found->second.find_first_of(",:") == std::string::npos)
+    if (!detail::is_energy_or_angle(input) &&
+        found->second.find_first_of(",:") == std::string::npos)
       continue;
     const Axis& axis = axes_.emplace_back(input, found->second);
     found->second = axis[0].text();

@@ -22,8 +22,8 @@ std::string part_layout(const Answer& answer, std::size_t first) {
   std::string text = fmt::format("{}\n", part.title);
   if (width > widest_column) return text + listed(answer, first, first + part_size) + '\n';
 
-  text +=
-      fmt::format("  |M|^2 = {} = {}\n  {:11}", answer.names[first], answer.values[first], std::string(part.prefix) + "ab");
+  text += fmt::format("  |M|^2 = {} = {}\n  {:11}", answer.names[first], answer.values[first],
+                      std::string(part.prefix) + "ab");
   for (const char letter : detail::axis_letters)
     text += fmt::format(" {:{}}", fmt::format(" b = {}", letter), letter == 'l' ? 1 : width);
   for (std::size_t entry = 0; entry < spin_entry_count; ++entry) {

@@ -18,7 +18,8 @@ constexpr int most_threads = 1024;
 
 /// A few milliseconds of work, so that threads rarely wait and the progress line moves.
 std::size_t rows_per_block(const Query& query) {
-  const bool is_averaged = properties(query.basis).turns_with_angle && !query.inputs[Input::cos_theta];
+  const bool is_averaged =
+      properties(query.basis).turns_with_angle && !query.inputs[Input::cos_theta];
   const bool is_light = !query.all && !is_averaged;
   if (query.resolves_gluon()) return query.precision == Precision::binary64 ? 16 : 1;
   if (query.digits) return is_light && *query.digits <= 100 ? 8 : 1;

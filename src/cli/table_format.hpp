@@ -10,7 +10,7 @@ namespace ttspin::cli {
 
 /// Adds --format and --out.
 std::vector<Option> with_output_options(std::string_view default_format,
- std::vector<Option> own = {});
+                                        std::vector<Option> own = {});
 
 /// The query's record without the couplings that follow from the rest.
 Record given_record(Query query);

@@ -6,8 +6,8 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "proofs/table_proof.hpp"
 #include "ttspin/verify/verification.hpp"
-#include "verify/table_proof.hpp"
 
 namespace ttspin::cli {
 namespace {

@@ -1,8 +1,7 @@
-#include "ttspin/ttspin.hpp"
+#include "ttspin/core.hpp"
 
 namespace ttspin {
 
 template class Production<Ball>;
-template void evaluate(const Query&, const InputValues<Ball>&, Evaluation<Ball>&);
 
 }  // namespace ttspin

@@ -1,7 +1,7 @@
-#include "ttspin/ttspin.hpp"
+#include "ttspin/core.hpp"
 
 namespace ttspin {
 
-TTSPIN_INSTANTIATIONS(, double)
+TTSPIN_CORE_INSTANTIATIONS(, double)
 
 }  // namespace ttspin

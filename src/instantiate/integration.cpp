@@ -1,5 +1,5 @@
 #include "ttspin/amplitudes/integrate_definition.hpp"
-#include "ttspin/multiprecision.hpp"
+#include "ttspin/core_multiprecision.hpp"
 
 namespace ttspin {
 

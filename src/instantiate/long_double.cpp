@@ -1,7 +1,7 @@
-#include "ttspin/ttspin.hpp"
+#include "ttspin/core.hpp"
 
 namespace ttspin {
 
-TTSPIN_INSTANTIATIONS(, long double)
+TTSPIN_CORE_INSTANTIATIONS(, long double)
 
 }  // namespace ttspin

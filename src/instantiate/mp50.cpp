@@ -1,7 +1,7 @@
-#include "ttspin/multiprecision.hpp"
+#include "ttspin/core_multiprecision.hpp"
 
 namespace ttspin {
 
-TTSPIN_INSTANTIATIONS(, mp50)
+TTSPIN_CORE_INSTANTIATIONS(, mp50)
 
 }  // namespace ttspin

@@ -1,21 +1,7 @@
 // The Arb object inside a Ball, for Arb 2 and FLINT 3.
 #pragma once
 
-#include "ttspin/numeric/ball.hpp"
-
-#if __has_include(<flint/arb.h>)
-#include <flint/acb.h>
-#include <flint/acb_hypgeom.h>
-#include <flint/arb.h>
-#include <flint/arb_hypgeom.h>
-#include <flint/arb_poly.h>
-#else
-#include <acb.h>
-#include <acb_hypgeom.h>
-#include <arb.h>
-#include <arb_hypgeom.h>
-#include <arb_poly.h>
-#endif
+#include "numeric/flint.hpp"
 
 namespace ttspin::detail {
 

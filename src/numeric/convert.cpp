@@ -174,5 +174,12 @@ Decimal exact_decimal(double x) {
 std::string shortest_text(double x) { return to_shortest(x); }
 std::string shortest_text(long double x) { return to_shortest(x); }
 
+std::string significant_text(double x, int digits) {
+  std::array<char, 32> buffer{};
+  char* const end = buffer.data() + buffer.size();
+  return {buffer.data(),
+          std::to_chars(buffer.data(), end, x, std::chars_format::general, digits).ptr};
+}
+
 }  // namespace detail
 }  // namespace ttspin

@@ -1,7 +1,5 @@
 #include "numeric/exact_series.hpp"
 
-#include <flint/ulong_extras.h>
-
 #include <algorithm>
 #include <stdexcept>
 

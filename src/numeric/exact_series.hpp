@@ -5,10 +5,7 @@
 #include <set>
 #include <string>
 
-#include "ttspin/numeric/convert.hpp"
-
-// FLINT's headers define macros, so they come last.
-#include <flint/fmpq_poly.h>
+#include "numeric/flint.hpp"
 
 namespace ttspin::detail {
 

@@ -7,7 +7,6 @@
 namespace ttspin::detail {
 namespace {
 
-constexpr int largest_size = 8;
 /// Jacobi's method converges quadratically; this many sweeps suffice for any precision.
 constexpr int most_sweeps = 40;
 
@@ -54,8 +53,7 @@ bool sweep(SquareMatrix<Ball>& a, SquareMatrix<Ball>* vectors) {
 }  // namespace
 
 Eigensystem<double> diagonalise(const SquareMatrix<double>& symmetric, bool want_vectors) {
-  using Matrix =
-      Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, largest_size, largest_size>;
+  using Matrix = Eigen::MatrixXd;
   const auto size = static_cast<Eigen::Index>(symmetric.size());
   const Eigen::SelfAdjointEigenSolver<Matrix> solver(
       Matrix::Map(symmetric.data(), size, size),

@@ -1,7 +1,9 @@
 // Where the rate nearly vanishes, its terms cancel, and the observables are recomputed wider.
 #include "evaluate/wide_kernel.hpp"
 #include "numeric/double_double.hpp"
-#include "ttspin/ttspin.hpp"
+#include "ttspin/physics/production.hpp"
+
+extern template class ttspin::Production<ttspin::Ball>;
 
 namespace ttspin::detail {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ttspin/ttspin.hpp"
+#include "ttspin/query/evaluate.hpp"
 
 namespace ttspin::detail {
 namespace {

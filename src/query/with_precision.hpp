@@ -2,7 +2,7 @@
 
 #include <type_traits>
 
-#include "ttspin/multiprecision.hpp"
+#include "ttspin/query/evaluate_multiprecision.hpp"
 
 namespace ttspin::detail {
 

@@ -32,7 +32,9 @@ ByGroup<std::string> quantity_names() {
   }
   for (const ResultEntry& entry : result_catalogue()) {
     if (entry.digits != ResultEntry::Digits::of_rate) continue;
-    names[entry.is_virtual() ? loop : entry.part == ResultEntry::Part::born ? born : real]
+    names[entry.is_virtual()                      ? loop
+          : entry.part == ResultEntry::Part::born ? born
+                                                  : real]
         .push_back(entry.name);
   }
   return names;

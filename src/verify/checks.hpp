@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "ttspin/multiprecision.hpp"
+#include "ttspin/core_multiprecision.hpp"
 #include "ttspin/verify/verification.hpp"
 
 namespace ttspin::detail {

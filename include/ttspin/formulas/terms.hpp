@@ -9,6 +9,8 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "ttspin/numeric/standard.hpp"
+
 namespace ttspin::detail {
 
 /// The transcendental factor of a term. The last five are the paper's recurring brackets.

@@ -45,6 +45,8 @@ double nearest_double(const Decimal& x);
 Decimal exact_decimal(double x);
 std::string shortest_text(double x);
 std::string shortest_text(long double x);
+/// For a message, as %.*g writes it. `digits` is at most 17.
+std::string significant_text(double x, int digits);
 
 template <Real T>
 BinaryNumber binary_digits(const T& x) {

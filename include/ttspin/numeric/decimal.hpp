@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "ttspin/numeric/standard.hpp"
+
 namespace ttspin {
 
 /// An exact decimal number. Inputs stay in this form until they meet the type that computes.

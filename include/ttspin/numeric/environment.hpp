@@ -2,6 +2,8 @@
 
 #include <cfenv>
 
+#include "ttspin/numeric/standard.hpp"
+
 namespace ttspin {
 namespace detail {
 

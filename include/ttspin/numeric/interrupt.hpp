@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include "ttspin/numeric/standard.hpp"
+
 namespace ttspin {
 
 /// Until the end of the scope, long calculations on this thread call `check` every now and then.

@@ -4,6 +4,8 @@
 #include <concepts>
 #include <memory>
 
+#include "ttspin/numeric/standard.hpp"
+
 namespace ttspin::detail {
 
 /// A value that a const member makes when it is first needed. Threads that come at once may each

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <type_traits>
 
+#include "ttspin/numeric/standard.hpp"
+
 #if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__ > 0
 #error ttspin cannot keep its promises under -Ofast, -ffast-math, -ffinite-math-only or \
 -fassociative-math: they remove its tests for NaN and reorder its sums. Add -fno-fast-math for \

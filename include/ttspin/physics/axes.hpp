@@ -27,7 +27,8 @@ struct BasisProperties {
   /// The axis, 1 to 3, that "up" and "down" refer to.
   std::size_t quantisation_axis;
 
-  /// Whether its axes turn against the paper's with the angle, so that an average needs an integral.
+  /// Whether its axes turn against the paper's with the angle, so that an average needs an
+  /// integral.
   bool turns_with_angle = true;
 };
 

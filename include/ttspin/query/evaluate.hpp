@@ -3,13 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "ttspin/amplitudes/integrate.hpp"
-#include "ttspin/amplitudes/matrix_element.hpp"
-#include "ttspin/amplitudes/resolved.hpp"
+#include "ttspin/core.hpp"
 #include "ttspin/numeric/environment.hpp"
 #include "ttspin/query/derived_results.hpp"
 #include "ttspin/query/typed_inputs.hpp"
-#include "ttspin/verify/printed.hpp"
 
 namespace ttspin {
 
@@ -213,5 +210,14 @@ void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& r
     result.remark = cause.what();
   }
 }
+
+// NOLINTBEGIN(bugprone-macro-parentheses): T is a type
+#define TTSPIN_QUERY_INSTANTIATIONS(linkage, T) \
+  linkage template void evaluate(const Query&, const InputValues<T>&, Evaluation<T>&);
+// NOLINTEND(bugprone-macro-parentheses)
+
+TTSPIN_QUERY_INSTANTIATIONS(extern, double)
+TTSPIN_QUERY_INSTANTIATIONS(extern, long double)
+TTSPIN_QUERY_INSTANTIATIONS(extern, Ball)
 
 }  // namespace ttspin

@@ -88,7 +88,7 @@ inline constexpr Commands models = processes | figures;
 inline constexpr Commands momenta = scan | check | point;
 }  // namespace taken_by
 
-struct Range {
+struct InputRange {
   /// An end without a complaint is no end.
   struct End {
     int value = 0;
@@ -98,10 +98,10 @@ struct Range {
   End lowest{};
   End highest{};
 
-  static constexpr Range open(int low, int high, std::string_view complaint) {
+  static constexpr InputRange open(int low, int high, std::string_view complaint) {
     return {{low, false, complaint}, {high, false, complaint}};
   }
-  static constexpr Range closed(int low, int high, std::string_view complaint) {
+  static constexpr InputRange closed(int low, int high, std::string_view complaint) {
     return {{low, true, complaint}, {high, true, complaint}};
   }
 };
@@ -118,7 +118,7 @@ struct InputRow {
   Topic topic;
   Commands commands;
   Unit unit;
-  Range range;
+  InputRange range;
   std::string_view meaning;
   /// A number, or in words.
   std::string_view default_value;
@@ -130,13 +130,13 @@ struct InputRow {
 inline constexpr auto input_rows = [] {
   using enum Unit;
   using taken_by::audit, taken_by::calculations, taken_by::models, taken_by::processes;
-  constexpr Range any;
-  constexpr Range positive{{0, false, "must be positive"}};
-  constexpr Range not_negative{{0, true, "must not be negative"}};
-  constexpr Range cosine = Range::closed(-1, 1, "must lie between -1 and 1");
-  constexpr Range polarisation =
-      Range::closed(-1, 1, "must lie between -1 and 1; a percentage needs its sign, as in -80%");
-  constexpr Range coupling = Range::closed(0, 1, "must lie between 0 and 1");
+  constexpr InputRange any;
+  constexpr InputRange positive{{0, false, "must be positive"}};
+  constexpr InputRange not_negative{{0, true, "must not be negative"}};
+  constexpr InputRange cosine = InputRange::closed(-1, 1, "must lie between -1 and 1");
+  constexpr InputRange polarisation = InputRange::closed(
+      -1, 1, "must lie between -1 and 1; a percentage needs its sign, as in -80%");
+  constexpr InputRange coupling = InputRange::closed(0, 1, "must lie between 0 and 1");
   constexpr std::string_view below_one = "must be at least 0 and below 1";
   constexpr std::string_view one_energy = "give only one of v, xi and sqrt_s";
   // clang-format off
@@ -174,7 +174,7 @@ inline constexpr auto input_rows = [] {
       {Input::scale, "scale", Topic::strong, models, gev, positive,
        "Run alpha_s to this scale", "the c.m. energy", ""},
       {Input::alpha, "alpha", Topic::electroweak, models, none,
-       Range::open(0, 1, "must lie between 0 and 1; its inverse is alpha_inverse"),
+       InputRange::open(0, 1, "must lie between 0 and 1; its inverse is alpha_inverse"),
        "The fine-structure constant", "from G_F", "alpha_em alpha_qed aew"},
       {Input::gf, "gf", Topic::electroweak, models, per_gev_squared, positive,
        "The Fermi constant", defaults::gf, "gmu gfermi sminputs#2"},
@@ -183,7 +183,7 @@ inline constexpr auto input_rows = [] {
       {Input::gamma_z, "gamma_z", Topic::z_boson, models, gev, not_negative,
        "The Z width", defaults::gamma_z, "wz gz width_z decay#23 width#23"},
       {Input::sin2w, "sin2w", Topic::electroweak, models, none,
-       Range::open(0, 1, "must be above 0 and below 1"),
+       InputRange::open(0, 1, "must be above 0 and below 1"),
        "sin^2 of the weak mixing angle", defaults::sin2w, "sw2 s2w sin2thw sin2thetaw"},
       {Input::mw, "mw", Topic::electroweak, models, gev, positive,
        "The W mass, from which sin2w follows", "", "mass#24"},

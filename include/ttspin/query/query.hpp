@@ -12,10 +12,9 @@
 #include "ttspin/physics/axes.hpp"
 #include "ttspin/physics/setup.hpp"
 #include "ttspin/query/inputs.hpp"
+#include "ttspin/version.hpp"
 
 namespace ttspin {
-
-std::string_view version();
 
 enum class Quantities { coefficients, observables, point };
 enum class Method { stable, closed, printed, integrate };

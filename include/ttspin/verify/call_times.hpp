@@ -5,6 +5,8 @@
 #include <concepts>
 #include <string>
 
+#include "ttspin/numeric/standard.hpp"
+
 namespace ttspin {
 
 /// The mean time of one call in nanoseconds, over the same inputs; 0 if it was not measured.

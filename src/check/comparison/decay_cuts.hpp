@@ -3,7 +3,7 @@
 // one of the two more likely than the other, so a cut shows in the images that it would remove.
 #pragma once
 
-#include "check/explanations/change.hpp"
+#include "check/comparison/value_map.hpp"
 #include "check/readers/event_sample.hpp"
 
 namespace ttspin::detail {

@@ -116,8 +116,7 @@ Reference::Reference(const Table& table, const Options& options, long digits)
     : table_(table), digits_(digits + spare_digits) {
   std::map<std::pair<Quantities, std::optional<Order>>, std::vector<std::size_t>> sorted;
   for (std::size_t i = 0; i < table.results.size(); ++i)
-    sorted[{table.results[i].entry->quantities, table.results[i].order}]
-        .push_back(i);
+    sorted[{table.results[i].entry->quantities, table.results[i].order}].push_back(i);
   for (const auto& [key, columns] : sorted) {
     Group& group = groups_.emplace_back(Group{query_for(table, options, columns, digits), {}, {}});
     const std::vector<std::string> names = result_names(group.query);
@@ -140,9 +139,8 @@ Reference::Reference(const Table& table, const Options& options, long digits)
       continue;  // Only balls reach that far.
     }
   }
-  std::ranges::stable_sort(groups_, std::greater(), [](const Group& group) {
-    return richness_of(group.query);
-  });
+  std::ranges::stable_sort(groups_, std::greater(),
+                           [](const Group& group) { return richness_of(group.query); });
 }
 
 long Reference::bits() const { return bits_for_digits(digits_); }

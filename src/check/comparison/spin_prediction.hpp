@@ -3,7 +3,7 @@
 
 #include <Eigen/Core>
 
-#include "check/explanations/change.hpp"
+#include "check/comparison/value_map.hpp"
 #include "check/readers/event_inputs.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
 

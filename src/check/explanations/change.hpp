@@ -1,51 +1,10 @@
 // What a hypothesis supposes.
 #pragma once
 
-#include <array>
-#include <optional>
-#include <set>
-#include <string>
-#include <vector>
-
+#include "check/comparison/value_map.hpp"
 #include "ttspin/query/query.hpp"
 
 namespace ttspin::detail {
-
-/// A limit on one kind of the tops' decay products, in the frame of the events.
-struct DecayCut {
-  enum class Product { lepton, neutrino, quark, b_quark, w_boson };
-  /// The first two have a lower limit, and the size of the pseudorapidity has an upper one.
-  enum class Quantity { transverse_momentum, energy, pseudorapidity };
-
-  Product product;
-  Quantity quantity;
-  double limit;
-
-  bool operator==(const DecayCut&) const = default;
-};
-
-/// What a program may have done to the right values, and no option says.
-struct ValueMap {
-  /// On the results that disagree: theirs = factor x ours + offset.
-  std::optional<Decimal> factor{};
-  std::optional<Decimal> offset{};
-  bool is_cut_off = false;
-  bool is_misprinted = false;
-  /// The quark and the antiquark exchanged, and at momenta a width in their propagators.
-  bool is_pair_exchanged = false;
-  std::optional<Decimal> width{};
-  /// In events: how much of the spins reaches the decays, and the entries with the other sign.
-  enum class Spins { all, none, independent, polarisations, helicities };
-  Spins spins = Spins::all;
-  std::set<std::string> flipped{};
-  /// In events: the beams' momenta exchanged; for each top, its W's two fermions exchanged; and the
-  /// cuts that the events have passed.
-  bool are_beams_exchanged = false;
-  std::array<bool, 2> is_partner_exchanged{};
-  std::vector<DecayCut> cuts{};
-
-  bool operator==(const ValueMap&) const = default;
-};
 
 struct Change {
   /// Beside the user's own. A `rename` joins theirs.

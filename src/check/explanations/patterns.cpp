@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/math/special_functions/gamma.hpp>
 #include <numbers>
 #include <set>
 
+#include "check/verdict/probability.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {
@@ -196,7 +196,7 @@ std::string correlation_of(const JudgedColumn& column) {
   constexpr double largest_shared_pull = 4;
   const double scatter = std::max(column.statistics->chi_squared - count * square(mean), 0.0);
   if (!(std::abs(mean) < largest_shared_pull && scatter < count) ||
-      boost::math::gamma_p((count - 1) / 2, scatter / 2) > unlikely)
+      p_below_chi_squared(scatter, count - 1) > unlikely)
     return "";
   return fmt::format(
       "the rows look correlated, as from one random seed: each is {:.1f} sigma {}, and they "

@@ -60,9 +60,9 @@ constexpr auto rounded_conversions = std::to_array<std::string_view>(
 unsigned part_of(const ResultEntry& entry) {
   if (entry.unit == Unit::femtobarn) return rate;
   if (entry.is_virtual()) return loop;
-  return entry.part == ResultEntry::Part::born   ? born
-         : entry.part == ResultEntry::Part::real ? real
-                                                 : 0;
+  if (entry.part == ResultEntry::Part::born) return born;
+  if (entry.part == ResultEntry::Part::real) return real;
+  return 0;
 }
 
 /// Of a cross section, with its order. An empty `unit` keeps its own. Empty for other results.

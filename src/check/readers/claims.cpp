@@ -118,9 +118,9 @@ TextTable read_table(LineSource lines, const CheckSettings& settings) try {
   const Vocabulary vocabulary{
       [&](std::string_view name) {
         const Meaning::Role role = meaning_of(renamed(name, settings)).role;
-        return role == Meaning::Role::input  ? NameKind::input
-               : is_without_numbers(role) ? NameKind::unknown
-                                             : NameKind::other;
+        return role == Meaning::Role::input ? NameKind::input
+               : is_without_numbers(role)   ? NameKind::unknown
+                                            : NameKind::other;
       },
       is_unit,
       settings.columns,

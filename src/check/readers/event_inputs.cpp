@@ -126,9 +126,8 @@ EventInputs settled_inputs(const EventSample& sample, const CheckSettings& setti
 Record shown_inputs(Query query) {
   query.inputs = without_restated_couplings(query.inputs);
   Record record = query.record();
-  std::erase_if(record, [](const auto& option) {
-    return !is_taken_by(taken_by::events, option.first);
-  });
+  std::erase_if(record,
+                [](const auto& option) { return !is_taken_by(taken_by::events, option.first); });
   return record;
 }
 

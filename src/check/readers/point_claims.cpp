@@ -157,8 +157,7 @@ class PointReader {
               rounded_midpoint(2 * Ball::pi() * Ball(number.value), digits).short_text()};
     }
     const Meaning meaning = meaning_of(key);
-    if (meaning.role != Meaning::Role::input || !is_beside_momenta(meaning.input))
-      return {};
+    if (meaning.role != Meaning::Role::input || !is_beside_momenta(meaning.input)) return {};
     return {meaning.input, option_value(key, line.value)};
   }
 

@@ -58,8 +58,9 @@ std::string text_of(const EventTest& test) {
       {"beam_helicities", "the mean helicity of the electron"}};
   const std::string_view subject = subjects.at(test.name);
   return fmt::format("  {:40}{:<16}p = {:.2g}\n", fmt::format(fmt::runtime(subject), test.count),
-                     test.name == "averages" || test.name == "angles" ? fmt::format("chi2 = {:.1f}", test.statistic)
-                                                : fmt::format("pull = {:+.1f}", test.statistic),
+                     test.name == "averages" || test.name == "angles"
+                         ? fmt::format("chi2 = {:.1f}", test.statistic)
+                         : fmt::format("pull = {:+.1f}", test.statistic),
                      test.p_value);
 }
 

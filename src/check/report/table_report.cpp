@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "check/report/region_report.hpp"
+#include "check/verdict/region_digits.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/query/answer.hpp"
 #include "ttspin/query/typed_inputs.hpp"

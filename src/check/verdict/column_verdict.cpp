@@ -1,10 +1,10 @@
 #include "check/verdict/column_verdict.hpp"
 
 #include <algorithm>
-#include <boost/math/special_functions/gamma.hpp>
 #include <map>
 #include <numbers>
 
+#include "check/verdict/probability.hpp"
 #include "support/parallel.hpp"
 
 namespace ttspin::detail {
@@ -129,7 +129,7 @@ PullStatistics pull_statistics(std::span<const double> pulls) {
   // Far out the tail is zero in double anyway, and Boost would report an overflow.
   constexpr double far_out = 1e4;
   const double tail = statistics.chi_squared < far_out * count
-                          ? boost::math::gamma_q(count / 2, statistics.chi_squared / 2)
+                          ? p_above_chi_squared(statistics.chi_squared, count)
                           : 0;
   const double smallest = std::min({tail, count * two_sided_tail(statistics.largest_pull),
                                     two_sided_tail(statistics.mean_pull * std::sqrt(count))});

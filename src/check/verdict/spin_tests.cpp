@@ -1,10 +1,9 @@
 #include "check/verdict/spin_tests.hpp"
 
 #include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 #include <algorithm>
-#include <boost/math/special_functions/beta.hpp>
-#include <numbers>
+
+#include "numeric/symmetric_eigen.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -24,10 +23,20 @@ double chi_squared_of(const Vector& values, Matrix covariance) {
 /// prediction has beyond them makes the tails those of a likelihood ratio.
 Matrix guard_of(const SpinTally& tally) {
   if (tally.unseen_products.isZero(0)) return tally.unseen_products;
-  const Eigen::SelfAdjointEigenSolver<Matrix> solver(tally.unseen_products);
-  const Matrix scaled =
-      solver.eigenvectors() * (solver.eigenvalues().cwiseMax(0) * 2 / 3).asDiagonal();
-  return scaled.lazyProduct(solver.eigenvectors().transpose());
+  const long size = tally.unseen_products.rows();
+  SquareMatrix<double> unseen(size);
+  for (long i = 0; i < size; ++i) {
+    for (long j = 0; j <= i; ++j) unseen(i, j) = unseen(j, i) = tally.unseen_products(i, j);
+  }
+  const Eigensystem<double> system = diagonalise(unseen, true);
+  Matrix guard = Matrix::Zero(size, size);
+  for (long k = 0; k < size; ++k) {
+    const double excess = std::max(system.diagonal[k], 0.0) * 2 / 3;
+    for (long i = 0; i < size * size; ++i)
+      guard(i / size, i % size) +=
+          excess * system.vectors(i / size, k) * system.vectors(i % size, k);
+  }
+  return guard;
 }
 
 /// By Gram and Schmidt. A sample with few different angles has fewer moments.
@@ -78,7 +87,7 @@ void add_tests(const std::vector<SpinPull>& pulls, const Moments& moments, const
   const double size = std::max({groups * (freedom + 2) / freedom, 3 * freedom, fewest_events});
   const double share = chi_squared < size ? std::max(chi_squared / size, 0.0) : 1;
   tests.push_back({names[0], chi_squared, pulls.size(),
-                   boost::math::ibetac(freedom / 2, (size - freedom) / 2, share)});
+                   p_above_beta(share, freedom / 2, (size - freedom) / 2)});
   long largest = 0;
   values.cwiseAbs().maxCoeff(&largest);
   tests.push_back({names[1], values[largest], pulls.size(),
@@ -135,12 +144,6 @@ Matrix covariance_of_means(const SpinTally& tally, const std::vector<long>& entr
 }
 
 }  // namespace
-
-double p_of_pull(double pull) { return std::erfc(std::abs(pull) / std::numbers::sqrt2); }
-
-double p_of_least(double p_value, std::size_t count) {
-  return -std::expm1(static_cast<double>(count) * std::log1p(-p_value));
-}
 
 std::vector<long> judged_entries(const SpinTally& tally) {
   const Spins counts = tally.total.effective_count();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/comparison/spin_tally.hpp"
+#include "check/verdict/probability.hpp"
 #include "ttspin/check/events.hpp"
 
 namespace ttspin::detail {
@@ -50,10 +51,5 @@ struct SpinTests {
   double chi_squared = 0;
   double separation = 0;
 };
-
-/// The chance that a standard normal number is at least as large.
-double p_of_pull(double pull);
-/// That the least of so many independent probabilities is at most this one.
-double p_of_least(double p_value, std::size_t count);
 
 }  // namespace ttspin::detail

@@ -1,7 +1,9 @@
+#pragma once
+
 #include <string_view>
 
 namespace ttspin {
 
-std::string_view version() { return TTSPIN_VERSION; }
+std::string_view version();
 
 }  // namespace ttspin

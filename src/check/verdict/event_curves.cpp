@@ -1,4 +1,4 @@
-#include "check/report/event_curves.hpp"
+#include "check/verdict/event_curves.hpp"
 
 #include <Eigen/LU>
 #include <algorithm>

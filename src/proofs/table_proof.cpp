@@ -1,6 +1,6 @@
 // The closed forms run on series that carry a proven remainder. Each is then rewritten in the basis
 // of a table, and table_bounds.cpp finds the bound that the stored entries need.
-#include "verify/table_proof.hpp"
+#include "proofs/table_proof.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
-#include "check/report/event_estimates.hpp"
+#include "check/verdict/event_estimates.hpp"
 
 #include <algorithm>
 
-#include "check/report/event_curves.hpp"
+#include "check/verdict/event_curves.hpp"
 #include "ttspin/physics/angles.hpp"
 
 namespace ttspin::detail {

@@ -1,0 +1,7 @@
+#include "ttspin/version.hpp"
+
+namespace ttspin {
+
+std::string_view version() { return TTSPIN_VERSION; }
+
+}  // namespace ttspin
