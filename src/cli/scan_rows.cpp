@@ -8,6 +8,7 @@
 #include "cli/table_format.hpp"
 #include "query/new_couplings.hpp"
 #include "query/with_precision.hpp"
+#include "ttspin/query/answer.hpp"
 #include "ttspin/query/rows.hpp"
 
 namespace ttspin::cli {
