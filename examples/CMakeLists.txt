@@ -18,7 +18,7 @@ function(add_example source library)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-add_example(cpp/spin_matrix.cpp ttspin::core)
+add_example(cpp/spin_matrix.cpp ttspin::ttspin)
 add_example(cpp/audit_formula.cpp ttspin::core)
 add_example(c/observables.c ttspin::ttspin)
 add_example(fortran/check_formula.f90 ttspin::fortran)
