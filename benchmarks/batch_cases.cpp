@@ -26,7 +26,7 @@ std::function<double()> digits_of(const Results<T>& results, const Exact& exact)
 }
 
 template <Real T>
-void add_points(std::vector<Case>& cases) {
+void add_points(std::vector<Case>& cases, bool nearest = false) {
   std::vector<T> energies;
   std::vector<T> cosines;
   for (std::size_t i = 0; i < points_for<T>; ++i) {
@@ -39,9 +39,13 @@ void add_points(std::vector<Case>& cases) {
   });
   const auto add = [&](const std::string& method, const std::function<void(Setup<T>)>& work) {
     const auto pass = [=] {
-      for (const Beams& beams : usual_beams) work(beams.setup(T(0)));
+      for (const Beams& beams : usual_beams) {
+        Setup<T> setup = beams.setup(T(0));
+        setup.nearest = nearest;
+        work(setup);
+      }
     };
-    cases.push_back({"matrix", type_name<T>(), method, "spread", pass,
+    cases.push_back({"matrix", type_name<T>(), (nearest ? "nearest-" : "") + method, "spread", pass,
                      usual_beams.size() * energies.size(), digits});
   };
   add("single", [=](Setup<T> setup) {
@@ -95,6 +99,7 @@ void add_coefficients(std::vector<Case>& cases, const Regime& regime) {
 void add_batch_cases(std::vector<Case>& cases) {
   for (const Regime& regime : regimes()) add_coefficients(cases, regime);
   add_points<double>(cases);
+  add_points<double>(cases, true);
   add_points<quad>(cases);
   for (const double sqrt_s : {365, 500, 1000, 3000}) {
     for (const Beams& beams : usual_beams) add_angles(cases, beams.setup(sqrt_s));

@@ -28,15 +28,19 @@ Points<T, particles> sample() {
 /// work(element, point) and work(element, points, results), for each of the usual beams.
 template <Real T, std::size_t particles, std::copy_constructible Work>
 void add_part(std::vector<Case>& cases, const std::string& name, const Points<T, particles>& points,
-              Work work) {
+              bool nearest, Work work) {
   std::vector<MatrixElement<T>> elements;
-  for (const Beams& beams : usual_beams) elements.emplace_back(beams.setup(T(0)));
+  for (const Beams& beams : usual_beams) {
+    Setup<T> setup = beams.setup(T(0));
+    setup.nearest = nearest;
+    elements.emplace_back(setup);
+  }
   using Result = decltype(work(elements[0], points[0]));
   const auto results = std::make_shared<std::vector<Result>>(points.size());
   const auto add = [&](const std::string& method, const auto& for_beams) {
     cases.push_back({"point",
                      type_name<T>(),
-                     method,
+                     (nearest ? "nearest-" : "") + method,
                      "spread",
                      [=] { std::ranges::for_each(elements, for_beams); },
                      elements.size() * points.size(),
@@ -50,13 +54,13 @@ void add_part(std::vector<Case>& cases, const std::string& name, const Points<T,
 }
 
 template <Real T>
-void add_type(std::vector<Case>& cases) {
+void add_type(std::vector<Case>& cases, bool nearest = false) {
   const Points<T, 4> pairs = sample<T, 4>();
-  add_part(cases, "born", pairs,
+  add_part(cases, "born", pairs, nearest,
            [](const auto& element, auto&... p) { return element.born(p...); });
-  add_part(cases, "virtual", pairs,
+  add_part(cases, "virtual", pairs, nearest,
            [](const auto& element, auto&... p) { return element.virtual_part(p...); });
-  add_part(cases, "real", sample<T, 5>(),
+  add_part(cases, "real", sample<T, 5>(), nearest,
            [](const auto& element, auto&... p) { return element.real(p...); });
 }
 
@@ -64,6 +68,7 @@ void add_type(std::vector<Case>& cases) {
 
 void add_point_cases(std::vector<Case>& cases) {
   add_type<double>(cases);
+  add_type<double>(cases, true);
   add_type<quad>(cases);
 }
 

@@ -48,13 +48,13 @@ std::vector<const Case*> rows_of(const Measurements& all) {
 void print_table(const Measurements& all) {
   fmt::print(
       "Time for one point on {}, and in brackets the least correct digits:\n\n| {:12} | {:11} | "
-      "{:15} |",
+      "{:21} |",
       simd_target(), "work", "type", "method");
   for (const Regime& regime : regimes()) fmt::print(" {:16} |", regime.name);
-  fmt::print("\n|--------------|-------------|-----------------|");
+  fmt::print("\n|--------------|-------------|-----------------------|");
   for (std::size_t i = 0; i < regimes().size(); ++i) fmt::print("------------------|");
   for (const Case* row : rows_of(all)) {
-    fmt::print("\n| {:12} | {:11} | {:15} |", row->work, row->type, row->method);
+    fmt::print("\n| {:12} | {:11} | {:21} |", row->work, row->type, row->method);
     for (const Regime& regime : regimes()) {
       const Measurement* m =
           find(all, fmt::format("{}/{}/{}/{}", row->work, row->type, row->method, regime.name));
@@ -80,6 +80,14 @@ void print_ratios(const Measurements& all) {
       {"point/double/real", plain, "4"},
       {"matrix/double/batch", plain, "22"},
       {"matrix/double/single", plain, "9"},
+      {"point/double/nearest-born-batch", plain, "18"},
+      {"point/double/nearest-born", plain, "2"},
+      {"point/double/nearest-virtual-batch", plain, "6"},
+      {"point/double/nearest-virtual", plain, "0.8"},
+      {"point/double/nearest-real-batch", plain, "6"},
+      {"point/double/nearest-real", plain, "0.8"},
+      {"matrix/double/nearest-batch", plain, "5"},
+      {"matrix/double/nearest-single", plain, "2"},
       {"angles/double/batch", plain, "100"},
       {"angles/double/single", plain, "40"},
       {"coefficients/double/batch", plain, "70"},
@@ -94,13 +102,13 @@ void print_ratios(const Measurements& all) {
       {"dilog/double/ttspin", "dilog/double/GSL", "6"},
       {"dilog/mp50/ttspin", "dilog/mp50/Arb", "1"},
       {"scan/double/threads-2", "scan/double/threads-1", "1.8"}};
-  fmt::print("\n| {:31} | {:31} | speed-up | target |\n|{:-<33}|{:-<33}|----------|--------|\n",
+  fmt::print("\n| {:34} | {:34} | speed-up | target |\n|{:-<36}|{:-<36}|----------|--------|\n",
              "work", "beside", "", "");
   for (const auto& [ours, peer, target] : ratios) {
     const Measurement* fast = find(all, ours + "/spread");
     const Measurement* slow = find(all, peer + "/spread");
     if (fast == nullptr || slow == nullptr) continue;
-    fmt::print("| {:31} | {:31} | {:8.2f} | {:>6} |\n", ours, peer,
+    fmt::print("| {:34} | {:34} | {:8.2f} | {:>6} |\n", ours, peer,
                slow->seconds_per_point / fast->seconds_per_point, target);
   }
 

@@ -37,6 +37,13 @@ target_link_libraries(judge_trials PRIVATE ttspin ttspin_internal)
 target_compile_options(judge_trials PRIVATE $<$<CONFIG:Release>:-O1>)
 add_test(NAME judge_trials COMMAND judge_trials 600)
 
+# The directed search for the worst error. docs/method.md has the figures of a long run.
+add_executable(accuracy_search search/families.cpp search/main.cpp)
+target_include_directories(accuracy_search PRIVATE .)
+target_link_libraries(accuracy_search PRIVATE ttspin)
+target_compile_options(accuracy_search PRIVATE ${TTSPIN_LIGHTLY_OPTIMISED})
+add_test(NAME accuracy_search COMMAND accuracy_search)
+
 find_library(TTSPIN_QD_LIBRARY qd REQUIRED)
 target_link_libraries(test_evaluate PRIVATE ${TTSPIN_QD_LIBRARY})
 

@@ -103,12 +103,12 @@ target_link_libraries(ttspin_internal INTERFACE ttspin_core_internal ttspin::tex
                       nlohmann_json::nlohmann_json)
 
 # What runs for each point, row or event.
-set(for_each_row bindings/*.cpp formats/*.cpp query/instantiate.cpp query/rows.cpp support/*.cpp)
+set(for_each_row bindings/*.cpp formats/*.cpp query/enclosed_query.cpp query/instantiate.cpp query/rows.cpp support/*.cpp)
 ttspin_add_objects(ttspin_rows ttspin_internal SOURCES ${for_each_row} TOGETHER formats "(bindings|query)")
 
 ttspin_add_objects(
   ttspin_judge ttspin_internal SOURCES proofs/*.cpp query/*.cpp check/*.cpp check/*/*.cpp sweeps/*.cpp
-  EXCEPT query/instantiate.cpp query/rows.cpp
+  EXCEPT query/enclosed_query.cpp query/instantiate.cpp query/rows.cpp
   TOGETHER query check/readers "check/(comparison|verdict)" check/explanations check/report
            "(check/[a-z_]+.cpp|sweeps|proofs)"
   OPTIONS ${TTSPIN_LIGHTLY_OPTIMISED})

@@ -27,17 +27,24 @@ struct Hermitian2 {
 template <Scalar T>
 Matrix2<T> sandwiched(const Hermitian2<T>& left, const Matrix2<T>& middle,
                       const Hermitian2<T>& right) {
-  Matrix2<T> half;
-  for (std::size_t j = 0; j < 2; ++j) {
-    half[0][j] = left.upper * middle[0][j] + conj(left.off) * middle[1][j];
-    half[1][j] = left.off * middle[0][j] + left.lower * middle[1][j];
-  }
-  Matrix2<T> whole;
-  for (std::size_t i = 0; i < 2; ++i) {
-    whole[i][0] = right.upper * half[i][0] + half[i][1] * right.off;
-    whole[i][1] = half[i][0] * conj(right.off) + right.lower * half[i][1];
-  }
-  return whole;
+  // z w + x y. The sign of Im z is turned once for all its uses.
+  const auto plain = [](const Complex<T>& z, const Complex<T>& w, const T& x, const Complex<T>& y,
+                        const T& minus_im) -> Complex<T> {
+    return {dot3(z.re, w.re, minus_im, w.im, x, y.re), dot3(z.re, w.im, z.im, w.re, x, y.im)};
+  };
+  const Complex<T> left_conj = conj(left.off);
+  const Complex<T> right_conj = conj(right.off);
+  const auto row = [&](const Complex<T>& first, const Complex<T>& second) {
+    return std::array{plain(right.off, second, right.upper, first, right_conj.im),
+                      plain(right_conj, first, right.lower, second, right.off.im)};
+  };
+  const auto upper = [&](std::size_t j) {
+    return plain(left_conj, middle[1][j], left.upper, middle[0][j], left.off.im);
+  };
+  const auto lower = [&](std::size_t j) {
+    return plain(left.off, middle[0][j], left.lower, middle[1][j], left_conj.im);
+  };
+  return {row(upper(0), upper(1)), row(lower(0), lower(1))};
 }
 
 /// A matrix in units of N, as three_body_matrix() gives it.
@@ -157,7 +164,8 @@ class EmissionAmplitudes {
                          const T& weight) {
     for (std::size_t i = 0; i < 4; ++i) {
       const Complex<T> scaled = weight * amplitude[i];
-      for (std::size_t j = i; j < 4; ++j) rho[i][j] += scaled * conj(amplitude[j]);
+      rho[i][i].re += dot2(scaled.re, amplitude[i].re, scaled.im, amplitude[i].im);
+      for (std::size_t j = i + 1; j < 4; ++j) rho[i][j] += times_conj(scaled, amplitude[j]);
     }
   }
 

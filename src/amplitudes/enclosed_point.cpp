@@ -1,144 +1,170 @@
-// Matrix elements in balls: for proven digits, for the wide types, and wherever double-double
-// fails.
+#include "amplitudes/enclosed_point.hpp"
+
+#include "amplitudes/frame_condition.hpp"
 #include "amplitudes/generator_axes.hpp"
 #include "amplitudes/point_terms.hpp"
-#include "ttspin/numeric/interrupt.hpp"
+#include "physics/enclosed_strength.hpp"
 
 namespace ttspin::detail {
 namespace {
 
-SquaredAmplitude<Ball> scaled(const SquaredAmplitude<Ball>& terms, const Ball& factor) {
-  return terms.converted([&](const Ball& x) { return factor * x; });
+/// `request` has all but the momenta, which have given the frame.
+template <Scalar E>
+class EnclosedPoint {
+ public:
+  EnclosedPoint(const PointRequest<Enclosure>& request, std::span<const FourVector<E>> momenta)
+      : frame(centre_frame<E, E>(momenta, request.setup.mass_of(request.setup.fermion))),
+        request_(request),
+        couplings_(couplings_at(frame.sqrt_s, request.setup)),
+        born_factor_(OverallFactors<Enclosure>::of_born(request.setup)) {}
+
+  /// The Born term or the emission.
+  [[nodiscard]] SquaredAmplitude<E> tree() const {
+    if (request_.part == Part::born)
+      return scaled(PairAtPoint<E, E>(frame, couplings_).born, born_factor_);
+    return scaled(EmissionAmplitudes<E>(frame).squared(couplings_).squared,
+                  factors().real(frame.sqrt_s));
+  }
+
+  [[nodiscard]] VirtualAmplitude<E> with_loop() const {
+    const PairAtPoint<E, E> pair(frame, couplings_);
+    const auto k = Kinematics<E>::from_xi(square(frame.mass));
+    const E mu = request_.mu ? E(*request_.mu) : frame.sqrt_s;
+    const auto [re_a, re_b, im_b] =
+        loop_form_factors(k, 2 * log(mu / request_.setup.mass_of(request_.setup.fermion)));
+    const OverallFactors<E> overall = factors();
+    const E factor = overall.born * overall.strength / pair.v;
+    return {scaled(pair.born, overall.born),
+            scaled(pair.loop(re_a, pair.magnetic(couplings_, {re_b, im_b})), factor),
+            scaled(pair.born, 2 * factor * pole_factor(k, rapidity_gap(k))), overall.loop_unit};
+  }
+
+  CentreFrame<E> frame;
+
+ private:
+  [[nodiscard]] OverallFactors<E> factors() const {
+    return {born_factor_, enclosed_strength(request_.setup, frame.sqrt_s), request_.setup.fermion};
+  }
+
+  const PointRequest<Enclosure>& request_;
+  std::array<HelicityCoupling<E>, 2> couplings_;
+  E born_factor_;
+};
+
+/// The inputs of a request as enclosures; of the momenta, only those of its first point.
+class EnclosedRequest {
+ public:
+  template <std::floating_point T>
+  explicit EnclosedRequest(const PointRequest<T>& given)
+      : setup_(enclosed_setup(given.setup)),
+        mu_(given.mu ? std::optional(enclosure_of(*given.mu)) : std::nullopt),
+        request_{given.part, setup_, mu_,
+                 std::span(momenta_).first(given.part == Part::real ? 5 : 4),
+                 given.has_generator_axes} {
+    for (std::size_t i = 0; i < request_.momenta.size(); ++i) {
+      const auto& [e, x, y, z] = given.momenta[i];
+      momenta_[i] = {enclosure_of(e), enclosure_of(x), enclosure_of(y), enclosure_of(z)};
+    }
+  }
+
+  const PointRequest<Enclosure>& operator*() const { return request_; }
+
+ private:
+  Setup<Enclosure> setup_;
+  std::optional<Enclosure> mu_;
+  std::array<FourVector<Enclosure>, most_particles> momenta_;
+  PointRequest<Enclosure> request_;
+};
+
+unsigned round_block(const SquaredAmplitude<Enclosures>& part, LaneColumn* out) {
+  unsigned decided = ~0U;
+  for (const Enclosures& entry : part.spins)
+    decided &= entry.round_into((out++)->data(), part.value());
+  for (const Enclosures& rate : part.helicities)
+    decided &= rate.round_into((out++)->data(), part.value());
+  return decided;
 }
 
-bool may_be_zero(const Vector3<Ball>& v) {
-  return v.x.contains_zero() && v.y.contains_zero() && v.z.contains_zero();
-}
-
-CentreFrame<Ball> frame_of(const PointRequest<Ball>& request) {
-  CentreFrame<Ball> frame =
-      centre_frame<Ball>(request.momenta, request.setup.mass_of(request.setup.fermion));
-  if (frame.momenta[0].is_certainly_zero())
-    throw std::domain_error(
-        "the quark is at rest in the c.m. frame, so the axes (t, n, l) do not exist");
-  if (request.part == Part::real && frame.gluon.is_certainly_zero())
-    throw std::domain_error("the gluon has no momentum, where the matrix element is infinite");
-  return frame;
-}
-
-/// The paper's coefficients have no kinematics without a mass, but the amplitudes need none.
-SquaredAmplitude<Ball> massless_born(const CentreFrame<Ball>& frame,
-                                     const std::array<HelicityCoupling<Ball>, 2>& couplings) {
-  const Ball lengths = frame.beam.length() * frame.momenta[0].length();
-  const Ball cosine = dot(frame.beam, frame.momenta[0]) / lengths;
-  const auto amplitudes =
-      born_amplitudes(couplings, Ball(1), Ball(0),
-                      PolarAngle<Ball>{1 + cosine, 1 - cosine, frame.normal.length() / lengths});
-  const SpinMatrix<Ball> spins = overlap(amplitudes, amplitudes);
-  return {spins, rates_along<Ball>(spins, {0, 0, 1}, {0, 0, -1})};
-}
-
-VirtualAmplitude<Ball> along_our_axes(const CentreFrame<Ball>& frame,
-                                      const PointRequest<Ball>& request) {
-  const auto couplings = couplings_at(frame.sqrt_s, request.setup);
-  const OverallFactors<Ball> factors(request, frame.sqrt_s);
-  if (request.part == Part::real)
-    return {scaled(EmissionAmplitudes<Ball>(frame).squared(couplings).squared,
-                   factors.real(frame.sqrt_s)),
-            {},
-            {},
-            {}};
-
-  if (certainly_equal(frame.mass, 0))
-    return {scaled(massless_born(frame, couplings), factors.born), {}, {}, {}};
-  const TwoBodyTerms<Ball> terms(frame, couplings);
-  VirtualAmplitude<Ball> result{scaled(terms.born(), factors.born), {}, {}, factors.loop_unit};
-  if (request.part == Part::born) return result;
-  const Kinematics<Ball>& k = terms.kinematics();
-  const Ball pole =
-      2 * log(request.mu.value_or(frame.sqrt_s) / request.setup.mass_of(request.setup.fermion));
-  result.finite =
-      scaled(terms.loop(loop_form_factors(k, pole)), factors.born * factors.strength / k.v());
-  result.pole = scaled(result.born, 2 * factors.strength * pole_factor(k, rapidity_gap(k)) / k.v());
-  return result;
-}
-
-VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
-                                     const PointRequest<Ball>& request) {
-  VirtualAmplitude<Ball> result = along_our_axes(frame, request);
-  if (request.has_generator_axes)
-    result.born.spins = along_generator_axes(result.born.spins, frame, request);
-  return result;
-}
-
-/// Whether the frame is good enough for the calculation to go on without a refusal.
-bool is_resolved(const CentreFrame<Ball>& frame) {
-  return certainly_less(0, frame.sqrt_s) && isfinite(frame.momenta[0].length()) &&
-         (certainly_less(0, frame.mass) || certainly_equal(frame.mass, 0));
-}
-
-VirtualAmplitude<Ball> all_unknown() {
-  const auto unknown =
-      SquaredAmplitude<Ball>().converted([](const Ball& /*zero*/) { return Ball::unknown(); });
-  return {unknown, unknown, unknown, Ball::unknown()};
-}
-
-bool is_settled(const VirtualAmplitude<Ball>& result, long bits) {
-  const auto holds = [&](const SquaredAmplitude<Ball>& part, const Ball& scale) {
-    const Ball allowed = ldexp(scale, -bits - 2);
-    const auto is_tight = [&](const Ball& x) {
-      return isfinite(x) && certainly_at_most(x.radius(), allowed);
-    };
-    return std::ranges::all_of(part.spins, is_tight) &&
-           std::ranges::all_of(part.helicities, is_tight);
-  };
-  const auto size = [](const SquaredAmplitude<Ball>& part) { return abs(midpoint(part.value())); };
-  return holds(result.born, size(result.born)) && holds(result.pole, size(result.pole)) &&
-         holds(result.finite,
-               larger(size(result.finite), midpoint(size(result.born) * result.loop_unit)));
+unsigned nearest_block(const PointRequest<Enclosure>& request,
+                       std::span<const FourVector<double>> given, LaneColumn* out) {
+  const std::size_t particles = request.momenta.size();
+  std::array<FourVector<Enclosures>, most_particles> momenta;
+  for (std::size_t lane = 0; lane < block_points; ++lane) {
+    const std::size_t first = std::min(lane * particles, given.size() - particles);
+    for (std::size_t i = 0; i < particles; ++i) {
+      // The energies define nothing.
+      momenta[i].x.high[lane] = given[first + i].x;
+      momenta[i].y.high[lane] = given[first + i].y;
+      momenta[i].z.high[lane] = given[first + i].z;
+    }
+  }
+  const EnclosedPoint<Enclosures> point(request, std::span(momenta).first(particles));
+  if (request.part != Part::loop) return round_block(point.tree(), out);
+  constexpr std::size_t columns = sizeof(SquaredAmplitude<double>) / sizeof(double);
+  const auto [born, finite, pole, loop_unit] = point.with_loop();
+  return round_block(born, out) & round_block(finite, out + columns) &
+         round_block(pole, out + 2 * columns) & loop_unit.round_into(out[3 * columns].data(), 0);
 }
 
 }  // namespace
 
-VirtualAmplitude<Ball> enclosed_amplitudes(const PointRequest<Ball>& request) {
-  const CentreFrame<Ball> frame = frame_of(request);
-  return is_resolved(frame) ? amplitudes_in(frame, request) : all_unknown();
+VirtualAmplitude<Enclosure> enclosed_amplitudes(const PointRequest<Enclosure>& request) {
+  const EnclosedPoint<Enclosure> point(request, request.momenta);
+  if (request.part == Part::loop) return point.with_loop();
+  VirtualAmplitude<Enclosure> result{point.tree(), {}, {}, {}};
+  if (request.has_generator_axes)
+    result.born.spins = along_generator_axes(result.born.spins, point.frame, request);
+  return result;
 }
 
-VirtualAmplitude<Ball> settled_amplitudes(const PointRequest<Ball>& request, long bits) {
-  constexpr long utmost_bits = 1L << 14;
-  for (long working_bits = bits + guard_bits;; working_bits *= 2) {
-    poll_interrupt();
-    const WorkingPrecision scope(working_bits);
-    const bool is_last = working_bits > std::max(utmost_bits, 4 * bits);
-    CentreFrame<Ball> frame = frame_of(request);
-    // What no precision tells from the beam's direction is taken as along it.
-    if (is_last && may_be_zero(frame.normal)) frame.normal = {};
-    if (is_last && may_be_zero(cross(frame.gluon, frame.momenta[0])) &&
-        frame.normal.is_certainly_zero() && request.part == Part::real)
-      frame.normal = Triad<Ball>::around(frame.momenta[0].unit()).axes[1];
-    VirtualAmplitude<Ball> result =
-        is_resolved(frame) ? amplitudes_in(frame, request) : all_unknown();
-    if (is_settled(result, bits)) return result;
-    if (result.born.value().is_undefined())
-      throw std::domain_error(
-          certainly_equal(request.setup.gamma_z, 0)
-              ? "the momenta are on the Z pole with gamma_z = 0, where the matrix element is "
-                "infinite"
-              : "the gluon moves along a massless particle, where the matrix element is infinite");
-    if (is_last)
-      throw std::domain_error(
-          "unable to find the matrix element at these momenta: it is too close to zero or to "
-          "infinity, "
-          "or the quark is almost at rest in the c.m. frame");
+template <std::floating_point T>
+bool settle_amplitudes(const PointRequest<T>& request, VirtualAmplitude<T>& result) {
+  const VirtualAmplitude<Enclosure> enclosed = enclosed_amplitudes(*EnclosedRequest(request));
+  return for_each_value(request.part, enclosed, result,
+                        [&](const Enclosure& x, const Enclosure& scale, T& value) {
+                          return settle(x, scale.high, request.setup.nearest, value);
+                        });
+}
+
+template <std::floating_point T>
+bool settle_density(const PointRequest<T>& request, DensityMatrix<T>& result) {
+  const auto enclosed = density_of(enclosed_amplitudes(*EnclosedRequest(request)).born.spins);
+  return for_each_value(enclosed, result, [&](const Enclosure& x, T& value) {
+    return settle(x, 1, request.setup.nearest, value);
+  });
+}
+
+template bool settle_amplitudes(const PointRequest<double>&, VirtualAmplitude<double>&);
+template bool settle_amplitudes(const PointRequest<long double>&, VirtualAmplitude<long double>&);
+template bool settle_density(const PointRequest<double>&, DensityMatrix<double>&);
+template bool settle_density(const PointRequest<long double>&, DensityMatrix<long double>&);
+
+void nearest_in_blocks(const PointRequest<double>& request, bool checks, void* results,
+                       const std::function<void(std::size_t)>& open) {
+  const std::size_t particles = request.part == Part::real ? 5 : 4;
+  const std::size_t count = request.momenta.size() / particles;
+  const auto is_accepted = [&](std::size_t i) {
+    return !checks || is_plainly_physical(request.momenta.subspan(particles * i, particles),
+                                          request.setup.mass_of(request.setup.fermion));
+  };
+  if (count == 1) {
+    VirtualAmplitude<double> result;
+    if (!is_accepted(0) || !settle_amplitudes(request, result)) return open(0);
+    std::memcpy(results, &result, request.part == Part::loop ? sizeof result : sizeof result.born);
+    return;
   }
-}
-
-Ball real_with_width(const PointRequest<Ball>& request, const Ball& width) {
-  const CentreFrame<Ball> frame = frame_of(request);
-  const EmissionAmplitudes<Ball> amplitudes(frame, 2 * frame.mass * width / frame.sqrt_s);
-  return OverallFactors<Ball>(request, frame.sqrt_s).real(frame.sqrt_s) *
-         amplitudes.squared(couplings_at(frame.sqrt_s, request.setup)).squared.value();
+  const EnclosedRequest enclosed(request);
+  const auto kernel = [&](std::size_t first, std::size_t points, LaneColumn* out) {
+    unsigned decided = nearest_block(
+        *enclosed, request.momenta.subspan(particles * first, particles * points), out);
+    for (std::size_t i = 0; i < points; ++i) decided &= is_accepted(first + i) ? ~0U : ~(1U << i);
+    return decided;
+  };
+  if (request.part == Part::loop) {
+    in_blocks<sizeof(VirtualAmplitude<double>) / sizeof(double)>(count, results, kernel, open);
+  } else {
+    in_blocks<sizeof(SquaredAmplitude<double>) / sizeof(double)>(count, results, kernel, open);
+  }
 }
 
 }  // namespace ttspin::detail

@@ -1,4 +1,4 @@
-// When a frame in double-double is enough.
+// The cheap tests of the lanes. A point that fails one is left to an enclosure.
 #pragma once
 
 #include "amplitudes/centre_frame.hpp"
@@ -8,20 +8,36 @@
 namespace ttspin::detail {
 
 /// Double-double has this many bits to spare, after a margin for the length of the calculation.
-template <std::floating_point T>
-inline constexpr double tolerable_loss =
-    static_cast<double>(1ULL << std::max(0L, 96 - precision_bits<T>));
+inline constexpr double tolerable_loss = 0x1p43;
 
-/// With more cancellation than this among the emission's terms, they need double-double too.
+/// With more cancellation than this among the emission's terms, doubles are not enough.
 inline constexpr double mild_cancellation = 16;
 
 /// Above this velocity the logarithm and the dilogarithm in double-double have digits enough for
 /// the loop in double.
 inline constexpr double least_quick_velocity = 1.0 / 32;
 
+/// Stricter than require_physical(), which decides about the other points.
+template <Scalar T>
+auto is_plainly_physical(std::span<const FourVector<T>> p, double mass) {
+  const T noise = 0x1p-41 * (p[0].e + p[1].e);
+  auto holds = 0 < noise;
+  FourVector<T> excess;
+  const std::size_t count = p.size();
+#pragma GCC unroll 5
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto& [e, x, y, z] = p[i];
+    const T shell = x * x + y * y + z * z + (i == 2 || i == 3 ? mass * mass : 0);
+    holds = holds && abs(e * e - shell) < noise * e;
+    excess = excess + (i < 2 ? FourVector<T>{-e, -x, -y, -z} : p[i]);
+  }
+  return holds && abs(excess.e) + abs(excess.x) + abs(excess.y) + abs(excess.z) <= noise;
+}
+
 /// By how much the rounding of the frame can be magnified; infinite or NaN where an axis is lost.
-template <Scalar T, std::floating_point P>
-T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup, bool has_gluon) {
+template <Scalar T>
+T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<double>& setup,
+                  bool has_gluon) {
   const T energy = frame.sqrt_s.high;
   T omega(0);
   T across_gluon(1);
@@ -35,8 +51,7 @@ T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup
   const T boost = square(T(frame.input_energy.high / energy));
   const Vector3<T> normal = frame.normal.template as<T>();
   const Vector3<T> beam = frame.beam.template as<T>();
-  const T from_pole =
-      abs(energy - static_cast<double>(setup.mz)) + static_cast<double>(setup.gamma_z);
+  const T from_pole = abs(energy - setup.mz) + setup.gamma_z;
   T condition =
       sqrt(dot(beam, beam) / dot(normal, normal)) + boost / square(mass) + energy / from_pole;
   const T infinite = std::numeric_limits<double>::infinity();
@@ -52,16 +67,15 @@ T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<P>& setup
 }
 
 /// By how much more the couplings' rounding is magnified where a new term cancels the others.
-template <Scalar T, std::floating_point P>
-T coupling_condition(const T& sqrt_s, const Setup<P>& setup,
+template <Scalar T>
+T coupling_condition(const T& sqrt_s, const Setup<double>& setup,
                      const std::array<HelicityCoupling<DoubleWord<T>>, 2>& couplings) {
-  const auto size = [](P x) { return std::abs(static_cast<double>(x)); };
   const auto q = DoubleWord<T>(sqrt_s);
   const T terms = 1 +
                   32 * sqrt(norm(z_propagator(q, setup)).high) *
-                      (1 + size(setup.delta_gl) + size(setup.delta_gr)) +
-                  contact_unit(q, setup).high * (size(setup.contact_ll) + size(setup.contact_lr) +
-                                                 size(setup.contact_rl) + size(setup.contact_rr));
+                      (1 + abs(setup.delta_gl) + abs(setup.delta_gr)) +
+                  contact_unit(q, setup).high * (abs(setup.contact_ll) + abs(setup.contact_lr) +
+                                                 abs(setup.contact_rl) + abs(setup.contact_rr));
   T weight(0);
   T left_over(0);
   for (const auto& coupling : couplings) {

@@ -20,7 +20,7 @@ std::array<Vector3<W>, 3> helas_axes(const Vector3<W>& momentum) {
 }
 
 /// The spins, given along (t, n, l), along the axes of HELAS in the frame of the momenta.
-template <Scalar T, Scalar W, Number P>
+template <Scalar T, Scalar W, Scalar P>
 SpinMatrix<T> along_generator_axes(const SpinMatrix<T>& spins, const CentreFrame<W>& frame,
                                    const PointRequest<P>& request) {
   const auto spatial = [&](std::size_t i) {

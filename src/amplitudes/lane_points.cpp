@@ -1,9 +1,9 @@
 // Matrix elements in SIMD lanes: the frame and the couplings in double-double, the rest in double.
 // A single call is a block of one point.
+#include "amplitudes/enclosed_point.hpp"
 #include "amplitudes/frame_condition.hpp"
 #include "amplitudes/point_job.hpp"
 #include "numeric/lane_targets.hpp"
-#include "ttspin/physics/pair_amplitudes.hpp"
 
 // Highway compiles this file once for each target.
 #undef HWY_TARGET_INCLUDE
@@ -14,21 +14,6 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace ttspin::detail::HWY_NAMESPACE {
-
-/// Stricter than require_physical(), which decides about the other lanes.
-inline LaneMask is_plainly_physical(std::span<const FourVector<Lanes>> p, double mass) {
-  const Lanes noise = 0x1p-41 * (p[0].e + p[1].e);
-  LaneMask holds = 0 < noise;
-  FourVector<Lanes> excess;
-#pragma GCC unroll 5
-  for (std::size_t i = 0; i < p.size(); ++i) {
-    const auto& [e, x, y, z] = p[i];
-    const Lanes shell = x * x + y * y + z * z + (i == 2 || i == 3 ? mass * mass : 0);
-    holds = holds && abs(e * e - shell) < noise * e;
-    excess = excess + (i < 2 ? FourVector<Lanes>{-e, -x, -y, -z} : p[i]);
-  }
-  return holds && abs(excess.e) + abs(excess.x) + abs(excess.y) + abs(excess.z) <= noise;
-}
 
 /// What all parts start from.
 struct LanePoints {
@@ -43,7 +28,7 @@ TTSPIN_LANE_KERNEL void add_new_terms(const Setup<double>& setup, LanePoints& po
   points.couplings = couplings_at(points.frame.sqrt_s, setup);
   points.condition =
       points.condition * coupling_condition(points.frame.sqrt_s.high, setup, points.couplings);
-  points.is_valid = points.condition <= tolerable_loss<double>;
+  points.is_valid = points.condition <= tolerable_loss;
 }
 
 template <std::size_t particles>
@@ -59,9 +44,9 @@ TTSPIN_LANE_KERNEL LanePoints points_at(const PointJob& job, std::size_t first) 
       centre_frame<WideLanes, Lanes>(p, job.mass),
       standard_couplings(job.request.setup, z_propagator(points.frame.sqrt_s, job.request.setup)),
       frame_condition(points.frame, job.request.setup, particles == most_particles),
-      points.condition <= tolerable_loss<double>};
+      points.condition <= tolerable_loss};
   if (job.has_new_terms) add_new_terms(job.request.setup, points);
-  if (job.checks) points.is_valid = points.is_valid && is_plainly_physical(p, job.mass);
+  if (job.checks) points.is_valid = points.is_valid && is_plainly_physical<Lanes>(p, job.mass);
   return points;
 }
 
@@ -92,39 +77,22 @@ TTSPIN_LANE_KERNEL LoopFactors loop_factors(const WideLanes& mu_over_mass, const
 
 TTSPIN_LANE_KERNEL LaneMask two_body(const PointJob& job, LaneColumn* out, std::size_t first) {
   const auto [frame, couplings, condition, is_valid] = points_at<4>(job, first);
-  const WideLanes wide_v = frame.momenta[0].length();
-  const Lanes v(wide_v);
-  const WideLanes largest = wide_v * frame.beam.length();
-  const WideLanes along = dot(frame.beam, frame.momenta[0]);
-  const Lanes one_plus_cos = Lanes(largest + along) / Lanes(largest);
-  const Lanes one_minus_cos = Lanes(largest - along) / Lanes(largest);
-  const PolarAngle<Lanes> angle{one_plus_cos, one_minus_cos, sqrt(one_plus_cos * one_minus_cos)};
-  const Triad<Lanes> axes = spin_axes<Lanes>(frame);
-  const Vector3<Lanes> quark = axes.components(frame.helicity_axes[0].as<Lanes>().unit());
-  const Vector3<Lanes> antiquark = axes.components(frame.helicity_axes[1].as<Lanes>().unit());
-
-  const BeamAmplitudes<Lanes> amplitudes = born_amplitudes(couplings, wide_v, frame.mass, angle);
-  const SpinMatrix<Lanes> spins = overlap(amplitudes, amplitudes);
-  const SquaredAmplitude<Lanes> born{spins, rates_along(spins, quark, antiquark)};
+  const PairAtPoint<Lanes, WideLanes> pair(frame, couplings);
+  const SquaredAmplitude<Lanes>& born = pair.born;
+  const SpinMatrix<Lanes>& spins = born.spins;
+  const Lanes& v = pair.v;
   const Lanes coupling_size =
       Couplings<Lanes>({narrowed<Lanes>(couplings[0]), narrowed<Lanes>(couplings[1])}).g1[0];
   const LaneMask has_born = store(born, job.born_factor, out, first) && is_valid &&
                             isnormal(job.born_factor * spins[0]) &&
-                            condition * coupling_size <= tolerable_loss<double> * spins[0];
+                            condition * coupling_size <= tolerable_loss * spins[0];
   if (job.request.part == Part::born) return has_born;
 
   const WideLanes mu = job.request.mu ? WideLanes(*job.request.mu) : frame.sqrt_s;
   const WideLanes mu_over_mass = mu / WideLanes(job.mass);
   const auto [re_a, b, of_pole] = loop_factors(mu_over_mass, frame.mass);
-  const BeamAmplitudes<Lanes> magnetic = {
-      PairAmplitudes<Lanes>::magnetic(couplings[0], v, Lanes(frame.mass), angle, b),
-      PairAmplitudes<Lanes>::magnetic(couplings[1], v, Lanes(frame.mass), angle, b)};
-  const SpinMatrix<Lanes> one_way = overlap(amplitudes, magnetic);
-  const SpinMatrix<Lanes> other_way = overlap(magnetic, amplitudes);
-  SpinMatrix<Lanes> loop;
-#pragma GCC unroll 16
-  for (std::size_t i = 0; i < spin_entry_count; ++i)
-    loop[i] = 2 * re_a * spins[i] + (one_way[i] + other_way[i]);
+  const BeamAmplitudes<Lanes> magnetic = pair.magnetic(couplings, b);
+  const SquaredAmplitude<Lanes> loop = pair.loop(re_a, magnetic);
 
   const OverallFactors<Lanes> factors(job.born_factor, job.strength.at(Lanes(frame.sqrt_s)),
                                       job.request.setup.fermion);
@@ -135,10 +103,10 @@ TTSPIN_LANE_KERNEL LaneMask two_body(const PointJob& job, LaneColumn* out, std::
   const Lanes uncancelled =
       2 * (abs(re_a) * spins[0] + sqrt(spins[0] * overlap(magnetic, magnetic)[0]));
   constexpr double mild_loop_cancellation = 2;
-  return store({loop, rates_along(loop, quark, antiquark)}, factor, out + part_columns, first) &&
+  return store(loop, factor, out + part_columns, first) &&
          store(born, 2 * factor * of_pole, out + 2 * part_columns, first) && has_born &&
          least_quick_velocity < v && is_ordinary(mu_over_mass.high) &&
-         (uncancelled <= mild_loop_cancellation * abs(loop[0]) ||
+         (uncancelled <= mild_loop_cancellation * abs(loop.value()) ||
           uncancelled <= mild_loop_cancellation * least_scale);
 }
 
@@ -183,6 +151,7 @@ static void points_in_blocks(PointJob& job, void* results,
 void amplitudes_in_lanes(const PointRequest<double>& request, bool checks, void* results,
                          const std::function<void(std::size_t)>& open) {
   PointJob job(request, checks);
+  if (request.setup.nearest) return nearest_in_blocks(request, checks, results, open);
   if (request.part == Part::born) {
     points_in_blocks<4, SquaredAmplitude<double>>(job, results, open);
   } else if (request.part == Part::loop) {

@@ -3,49 +3,63 @@
 
 #include "amplitudes/emission.hpp"
 #include "ttspin/formulas/loop.hpp"
-#include "ttspin/physics/angular_matrix.hpp"
 
 namespace ttspin::detail {
 
-/// From whichever of v and xi is the smaller, which then gives the other in full.
-template <Scalar W>
-Kinematics<W> pair_kinematics(const W& velocity, const W& mass) {
-  return certainly_less(midpoint(velocity), midpoint(mass)) ? Kinematics<W>::from_velocity(velocity)
-                                                            : Kinematics<W>::from_xi(square(mass));
-}
-
-/// The paper's coefficients, contracted at the point.
-template <Scalar W>
-class TwoBodyTerms {
+/// Two bodies, by their helicity amplitudes. The sums that can cancel are taken in W.
+template <Scalar T, Scalar W>
+class PairAtPoint {
  public:
-  TwoBodyTerms(const CentreFrame<W>& frame, const std::array<HelicityCoupling<W>, 2>& couplings)
-      : k_(pair_kinematics(frame.momenta[0].length(), frame.mass)), couplings_(couplings) {
-    const Triad<W> axes = spin_axes<W>(frame);
-    const W beam_length = frame.beam.length();
-    weights_ = AngularWeights<W>::at(dot(frame.beam, axes.axes[2]) / beam_length,
-                                     frame.normal.length() / (beam_length * k_.v()));
-    for (std::size_t i = 0; i < 2; ++i)
-      helicity_axes_[i] = axes.components(frame.helicity_axes[i].unit());
+  using BothCouplings = std::array<HelicityCoupling<W>, 2>;
+
+  PairAtPoint(const CentreFrame<W>& frame, const BothCouplings& couplings)
+      : PairAtPoint(frame, couplings, frame.momenta[0].length(), spin_axes<T>(frame)) {}
+
+  [[nodiscard]] BeamAmplitudes<T> magnetic(const BothCouplings& couplings,
+                                           const Complex<T>& b) const {
+    return {PairAmplitudes<T>::magnetic(couplings[0], v, mass_, angle_, b),
+            PairAmplitudes<T>::magnetic(couplings[1], v, mass_, angle_, b)};
   }
 
-  [[nodiscard]] const Kinematics<W>& kinematics() const { return k_; }
-  [[nodiscard]] const Couplings<W>& couplings() const { return couplings_; }
-  [[nodiscard]] SquaredAmplitude<W> born() const { return contracted(born_coefficients(k_)); }
-  /// In units of N.
-  [[nodiscard]] SquaredAmplitude<W> loop(const FormFactors<W>& factors) const {
-    return contracted(loop_coefficients(k_, factors));
-  }
-
-  [[nodiscard]] SquaredAmplitude<W> contracted(const Coefficients<W>& coefficients) const {
-    const SpinMatrix<W> spins = contract(couplings_, coefficients)(weights_);
-    return {spins, rates_along(spins, helicity_axes_[0], helicity_axes_[1])};
+  /// In units of N, from the form factor A and the amplitudes with B.
+  [[nodiscard]] SquaredAmplitude<T> loop(const T& re_a, const BeamAmplitudes<T>& with_b) const {
+    const SpinMatrix<T> one_way = overlap(amplitudes_, with_b);
+    SpinMatrix<T> spins = overlap(with_b, amplitudes_);
+    const T twice_a = 2 * re_a;
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < spin_entry_count; ++i)
+      spins[i] = twice_a * born.spins[i] + (one_way[i] + spins[i]);
+    return {spins, rates_along(spins, quark_, antiquark_)};
   }
 
  private:
-  Kinematics<W> k_;
-  Couplings<W> couplings_;
-  AngularWeights<W> weights_;
-  std::array<Vector3<W>, 2> helicity_axes_;
+  PairAtPoint(const CentreFrame<W>& frame, const BothCouplings& couplings, const W& wide_v,
+              const Triad<T>& axes)
+      : mass_(frame.mass),
+        angle_(angle_of(frame, wide_v)),
+        quark_(axes.components(frame.helicity_axes[0].template as<T>().unit())),
+        antiquark_(axes.components(frame.helicity_axes[1].template as<T>().unit())),
+        amplitudes_(born_amplitudes(couplings, wide_v, frame.mass, angle_)),
+        v(wide_v),
+        born{overlap(amplitudes_, amplitudes_), rates_along(born.spins, quark_, antiquark_)} {}
+
+  static PolarAngle<T> angle_of(const CentreFrame<W>& frame, const W& wide_v) {
+    const W largest = wide_v * frame.beam.length();
+    const W along = dot(frame.beam, frame.momenta[0]);
+    const T one_plus_cos = T(largest + along) / T(largest);
+    const T one_minus_cos = T(largest - along) / T(largest);
+    return {one_plus_cos, one_minus_cos, sqrt(one_plus_cos * one_minus_cos)};
+  }
+
+  T mass_;
+  PolarAngle<T> angle_;
+  /// The helicities' axes.
+  Vector3<T> quark_, antiquark_;
+  BeamAmplitudes<T> amplitudes_;
+
+ public:
+  T v;
+  SquaredAmplitude<T> born;
 };
 
 /// What multiplies the terms.
@@ -84,6 +98,43 @@ struct OverallFactors {
     return born * strength * square(T(4 * pi<T>() / sqrt_s));
   }
 };
+
+template <Scalar T>
+SquaredAmplitude<T> scaled(SquaredAmplitude<T> terms, const T& factor) {
+  for (T& entry : terms.spins) entry = factor * entry;
+  for (T& rate : terms.helicities) rate = factor * rate;
+  return terms;
+}
+
+/// Calls visit(value, its entry 00, its place in `results`) while that returns true.
+template <Scalar T, Scalar Result, std::predicate<const T&, const T&, Result&> Visit>
+bool for_each_value(Part part, const VirtualAmplitude<T>& values, VirtualAmplitude<Result>& results,
+                    Visit visit) {
+  const auto of_part = [&](const SquaredAmplitude<T>& from, SquaredAmplitude<Result>& to) {
+    const T scale = from.value();
+    for (std::size_t i = 0; i < spin_entry_count; ++i) {
+      if (!visit(from.spins[i], scale, to.spins[i])) return false;
+    }
+    for (std::size_t i = 0; i < helicity_names.size(); ++i) {
+      if (!visit(from.helicities[i], scale, to.helicities[i])) return false;
+    }
+    return true;
+  };
+  return of_part(values.born, results.born) &&
+         (part != Part::loop ||
+          (of_part(values.finite, results.finite) && of_part(values.pole, results.pole) &&
+           visit(values.loop_unit, T(0), results.loop_unit)));
+}
+
+template <Scalar T, Scalar Result, std::predicate<const T&, Result&> Visit>
+bool for_each_value(const DensityMatrix<T>& values, DensityMatrix<Result>& results, Visit visit) {
+  for (std::size_t i = 0; i < spin_entry_count; ++i) {
+    const Complex<T>& from = values[i / 4][i % 4];
+    Complex<Result>& to = results[i / 4][i % 4];
+    if (!visit(from.re, to.re) || !visit(from.im, to.im)) return false;
+  }
+  return true;
+}
 
 /// The real emission if the quarks' propagators have this width, in GeV.
 Ball real_with_width(const PointRequest<Ball>& request, const Ball& width);

@@ -21,9 +21,9 @@ struct Vector3 {
   friend Vector3 operator*(const T& factor, const Vector3& a) {
     return {factor * a.x, factor * a.y, factor * a.z};
   }
-  friend T dot(const Vector3& a, const Vector3& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+  friend T dot(const Vector3& a, const Vector3& b) { return dot3(a.x, b.x, a.y, b.y, a.z, b.z); }
   friend Vector3 cross(const Vector3& a, const Vector3& b) {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+    return {cross2(a.y, b.z, a.z, b.y), cross2(a.z, b.x, a.x, b.z), cross2(a.x, b.y, a.y, b.x)};
   }
 
   [[nodiscard]] T length() const { return sqrt(dot(*this, *this)); }

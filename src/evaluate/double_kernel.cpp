@@ -24,22 +24,43 @@ HWY_INLINE Lanes load(const float* row) {
 }
 HWY_INLINE Lanes all(double x) { return hn::Set(Tag(), x); }
 
+/// Where the members go. `unrounded` may be null.
+struct Results {
+  double* HWY_RESTRICT rounded;
+  UnroundedLanes* HWY_RESTRICT unrounded = nullptr;
+};
+
 /// Stores the rounded value and returns zero where the rounding is decided; elsewhere it stores
 /// NaN.
-HWY_INLINE Lanes round_into(double* out, Lanes head, Lanes tail, Lanes error) {
+HWY_INLINE Lanes round_into(Results out, std::size_t lane, Lanes head, Lanes tail, Lanes error) {
+  if (out.unrounded != nullptr) {
+    const Lanes sum = hn::Add(head, tail);
+    const Lanes share = hn::Sub(sum, head);
+    hn::StoreU(sum, Tag(), &out.unrounded->high[lane]);
+    hn::StoreU(hn::Add(hn::Sub(head, hn::Sub(sum, share)), hn::Sub(tail, share)), Tag(),
+               &out.unrounded->low[lane]);
+    // The bound is proven for the two ends below, in which tail +- error is rounded.
+    hn::StoreU(hn::Add(error, hn::Mul(hn::Abs(tail), all(0x1p-53))), Tag(),
+               &out.unrounded->radius[lane]);
+  }
   const Lanes lower = hn::Add(head, hn::Sub(tail, error));
   const Lanes open = hn::VecFromMask(Tag(), hn::Ne(hn::Add(head, hn::Add(tail, error)), lower));
-  hn::StoreU(hn::Or(lower, open), Tag(), out);
+  hn::StoreU(hn::Or(lower, open), Tag(), out.rounded + lane);
   return open;
 }
 
-HWY_INLINE bool leave_open(double* out) {
-  std::fill_n(out, most_lanes, std::numeric_limits<double>::quiet_NaN());
+HWY_INLINE bool leave_open(Results out) {
+  constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+  std::fill_n(out.rounded, most_lanes, unknown);
+  if (out.unrounded != nullptr) {
+    *out.unrounded = {};
+    out.unrounded->radius.fill(unknown);
+  }
   return false;
 }
 
 HWY_INLINE bool sum_piece(const PieceBlock* blocks, std::size_t lanes,
-                          const PieceArgument& argument, double* HWY_RESTRICT out) {
+                          const PieceArgument& argument, Results out) {
   const Lanes x = all(argument.first.whole);
   const Lanes cube = all(argument.cube);
   const Lanes error_share = all(least_error_share + std::abs(argument.cube));
@@ -67,15 +88,14 @@ HWY_INLINE bool sum_piece(const PieceBlock* blocks, std::size_t lanes,
       tail = hn::MulAdd(load(&block.tails[k][at]), all(power.whole),
                         hn::MulAdd(factor, all(power.tail), tail));
     }
-    doubt = hn::Or(doubt, round_into(out + lane, head, hn::MulAdd(rest, cube, tail),
+    doubt = hn::Or(doubt, round_into(out, lane, head, hn::MulAdd(rest, cube, tail),
                                      hn::Mul(load(&block.error[at]), error_share)));
   }
   return hn::AllTrue(Tag(), hn::Eq(doubt, all(0)));
 }
 
 template <std::size_t zone>
-HWY_FLATTEN HWY_NOINLINE bool sum_series(Family family, const Kinematics<double>& k,
-                                         double* HWY_RESTRICT out) {
+HWY_FLATTEN HWY_NOINLINE bool sum_series(Family family, const Kinematics<double>& k, Results out) {
   constexpr SeriesShape shape = series_shapes[zone];
   const DoubleSeries& series = double_tables[static_cast<std::size_t>(family)].series[zone];
   const std::size_t lanes = lane_count(family);
@@ -122,7 +142,7 @@ HWY_FLATTEN HWY_NOINLINE bool sum_series(Family family, const Kinematics<double>
     const Lanes power = hn::Add(power_head, power_tail);
     const Lanes short_head = hn::And(head, head_mask);
     tail = hn::Add(tail, hn::Add(hn::Sub(head, short_head), small));
-    doubt = hn::Or(doubt, round_into(out + lane, hn::Mul(short_head, power_head),
+    doubt = hn::Or(doubt, round_into(out, lane, hn::Mul(short_head, power_head),
                                      hn::MulAdd(tail, power, hn::Mul(short_head, power_tail)),
                                      hn::Mul(error, power)));
   }
@@ -130,7 +150,7 @@ HWY_FLATTEN HWY_NOINLINE bool sum_series(Family family, const Kinematics<double>
 }
 
 HWY_INLINE bool series_kernel(Family family, const Kinematics<double>& k, bool at_threshold,
-                              double* out) {
+                              Results out) {
   const double rough_w = at_threshold ? k.v() : k.sqrt_xi();
   if (rough_w < least_series_variable) return leave_open(out);
   // The margin keeps the exact t below 1, where the series is proven.
@@ -146,7 +166,9 @@ HWY_INLINE const PieceBlock* piece_at(Family family, double rough_u) {
          piece_number(rough_u, first_binade, piece_bits) * (lane_count(family) / block_lanes);
 }
 
-HWY_FLATTEN bool kernel(Family family, const Kinematics<double>& k, double* out) {
+HWY_FLATTEN bool kernel(Family family, const Kinematics<double>& k, double* rounded,
+                        UnroundedLanes* unrounded) {
+  const Results out{rounded, unrounded};
   if (!has_ordinary_size(k)) return leave_open(out);
   // A rough u chooses the piece, so that its rows can load while the argument is prepared.
   const double rough_u = k.v_squared() / k.xi();
@@ -180,14 +202,14 @@ HWY_INLINE void spread(const double* HWY_RESTRICT members, double* HWY_RESTRICT 
 
 HWY_FLATTEN HWY_NOINLINE void whole_kernel(const Kinematics<double>& k, double* out) {
   alignas(64) DoubleLanes members;
-  if (!kernel(Family::nlo, k, members.data())) decide_wider(Family::nlo, k, members);
+  if (!kernel(Family::nlo, k, members.data(), nullptr)) decide_wider(Family::nlo, k, members);
   spread(members.data(), out);
 }
 
 HWY_FLATTEN HWY_NOINLINE void piece_kernel(const PieceBlock* blocks, const PieceArgument& argument,
                                            const Kinematics<double>& k, double* out) {
   alignas(64) DoubleLanes members;
-  if (!sum_piece(blocks, most_lanes, argument, members.data()))
+  if (!sum_piece(blocks, most_lanes, argument, {members.data()}))
     decide_wider(Family::nlo, k, members);
   spread(members.data(), out);
 }
@@ -230,8 +252,9 @@ HWY_EXPORT(whole_kernel);
 HWY_EXPORT(many_kernel);
 HWY_EXPORT(target_name);
 
-bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& members) {
-  return HWY_DYNAMIC_DISPATCH(kernel)(family, k, members.data());
+bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& members,
+                   UnroundedLanes* unrounded) {
+  return HWY_DYNAMIC_DISPATCH(kernel)(family, k, members.data(), unrounded);
 }
 
 void all_coefficients(const Kinematics<double>& k, Coefficients<double>& all) {

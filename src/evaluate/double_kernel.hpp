@@ -82,8 +82,14 @@ extern const std::array<DoubleTable, family_count> double_tables;
 
 using DoubleLanes = std::array<double, most_lanes>;
 
+/// Each member is within `radius` of high + low. That is NaN where the kernel does not reach.
+struct UnroundedLanes {
+  DoubleLanes high, low, radius;
+};
+
 /// Returns whether it could round every member. Those that it could not are NaN.
-bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& members);
+bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& members,
+                   UnroundedLanes* unrounded = nullptr);
 /// Replaces those, and clears the padding.
 void decide_wider(Family family, const Kinematics<double>& k, DoubleLanes& members);
 /// Both steps, for all 70 coefficients.

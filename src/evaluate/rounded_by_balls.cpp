@@ -2,10 +2,10 @@
 #include <algorithm>
 
 #include "evaluate/tables.hpp"
-#include "numeric/arb_access.hpp"
 #include "ttspin/evaluate/expansion.hpp"
 #include "ttspin/evaluate/guard_digits.hpp"
 #include "ttspin/numeric/interrupt.hpp"
+#include "ttspin/numeric/nearest.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -34,19 +34,6 @@ std::vector<Ball> values_to(long bits, Family family, const Kinematics<Ball>& k)
   const WorkingPrecision scope(bits + (is_far_out ? far_out_bits : cancelled_bits(k)));
   return is_far_out ? series_values(family, k.as<Ball>(), certainly_less(k.v(), k.sqrt_xi()))
                     : enclosed_values(family, k.as<Ball>());
-}
-
-/// Replaces x by its rounded midpoint, and returns whether all of it rounds to that.
-bool round_to(BinaryFormat format, Ball& x) {
-  if (!isfinite(x)) return false;
-  const long unit = std::max(x.binary_exponent(), format.min_exponent) - format.bits;
-  const Ball scaled = ldexp(x, -unit);
-  const WorkingPrecision scope(arb_bits(raw(scaled)) + 2 * format.bits);
-  Ball nearest = midpoint(midpoint(scaled) + Ball(1) / 2);
-  arf_floor(arb_midref(raw(nearest)), arb_midref(raw(nearest)));
-  x = ldexp(nearest, unit);
-  // The second test allows for the finer spacing under a power of two.
-  return certainly_less(2 * abs(scaled - nearest), 1) && certainly_less(4 * scaled.radius(), 1);
 }
 
 }  // namespace

@@ -44,8 +44,8 @@ class LocalNumber {
 
 /// Basis functions are held with 1 = 2^(64 N - 2), and a product errs by 8N units or fewer.
 /// T_k then gathers less than 2^22 units, where a piece has 31 bits to spare below its last limb;
-/// a series gathers 16 (k + 4) of 2^7 for N = 2, where k < 20, and has 15 bits or more otherwise.
-/// With the cut into limbs, that is less than four units of the last limb.
+/// a series gathers 16 (k + 4) of 2^7 for N = 2, where k < most_narrow_terms, and has 15 bits or
+/// more otherwise. With the cut into limbs, that is less than four units of the last limb.
 template <std::size_t N>
 class WideArgument {
  public:

@@ -24,6 +24,8 @@ namespace ttspin::detail {
 inline constexpr int short_limb_bits = 24;
 inline constexpr int wide_piece_bits = 1;
 inline constexpr int most_rows = 96;
+/// In two words a series may have only so many powers of t; see WideArgument.
+inline constexpr int most_narrow_terms = 20;
 
 struct Tier {
   /// Of 64 bits, for the basis and the result.

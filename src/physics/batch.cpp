@@ -2,6 +2,7 @@
 #include "ttspin/physics/batch.hpp"
 
 #include "numeric/lane_targets.hpp"
+#include "physics/enclosed_observables.hpp"
 #include "physics/energy_job.hpp"
 
 // Highway compiles this file once for each target.
@@ -99,6 +100,8 @@ static_assert(sizeof(Observables<double>) == observable_columns * sizeof(double)
 static void angles_in_lanes(const Production<double>& production, std::span<const double> cos_theta,
                             std::span<Observables<double>> results) {
   const auto single = [&](std::size_t i) { results[i] = production.at(cos_theta[i]); };
+  const auto open = [&](std::size_t i) { run_point(i, single); };
+  if (production.setup().nearest) return nearest_at_angles(production, cos_theta, results, open);
   in_blocks<observable_columns>(
       results.size(), results.data(),
       [&](std::size_t first, std::size_t points, LaneColumn* out) {
@@ -107,7 +110,7 @@ static void angles_in_lanes(const Production<double>& production, std::span<cons
         return HWY_DYNAMIC_DISPATCH(angle_kernel)(production.detail_view().terms, cosines, points,
                                                   out);
       },
-      [&](std::size_t i) { run_point(i, single); });
+      open);
 }
 
 void energies_in_lanes(const Setup<double>& setup, std::span<const double> sqrt_s,
@@ -116,6 +119,8 @@ void energies_in_lanes(const Setup<double>& setup, std::span<const double> sqrt_
                        const std::function<void(std::size_t)>& single) {
   if (results.empty()) return;
   EnergyJob job(setup, angles);
+  const auto open = [&](std::size_t i) { run_point(i, single); };
+  if (setup.nearest) return nearest_at_energies(setup, sqrt_s, cos_theta, angles, results, open);
   in_blocks<observable_columns>(
       results.size(), results.data(),
       [&](std::size_t first, std::size_t points, LaneColumn* out) {
@@ -123,7 +128,7 @@ void energies_in_lanes(const Setup<double>& setup, std::span<const double> sqrt_
         const unsigned valid = job.take_energies(sqrt_s.subspan(first, points));
         return valid == 0 ? 0 : valid & HWY_DYNAMIC_DISPATCH(energy_kernel)(job, points, out);
       },
-      [&](std::size_t i) { run_point(i, single); });
+      open);
 }
 
 }  // namespace detail

@@ -94,7 +94,10 @@ std::string range_text(const PieceRange& range) {
 void prove_wide(ProvenPart& part, const WidePiece& piece, Family family, std::size_t member,
                 const Fit& function, const std::string& range) {
   for (std::size_t tier = 0; tier < tiers.size(); ++tier) {
-    record(part, needed_error(piece, member, tiers[tier], function),
+    const bool has_room =
+        piece.logs == 0 || tiers[tier].words > 2 ||
+        piece.basis_rows(piece.levels(tiers[tier])) <= most_narrow_terms * piece.logs;
+    record(part, has_room ? needed_error(piece, member, tiers[tier], function) : Ball::unknown(),
            piece.members[member].errors[tier], [&] {
              return fmt::format("{} for {}, up to {} bits", member_name(family, member), range,
                                 tiers[tier].bits);

@@ -113,6 +113,9 @@ std::vector<OptionRow> rows_beside_inputs() {
       {"method", Topic::method, evaluations, "NAME",
        "stable (accurate everywhere), closed (the plain formulas), printed (with the misprints) or "
        "integrate", "stable", choice<Method>(&Query::method, choices_in(method_names))},
+      {"nearest", Topic::method, evaluations | point, "",
+       "Give the number of the type that is nearest to each exact result, and prove it", "",
+       flag(&Query::nearest), [](const Query& query) { return query.nearest; }},
       {"precision", Topic::precision, evaluations | point | audit, "TYPE",
        "The type to compute in: double, long-double, quad or mp50 (50 digits)", "double",
        choice<Precision>(&Query::precision, choices_in(precision_names)),

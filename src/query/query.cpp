@@ -52,6 +52,9 @@ void refuse_contradictions(const Query& query, const Options& given) {
   if (query.resolves_gluon() && query.method != Method::stable)
     throw std::domain_error(shown("method") +
                             ": gluon cuts and helicities have only the stable method");
+  if (query.nearest) exclude("nearest", "digits", "proven digits are rounded to no type");
+  if (query.nearest && (query.method != Method::stable || query.resolves_gluon()))
+    throw std::domain_error(std::string(detail::nearest_needs_bounds));
   if (query.quantities == Quantities::point) {
     if (query.method != Method::stable)
       throw std::domain_error(shown("method") + ": a point has only the stable method");

@@ -214,6 +214,7 @@ class Chunks {
 std::size_t evaluate_in_batches(const Query& query, InputValues<double>& inputs, BatchRows& rows,
                                 std::size_t first) {
   const DefaultFloatingPoint environment;
+  if (needs_exact_inputs(query, inputs)) return first;
   Chunks chunks(query, inputs, rows);
   while (first < rows.count) {
     poll_interrupt();

@@ -10,6 +10,7 @@
 
 #include "ttspin/amplitudes/momenta.hpp"
 #include "ttspin/numeric/bad_point.hpp"
+#include "ttspin/numeric/nearest.hpp"
 #include "ttspin/physics/couplings.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
 #include "ttspin/physics/strong_coupling.hpp"
@@ -60,7 +61,7 @@ namespace detail {
 enum class Part { born, loop, real };
 
 /// For Part::real, `born` holds the emission.
-template <Number T>
+template <Scalar T>
 struct PointRequest {
   Part part;
   const Setup<T>& setup;
@@ -80,16 +81,37 @@ inline constexpr std::string_view why_mass_is_needed =
 void amplitudes_in_lanes(const PointRequest<double>& request, bool checks, void* results,
                          const std::function<void(std::size_t)>& open);
 
-/// One point in double-double. Returns false if that would not be enough.
-bool quick_amplitudes(const PointRequest<double>& request, VirtualAmplitude<double>& result);
-bool quick_amplitudes(const PointRequest<long double>& request,
-                      VirtualAmplitude<long double>& result);
+/// Whether an enclosure can have more digits than T.
+template <class T>
+concept Enclosable = std::same_as<T, double> ||
+    (std::same_as<T, long double>&& Limits<T>::digits <= limb_bits);
+
+/// One point by an enclosure. They return false if that is too wide.
+template <std::floating_point T>
+bool settle_amplitudes(const PointRequest<T>& request, VirtualAmplitude<T>& result);
+template <std::floating_point T>
+bool settle_density(const PointRequest<T>& request, DensityMatrix<T>& result);
 
 /// At the working precision.
 VirtualAmplitude<Ball> enclosed_amplitudes(const PointRequest<Ball>& request);
 
 /// For exact inputs, at a precision that rises until `bits` bits of each 00 entry are right.
 VirtualAmplitude<Ball> settled_amplitudes(const PointRequest<Ball>& request, long bits);
+/// The same until every value is rounded to the format.
+VirtualAmplitude<Ball> nearest_amplitudes(const PointRequest<Ball>& request, BinaryFormat format);
+DensityMatrix<Ball> nearest_density(const PointRequest<Ball>& request, BinaryFormat format);
+
+/// Over its trace.
+template <Scalar T>
+DensityMatrix<T> density_of(SpinMatrix<T> spins) {
+  if (Number<T> && certainly_equal(spins[0], T(0)))
+    throw std::domain_error(
+        "the matrix element is zero at these momenta, so there is no density matrix");
+  for (std::size_t entry = 1; entry < spin_entry_count; ++entry)
+    spins[entry] = spins[entry] / spins[0];
+  spins[0] = T(1);
+  return density_matrix(spins);
+}
 
 }  // namespace detail
 
@@ -112,7 +134,8 @@ class MatrixElement {
     setup_.mass = setup_.mass_of(setup_.fermion);
     detail::require_non_negative("mass", setup_.mass_of(setup_.fermion));
     // Beside a contact term, the rounding of alpha could be magnified.
-    if (!setup_.has_new_terms()) setup_.alpha = fine_structure_constant(setup_);
+    const T alpha = fine_structure_constant(setup_);
+    if (!setup_.has_new_terms() && !setup_.nearest) setup_.alpha = alpha;
     if (mu_) detail::require_positive("mu", *mu_);
     if (!setup_.scale) setup_.scale = mu_;
   }
@@ -212,8 +235,20 @@ class MatrixElement {
     }
   }
 
-  [[nodiscard]] VirtualAmplitude<T> widely(detail::Part part, Momenta momenta,
-                                           bool has_generator_axes = false) const;
+  [[nodiscard]] VirtualAmplitude<T> widely(detail::Part part, Momenta momenta) const;
+
+  /// Calls work(request) with the exact inputs.
+  template <std::invocable<const detail::PointRequest<Ball>&> Work>
+  auto in_balls(const detail::PointRequest<T>& request, const Work& work) const {
+    // A decimal type is not exact in a ball, and the momenta can magnify that.
+    const WorkingPrecision scope(8 * precision_bits<T>);
+    std::vector<FourVector<Ball>> exact;
+    for (const auto& [e, x, y, z] : request.momenta)
+      exact.push_back({to_ball(e), to_ball(x), to_ball(y), to_ball(z)});
+    return work({request.part, setup_.template as<Ball>(),
+                 mu_ ? std::optional(to_ball(*mu_)) : std::nullopt, exact,
+                 request.has_generator_axes});
+  }
 
   Setup<T> setup_;
   std::optional<T> mu_;
@@ -223,39 +258,45 @@ template <Number T>
 DensityMatrix<T> MatrixElement<T>::detail_density(Momenta momenta) const {
   const bool has_gluon = momenta.size() == most_particles;
   if (!has_gluon) detail::require_count(momenta.size(), most_particles - 1);
-  SpinMatrix<T> spins =
-      widely(has_gluon ? detail::Part::real : detail::Part::born, momenta, true).born.spins;
-  if (certainly_equal(spins[0], T(0)))
-    throw std::domain_error(
-        "the matrix element is zero at these momenta, so there is no density matrix");
-  for (std::size_t entry = 1; entry < spin_entry_count; ++entry) spins[entry] /= spins[0];
-  spins[0] = T(1);
-  return density_matrix(spins);
+  const detail::PointRequest<T> request{has_gluon ? detail::Part::real : detail::Part::born, setup_,
+                                        mu_, momenta, true};
+  if constexpr (std::same_as<T, Ball>) {
+    return detail::density_of(detail::enclosed_amplitudes(request).born.spins);
+  } else {
+    DensityMatrix<T> rho;
+    if constexpr (detail::Enclosable<T>) {
+      if (detail::settle_density(request, rho)) return rho;
+    }
+    in_balls(request, [&](const detail::PointRequest<Ball>& exact) {
+      const DensityMatrix<Ball> enclosed =
+          setup_.nearest
+              ? detail::nearest_density(exact, detail::nearest_format<T>())
+              : detail::density_of(detail::settled_amplitudes(exact, precision_bits<T>).born.spins);
+      for (std::size_t i = 0; i < spin_entry_count; ++i)
+        rho[i / 4][i % 4] = {from_ball<T>(enclosed[i / 4][i % 4].re),
+                             from_ball<T>(enclosed[i / 4][i % 4].im)};
+    });
+    return rho;
+  }
 }
 
 template <Number T>
-VirtualAmplitude<T> MatrixElement<T>::widely(detail::Part part, Momenta momenta,
-                                             bool has_generator_axes) const {
+VirtualAmplitude<T> MatrixElement<T>::widely(detail::Part part, Momenta momenta) const {
+  const detail::PointRequest<T> request{part, setup_, mu_, momenta};
   if constexpr (std::same_as<T, Ball>) {
-    return detail::enclosed_amplitudes({part, setup_, mu_, momenta, has_generator_axes});
+    return detail::enclosed_amplitudes(request);
   } else {
     VirtualAmplitude<T> result;
-    if constexpr (std::same_as<T, double> || std::same_as<T, long double>) {
-      if (detail::quick_amplitudes(
-              detail::PointRequest<T>{part, setup_, mu_, momenta, has_generator_axes}, result))
-        return result;
+    if constexpr (detail::Enclosable<T>) {
+      if (detail::settle_amplitudes(request, result)) return result;
     }
-    // A decimal type is not exact in a ball, and the momenta can magnify that.
-    const WorkingPrecision scope(8 * precision_bits<T>);
-    std::vector<FourVector<Ball>> exact;
-    for (const auto& [e, x, y, z] : momenta)
-      exact.push_back({to_ball(e), to_ball(x), to_ball(y), to_ball(z)});
-    const auto [born, finite, pole, unit] = detail::settled_amplitudes(
-        {part, setup_.template as<Ball>(), mu_ ? std::optional(to_ball(*mu_)) : std::nullopt, exact,
-         has_generator_axes},
-        precision_bits<T>);
-    result = {born.converted(from_ball<T>), finite.converted(from_ball<T>),
-              pole.converted(from_ball<T>), from_ball<T>(unit)};
+    in_balls(request, [&](const detail::PointRequest<Ball>& exact) {
+      const auto [born, finite, pole, unit] =
+          setup_.nearest ? detail::nearest_amplitudes(exact, detail::nearest_format<T>())
+                         : detail::settled_amplitudes(exact, precision_bits<T>);
+      result = {born.converted(from_ball<T>), finite.converted(from_ball<T>),
+                pole.converted(from_ball<T>), from_ball<T>(unit)};
+    });
     if (!isfinite(T(result.born.value() + result.finite.value())))
       throw std::domain_error(
           "at these momenta the matrix element is beyond the range of this precision");

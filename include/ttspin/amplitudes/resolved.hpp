@@ -133,6 +133,7 @@ class ResolvedProduction {
 template <Number T>
 Production<T> ResolvedProduction<T>::within(const Setup<T>& setup, const Kinematics<T>& k,
                                             const GluonCuts<T>& cuts) {
+  if (Real<T> && setup.nearest) throw std::domain_error(std::string(detail::nearest_needs_bounds));
   Production<T> inclusive(setup, k);
   const std::optional<T>& least = cuts.min_energy;
   const std::optional<T>& most = cuts.max_energy;

@@ -111,6 +111,24 @@ T square(const T& x) {
 
 namespace detail {
 
+// Sums of products, which a scalar may overload to do in one step.
+
+template <Scalar P, Scalar T>
+[[gnu::always_inline]] inline T dot2(const P& a, const T& x, const P& b, const T& y) {
+  return a * x + b * y;
+}
+
+template <Scalar T>
+[[gnu::always_inline]] inline T cross2(const T& a, const T& x, const T& b, const T& y) {
+  return a * x - b * y;
+}
+
+template <Scalar P, Scalar T>
+[[gnu::always_inline]] inline T dot3(const P& a, const T& x, const P& b, const T& y, const P& c,
+                                     const T& z) {
+  return a * x + b * y + c * z;
+}
+
 /// Boost's quad classifies both numbers before it compares them. What it wraps needs no such help.
 template <Real T>
 const auto& comparable(const T& x) {

@@ -28,7 +28,7 @@ T sum_of_products(const P& a, const T& x, const P& b, const T& y) {
   if constexpr (is_software_quad<P> && is_software_quad<T>) {
     if (T sum; quad_sum_of_products({{&a, &x}, {&b, &y}}, &sum)) return sum;
   }
-  return a * x + b * y;
+  return dot2(a, x, b, y);
 }
 
 /// a x + b y + c z
@@ -37,7 +37,7 @@ T sum_of_products(const P& a, const T& x, const P& b, const T& y, const P& c, co
   if constexpr (is_software_quad<P> && is_software_quad<T>) {
     if (T sum; quad_sum_of_products({{&a, &x}, {&b, &y}, {&c, &z}}, &sum)) return sum;
   }
-  return a * x + b * y + c * z;
+  return dot3(a, x, b, y, c, z);
 }
 
 }  // namespace ttspin::detail

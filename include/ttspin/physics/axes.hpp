@@ -46,7 +46,8 @@ constexpr const BasisProperties& properties(Basis basis) {
 template <Scalar T>
 SpinMatrix<T> rotated(const SpinMatrix<T>& spins, const Axes<T>& quark, const Axes<T>& antiquark) {
   const auto project = [](const std::array<T, 3>& axis, const T& t, const T& n, const T& l) -> T {
-    return axis[0] * t + axis[1] * n + axis[2] * l;
+    using detail::dot3;
+    return dot3(axis[0], t, axis[1], n, axis[2], l);
   };
   SpinMatrix<T> half = spins;
   for (std::size_t a = 1; a < 4; ++a) {

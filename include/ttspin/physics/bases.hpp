@@ -17,11 +17,12 @@ struct RotatedMatrix {
   T sqrt_xi;
   T one_minus_v;
 
+  /// Near theta = pi, the sine says more about 1 + cos theta than the cosine does.
   Perturbative<SpinMatrix<T>> operator()(const T& cosine, const T& sine) const {
-    return (*this)(cosine, sine, 1 + cosine);
+    const bool is_backward = certainly_less(cosine, T(0));
+    return (*this)(cosine, sine, is_backward ? T(sine * sine / (1 - cosine)) : T(1 + cosine));
   }
 
-  /// Near theta = pi a wide ball for the cosine says nothing about 1 + cos theta.
   Perturbative<SpinMatrix<T>> operator()(const T& cosine, const T& sine,
                                          const T& one_plus_cosine) const {
     auto result = weighted(matrix, AngularWeights<T>::at(cosine, sine));
@@ -76,6 +77,13 @@ inline SpinMatrix<Ball> enclosed_average(Basis basis, const Production<Ball>& pr
   return averaged(rotated_matrix(basis, production), angles.cos_min(), angles.cos_max(), bits);
 }
 
+template <Scalar T>
+SpinMatrix<T> as_matrix(const std::vector<T>& values) {
+  SpinMatrix<T> spins;
+  std::ranges::copy(values, spins.begin());
+  return spins;
+}
+
 template <Widenable T>
 SpinMatrix<T> precise_average(Basis basis, const Production<T>& production,
                               const Angles<T>& angles) {
@@ -88,9 +96,7 @@ SpinMatrix<T> precise_average(Basis basis, const Production<T>& production,
                                                                               : Ball::unknown());
         return settled;
       });
-  SpinMatrix<T> spins;
-  std::ranges::copy(values, spins.begin());
-  return spins;
+  return as_matrix(values);
 }
 
 /// Whether the quark's polarisation is too small for its direction to be accurate.
@@ -111,9 +117,19 @@ SpinMatrix<T> directed_spins(const Production<T>& production, const Angles<T>& a
   return spins;
 }
 
-template <Number T>
+template <Scalar T>
 Geometry<T> geometry_at(const Kinematics<T>& k, const T& cosine) {
   return {cosine, sine_from(cosine), 1 + cosine, k.sqrt_xi(), k.one_minus_v()};
+}
+
+/// From the paper's axes to those of the basis, at one angle.
+template <Scalar T>
+SpinMatrix<T> turned_at(Basis basis, const Kinematics<T>& k, const T& cosine,
+                        const SpinMatrix<T>& o) {
+  SpinMatrix<T> spins = rotated(o, named_axes(basis, geometry_at(k, cosine), o));
+  if (basis == Basis::off_diagonal && isfinite(spins(3, 0)))
+    spins(1, 0) = spins(2, 0) = T(0);  // by the choice of axes
+  return spins;
 }
 
 /// NaN where the axes do not exist.
@@ -123,15 +139,20 @@ SpinMatrix<T> spins_in(Basis basis, const Production<T>& production, const Angle
     const SpinMatrix<T> spins = production.observables(angles).spins;
     return basis == Basis::tnl ? spins : rotated(spins, named_axes(basis, {}, spins));
   }
+  if constexpr (Widenable<T>) {
+    if (production.setup().nearest) {
+      return as_matrix(recomputed(production, angles, [&](const auto& wide, const auto& at) {
+        const SpinMatrix<Ball> spins = spins_in(basis, wide, at);
+        return std::vector(spins.begin(), spins.end());
+      }));
+    }
+  }
   const Kinematics<T>& k = production.kinematics();
   const bool is_directed = basis == Basis::off_diagonal;
   if (angles.is_point()) {
     const SpinMatrix<T> o =
         is_directed ? directed_spins(production, angles) : production.observables(angles).spins;
-    SpinMatrix<T> spins = rotated(o, named_axes(basis, geometry_at(k, angles.cos_min()), o));
-    if (is_directed && isfinite(spins(3, 0)))
-      spins(1, 0) = spins(2, 0) = T(0);  // by the choice of axes
-    return spins;
+    return turned_at(basis, k, angles.cos_min(), o);
   }
   if constexpr (Differentiable<T>) {
     throw std::domain_error("basis = " + std::string(properties(basis).name) +

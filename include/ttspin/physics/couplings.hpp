@@ -124,7 +124,7 @@ concept Widenable = Real<T> && !Differentiable<T>;
 
 /// chi = q^2 / (q^2 - mZ^2 + i mZ GammaZ) / (16 sin^2 cos^2), factored to stay accurate at the
 /// pole.
-template <Scalar W, Number T>
+template <Scalar W, Scalar T>
 Complex<W> z_propagator(const W& q, const Setup<T>& setup) {
   if (setup.exchange == Exchange::photon) return {W(0), W(0)};
   const W mz(setup.mz);
@@ -140,8 +140,14 @@ T z_vector_coupling(int charge_in_thirds, int isospin_sign, const T& sin2w) {
   return (3 * isospin_sign - 4 * charge_in_thirds * sin2w) / 3;
 }
 
+/// v_e + helicity, which for a right-handed electron would cancel as a sum.
+template <Scalar T>
+T electron_z_coupling(int helicity, const T& sin2w) {
+  return helicity > 0 ? T(4 * sin2w) : T(4 * sin2w - 2);
+}
+
 /// Of the photon and the Z as the Standard Model has them; left-handed first.
-template <Scalar W, Number T>
+template <Scalar W, Scalar T>
 std::array<HelicityCoupling<W>, 2> standard_couplings(const Setup<T>& setup,
                                                       const Complex<W>& chi) {
   const FermionProperties& f = properties(setup.fermion);
@@ -149,17 +155,16 @@ std::array<HelicityCoupling<W>, 2> standard_couplings(const Setup<T>& setup,
   const W pol_e(setup.pol_e);
   const W pol_p(setup.pol_p);
   const W photon = W(setup.exchange == Exchange::z ? 0 : -f.charge_in_thirds) / 3;
-  const W of_electron = z_vector_coupling(-3, -1, sin2w);
   const W of_pair = z_vector_coupling(f.charge_in_thirds, f.isospin_sign, sin2w);
   const auto coupling = [&](int h, const W& weight) -> HelicityCoupling<W> {
-    const Complex<W> z = W(of_electron + h) * chi;
+    const Complex<W> z = electron_z_coupling(h, sin2w) * chi;
     return {h, weight, {photon + of_pair * z.re, of_pair * z.im}, f.isospin_sign > 0 ? -z : z};
   };
   return {coupling(-1, (1 - pol_e) * (1 + pol_p) / 2), coupling(1, (1 + pol_e) * (1 - pol_p) / 2)};
 }
 
 /// q^2 / (4 pi alpha) in TeV^2, by which a contact term competes with the photon.
-template <Scalar W, Number T>
+template <Scalar W, Scalar T>
 W contact_unit(const W& sqrt_s, const Setup<T>& setup) {
   constexpr int gev_per_tev = 1000;
   const W sin2w(setup.sin2w);
@@ -171,7 +176,7 @@ W contact_unit(const W& sqrt_s, const Setup<T>& setup) {
 }
 
 /// With the new terms too, for this value of the propagator.
-template <Scalar W, Number T>
+template <Scalar W, Scalar T>
 std::array<HelicityCoupling<W>, 2> couplings_with(const Complex<W>& chi, const W& sqrt_s,
                                                   const Setup<T>& setup) {
   std::array<HelicityCoupling<W>, 2> both = standard_couplings(setup, chi);
@@ -179,9 +184,8 @@ std::array<HelicityCoupling<W>, 2> couplings_with(const Complex<W>& chi, const W
   const W left(setup.delta_gl);
   const W right(setup.delta_gr);
   const W half_unit = contact_unit(sqrt_s, setup) / 2;
-  const W of_electron = z_vector_coupling(-3, -1, W(setup.sin2w));
   for (HelicityCoupling<W>& coupling : both) {
-    const Complex<W> z = W(2 * (of_electron + coupling.helicity)) * chi;
+    const Complex<W> z = W(2 * electron_z_coupling(coupling.helicity, W(setup.sin2w))) * chi;
     const W to_left(coupling.helicity < 0 ? setup.contact_ll : setup.contact_rl);
     const W to_right(coupling.helicity < 0 ? setup.contact_lr : setup.contact_rr);
     coupling.vector += W(right + left) * z;
@@ -192,7 +196,7 @@ std::array<HelicityCoupling<W>, 2> couplings_with(const Complex<W>& chi, const W
   return both;
 }
 
-template <Scalar W, Number T>
+template <Scalar W, Scalar T>
 std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>& setup) {
   return couplings_with(z_propagator(sqrt_s, setup), sqrt_s, setup);
 }
@@ -264,13 +268,11 @@ Couplings<T> electroweak_couplings(const Setup<T>& setup) {
 }
 
 /// alpha as given, or sqrt(2) G_F mZ^2 sin^2 cos^2 / pi.
-template <Number T>
+template <Scalar T>
 T fine_structure_constant(const Setup<T>& setup) {
-  if (setup.alpha) {
-    detail::require_positive("alpha", *setup.alpha);
-    return *setup.alpha;
-  }
-  detail::require_positive("gf", setup.gf);
+  if constexpr (Number<T>)
+    detail::require_positive(setup.alpha ? "alpha" : "gf", setup.alpha.value_or(setup.gf));
+  if (setup.alpha) return *setup.alpha;
   const T factor = detail::constant<T>([] { return sqrt(Ball(2)) / Ball::pi(); });
   return factor * setup.gf * square(setup.mz) * setup.sin2w * (1 - setup.sin2w);
 }

@@ -27,7 +27,7 @@ inline Ball cross_section_unit() {
 }
 
 /// What turns a rate into a cross section.
-template <Number P, Scalar T>
+template <Scalar P, Scalar T>
 T femtobarns_at(Fermion fermion, const P& alpha, const T& sqrt_s) {
   return constant<P>([] { return cross_section_unit(); }) * properties(fermion).colours *
          square(T(alpha / sqrt_s));

@@ -108,6 +108,18 @@ template <Number T>
 Entanglement<T> entanglement(const Production<T>& production, const Angles<T>& angles,
                              Basis basis = Basis::tnl) {
   if (basis == Basis::kpn) throw std::domain_error("basis = kpn: markers need orthogonal axes");
+  if constexpr (detail::Widenable<T>) {
+    if (production.setup().nearest) {
+      const auto x = detail::recomputed(production, angles, [&](const auto& wide, const auto& at) {
+        const auto [values, purity, concurrence, negativity, chsh, magic, d] =
+            entanglement(wide, at, basis);
+        return std::vector{values[0],   values[1],  values[2], values[3], purity,
+                           concurrence, negativity, chsh,      magic,     d[0],
+                           d[1],        d[2],       d[3]};
+      });
+      return {{x[0], x[1], x[2], x[3]}, x[4], x[5], x[6], x[7], x[8], {x[9], x[10], x[11], x[12]}};
+    }
+  }
   const SpinMatrix<T> state = observables_in(basis, production, angles).spins;
   detail::Spectral<T> spectral = detail::spectral_markers(state);
   if constexpr (Real<T>) {

@@ -74,14 +74,14 @@ SpinMatrix<T> overlap(const BeamAmplitudes<T>& first, const BeamAmplitudes<T>& s
     const Complex<T> same = x.weight * x.same;
     const Complex<T> opposite = x.weight * x.opposite;
     const auto real_part = [](const Complex<T>& a, const Complex<T>& b) -> T {
-      return a.re * b.re + a.im * b.im;
+      return dot2(a.re, b.re, a.im, b.im);
     };
     return {real_part(same, y.same),
             real_part(opposite, y.opposite),
             x.weight * real_part(x.zero, y.zero),
-            same * conj(y.opposite),
-            (same - opposite) * conj(y.zero),
-            (same + opposite) * conj(y.zero)};
+            times_conj(same, y.opposite),
+            times_conj(same - opposite, y.zero),
+            times_conj(same + opposite, y.zero)};
   };
   const Products left = products(first[0], second[0]);
   const Products right = products(first[1], second[1]);

@@ -85,6 +85,16 @@ PolarisationAngles<T> polarisation_angles(const SpinMatrix<T>& o) {
 template <Number T>
 PolarisationAngles<T> polarisation_angles(const Production<T>& production,
                                           const Angles<T>& angles) {
+  if constexpr (detail::Widenable<T>) {
+    if (production.setup().nearest) {
+      const auto values =
+          detail::recomputed(production, angles, [](const auto& wide, const auto& at) {
+            const auto [theta, cos_theta, chi] = polarisation_angles(wide, at);
+            return std::vector{theta, cos_theta, chi};
+          });
+      return {values[0], values[1], values[2]};
+    }
+  }
   return polarisation_angles(detail::directed_spins(production, angles));
 }
 

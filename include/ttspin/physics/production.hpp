@@ -6,6 +6,7 @@
 
 #include "ttspin/evaluate/stable.hpp"
 #include "ttspin/numeric/kept.hpp"
+#include "ttspin/numeric/nearest.hpp"
 #include "ttspin/physics/energy_terms.hpp"
 #include "ttspin/physics/strong_coupling.hpp"
 
@@ -16,19 +17,27 @@ namespace detail {
 /// Marks a Production that has no Born term.
 struct EmissionAlone {};
 
-/// The matrix of a Production<double> once more, in double-double.
-struct WideAssembly;
+/// The terms of a Production<double> once more, as enclosures.
+struct KeptEnclosures;
 
 template <Number T>
 Kinematics<T> kinematics_of(const Setup<T>& setup) {
   return Kinematics<T>::from_energy(setup.sqrt_s, setup.mass_of(setup.fermion));
 }
 
+inline constexpr std::string_view nearest_needs_bounds =
+    "nearest: only the stable method has proven error bounds, and only without gluon cuts and "
+    "helicities, which come from a numerical integration";
+
 /// With the `given` O(alpha_s) coefficients, if there are any.
 template <Number T>
 EnergyTerms<T> energy_terms(const Setup<T>& setup, const Kinematics<T>& k,
                             const Coefficients<T>* given) {
   validate_electroweak(setup);
+  if constexpr (Real<T>) {
+    if (setup.nearest && given) throw std::domain_error(std::string(nearest_needs_bounds));
+    if (setup.nearest) nearest_format<T>();
+  }
   const T alpha = fine_structure_constant(setup);
   require_coupling_to_fit(setup);
   const T strength = setup.order == Order::nlo ? radiation_strength(setup, alpha) : T(0);
@@ -109,7 +118,7 @@ class Production {
     const detail::RateParts<T>& rate;
     const std::optional<std::vector<T>>& given_differences;
     /// For the dips, so that their wide work is done once.
-    const detail::Kept<detail::WideAssembly>& wide;
+    const detail::Kept<detail::KeptEnclosures>& wide;
     const detail::Kept<Production<Ball>>& enclosed;
   };
   [[nodiscard]] Internals detail_view() const {
@@ -122,7 +131,7 @@ class Production {
   Kinematics<T> kinematics_;
   detail::EnergyTerms<T> terms_;
   std::optional<std::vector<T>> given_differences_;
-  detail::Kept<detail::WideAssembly> wide_;
+  detail::Kept<detail::KeptEnclosures> wide_;
   detail::Kept<Production<Ball>> enclosed_;
 };
 
@@ -134,10 +143,10 @@ using BallCalculation =
 /// Makes the inputs of a Production in balls.
 using BallInputs = std::function<std::pair<Setup<Ball>, Kinematics<Ball>>()>;
 
-/// At a precision that rises until each value has `bits` correct bits, or stays at zero. What the
-/// first attempt needs is `kept`.
+/// At a precision that rises until each value has the bits of the format, or stays at zero; with
+/// `nearest`, until it is rounded to that format. What the first attempt needs is `kept`.
 std::vector<Ball> settled_values(const BallInputs& inputs, const Kept<Production<Ball>>& kept,
-                                 const Angles<Ball>& angles, long bits,
+                                 const Angles<Ball>& angles, BinaryFormat format, bool nearest,
                                  const BallCalculation& calculation);
 
 template <Widenable T>
@@ -149,9 +158,9 @@ std::vector<T> recomputed(const Production<T>& production, const Angles<T>& angl
                      production.kinematics().template as<Ball>());
   };
   std::vector<T> values;
-  for (const Ball& value :
-       settled_values(inputs, production.detail_view().enclosed, angles.template as<Ball>(),
-                      precision_bits<T>, calculation))
+  for (const Ball& value : settled_values(
+           inputs, production.detail_view().enclosed, angles.template as<Ball>(),
+           {precision_bits<T>, Limits<T>::min_exponent}, production.setup().nearest, calculation))
     values.push_back(from_ball<T>(value));
   return values;
 }
@@ -171,7 +180,7 @@ Observables<T> precise_observables(const Production<T>& production, const Angles
   return result;
 }
 
-/// The same, in double-double if that is enough.
+/// The same, by enclosures if they are narrow enough.
 Observables<double> precise_observables(const Production<double>& production,
                                         const Angles<double>& angles,
                                         Wanted wanted = Wanted::direction);
@@ -181,13 +190,14 @@ T width_of(const Angles<T>& angles) {
   return angles.is_point() ? T(1) : T(angles.cos_max() - angles.cos_min());
 }
 
-/// Whether the spin matrix is too rough for something that is divided by `share` of the rate.
+/// Whether the spin matrix is too rough for something that is divided by `share` of the rate. For
+/// the nearest number it always is.
 template <Real T>
 bool is_in_dip(const Production<T>& production, const Angles<T>& angles, const T& share = T(1),
                bool divides_by_born = false) {
   const EnergyTerms<T>& terms = production.detail_view().terms;
-  return terms.is_below(terms.floors.plain, angles.weights(), width_of(angles), share,
-                        divides_by_born);
+  return production.setup().nearest || terms.is_below(terms.floors.plain, angles.weights(),
+                                                      width_of(angles), share, divides_by_born);
 }
 
 /// In the cheapest way that keeps the promise.
@@ -197,7 +207,8 @@ Observables<T> accurate_observables(const Production<T>& production, const Angle
   const Observables<T> result = [&] {
     if constexpr (Widenable<T>) {
       if (is_in_dip(production, angles)) {
-        return angles.is_point() && !terms.is_below(terms.floors.by_amplitudes, angles.weights())
+        return angles.is_point() && !production.setup().nearest &&
+                       !terms.is_below(terms.floors.by_amplitudes, angles.weights())
                    ? terms.by_amplitudes(angles.cos_min(), angles.weights())
                    : precise_observables(production, angles, Wanted::values);
       }

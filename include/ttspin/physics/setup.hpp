@@ -49,19 +49,19 @@ inline constexpr std::string_view alpha_s_mz = "0.1185";
 
 namespace detail {
 
-template <Number T, const std::string_view& text>
+template <Scalar T, const std::string_view& text>
 T default_value() {
   return constant<T>([] { return Ball(Decimal(text)); });
 }
 
-template <Number T, Fermion fermion>
+template <Scalar T, Fermion fermion>
 T default_mass() {
   return constant<T>([] { return Ball(Decimal(properties(fermion).pole_mass)); });
 }
 
 }  // namespace detail
 
-template <Number T>
+template <Scalar T>
 T pole_mass(Fermion fermion) {
   using enum Fermion;
   using detail::default_mass;
@@ -72,7 +72,7 @@ T pole_mass(Fermion fermion) {
 }
 
 /// Everything but the angle. Energies are in GeV; the names are those of the command's options.
-template <Number T>
+template <Scalar T>
 struct Setup {
   T sqrt_s{};
   Fermion fermion = Fermion::top;
@@ -113,6 +113,9 @@ struct Setup {
   T contact_rl{};
   T contact_rr{};
 
+  /// Give each result as the number of T that is nearest to the exact one (docs/nearest.md).
+  bool nearest = false;
+
   /// Whether any of those six can matter. A derivative by one of them does even where it is zero.
   [[nodiscard]] bool has_new_terms() const {
     const auto is_zero = [](const T& x) { return certainly_equal(x, T(0)); };
@@ -133,7 +136,7 @@ struct Setup {
 namespace detail {
 
 /// A member of Setup that is a number, and the option that fills it.
-template <Number T>
+template <Scalar T>
 struct SetupNumber {
   constexpr SetupNumber(std::string_view option, T Setup<T>::*member)
       : name(option), plain(member) {}
@@ -145,7 +148,7 @@ struct SetupNumber {
   std::optional<T> Setup<T>::*optional = nullptr;
 };
 
-template <Number T, class S = Setup<T>>
+template <Scalar T, class S = Setup<T>>
 inline constexpr auto setup_numbers = std::to_array<SetupNumber<T>>({
     {"sqrt_s", &S::sqrt_s},
     {"mass", &S::mass},
@@ -167,11 +170,11 @@ inline constexpr auto setup_numbers = std::to_array<SetupNumber<T>>({
     {"contact_rr", &S::contact_rr},
 });
 
-inline constexpr std::size_t setup_choice_count = 6;
+inline constexpr std::size_t setup_choice_count = 7;
 
 /// The other members, from a Setup or a Query. The caller sets every number, so no time is spent
 /// on their defaults.
-template <Number T, class Source>
+template <Scalar T, class Source>
 requires requires(Source source) { source.fermion; }
 Setup<T> with_choices_of(const Source& source) {
   return {.fermion = source.fermion,
@@ -184,7 +187,8 @@ Setup<T> with_choices_of(const Source& source) {
           .mz = {},
           .gamma_z = {},
           .sin2w = {},
-          .exchange = source.exchange};
+          .exchange = source.exchange,
+          .nearest = source.nearest};
 }
 
 /// Fits any member of an aggregate, and so counts them.
@@ -204,23 +208,30 @@ static_assert(setup_has_room_for(std::make_index_sequence<setup_size>()) &&
                   !setup_has_room_for(std::make_index_sequence<setup_size + 1>()),
               "a new member of Setup belongs in setup_numbers or with_choices_of()");
 
-}  // namespace detail
-
-template <Number T>
-template <Number Other>
-Setup<Other> Setup<T>::as() const {
-  Setup<Other> other = detail::with_choices_of<Other>(*this);
-  for (std::size_t i = 0; i < detail::setup_numbers<T>.size(); ++i) {
-    const auto& from = detail::setup_numbers<T>[i];
-    const auto& to = detail::setup_numbers<Other>[i];
-    if (from.plain != nullptr) {
-      other.*to.plain = convert<Other>(this->*from.plain);
-    } else if (const std::optional<T>& value = this->*from.optional) {
-      other.*to.optional = convert<Other>(*value);
+/// With each number passed through `to`, and with the mass filled in.
+template <Scalar T, std::invocable<const T&> Convert>
+auto converted(const Setup<T>& setup, Convert to) {
+  using Other = std::invoke_result_t<Convert, const T&>;
+  Setup<Other> other = with_choices_of<Other>(setup);
+  for (std::size_t i = 0; i < setup_numbers<T>.size(); ++i) {
+    const auto& source = setup_numbers<T>[i];
+    const auto& target = setup_numbers<Other>[i];
+    if (source.plain != nullptr) {
+      other.*target.plain = to(setup.*source.plain);
+    } else if (const std::optional<T>& value = setup.*source.optional) {
+      other.*target.optional = to(*value);
     }
   }
-  if (!mass) other.mass = convert<Other>(pole_mass<T>(fermion));
+  if (!setup.mass) other.mass = to(pole_mass<T>(setup.fermion));
   return other;
+}
+
+}  // namespace detail
+
+template <Scalar T>
+template <Number Other>
+Setup<Other> Setup<T>::as() const {
+  return detail::converted(*this, convert<Other, T>);
 }
 
 }  // namespace ttspin

@@ -11,7 +11,7 @@
 namespace ttspin {
 
 /// The results of a query at one point. Reuse it for the next point: the names are kept.
-template <Number T>
+template <Scalar T>
 struct Evaluation {
   std::vector<std::string> names;
   std::vector<T> values;
@@ -33,7 +33,7 @@ struct Evaluation {
 namespace detail {
 
 /// Appends values, and their names the first time round.
-template <Number T>
+template <Scalar T>
 class Collector {
  public:
   explicit Collector(Evaluation<T>& result) : result_(result) { result_.values.clear(); }
@@ -130,16 +130,16 @@ void collect_observables(const Query& query, const InputValues<T>& inputs, Evalu
   }
 }
 
-template <Number T>
-void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
-  const std::vector<FourVector<T>> momenta = momenta_from(query, inputs);
-  if (query.checks_momenta)
-    ttspin::require_physical<T>(momenta, inputs.at(Input::mass), query.fermion);
-  const Part part = momenta.size() == most_particles ? Part::real
-                    : query.order == Order::lo       ? Part::born
-                                                     : Part::loop;
-  const MatrixElement<T> element(setup_from(query, inputs), inputs[Input::mu]);
-  const auto [first, finite, pole, loop_unit] = element.detail_evaluate(part, momenta);
+inline Part part_at(std::size_t particles, const Query& query) {
+  if (particles == most_particles) return Part::real;
+  return query.order == Order::lo ? Part::born : Part::loop;
+}
+
+/// `rho` is needed only if the query asks for it.
+template <Scalar T>
+void collect_amplitudes(const Query& query, Part part, const VirtualAmplitude<T>& amplitudes,
+                        const DensityMatrix<T>& rho, Evaluation<T>& result) {
+  const auto& [first, finite, pole, loop_unit] = amplitudes;
   Collector<T> add(result);
   result.scales.clear();
   const auto add_all = [&](ResultEntry::Part which, const SquaredAmplitude<T>& squared,
@@ -162,8 +162,19 @@ void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<
     }
   }
   if (!query.density) return;
-  const DensityMatrix<T> rho = element.detail_density(momenta);
   for (const DensityPart& entry : density_parts) add(entry.name(), entry.in(rho));
+}
+
+template <Number T>
+void collect_point(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
+  const std::vector<FourVector<T>> momenta = momenta_from(query, inputs);
+  if (query.checks_momenta)
+    ttspin::require_physical<T>(momenta, inputs.at(Input::mass), query.fermion);
+  const Part part = part_at(momenta.size(), query);
+  const MatrixElement<T> element(setup_from(query, inputs), inputs[Input::mu]);
+  const VirtualAmplitude<T> amplitudes = element.detail_evaluate(part, momenta);
+  collect_amplitudes(query, part, amplitudes,
+                     query.density ? element.detail_density(momenta) : DensityMatrix<T>(), result);
 }
 
 template <Number T>
@@ -183,12 +194,40 @@ void collect_cross_section_alone(const Query& query, const InputValues<T>& input
   result.needs_resummation = false;
 }
 
+/// Whether a Setup would hold an input of the query only rounded, or a result is made from rounded
+/// ones. The nearest numbers are then found for the query as a whole.
+template <Real T>
+bool needs_exact_inputs(const Query& query, const InputValues<T>& inputs) {
+  if (!query.nearest) return false;
+  if (query.quantities == Quantities::coefficients) return query.order == Order::lo;
+  return query.all || query.ew_scheme || inputs[Input::alpha_inverse] || inputs[Input::v] ||
+         inputs[Input::xi];
+}
+
+/// The query's results, each an exact number of the format. The inputs are exact too, and the
+/// couplings that follow from them are derived afresh.
+std::vector<Ball> nearest_results(const Query& query, const InputValues<Ball>& inputs,
+                                  BinaryFormat format);
+
 }  // namespace detail
 
 /// Evaluates the query at these inputs in T, whatever precision the query names.
 template <Number T>
 void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
   const DefaultFloatingPoint environment;
+  if constexpr (detail::Widenable<T>) {
+    if (detail::needs_exact_inputs(query, inputs)) {
+      // This gives the names, the notes and the refusals.
+      Query plain = query;
+      plain.nearest = false;
+      evaluate(plain, inputs, result);
+      InputValues<Ball> exact;
+      inputs.for_each([&](Input input, const T& x) { exact[input] = to_ball(x); });
+      std::ranges::transform(detail::nearest_results(query, exact, detail::nearest_format<T>()),
+                             result.values.begin(), from_ball<T>);
+      return;
+    }
+  }
   result.remark.clear();
   if (query.quantities == Quantities::coefficients) {
     detail::Collector<T> add(result);

@@ -112,6 +112,8 @@ struct Query {
   Exchange exchange = Exchange::all;
   /// For a point: add the tree's density matrix, as generators give it.
   bool density = false;
+  /// See Setup::nearest.
+  bool nearest = false;
 
   [[nodiscard]] bool has_gluon_cut() const {
     return inputs[Input::min_gluon_energy] || inputs[Input::max_gluon_energy];

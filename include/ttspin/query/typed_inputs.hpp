@@ -53,7 +53,7 @@ InputValues<T> rounded_inputs(const InputValues<Decimal>& exact) {
   return values;
 }
 
-template <Number T>
+template <Scalar T>
 Kinematics<T> kinematics_from(const InputValues<T>& inputs) {
   if (const auto& v = inputs[Input::v]) return Kinematics<T>::from_velocity(*v);
   if (const auto& xi = inputs[Input::xi]) return Kinematics<T>::from_xi(*xi);
@@ -76,7 +76,7 @@ inline constexpr auto setup_inputs = [] {
 }  // namespace detail
 
 /// The energy is 0 unless it is among the inputs.
-template <Number T>
+template <Scalar T>
 Setup<T> setup_from(const Query& query, const InputValues<T>& inputs) {
   Setup<T> setup = detail::with_choices_of<T>(query);
   for (std::size_t i = 0; i < detail::setup_inputs.size(); ++i) {
@@ -93,7 +93,7 @@ Setup<T> setup_from(const Query& query, const InputValues<T>& inputs) {
 }
 
 /// For a query of observables.
-template <Number T>
+template <Scalar T>
 Setup<T> setup_from(const Query& query, const InputValues<T>& inputs, const Kinematics<T>& k) {
   Setup<T> setup = setup_from(query, inputs);
   if (!inputs[Input::sqrt_s]) setup.sqrt_s = 2 * inputs.at(Input::mass) / k.sqrt_xi();
@@ -101,7 +101,7 @@ Setup<T> setup_from(const Query& query, const InputValues<T>& inputs, const Kine
 }
 
 /// For a point, with the electron first.
-template <Number T>
+template <Scalar T>
 std::vector<FourVector<T>> momenta_from(const Query& query, const InputValues<T>& inputs) {
   std::vector<FourVector<T>> momenta(detail::particle_count(inputs));
   for (std::size_t i = 0; i < momenta.size(); ++i) {

@@ -1,0 +1,34 @@
+// The templates of Production in enclosures.
+#pragma once
+
+#include "evaluate/enclosed_tables.hpp"
+#include "physics/enclosed_strength.hpp"
+#include "ttspin/physics/production.hpp"
+
+namespace ttspin::detail {
+
+/// Gives Family::nlo or Family::remainder at the same energy.
+using EnclosedFamily = std::function<Coefficients<Enclosure>(Family)>;
+
+EnergyTerms<Enclosure> enclosed_terms(const Setup<Enclosure>& setup, const Kinematics<Enclosure>& k,
+                                      const EnclosedFamily& tables);
+
+AngularWeights<Enclosure> enclosed_weights(const Enclosure& cosine);
+AngularWeights<Enclosure> enclosed_weights(const Enclosure& cos_min, const Enclosure& cos_max);
+
+/// Sets `result` if the enclosures are narrow enough, with the tables for double or else with the
+/// wide ones.
+bool settle_observables(const Production<double>& production, const Angles<double>& angles,
+                        Wanted wanted, Observables<double>& result);
+
+/// As energies_in_lanes() and observables_at_angles(), for the nearest numbers. They call `open`
+/// for each point that the enclosures do not decide.
+void nearest_at_energies(const Setup<double>& setup, std::span<const double> sqrt_s,
+                         std::span<const double> cos_theta, const Angles<double>* angles,
+                         std::span<Observables<double>> results,
+                         const std::function<void(std::size_t)>& open);
+void nearest_at_angles(const Production<double>& production, std::span<const double> cos_theta,
+                       std::span<Observables<double>> results,
+                       const std::function<void(std::size_t)>& open);
+
+}  // namespace ttspin::detail
