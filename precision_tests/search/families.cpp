@@ -1,6 +1,7 @@
 #include "search/families.hpp"
 
-#include "ttspin/ttspin.hpp"
+#include "ttspin/core.hpp"
+#include "ttspin/query/param_card.hpp"
 
 namespace ttspin::search {
 namespace {
@@ -15,6 +16,8 @@ enum Trait : unsigned {
   turned = 64,
   interval = 128,
   boosted = 256,
+  /// With other values their roundings change too.
+  any_parameters = 512,
 };
 
 /// Reads the genes one after another.
@@ -49,6 +52,10 @@ Setup<double> setup_of(Reader& read, unsigned traits) {
   if ((traits & any_fermion) != 0) s.fermion = static_cast<Fermion>(read.below(5));
   if ((traits & (below_z | at_z)) != 0) s.fermion = static_cast<Fermion>(1 + read.below(4));
   s.mass = s.mass_of(s.fermion);
+  if ((traits & any_parameters) != 0) {
+    for (double* x : {&*s.mass, &s.mz, &s.gf, &s.sin2w, &s.alpha_s_mz})
+      *x *= read.uniform(0.9, 1.1);
+  }
   s.sqrt_s = (traits & below_z) != 0 ? read.uniform(10, 200)
              : (traits & at_z) != 0  ? s.mz * (1 + read.signed_up_to(0.1))
                                      : 2 * *s.mass * (1 + read.spread(1e-9, 1e5));
@@ -77,8 +84,9 @@ std::string options_of(const Setup<double>& s) {
     text += s.exchange == Exchange::z ? " --exchange z" : " --exchange photon";
   const Setup<double> usual;
   for (const auto& [name, plain, optional] : detail::setup_numbers<double>) {
-    if (plain != nullptr && s.*plain != usual.*plain)
-      text += " " + spelled_option(OptionStyle::command_line, name, to_text(s.*plain));
+    const std::optional<double> value = plain != nullptr ? s.*plain : s.*optional;
+    if (value && (plain == nullptr || value != usual.*plain))
+      text += " " + spelled_option(OptionStyle::command_line, name, to_text(*value));
   }
   return text;
 }
@@ -234,6 +242,8 @@ template <detail::Part part>
 void add_points(std::vector<Family>& all, const std::string& name) {
   all.push_back(family<AtMomenta<part>>(name, any_fermion | any_beams, 4));
   all.push_back(
+      family<AtMomenta<part>>(name + " in dips", below_z | any_beams | any_parameters, 4));
+  all.push_back(
       family<AtMomenta<part>>(name + ", new couplings", any_fermion | any_beams | new_terms, 4));
   all.push_back(family<AtMomenta<part>>(name + ", boosts", any_fermion | any_beams | boosted, 4));
 }
@@ -245,13 +255,15 @@ std::vector<Family> families() {
       family<AtAngles>("fermions", any_fermion),
       family<AtAngles>("beams", any_fermion | any_beams),
       family<AtAngles>("dips", below_z | any_beams),
-      family<AtAngles>("Z pole", at_z | any_beams),
-      family<AtAngles>("mixing angle", any_fermion | any_beams | any_mixing),
+      family<AtAngles>("Z pole", any_parameters | at_z | any_beams),
+      family<AtAngles>("parameters of tops", any_beams | any_parameters),
+      family<AtAngles>("parameters in dips", below_z | any_beams | any_parameters),
+      family<AtAngles>("mixing angle", below_z | any_beams | any_mixing | any_parameters),
       family<AtAngles>("new couplings", any_fermion | any_beams | new_terms, 4),
       family<AtAngles>("bases", any_fermion | any_beams | turned, 8),
-      family<AtAngles>("bases in dips", below_z | any_beams | turned, 8),
+      family<AtAngles>("bases in dips", any_parameters | below_z | any_beams | turned, 8),
       family<AtAngles>("intervals", any_fermion | any_beams | interval, 4),
-      family<AtAngles>("intervals in dips", below_z | any_beams | interval, 4),
+      family<AtAngles>("intervals in dips", any_parameters | below_z | any_beams | interval, 4),
       family<AtAngles>("averages in bases", any_fermion | any_beams | interval | turned, 1000)};
   add_points<detail::Part::born>(all, "Born");
   add_points<detail::Part::loop>(all, "virtual");

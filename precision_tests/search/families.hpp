@@ -9,7 +9,7 @@
 namespace ttspin::search {
 
 /// Numbers between 0 and 1, of which each sets one input.
-using Genes = std::array<double, 32>;
+using Genes = std::array<double, 40>;
 
 /// What the default results are compared with. The nearest doubles are quick, and balls confirm
 /// them.

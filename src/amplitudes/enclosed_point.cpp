@@ -20,10 +20,13 @@ class EnclosedPoint {
 
   /// The Born term or the emission.
   [[nodiscard]] SquaredAmplitude<E> tree() const {
-    if (request_.part == Part::born)
-      return scaled(PairAtPoint<E, E>(frame, couplings_).born, born_factor_);
-    return scaled(EmissionAmplitudes<E>(frame).squared(couplings_).squared,
-                  factors().real(frame.sqrt_s));
+    const bool is_born = request_.part == Part::born;
+    // Two weights are fewer than twenty results.
+    const E factor = is_born ? born_factor_ : factors().real(frame.sqrt_s);
+    std::array<HelicityCoupling<E>, 2> weighted = couplings_;
+    for (HelicityCoupling<E>& coupling : weighted) coupling.weight = factor * coupling.weight;
+    return is_born ? PairAtPoint<E, E>(frame, weighted).born
+                   : EmissionAmplitudes<E>(frame).squared(weighted).squared;
   }
 
   [[nodiscard]] VirtualAmplitude<E> with_loop() const {

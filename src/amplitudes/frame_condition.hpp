@@ -10,8 +10,9 @@ namespace ttspin::detail {
 /// Double-double has this many bits to spare, after a margin for the length of the calculation.
 inline constexpr double tolerable_loss = 0x1p43;
 
-/// With more cancellation than this among the emission's terms, doubles are not enough.
-inline constexpr double mild_cancellation = 16;
+/// With more cancellation than this among the emission's terms, doubles are not enough. Near
+/// threshold the two chiralities cancel in the rate itself, and so the limit falls to a third.
+inline constexpr double mild_cancellation = 10;
 
 /// Above this velocity the logarithm and the dilogarithm in double-double have digits enough for
 /// the loop in double.

@@ -118,7 +118,7 @@ TTSPIN_LANE_KERNEL LaneMask emission(const PointJob& job, LaneColumn* out, std::
           .real(sqrt_s);
   const auto [squared, uncancelled] = EmissionAmplitudes<Lanes>(frame).squared(couplings);
   return store(squared, factor, out, first) && is_valid && isnormal(factor * squared.value()) &&
-         uncancelled <= mild_cancellation * squared.value();
+         uncancelled * (1 + 2 * square(frame.mass.high)) <= mild_cancellation * squared.value();
 }
 
 unsigned point_kernel(const PointJob& job, std::size_t points, LaneColumn* out) {

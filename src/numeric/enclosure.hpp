@@ -25,6 +25,7 @@ struct EnclosureKernels {
   using In = const Data&;
   void (*copy)(Data&, In), (*negate)(Data&, In), (*root)(Data&, In), (*logarithm)(Data&, In);
   void (*centre)(Data&, In);
+  void (*scale)(Data&, In, double power_of_two);
   void (*fill)(Data&, double high, double low, double radius);
   void (*add)(Data&, In, In), (*subtract)(Data&, In, In), (*multiply)(Data&, In, In);
   void (*divide)(Data&, In, In), (*widen)(Data&, In, In error);
@@ -135,8 +136,11 @@ class Enclosed : public std::conditional_t<points == 1, OneEnclosure, EnclosureB
   friend Enclosed operator-(In a, In b) { return by(kernels().subtract, a, b); }
   friend Enclosed operator*(In a, In b) { return by(kernels().multiply, a, b); }
   friend Enclosed operator/(In a, In b) { return by(kernels().divide, a, b); }
-  friend Enclosed operator/(In a, std::same_as<int> auto n) {
-    return std::has_single_bit(static_cast<unsigned>(n)) ? a * Enclosed(1.0 / n) : a / Enclosed(n);
+  friend Enclosed operator*(std::same_as<int> auto n, In x) {
+    return is_power_of_two(n) ? by(kernels().scale, x, 1.0 * n) : Enclosed(n) * x;
+  }
+  friend Enclosed operator/(In x, std::same_as<int> auto n) {
+    return is_power_of_two(n) ? by(kernels().scale, x, 1.0 / n) : x / Enclosed(n);
   }
   friend Enclosed dot2(In a, In x, In b, In y) { return by(kernels().dot2, a, x, b, y); }
   friend Enclosed cross2(In a, In x, In b, In y) { return by(kernels().cross2, a, x, b, y); }
@@ -179,6 +183,10 @@ class Enclosed : public std::conditional_t<points == 1, OneEnclosure, EnclosureB
     Enclosed result{Unset()};
     kernel(result, arguments...);
     return result;
+  }
+
+  static bool is_power_of_two(int n) {
+    return std::has_single_bit(static_cast<unsigned>(std::abs(n)));
   }
 
   static Mask mask_of(unsigned bits) {

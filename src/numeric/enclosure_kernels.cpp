@@ -22,7 +22,17 @@ struct OfOne {
   static constexpr std::size_t points = 1, width = 1;
 
   static Data load(const Data& x, std::size_t /*first*/) { return {x.high, x.low, x.radius}; }
-  static void store(const Data& x, Data& out, std::size_t /*first*/) { out = x; }
+  static void store(const Data& x, Data& out, std::size_t /*first*/) {
+#if HWY_TARGET == HWY_SCALAR
+    out = x;
+#else
+    // In the pieces that a copy reads, which would otherwise wait for them.
+    const hn::CappedTag<double, 2> pair;
+    hn::StoreU(hn::InterleaveLower(pair, hn::Set(pair, x.high), hn::Set(pair, x.low)), pair,
+               &out.high);
+    out.radius = x.radius;
+#endif
+  }
   static void store(double x, double* out) { *out = x; }
   static unsigned bits_of(bool mask) { return mask ? 1 : 0; }
   static bool mask_of(unsigned bits) { return (bits & 1U) != 0; }
@@ -92,6 +102,11 @@ struct Kernels {
     return bits;
   }
 
+  TTSPIN_LANE_KERNEL static void scale(Data& out, const Data& x, double power) {
+    for (std::size_t first = 0; first < Of::points; first += Of::width)
+      Of::store(steps::scaled(Of::load(x, first), T(power)), out, first);
+  }
+
   TTSPIN_LANE_KERNEL static void fill(Data& out, double high, double low, double radius) {
     for (std::size_t first = 0; first < Of::points; first += Of::width)
       Of::store({T(high), T(low), T(radius)}, out, first);
@@ -125,6 +140,7 @@ struct Kernels {
                                                    .root = apply<steps::root<T>>,
                                                    .logarithm = apply<steps::logarithm<T>>,
                                                    .centre = apply<centre>,
+                                                   .scale = scale,
                                                    .fill = fill,
                                                    .add = apply<steps::sum<T>>,
                                                    .subtract = apply<difference>,

@@ -85,23 +85,36 @@ class Products {
   EnclosureParts<T> total_;
 };
 
-/// What is certainly left of a size; a division by it gives no finite radius if nothing is.
+/// By a power of two, which is exact.
 template <Scalar T>
-T least_of(const T& size, const T& radius) {
-  const T least = fma(radius, T(-2), size);
-  return where(T(0) < least, least, T(0));
+EnclosureParts<T> scaled(const EnclosureParts<T>& x, const T& power) {
+  const T high = x.high * power;
+  // The last term is NaN after an overflow.
+  return {high, x.low * power, fma(x.radius, abs(power), fma(high, T(0), T(least_radius)))};
 }
 
-/// The rest is below 9 u |a|. Its three roundings make 26 u^2 of the quotient, and dividing it by
-/// b.high alone 36 u^2.
+/// A bound on 1 / |x| over the whole enclosure, from `inverse` = 1 / x.high. It is infinite unless
+/// x is well clear of zero, and so small that its inverse is normal.
+template <Scalar T>
+T largest_inverse(const EnclosureParts<T>& x, const T& inverse) {
+  const T size = abs(inverse);
+  const T share = x.radius * size;
+  return where(share < 1.0 / 4 && 0x1p-1000 < size, fma(share + share, size, size),
+               T(std::numeric_limits<double>::infinity()));
+}
+
+/// The first guess is within 2 u of a.high / b.high, so the rest is below 10 u |a|. Its three
+/// roundings make 20 u^2 of the quotient, those of rest x inverse 20 u^2, and leaving out b.low
+/// there 40 u^2.
 template <Scalar T>
 EnclosureParts<T> quotient(const EnclosureParts<T>& a, const EnclosureParts<T>& b) {
-  const T head = a.high / b.high;
+  const T inverse = 1 / b.high;
+  const T head = a.high * inverse;
   const T rest = fma(-head, b.high, a.high) + fma(-head, b.low, a.low);
-  const T inherited =
-      fma(abs(head), b.radius, a.radius + least_radius) / least_of(T(abs(b.high)), b.radius);
-  return normalised(head, T(rest / b.high),
-                    fma(abs(head), T(step_error), inherited + least_radius));
+  const T inherited = fma(abs(head), b.radius, a.radius + least_radius);
+  return normalised(
+      head, T(rest * inverse),
+      fma(inherited, largest_inverse(b, inverse), fma(abs(head), T(step_error), T(least_radius))));
 }
 
 /// Of the part that is not negative. One step of Newton's method from within 3 u of the root leaves
@@ -135,14 +148,16 @@ EnclosureParts<T> logarithm(const EnclosureParts<T>& x) {
   const T w2 = twice_w.high * twice_w.high * (1.0 / 4);
   const T rest =
       twice_w.high * w2 * w2 * (1.0 / 5 + w2 * (1.0 / 7 + w2 * (1.0 / 9 + w2 * (1.0 / 11))));
-  const T tail = rest + x.low / x.high;
-  const T inherited = (x.radius + least_radius) / least_of(x.high, x.radius);
+  const T inverse = 1 / x.high;
+  const T tail = rest + x.low * inverse;
+  const T inherited =
+      where(T(0) < x.high, T((x.radius + least_radius) * largest_inverse(x, inverse)),
+            T(std::numeric_limits<double>::infinity()));
   const Parts small = {tail, T(0), fma(abs(rest), T(0x1p-47), inherited + step_error)};
   const Parts large = Products<T>(exact(exponent), {T(ln_two.high), T(ln_two.low), T(of_table)})
                           .add(twice_w, factor)
                           .result();
-  // An infinite argument must not pass for 2^1024.
-  const Parts entry = {of_entry.high, of_entry.low, fma(x.high, T(0), T(of_table))};
+  const Parts entry = {of_entry.high, of_entry.low, T(of_table)};
   return sum(sum(large, entry), sum(twice_w, small));
 }
 

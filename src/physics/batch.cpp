@@ -26,15 +26,16 @@ template <Scalar P>
 TTSPIN_LANE_KERNEL LaneMask at_angles(const EnergyTerms<P>& terms, const Lanes& cosine,
                                       LaneColumn* out, std::size_t first) {
   const auto weights = AngularWeights<Lanes>::at(cosine, sine_from(cosine));
-  Observables<Lanes> result = terms.plain(weights);
+  Observables<Lanes> result = terms.plain_sums(weights);
   const LaneMask is_in_dip = terms.is_below(terms.floors.plain, weights);
   if (is_in_dip.bits() != 0) {
-    const Observables<Lanes> better = terms.by_amplitudes(cosine, weights);
+    const Observables<Lanes> better = terms.amplitude_sums(cosine, weights);
     result.cross_section = where(is_in_dip, better.cross_section, result.cross_section);
 #pragma GCC unroll 16
-    for (std::size_t i = 1; i < spin_entry_count; ++i)
+    for (std::size_t i = 0; i < spin_entry_count; ++i)
       result.spins[i] = where(is_in_dip, better.spins[i], result.spins[i]);
   }
+  normalise(result.spins, terms.assembly.matrix.correction, weights);
   store(result, out, first);
   return is_defined(result) && !terms.is_below(terms.floors.by_amplitudes, weights);
 }
@@ -71,8 +72,7 @@ TTSPIN_LANE_KERNEL LaneMask at_energies(const EnergyJob& job, LaneColumn* out, s
   EnergyTerms<Lanes> terms(standard_couplings(job.setup, z_propagator(sqrt_s, job.setup)), k,
                            strength, femtobarns_at(job.setup.fermion, job.alpha, sqrt_s), of_nlo,
                            of_remainder);
-  terms.floors =
-      floors_of(terms.couplings, job.setup.fermion, k.v(), strength, of_nlo, of_remainder);
+  terms.floors = floors_of(job.setup, terms.couplings, k, strength, of_nlo, of_remainder);
   const LaneMask is_accurate =
       job.interval != nullptr ? over_interval(terms, *job.interval, out, first)
                               : at_angles(terms, Lanes::load(job.cos_theta, first), out, first);

@@ -1,8 +1,14 @@
 #include <algorithm>
 
+#include "numeric/double_double.hpp"
 #include "ttspin/physics/couplings.hpp"
 
 namespace ttspin::detail {
+
+double alpha_from(const double& gf, const double& mz, const double& sin2w) {
+  using Wide = DoubleDouble;
+  return with_fast_fma([&] { return alpha_from(Wide(gf), Wide(mz), Wide(sin2w)).high; });
+}
 
 std::array<HelicityCoupling<Ball>, 2> settled_couplings(const Setup<Ball>& setup, long bits,
                                                         int side) {

@@ -92,54 +92,61 @@ struct Assembly {
   }
 };
 
-/// The least rates, at leading order and in all, that keep the rounding errors within 32 epsilon.
+/// The least rates, at leading order and in all, that keep the rounding errors within the promise.
 template <Scalar T>
 struct Floor {
   T born{};
   T rate{};
+  /// Towards the beams the terms grow, and can cancel.
+  T slope{};
 };
 
-/// The rounding errors of a matrix scale with the size that its terms would have if none cancelled.
-/// Where a rate falls below a floor, it is found in a better way.
+/// The one cheap test of plain arithmetic. Where a rate is below a floor, it is found in a better
+/// way.
 template <Scalar T>
 struct Floors {
   Floor<T> plain;
   /// For a Born term from its amplitudes, whose errors grow only as the root of the depth.
   Floor<T> by_amplitudes;
-  /// Towards the beams the terms grow, and can cancel.
-  T slope{};
-  /// The part of the size that comes from the first order.
-  T first_order_share{};
 };
 
-/// The uncancelled size over the floor. docs/method.md has the errors that these leave.
-inline constexpr int deepest_plain_dip = 9;
-inline constexpr int gain_by_amplitudes = 4;
+/// Rounding errors scale with the size that the terms would have if none cancelled, and with that
+/// of the Z's part alone, which has the most roundings. A rate may lie so many times below each.
+/// The search in precision_tests/search measures the errors that this leaves.
+struct Depths {
+  int of_terms, of_z;
+};
+inline constexpr Depths plain_depths = {5, 5}, amplitude_depths = {48, 8};
 
-template <Scalar T>
-Floors<T> floors_of(const Couplings<T>& couplings, Fermion fermion, const T& v, const T& strength,
-                    const Coefficients<T>* nlo, const Coefficients<T>* remainder) {
-  // The photon and the Z can cancel in the vector coupling.
-  const auto vector_size = [](const HelicityCoupling<T>& c) -> T {
-    return c.weight * (abs(c.vector.re) + abs(c.vector.im));
-  };
-  const T whole = couplings.g1[0] +
-                  (vector_size(couplings.helicities[0]) + vector_size(couplings.helicities[1])) *
-                      std::abs(properties(fermion).charge_in_thirds) / 3;
-  const T size = whole / deepest_plain_dip;
+template <Scalar P, Scalar T>
+Floors<T> floors_of(const Setup<P>& setup, const Couplings<T>& g, const Kinematics<T>& k,
+                    const T& strength, const Coefficients<T>* nlo,
+                    const Coefficients<T>* remainder) {
+  const FermionProperties& f = properties(setup.fermion);
+  const P z_vector = z_vector_coupling(f.charge_in_thirds, f.isospin_sign, setup.sin2w);
+  const T terms = g.g1[0] + k.xi() * abs(g.g1[1]);
+  const T of_z = square(P(1 + abs(z_vector))) / 2 * (g.g1[0] - g.g1[1]);
   // Against the Born terms, for which these add up to 6.
   const auto relative_size = [&](const Coefficients<T>* c) -> T {
     if (!c) return T(0);
-    return strength * (abs((*c)["00_11U"_at]) + abs((*c)["00_12U"_at]) + abs((*c)["tt_12L"_at])) /
-           6;
+    return strength * (abs((*c)["00_11U"_at]) + abs((*c)["00_12U"_at]) + abs((*c)["tt_12L"_at])) *
+           (T(1) / 6);
   };
-  const T first_order = relative_size(nlo);
-  const T correction = relative_size(remainder);
-  return {{size * (1 + correction), size * (v + first_order)},
-          {size * (T(1) / gain_by_amplitudes + correction),
-           size * (v / gain_by_amplitudes + first_order)},
-          6 * couplings.g1[0] / whole,
-          nlo ? T(first_order / (v + first_order) + correction) : T(0)};
+  const auto born_floor = [&](const Depths& depths) -> Floor<T> {
+    const T per_term = T(1) / depths.of_terms;
+    const T from_z = of_z * (T(1) / depths.of_z);
+    const T size = terms * per_term + from_z;
+    return {size, k.v() * size, (6 * per_term * g.g1[0] + 2 * from_z) / size};
+  };
+  Floors<T> floors{born_floor(plain_depths), born_floor(amplitude_depths)};
+  // The first order is always summed plainly.
+  const T of_correction = floors.plain.born * relative_size(remainder);
+  const T of_first_order = floors.plain.born * relative_size(nlo);
+  for (Floor<T>* floor : {&floors.plain, &floors.by_amplitudes}) {
+    floor->born += of_correction;
+    floor->rate += of_first_order;
+  }
+  return floors;
 }
 
 }  // namespace ttspin::detail

@@ -122,15 +122,17 @@ concept Widenable = Real<T> && !Differentiable<T>;
 
 // In what follows the energy may be of another scalar than the setup, and nothing is validated.
 
-/// chi = q^2 / (q^2 - mZ^2 + i mZ GammaZ) / (16 sin^2 cos^2), factored to stay accurate at the
-/// pole.
+/// chi = q^2 / (q^2 - mZ^2 + i mZ GammaZ) / (16 sin^2 cos^2), in a form that stays accurate at
+/// the pole, and in which the first roundings fade far above it.
 template <Scalar W, Scalar T>
 Complex<W> z_propagator(const W& q, const Setup<T>& setup) {
   if (setup.exchange == Exchange::photon) return {W(0), W(0)};
   const W mz(setup.mz);
   const W sin2w(setup.sin2w);
-  const Complex<W> inverse{(q - mz) / q * ((q + mz) / q), mz / q * (W(setup.gamma_z) / q)};
-  return W(1 / (16 * sin2w * (1 - sin2w) * norm(inverse))) * conj(inverse);
+  const W excess = (q - mz) / q;
+  const Complex<W> inverse{excess * (2 - excess), mz / q * (W(setup.gamma_z) / q)};
+  const W divisor = 16 * sin2w * (1 - sin2w) * norm(inverse);
+  return {inverse.re / divisor, -inverse.im / divisor};
 }
 
 /// v_f = 2 T3 - 4 Q sin^2.
@@ -243,6 +245,15 @@ std::array<HelicityCoupling<T>, 2> helicity_couplings(const Setup<T>& setup) {
   }
 }
 
+template <Scalar T>
+T alpha_from(const T& gf, const T& mz, const T& sin2w) {
+  return constant<T>([] { return sqrt(Ball(2)) / Ball::pi(); }) * gf * square(mz) * sin2w *
+         (1 - sin2w);
+}
+
+/// With one rounding in place of seven, each of which a cross section would double.
+double alpha_from(const double& gf, const double& mz, const double& sin2w);
+
 inline constexpr std::string_view no_coupling =
     "with these couplings and beams the rate is exactly zero at every angle, so there is no spin "
     "matrix";
@@ -273,8 +284,7 @@ T fine_structure_constant(const Setup<T>& setup) {
   if constexpr (Number<T>)
     detail::require_positive(setup.alpha ? "alpha" : "gf", setup.alpha.value_or(setup.gf));
   if (setup.alpha) return *setup.alpha;
-  const T factor = detail::constant<T>([] { return sqrt(Ball(2)) / Ball::pi(); });
-  return factor * setup.gf * square(setup.mz) * setup.sin2w * (1 - setup.sin2w);
+  return detail::alpha_from(setup.gf, setup.mz, setup.sin2w);
 }
 
 /// sin^2 = 1 - mW^2 / mZ^2, the on-shell definition.

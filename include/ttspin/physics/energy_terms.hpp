@@ -60,7 +60,7 @@ struct EnergyTerms {
   [[nodiscard]] auto is_below(const Floor<P>& floor, const AngularWeights<T>& weights,
                               const T& width = T(1), const T& share = T(1),
                               bool divides_by_born = false) const {
-    const T shape = width + floors.slope * abs(weights.f);
+    const T shape = width + floor.slope * abs(weights.f);
     const auto has_small = [&](const RateParts<P>& parts, const P& least) {
       return share * abs(rate_at(parts, weights)) < least * shape;
     };
@@ -73,9 +73,8 @@ struct EnergyTerms {
   /// Accurate above floors.plain.
   template <Scalar T>
   [[nodiscard]] Observables<T> plain(const AngularWeights<T>& weights) const {
-    const auto& [leading, correction] = assembly.matrix;
-    Observables<T> result{femtobarns * rate_at(assembly.rate, weights), leading(weights)};
-    normalise(result.spins, correction, weights);
+    Observables<T> result = plain_sums(weights);
+    normalise(result.spins, assembly.matrix.correction, weights);
     return result;
   }
 
@@ -83,6 +82,21 @@ struct EnergyTerms {
   template <Scalar T>
   [[nodiscard]] Observables<T> by_amplitudes(const T& cosine,
                                              const AngularWeights<T>& weights) const {
+    Observables<T> result = amplitude_sums(cosine, weights);
+    normalise(result.spins, assembly.matrix.correction, weights);
+    return result;
+  }
+
+  // The same two before the spins are normalised.
+
+  template <Scalar T>
+  [[nodiscard]] Observables<T> plain_sums(const AngularWeights<T>& weights) const {
+    return {femtobarns * rate_at(assembly.rate, weights), assembly.matrix.leading(weights)};
+  }
+
+  template <Scalar T>
+  [[nodiscard]] Observables<T> amplitude_sums(const T& cosine,
+                                              const AngularWeights<T>& weights) const {
     const BeamAmplitudes<T> born = born_amplitudes(
         couplings.helicities, v, sqrt_xi, PolarAngle<T>{1 + cosine, 1 - cosine, 2 * weights.a});
     Observables<T> result{T(0), overlap(born, born)};
@@ -93,7 +107,6 @@ struct EnergyTerms {
       for (std::size_t i = 0; i < spin_entry_count; ++i)
         result.spins[i] = v * result.spins[i] + assembly.first_order.entry(i, weights);
     }
-    normalise(result.spins, assembly.matrix.correction, weights);
     return result;
   }
 };

@@ -56,8 +56,7 @@ EnergyTerms<T> energy_terms(const Setup<T>& setup, const Kinematics<T>& k,
   require_interaction(setup, terms.couplings);
   if constexpr (Widenable<T>) {
     // Given coefficients are there to be audited, and are not to be improved on.
-    if (!given)
-      terms.floors = floors_of(terms.couplings, setup.fermion, k.v(), strength, first, second);
+    if (!given) terms.floors = floors_of(setup, terms.couplings, k, strength, first, second);
   }
   return terms;
 }
