@@ -11,6 +11,7 @@
 #include <system_error>
 #include <vector>
 
+#include "formats/temporary_file.hpp"
 #include "ttspin/numeric/decimal.hpp"
 
 namespace ttspin::detail {
@@ -22,7 +23,7 @@ struct CloseFile {
 
 /// A file without a name, which cannot be left behind.
 std::unique_ptr<std::FILE, CloseFile> scratch_file(std::string_view content) {
-  std::unique_ptr<std::FILE, CloseFile> file(std::tmpfile());
+  std::unique_ptr<std::FILE, CloseFile> file(temporary_file());
   if (!file || std::fwrite(content.data(), 1, content.size(), file.get()) != content.size() ||
       std::fseek(file.get(), 0, SEEK_SET) != 0) {
     throw std::system_error(errno, std::generic_category(), "cannot write a temporary file");

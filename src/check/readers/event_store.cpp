@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "formats/temporary_file.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
@@ -23,8 +24,9 @@ void RecordFile::add_bytes(const void* record) {
 }
 
 void RecordFile::spill() {
-  if (is_whole_ && !file_) file_.reset(std::tmpfile());
-  is_whole_ = is_whole_ && file_ && size_ * record_size_ < most_bytes &&
+  if (is_whole_ && !file_) file_.reset(temporary_file());
+  is_whole_ = is_whole_ && file_ &&
+              size_ * record_size_ < std::min(most_bytes, largest_file_size()) &&
               std::fwrite(recent_.data(), 1, recent_.size(), file_.get()) == recent_.size() &&
               std::fflush(file_.get()) == 0;
   if (!is_whole_) file_.reset();
