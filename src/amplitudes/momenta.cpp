@@ -59,6 +59,11 @@ class Inspection {
            std::string(name) + ")";
   }
 
+  [[nodiscard]] bool has_massive_fifth() const {
+    return p_.size() > 16 && p_[16] - std::hypot(p_[17], p_[18], p_[19]) >
+                                 noise_ + error(16) + error(17) + error(18) + error(19);
+  }
+
   [[nodiscard]] std::string shell_complaint(std::size_t i) const {
     const std::size_t first = 4 * i;
     const double energy = p_[first];
@@ -83,6 +88,12 @@ class Inspection {
     const auto digits = static_cast<int>(std::fmin(std::fmax(known, 3), 15));
     const std::string start = particle(i) + " is off shell: its momentum ";
     const std::string given = "mass = " + shortest_text(mass_);
+    if (is_massive && std::abs(energy - length) <= allowed && has_massive_fifth())
+      return "particle " + std::to_string(i + 1) +
+             " is massless and particle 5 is not, so it looks like the " +
+             (properties(fermion_).is_quark() ? "gluon" : "photon") +
+             "; the order is beams, fermion, antifermion, gluon, unless each row starts with its "
+             "particle's name";
     if (is_massive && std::abs(energy - length) <= allowed)
       return start + "implies no mass, but " + given + "; a massless fermion needs mass = 0";
     const std::string mass = significant_text(implied, digits);

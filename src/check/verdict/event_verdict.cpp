@@ -67,9 +67,15 @@ double count_skipped(const EventSample& sample, EventVerdict& verdict) {
   }
   for (const auto& [reason, portion] : verdict.skipped) {
     cause += fmt::format("; {} were skipped, as {}", portion.count, reason);
-    if (reason == below_threshold)
-      cause += fmt::format(" (give the generator's with {} or {})", settings.spelled("mass"),
-                           settings.spelled("preset"));
+    if (reason != below_threshold) continue;
+    const bool knows_mass = settings.card || settings.options.contains("mass") ||
+                            sample.header.card.find("MASS 6") != nullptr;
+    cause += knows_mass ? fmt::format(
+                              ", so the tops are off shell for the mass {} GeV; ttspin predicts "
+                              "only tops on shell, and needs a sample above the threshold",
+                              verdict.spins.predictor.setup().mass_of(Fermion::top))
+                        : fmt::format(" (give the generator's with {} or {})",
+                                      settings.spelled("mass"), settings.spelled("preset"));
   }
   for (const auto& [reason, lines] : sample.unread_densities)
     cause += fmt::format("; {} <density> lines were not compared, as {}", lines, reason);
