@@ -164,7 +164,7 @@ TEST_CASE("an ambiguous or broken table is refused, with line and cause") {
       {"v,O_ll\n0.5,1e999999\n0.6,1\n", "limit"},
       {"v,O_ll\n" + std::string(3 << 20, ' '), "line 2: longer than the limit"},
       {std::string("PK\x03\x04\0\0", 6), "not a text file"},
-      {"{\"a\": 1}", "JSON"},
+      {"{\"a\": 1", "broken JSON"},
       {"sqrt_s O_ll\n400 795.3 0.47\n", "line 2: 3 cells"},
       {"v O_ll\n0.4 0.1\nx0.5 0.1\n0.6 0.2\n", "line 3: v: 'x0.5' is not a number"},
       {"{{\"v\", \"O_ll\"},\n {0.5, 0.1", "line 1: the list that opens here is never closed"},

@@ -8,6 +8,8 @@
 
 #include "check/judge.hpp"
 #include "check/readers/point_dump.hpp"
+#include "formats/foreign_files.hpp"
+#include "formats/layouts.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/environment.hpp"
 
@@ -17,7 +19,7 @@ namespace {
 
 /// With the rows on these lines alone.
 TextTable shortened(const TextTable& text, const std::set<std::size_t>& lines) {
-  TextTable part{{}, text.remarks, text.stray_lines, text.title, text.left_out};
+  TextTable part{{}, text.remarks, text.stray_lines, text.unread_lines, text.title, text.left_out};
   for (const TableBlock& block : text.blocks) {
     const auto is_kept = [&](std::size_t row) {
       return row == 0 || lines.contains(block.lines[row]);
@@ -62,7 +64,10 @@ CheckReport check_bytes(ByteSource source, const CheckSettings& settings) {
   // A generator may list its parameters first.
   constexpr std::size_t lines_to_tell_a_dump = 1000;
   LineSource lines = lines_of(std::move(source));
-  if (!settings.columns.empty() || !holds_point_blocks(peek(lines, lines_to_tell_a_dump)))
+  refuse_foreign_file(lines);
+  const std::vector<NumberedLine> first = peek(lines, lines_to_tell_a_dump);
+  if (!settings.columns.empty() || !holds_point_blocks(first) ||
+      has_plain_header(first, vocabulary_of(settings)))
     return check_blocks(read_table(std::move(lines), settings), settings);
   const PointDump dump(std::move(lines), settings);
   return check_claims([&](const CheckSettings& changed,

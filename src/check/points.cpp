@@ -1,6 +1,7 @@
 // A pasted point, judged as a table of one row.
 #include "ttspin/check/points.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 #include "check/judge.hpp"
@@ -21,6 +22,7 @@ PointFile judge_point(ByteSource source, const CheckSettings& settings) {
     return claims_of(point, changed).claims;
   };
   PointFile file{std::move(options), claims.notes, {}};
+  const bool has_unread_data = std::ranges::any_of(claims.leftovers, &Leftover::is_unread_data);
   CheckReport report = judge(std::move(claims), reader, settings);
   for (const ColumnReport& column : report.columns) {
     file.comparisons.push_back({.name = column.name,
@@ -38,7 +40,9 @@ PointFile judge_point(ByteSource source, const CheckSettings& settings) {
   if (report.columns.empty())
     file.notes.emplace_back(
         "nothing was compared, as no line holds a result such as 'ME = 1.2e-3'");
-  file.passed = report.passed() && (!settings.is_strict || !report.columns.empty());
+  file.not_compared = report.not_compared;
+  file.passed =
+      report.passed() && !has_unread_data && (!settings.is_strict || !report.columns.empty());
   file.disagrees = report.disagrees();
   file.explanations = std::move(report.explanations);
   return file;

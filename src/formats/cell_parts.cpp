@@ -1,5 +1,6 @@
 // What a cell can hold beside its number: an error, a unit, a decimal comma.
 #include <algorithm>
+#include <cctype>
 
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
@@ -73,6 +74,46 @@ bool split_sides(CellParts& parts) {
   return true;
 }
 
+/// Takes "^+3.1%_-2.6%" off the end, in either order. Without per cent it is a band only if the
+/// value has an error of its own.
+bool take_band(std::string& text) {
+  std::size_t start = text.size();
+  std::string signs;
+  for (int side = 0; side < 2; ++side) {
+    do {
+      start = start == 0 ? no_match : text.find_last_of("+-", start - 1);
+    } while (start != no_match && start > 0 && std::tolower(text[start - 1]) == 'e');
+    if (start == no_match || start == 0) return false;
+    signs += text[start];
+  }
+  const std::size_t end = text.find_last_not_of("^_{ ", start - 1) + 1;
+  const std::string value = text.substr(0, end);
+  const bool has_error = value.find('(') != no_match || has_plus_minus(value);
+  const std::size_t percents = std::count(text.begin() + start, text.end(), '%');
+  const std::size_t tail = text.find_first_not_of("+-.,0123456789eE%^_{}/ ", start);
+  if (signs[0] == signs[1] || !has_digit(text.substr(start + 1, 2)) || text[start + 1] == '-' ||
+      text[start + 1] == '/' || (percents != 2 && (percents != 0 || !has_error)))
+    return false;
+  text = value + (tail == no_match ? "" : " " + text.substr(tail));
+  return true;
+}
+
+/// The real part, if the imaginary one is no more than the rounding of a double.
+std::string real_number(std::string_view cell) {
+  constexpr long negligible_digits = 14;
+  const auto parts = complex_parts(cell);
+  if (!parts) {
+    const std::string_view inner = unwrapped(cell);
+    return std::string(is_number(inner) && inner.find(',') == no_match ? inner : cell);
+  }
+  const PrintedNumber re = read_number((*parts)[0]);
+  const PrintedNumber im = read_number((*parts)[1]);
+  const bool is_real =
+      im.kind == PrintedNumber::Kind::finite &&
+      (im.value.is_zero() || im.value.exponent() + negligible_digits <= re.value.exponent());
+  return is_real && !(re.value.is_zero() && !im.value.is_zero()) ? (*parts)[0] : std::string(cell);
+}
+
 }  // namespace
 
 bool has_plus_minus(std::string_view cell) {
@@ -89,9 +130,11 @@ CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
     split_plus_minus(parts, ",");
     return parts;
   }
+  parts.value = real_number(cell);
+  parts.has_band = take_band(parts.value);
   parts.unit = take_unit(parts.value, is_unit);
   const auto* sign = std::ranges::find_if(
-      plus_minus_signs, [&](std::string_view s) { return cell.find(s) != no_match; });
+      plus_minus_signs, [&](std::string_view s) { return parts.value.find(s) != no_match; });
   if (sign == plus_minus_signs.end()) {
     if (!split_sides(parts)) split_brackets(parts);
     return parts;

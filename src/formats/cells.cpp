@@ -22,6 +22,12 @@ std::size_t end_of_group(std::string_view line, std::size_t start, char separato
   return length == std::string_view::npos ? start : start + length;
 }
 
+/// "(1+2j)", or "[1.5]" after a number, as opposed to a unit or an error.
+bool is_bracketed_value(std::string_view cell, std::string_view before) {
+  return (cell[0] == '(' && complex_parts(cell)) ||
+         (cell[0] == '[' && is_number(unwrapped(cell)) && is_number(before));
+}
+
 }  // namespace
 
 Cells cells_of(std::string_view line, char separator, bool (*is_unit)(std::string_view)) {
@@ -42,6 +48,7 @@ Cells cells_of(std::string_view line, char separator, bool (*is_unit)(std::strin
       cells.push_back(std::move(cell));
     } else if (!cell.empty()) {
       const bool is_suffix = !cells.empty() && !is_plus_minus(cells.back()) &&
+                             !is_bracketed_value(cell, cells.back()) &&
                              !cells.back().starts_with('(') && !cells.back().starts_with('[') &&
                              (cell[0] == '[' || (cell[0] == '(' && !has_plus_minus(cell)) ||
                               (is_unit(cell) && !is_unit(cells.back())));

@@ -8,12 +8,15 @@
 
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
+#include "formats/unread.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
 namespace {
 
 using Content = TableBlock::Content;
+
+constexpr std::size_t most_bins = 1'000'000;
 
 enum class Layout { other, hwu, sums, profile, flat, scatter, estimate };
 
@@ -26,7 +29,18 @@ struct Histogram {
   std::vector<NumberedLine> rows{};
   /// HwU says how many bins follow.
   std::string announced{};
+  /// YODA 2 has a row for a masked bin too, and names the sources of its errors.
+  Cells masked_rows{};
+  Cells error_sources{};
 };
+
+/// The items of a line such as "Edges(A1): [0, 1]".
+Cells items_of(std::string_view line) {
+  Cells items = split(line.substr(line.find(':') + 1), ',');
+  for (std::string& item : items)
+    std::erase_if(item, [](char c) { return c == '[' || c == ']' || c == ' '; });
+  return items;
+}
 
 /// The object that this line opens, if it opens one.
 std::optional<Histogram> opened_by(const SourceLine& line) {
@@ -67,13 +81,18 @@ void read_body(LineWindow& lines, std::size_t& place, Histogram& histogram, Text
     if (text.starts_with("END ") || text == "<\\histogram>" || text == "</histogram>") break;
     const Cells words = words_of(text);
     if (text.starts_with("Edges(A1):")) {
-      for (std::string& edge : split(text.substr(text.find(':') + 1), ',')) {
-        std::erase_if(edge, [](char c) { return c == '[' || c == ']' || c == ' '; });
-        histogram.edges.push_back(edge);
-      }
+      histogram.edges = items_of(text);
+    } else if (text.starts_with("MaskedBins:")) {
+      histogram.masked_rows = items_of(text);
+      std::ranges::sort(histogram.masked_rows);
+    } else if (text.starts_with("ErrorLabels:")) {
+      histogram.error_sources = items_of(text);
     } else if (!line->is_comment && !words.empty() &&
-               (text.find_first_of(":=") == std::string_view::npos && words[0] != "Total")) {
+               (is_number(words[0]) ||
+                (text.find_first_of(":=") == no_match && words[0] != "Total"))) {
       histogram.rows.push_back({line->index, std::string(text)});
+      if (histogram.rows.size() > most_bins)
+        throw error_at_line(line->index, "more than the limit of a million bins");
     } else {
       budget.spend(line->index, text);
     }
@@ -90,16 +109,49 @@ double number_of(const std::string& cell) {
 /// As many digits as an error needs.
 std::string error_text(double error) { return fmt::format("{:.6e}", error); }
 
+/// A centre plus a distance, both rounded. The sum loses its last digits if rounding explains them.
+std::string edge_of(const PrintedNumber& centre, const PrintedNumber& distance, bool is_upper) {
+  constexpr long digits_of_a_rounded_number = 5;
+  const Decimal sum = is_upper ? centre.value + distance.value : centre.value - distance.value;
+  const long place = std::max(centre.last_place, distance.last_place);
+  if (distance.digits < digits_of_a_rounded_number || sum.exponent() <= place + 1)
+    return sum.text();
+  const WorkingPrecision scope(4 * (sum.exponent() - place) + limb_bits);
+  const Decimal rounded = rounded_midpoint(Ball(sum), static_cast<int>(sum.exponent() - place));
+  return (std::max(rounded - sum, sum - rounded) <= Decimal(false, "1", place) ? rounded : sum)
+      .text();
+}
+
+/// Downwards and upwards. YODA calls the total error "", and otherwise adds the sources in
+/// quadrature, each on the side to which it moves the value.
+std::array<double, 2> total_errors(const Cells& sources, std::span<const std::string> shifts) {
+  const std::size_t total = std::ranges::find(sources, "\"\"") - sources.begin();
+  if (total < sources.size() && 2 * total + 1 < shifts.size() && shifts[2 * total] != "---")
+    shifts = shifts.subspan(2 * total, 2);
+  std::array<double, 2> errors{};
+  for (std::size_t i = 0; i + 1 < shifts.size(); i += 2) {
+    if (shifts[i] == "---") continue;
+    const double down = number_of(shifts[i]);
+    const double up = number_of(shifts[i + 1]);
+    if (std::isnan(down + up)) return {NAN, NAN};
+    errors = {std::hypot(errors[0], std::min({down, up, 0.0})),
+              std::hypot(errors[1], std::max({down, up, 0.0}))};
+  }
+  return errors;
+}
+
 /// xlow, xhigh, the value, and its errors downwards and upwards.
-Cells bin_of(Layout layout, const Cells& cells) {
+Cells bin_of(const Histogram& histogram, const Cells& cells) {
+  const Layout layout = histogram.layout;
   constexpr std::array widths = {0, 4, 4, 8, 4, 6, 3};
   if (const int width = widths.at(static_cast<std::size_t>(layout)); std::ssize(cells) < width)
     throw std::domain_error(fmt::format("{} cells, but a bin has {}", cells.size(), width));
   const auto at = [&](std::size_t i) { return number_of(cells[i]); };
   if (layout == Layout::scatter) {
-    const auto exactly = [&](std::size_t i) { return read_number(cells[i]).value; };
-    return {(exactly(0) - exactly(1)).text(), (exactly(0) + exactly(2)).text(), cells[3], cells[4],
-            cells[5]};
+    const auto edge = [&](std::size_t i) {
+      return edge_of(read_number(cells[0]), read_number(cells[i]), i == 2);
+    };
+    return {edge(1), edge(2), cells[3], cells[4], cells[5]};
   }
   Cells bin = {cells[0], cells[1], cells[2], "", ""};
   if (layout == Layout::sums) {
@@ -111,11 +163,8 @@ Cells bin_of(Layout layout, const Cells& cells) {
     bin[3] = bin[4] =
         error_text(std::sqrt((at(7) / at(2) - square(mean)) / (effective_entries - 1)));
   } else if (layout == Layout::estimate) {
-    // Each source has two columns.
-    std::array<double, 2> variances{};
-    for (std::size_t i = 3; i < cells.size(); ++i)
-      variances.at((i + 1) % 2) += cells[i] == "---" ? 0 : square(at(i));
-    for (const std::size_t side : {0, 1}) bin[3 + side] = error_text(std::sqrt(variances.at(side)));
+    const auto errors = total_errors(histogram.error_sources, std::span(cells).subspan(3));
+    for (const std::size_t side : {0, 1}) bin[3 + side] = error_text(errors.at(side));
   } else {
     bin[3] = cells[3];
     bin[4] = cells[layout == Layout::flat && cells.size() > 4 ? 4 : 3];
@@ -127,6 +176,10 @@ Cells bin_of(Layout layout, const Cells& cells) {
 std::optional<Cells> with_edges(const Histogram& histogram, std::size_t row, TextTable& table) {
   const auto& [index, text] = histogram.rows[row];
   Cells cells = words_of(text);
+  if (std::ranges::binary_search(histogram.masked_rows, std::to_string(row))) {
+    table.remarks.push_back({index, "a masked bin: " + text, true, true});
+    return std::nullopt;
+  }
   const bool has_flows = !histogram.edges.empty();
   if (has_flows ? row == 0 || row == histogram.edges.size()
                 : cells[0] == "Underflow" || cells[0] == "Overflow") {
@@ -163,7 +216,9 @@ void name_columns(const Histogram& histogram, const Vocabulary& vocabulary, Tabl
 void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTable& table) {
   if (!histogram.edges.empty() && histogram.rows.size() != histogram.edges.size() + 1)
     throw error_at_line(histogram.line, "the edges of this histogram do not fit its rows");
-  if (!histogram.announced.empty() && histogram.announced != std::to_string(histogram.rows.size()))
+  if (!histogram.announced.empty() &&
+      (!is_number(histogram.announced) ||
+       number_of(histogram.announced) != static_cast<double>(histogram.rows.size())))
     throw error_at_line(histogram.line,
                         fmt::format("this histogram announces {} bins, but has {}",
                                     detail::quoted(histogram.announced), histogram.rows.size()));
@@ -177,7 +232,7 @@ void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTab
       if (histogram.layout == Layout::hwu && cells->size() > 4 && block.lines.empty())
         table.left_out.push_back(
             fmt::format("{} more weights, such as other scales", cells->size() - 4));
-      Cells bin = bin_of(histogram.layout, *cells);
+      Cells bin = bin_of(histogram, *cells);
       block.lines.push_back(histogram.rows[row].index);
       for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(std::move(bin[i]));
     } catch (const std::domain_error& error) {
@@ -187,6 +242,16 @@ void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTab
     throw error_at_line(histogram.line, "this histogram has no bins, so nothing was compared");
   name_columns(histogram, vocabulary, block);
   table.blocks.push_back(std::move(block));
+}
+
+/// A whole name fits better than its end, and that better than any part; 0 is no fit. Rivet's
+/// copies from before the normalisation come after their originals.
+int fit_of(const std::string& name, const std::string& wanted) {
+  const int fit = wanted.empty() || name == wanted ? 6
+                  : name.ends_with("/" + wanted)   ? 4
+                  : name.find(wanted) != no_match  ? 2
+                                                   : 0;
+  return fit > 0 && name.starts_with("/RAW/") ? fit - 1 : fit;
 }
 
 std::string listed(const Cells& names) {
@@ -201,12 +266,10 @@ std::string listed(const Cells& names) {
 
 }  // namespace
 
-bool holds_histograms(LineWindow& lines) {
-  constexpr std::size_t longest_preamble = 20;
-  for (std::size_t place = 0; place < longest_preamble && lines.at(place) != nullptr; ++place) {
-    if (opened_by(*lines.at(place))) return true;
-  }
-  return false;
+bool holds_histograms(const std::vector<NumberedLine>& first_lines) {
+  return std::ranges::any_of(first_lines, [](const NumberedLine& line) {
+    return opened_by(classify(line.text, line.index)).has_value();
+  });
 }
 
 TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary) {
@@ -214,7 +277,6 @@ TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary) {
   TextTable table;
   TextBudget budget;
   Cells names;
-  // A whole name fits better than its end, and that better than any part.
   int best_fit = 1;
   Cells best;
   Histogram chosen;
@@ -224,14 +286,13 @@ TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary) {
     std::optional<Histogram> histogram = opened_by(*line);
     if (!histogram && !line->text.starts_with('&'))
       table.remarks.push_back({line->index, std::string(line->text), line->is_comment, false});
+    if (!histogram && !line->is_comment && could_be_row(line->text, 4, false, vocabulary))
+      table.unread_lines.push_back(line->index);
     if (!histogram) continue;
     read_body(lines, place, *histogram, budget);
     if (histogram->layout == Layout::other) continue;
     const std::string& name = names.emplace_back(histogram->name);
-    const int fit = wanted.empty() || name == wanted         ? 3
-                    : name.ends_with("/" + wanted)           ? 2
-                    : name.find(wanted) != std::string::npos ? 1
-                                                             : 0;
+    const int fit = fit_of(name, wanted);
     if (fit < best_fit) continue;
     if (std::exchange(best_fit, fit) < fit) best.clear();
     best.push_back(name);
@@ -245,7 +306,7 @@ TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary) {
         wanted.empty()
             ? fmt::format("holds {} histograms", names.size())
             : fmt::format("{} histograms have a name like {}", best.size(), detail::quoted(wanted)),
-        vocabulary.histogram_option, listed(best.empty() ? names : best)));
+        vocabulary.histogram_option, listed(best.empty() || wanted.empty() ? names : best)));
   }
   table.title = "the histogram " + detail::quoted(chosen.name);
   if (names.size() > 1) table.title += fmt::format(", of {} in the file", names.size());

@@ -6,8 +6,7 @@
 
 namespace ttspin::detail {
 
-/// By its first lines.
-bool holds_histograms(LineWindow& lines);
+bool holds_histograms(const std::vector<NumberedLine>& first_lines);
 
 /// The only one, or the one that the vocabulary names, with the columns xlow, xhigh, value and its
 /// errors. Throws std::domain_error if that leaves none or several.

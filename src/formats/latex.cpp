@@ -31,7 +31,12 @@ constexpr auto macros = std::to_array<Macro>(
 
 /// Takes up to `count` arguments in braces off the text, and any optional ones among them.
 void drop_arguments(std::string_view& text, int count) {
-  while (count > 0 && text.find_first_of("{[(") == 0) {
+  while (count > 0 && text.find_first_of("{[(*") == 0) {
+    if (text[0] == '*') {
+      text.remove_prefix(1);
+      --count;
+      continue;
+    }
     const char open = text[0];
     const char close = open == '{' ? '}' : open == '[' ? ']' : ')';
     std::size_t end = 0;
@@ -71,7 +76,19 @@ bool is_latex(std::string_view line) {
          trimmed(line).starts_with('\\');
 }
 
-void add_rows(const NumberedLine& line, std::deque<NumberedLine>& rows) {
+/// A row's first cells are left empty, as below a \multirow, where they are those of the row above.
+void fill_from_above(Cells& cells, Cells& above) {
+  if (cells.size() < 2) return;
+  const auto starts_number = [](const std::string& cell) {
+    return has_digit(cell.substr(0, cell.find_first_not_of("+-.(") + 1));
+  };
+  const bool is_data = std::ranges::any_of(cells, starts_number);
+  for (std::size_t i = 0; is_data && cells.size() == above.size() && cells[i].empty(); ++i)
+    cells[i] = above[i];
+  above = is_data ? cells : Cells();
+}
+
+void add_rows(const NumberedLine& line, Cells& above, std::deque<NumberedLine>& rows) {
   std::string_view text = line.text;
   std::size_t mark = text.find('%');
   while (mark != no_match && mark > 0 && text[mark - 1] == '\\') mark = text.find('%', mark + 1);
@@ -81,6 +98,7 @@ void add_rows(const NumberedLine& line, std::deque<NumberedLine>& rows) {
     const std::size_t end = std::min(text.find("\\\\"), text.size());
     std::vector<std::string> cells = split(text.substr(0, end), '&');
     for (std::string& cell : cells) cell = plain_latex(cell);
+    fill_from_above(cells, above);
     rows.push_back({line.index, joined(cells, " & ")});
     text.remove_prefix(std::min(end + 2, text.size()));
     if (text.starts_with('[')) text.remove_prefix(std::min(text.find(']'), text.size() - 1) + 1);
@@ -116,12 +134,12 @@ std::string plain_latex(std::string_view cell) {
 }
 
 LineSource without_latex(LineSource source) {
-  return [source = std::move(source),
+  return [source = std::move(source), above = Cells(),
           rows = std::deque<NumberedLine>()]() mutable -> std::optional<NumberedLine> {
     while (rows.empty()) {
       std::optional<NumberedLine> line = source();
       if (!line || !is_latex(line->text) || trimmed(line->text).starts_with('#')) return line;
-      add_rows(*line, rows);
+      add_rows(*line, above, rows);
     }
     NumberedLine next = std::move(rows.front());
     rows.pop_front();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/foreign_files.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {
@@ -56,9 +57,7 @@ void EventReader::read_header() {
   bool is_in_header = false;
   bool is_in_init = false;
   while (const auto whole = lines_.next()) {
-    if (std::exchange(is_first, false) && !whole->starts_with('<'))
-      throw error_at_line(
-          line(), "this is not a Les Houches event file, which starts with <LesHouchesEvents>");
+    if (std::exchange(is_first, false) && !whole->starts_with('<')) refuse_as_foreign(*whole);
     const std::string text = outside_weights(trimmed(*whole));
     is_in_header = (is_in_header || is_tag(text, "<header")) && text.find("</header>") == no_match;
     header_.card.add_line(text, line());
@@ -75,13 +74,38 @@ void EventReader::read_header() {
     if (const std::size_t end = whole->find("</init>"); is_in_init && end != no_match) {
       lines_.put_back(after_tag(whole->substr(end)));
       lines_.on_comment = nullptr;
-      return;
+      return take_beams_from_event();
     }
   }
   if (is_first) throw std::domain_error("it is empty");
   throw error_at_line(line(), is_in_weights_ ? "the file ends without </initrwgt>"
                                              : "the file ends before its <init> block does: it is "
                                                "cut off, or no Les Houches event file");
+}
+
+void EventReader::refuse_as_foreign(std::string_view first_line) const {
+  refuse_foreign_line(first_line);
+  throw error_at_line(line(),
+                      "this is not a Les Houches event file, which starts with <LesHouchesEvents>; "
+                      "`check` reads tables, and `point` momenta");
+}
+
+// aMC@NLO writes zeros for the beams of its events at fixed order.
+void EventReader::take_beams_from_event() {
+  const auto& beams = header_.card.beams();
+  if (beams[0].particle != 0 || beams[1].particle != 0) return;
+  Event first;
+  if (!next(first)) throw error_at_line(line(), "neither <init> nor any event names the beams");
+  std::string codes;
+  std::string energies;
+  for (const EventParticle& particle : first.particles) {
+    if (particle.status != -1) continue;
+    codes += std::to_string(particle.id) + ' ';
+    energies += std::to_string(particle.e) + ' ';
+  }
+  header_.card.add_line("<init>" + codes + energies, header_.init_line);
+  header_.has_beams_of_event = true;
+  first_event_ = std::move(first);
 }
 
 std::string_view EventReader::next_line(std::string_view inside) {
@@ -113,6 +137,10 @@ void EventReader::read_between_events(std::string_view text) {
 }
 
 bool EventReader::next(Event& event) {
+  if (first_event_) {
+    event = *std::exchange(first_event_, std::nullopt);
+    return true;
+  }
   for (;;) {
     const std::string_view text = next_line("</LesHouchesEvents>");
     if (is_tag(text, "<event")) {

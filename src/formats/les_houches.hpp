@@ -19,6 +19,8 @@ struct EventHeader {
   std::vector<std::string> weights;
   /// The header names that generator, which writes no card.
   bool is_of_whizard = false;
+  /// <init> names no beams, so the card has those of the first event.
+  bool has_beams_of_event = false;
 };
 
 /// Anything broken or cut off throws a std::domain_error with its line.
@@ -41,6 +43,8 @@ class EventReader {
 
  private:
   void read_header();
+  [[noreturn]] void refuse_as_foreign(std::string_view first_line) const;
+  void take_beams_from_event();
   /// Notes the weights that the line declares, and returns what lies outside <initrwgt>.
   std::string outside_weights(std::string_view text);
   /// `inside` names what must still be closed.
@@ -54,6 +58,8 @@ class EventReader {
   MarkupLines lines_;
   EventTags tags_;
   EventHeader header_;
+  /// If it had to be read with the header.
+  std::optional<Event> first_event_;
   bool is_in_weights_ = false;
   /// How many events the open <eventgroup> has had.
   std::optional<std::size_t> group_size_;

@@ -53,9 +53,17 @@ struct CellParts {
   std::string unit;
   /// If there is one, `error` holds only upwards.
   std::string lower_error{};
+  /// A band such as +3.1% -2.6% follows the value. It is no statistical error, and is dropped.
+  bool has_band = false;
 };
 
 CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view));
+
+/// The real and the imaginary part, as Python, Fortran, Julia or Mathematica prints them.
+std::optional<std::array<std::string, 2>> complex_parts(std::string_view cell);
+
+/// Without "np.float64(...)", brackets or the like around it.
+std::string_view unwrapped(std::string_view cell);
 
 /// Refuses a table in which 1,234 could be either of two numbers.
 class DecimalMarks {

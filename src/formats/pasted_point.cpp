@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/foreign_files.hpp"
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/convert.hpp"
@@ -13,6 +14,8 @@ namespace ttspin::detail {
 namespace {
 
 constexpr std::size_t les_houches_width = 13;
+/// More than a pair with its decays and some jets has.
+constexpr std::size_t most_momenta = 16;
 
 struct Row {
   std::size_t line;
@@ -20,9 +23,10 @@ struct Row {
   Cells labels{};
 };
 
-/// Without what numpy prints around numbers.
+/// Without what numpy and torch print around numbers.
 std::string without_decoration(std::string text) {
-  for (const std::string_view word : {"np.array(", "array(", "np.float64", "dtype=float64"})
+  for (const std::string_view word :
+       {"np.array(", "array(", "tensor(", "np.float64", "dtype=float64", "dtype=torch.float64"})
     text = replaced(text, word, "");
   return text;
 }
@@ -202,12 +206,18 @@ bool is_event(const std::vector<Row>& rows) try {
   const auto is_massless = [&](const std::array<double, 4>& k) {
     return is_small(std::hypot(k[1], k[2], k[3]) - k[0]);
   };
+  const auto dot = [](const std::array<double, 4>& k, const std::array<double, 4>& l) {
+    return k[0] * l[0] - k[1] * l[1] - k[2] * l[2] - k[3] * l[3];
+  };
   for (std::size_t a = 0; a < p.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
       const auto is_balanced = [&](std::size_t c) {
         return is_small(2 * (p[a].at(c) + p[b].at(c)) - total.at(c));
       };
-      if (is_massless(p[a]) && is_massless(p[b]) &&
+      // Rows that are merely alike have no more mass together than alone.
+      const bool collide =
+          std::abs(dot(p[a], p[a])) + std::abs(dot(p[b], p[b])) < dot(p[a], p[b]) / 4;
+      if (is_massless(p[a]) && is_massless(p[b]) && collide &&
           std::ranges::all_of(std::array{0, 1, 2, 3}, is_balanced))
         return true;
     }
@@ -220,11 +230,23 @@ bool is_event(const std::vector<Row>& rows) try {
 constexpr std::string_view use_check =
     "; `check` reads many points, as blocks like these or as a table";
 
+void refuse_if_decayed(const std::vector<Row>& rows) {
+  if (rows.size() <= 5 || !is_event(rows)) return;
+  throw error_at_line(
+      rows[0].line,
+      fmt::format(
+          "these {} momenta are one point with {} outgoing particles, and ttspin has matrix "
+          "elements only for an undecayed pair and at most one gluon; give yours for "
+          "that, or give `events` a Les Houches file of decayed tops",
+          rows.size(), rows.size() - 2));
+}
+
 }  // namespace
 
 PastedPoint read_pasted_point(ByteSource source) {
   constexpr std::size_t most_rows = 100;
-  const LineSource lines = undecorated(lines_of(std::move(source)));
+  LineSource lines = undecorated(lines_of(std::move(source)));
+  refuse_foreign_file(lines);
   PastedPoint point;
   std::vector<Row> rows;
   TextBudget budget;
@@ -249,6 +271,7 @@ PastedPoint read_pasted_point(ByteSource source) {
       return true;
     });
   }
+  refuse_if_decayed(rows);
   if (rows.size() != 4 && rows.size() != 5) {
     throw std::domain_error(
         fmt::format("holds {} rows of the form E px py pz, but a point has 4 or 5{}", rows.size(),
@@ -268,9 +291,8 @@ PastedPoint PointBlocks::next() {
     budget.spend(line->index, line->text);
     if (std::optional<Row> row = row_of(*line)) {
       rows.push_back(std::move(*row));
-      if (rows.size() > 5)
-        throw error_at_line(line->index,
-                            "a sixth row of momenta, with no result before it; a point has 4 or 5");
+      refuse_if_decayed(rows);
+      if (rows.size() > most_momenta) break;
     } else if (rows.empty()) {
       point.other_lines.push_back(std::move(*line));
     } else if (std::ranges::any_of(line->text,
@@ -280,6 +302,9 @@ PastedPoint PointBlocks::next() {
     }
   }
   if (rows.empty()) return point;
+  if (rows.size() > 5)
+    throw error_at_line(rows[5].line,
+                        "a sixth row of momenta, with no result before it; a point has 4 or 5");
   if (rows.size() < 4)
     throw error_at_line(
         rows[0].line,
@@ -301,6 +326,7 @@ bool holds_point_blocks(const std::vector<NumberedLine>& first_lines) try {
     for (const std::ptrdiff_t count : {4, 5}) {
       if (std::ssize(rows) >= count && is_event({rows.end() - count, rows.end()})) return true;
     }
+    if (rows.size() > 5 && is_event(rows)) return true;
   }
   return false;
 } catch (const std::domain_error&) {

@@ -42,10 +42,13 @@ void look_below(LineWindow& lines, std::size_t place, Header& header, std::size_
   for (std::size_t i = place + 1; i < first_row; ++i) {
     const SourceLine& line = *lines.at(i);
     const Cells cells = cells_of(without_comment(line.text), header.separator, vocabulary.is_unit);
+    const bool is_as_wide =
+        cells.size() == header.names.size() ||
+        (header.separator != ' ' &&
+         std::ranges::count(line.text, header.separator) + 1 == std::ssize(header.names));
     if (auto units = as_units(line, header, vocabulary)) {
       header.units = std::move(*units);
-    } else if (!line.is_comment && cells.size() == header.names.size() &&
-               std::ranges::any_of(cells, is_number)) {
+    } else if (!line.is_comment && is_as_wide && std::ranges::any_of(cells, is_number)) {
       first_row = i;
     }
   }
@@ -58,8 +61,9 @@ bool looks_like_data(std::string_view text, const Vocabulary& vocabulary) {
     Cells cells =
         with_errors_attached(cells_of(without_comment(text), separator, vocabulary.is_unit));
     std::erase(cells, "");
-    const auto numbers = std::ranges::count_if(
-        cells, [&](const std::string& cell) { return holds_number(cell, vocabulary); });
+    const auto numbers = std::ranges::count_if(cells, [&](const std::string& cell) {
+      return holds_number(cell, vocabulary) || complex_parts(cell).has_value();
+    });
     return 2 * numbers > std::ssize(cells) && (cells.size() > 1 || separator == ' ');
   });
 }

@@ -9,16 +9,18 @@
 #include <utility>
 
 #include "formats/histograms.hpp"
-#include "formats/latex.hpp"
+#include "formats/layouts.hpp"
 #include "formats/number.hpp"
 #include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
+#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {
 
 constexpr std::size_t most_blocks = 100;
-constexpr std::size_t most_rows = 10'000'000;
+/// A row takes memory of its own.
+constexpr std::size_t least_cells_of_a_row = 4;
 
 /// Where a row has its errors: "a +- b" as one cell or as two, or "a +b -c" as one.
 enum class Errors { attached, apart, two_sided };
@@ -43,9 +45,7 @@ class Reader {
     for (; place_ < first_row; ++place_) {
       if (line().index == header.line || as_units(line(), header, vocabulary_)) continue;
       add_remark();
-      if (!line().is_comment && vocabulary_.names.empty() &&
-          looks_like_data(line().text, vocabulary_))
-        table_.stray_lines.push_back(line().index);
+      note_if_unread(header);
     }
     start_block(std::move(header));
     for (; lines_.at(place_) != nullptr; lines_.forget_before(++place_)) read_line();
@@ -65,6 +65,19 @@ class Reader {
   void add_remark(std::string_view text, bool is_comment) {
     budget_.spend(line().index, text);
     table_.remarks.push_back({line().index, std::string(text), is_comment, has_rows_});
+  }
+
+  void note_if_unread(const Header& header) {
+    if (!line().is_comment &&
+        could_be_row(line().text, header.names.size(), line().index > header.line, vocabulary_))
+      table_.unread_lines.push_back(line().index);
+  }
+
+  /// Empty cells at the end still leave their separators.
+  [[nodiscard]] bool fills_width(std::size_t count, char separator) const {
+    return count == width() ||
+           (count < width() && separator != ' ' &&
+            std::ranges::count(line().text, separator) + 1 >= std::ssize(header_.names));
   }
 
   static void add_label_column(TableBlock& block, Cells labels) {
@@ -165,10 +178,10 @@ class Reader {
             (separator != ',' || line().text.find('.') != std::string_view::npos);
         const bool is_wrapped =
             separator == ' ' && numbers == cells.size() && numbers < width() && numbers > 1;
-        const std::pair rank{cells.size() == width() ? 3
-                             : has_index             ? 2
-                             : is_wrapped            ? 1
-                                                     : 0,
+        const std::pair rank{fills_width(cells.size(), separator) ? 3
+                             : has_index                          ? 2
+                             : is_wrapped                         ? 1
+                                                                  : 0,
                              numbers};
         if (rank.first == 0 || rank <= best_rank) continue;
         best_rank = rank;
@@ -222,6 +235,7 @@ class Reader {
     if (is_text(cells, layout) || (!cells.empty() && cells[0].empty() && numbers_in(cells) == 0)) {
       if (starts_again()) return;
       add_remark();
+      note_if_unread(header_);
       if (has_rows_) pending_strays_.push_back(line().index);
       // What starts like a row is no footer.
       if (has_digit(trimmed(line().text).substr(0, 2))) keep_strays();
@@ -239,7 +253,10 @@ class Reader {
     header_.is_listing ? add_listed(cells, index) : add_row(std::move(cells), index);
     has_rows_ = true;
     budget_.earn(width());
-    if (++rows_ > most_rows) throw error_at_line(index, "more than the limit of ten million rows");
+    cells_ += std::max(width(), least_cells_of_a_row);
+    bytes_ += line().text.size();
+    if (cells_ > most_cells || bytes_ > most_table_bytes)
+      throw error_at_line(index, too_many_cells);
     keep_strays();
   }
 
@@ -270,10 +287,7 @@ class Reader {
   }
 
   void require_width(std::size_t count, std::size_t index, char separator) const {
-    // Empty cells at the end still leave their separators.
-    const bool is_padded = separator != ' ' && std::ranges::count(line().text, separator) + 1 >=
-                                                   std::ssize(header_.names);
-    if (count == width() || (count < width() && is_padded)) return;
+    if (fills_width(count, separator)) return;
     const std::string source = vocabulary_.names.empty()
                                    ? fmt::format("the header on line {} has", header_.line + 1)
                                    : "the names given are";
@@ -309,7 +323,8 @@ class Reader {
   const Vocabulary& vocabulary_;
   TextTable table_;
   TextBudget budget_;
-  std::size_t rows_ = 0;
+  std::size_t cells_ = 0;
+  std::size_t bytes_ = 0;
   /// By block, for rows that start with a cell that has no name above it.
   std::map<std::size_t, Cells> row_labels_;
   std::size_t place_ = 0;
@@ -338,14 +353,15 @@ TableBlock TableBlock::with_rows(const std::function<bool(std::size_t)>& is_kept
 }
 
 TextTable read_text_table(LineSource all, const Vocabulary& vocabulary) {
-  constexpr std::size_t lines_to_tell_json = 3;
-  const std::vector<NumberedLine> first = peek(all, lines_to_tell_json);
-  LineWindow lines(is_json(first) ? json_as_csv(all)
-                                  : with_lists_unwrapped(without_latex(all), opens_list));
-  if (holds_histograms(lines)) return read_histogram(lines, vocabulary);
+  constexpr std::size_t longest_preamble = 100;
+  if (holds_histograms(peek(all, longest_preamble))) {
+    LineWindow lines(with_fields_apart(std::move(all)));
+    return read_histogram(lines, vocabulary);
+  }
   if (!vocabulary.histogram.empty())
     throw std::domain_error(vocabulary.histogram_option +
                             " needs a file in HwU, YODA or Rivet's flat form");
+  LineWindow lines(in_rows_and_columns(std::move(all), vocabulary));
   return Reader(lines, vocabulary).read();
 }
 

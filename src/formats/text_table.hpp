@@ -10,8 +10,13 @@
 namespace ttspin::detail {
 
 inline constexpr std::size_t most_columns = 1000;
+/// Together they keep a check within 8 GB of memory.
+inline constexpr std::size_t most_cells = 20'000'000;
+inline constexpr std::size_t most_table_bytes = 1 << 30;
+inline constexpr const char* too_many_cells =
+    "more than the limit of 20 million cells, or 1 GiB; check the table in parts";
 
-enum class NameKind { unknown, input, other };
+enum class NameKind { unknown, input, result, other };
 
 /// What the reader has to be told, since it knows no physics.
 struct Vocabulary {
@@ -62,17 +67,14 @@ struct TextTable {
   std::vector<Remark> remarks;
   /// Text between the rows that is neither a comment nor a header.
   std::vector<std::size_t> stray_lines;
+  /// Text that could be a row, wherever it stands.
+  std::vector<std::size_t> unread_lines{};
   /// In words: which part of the file this is, and what data it has beside the blocks.
   std::string title;
   std::vector<std::string> left_out;
 };
 
 /// Throws std::domain_error, with the line and the cause, for a broken or ambiguous table.
-
 TextTable read_text_table(LineSource all, const Vocabulary& vocabulary);
-
-bool is_json(const std::vector<NumberedLine>& first_lines);
-/// A table that ttspin wrote as JSON, as the lines of the same table in CSV.
-LineSource json_as_csv(const LineSource& lines);
 
 }  // namespace ttspin::detail

@@ -36,12 +36,17 @@ struct PointFile {
   Options options;
   std::vector<std::string> notes;
   std::vector<PointComparison> comparisons;
-  /// Every result agrees; there may be none, unless the option `strict` is given.
+  /// Every result agrees, and no other number could be one. There may be none, unless the option
+  /// `strict` is given.
   bool passed = true;
   bool disagrees = false;
   std::vector<Explanation> explanations{};
+  /// The labels and lines that could be results.
+  std::vector<std::string> not_compared{};
 
-  /// The comparisons, and the explanations if any result disagrees.
+  /// The last line of text().
+  [[nodiscard]] std::string summary() const;
+  /// The comparisons, the explanations if any result disagrees, and the verdict.
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string json() const;
 };

@@ -27,6 +27,34 @@ void require_renamed_columns(const std::vector<TableBlock>& blocks, const CheckS
   }
 }
 
+/// Whether the name is that of a result with two parts, such as density_12.
+bool is_complex(const std::string& name) {
+  return has_digit(name) && meaning_of(name + "_re").role == Meaning::Role::result;
+}
+
+/// With the columns NAME_re and NAME_im in place of each complex one.
+TableBlock with_parts_apart(TableBlock block, const CheckSettings& settings) {
+  for (std::size_t i = 0, count = block.names.size(); i < count; ++i) {
+    const std::string name = renamed(block.names[i], settings);
+    if (!is_complex(name)) continue;
+    // On the diagonal there is only a real part, and the reader of cells refuses any other.
+    block.names[i] = name + "_re";
+    if (meaning_of(name + "_im").role != Meaning::Role::result) continue;
+    std::array<Cells, 2> columns;
+    for (const std::string& cell : block.cells[i]) {
+      const std::string text(cell);
+      const auto parts =
+          complex_parts(cell).value_or(std::array{text, is_number(text) ? "0" : text});
+      for (const std::size_t part : {0, 1}) columns.at(part).push_back(parts.at(part));
+    }
+    if (block.units.size() == block.names.size()) block.units.emplace_back();
+    block.names.push_back(name + "_im");
+    block.cells[i] = std::move(columns[0]);
+    block.cells.push_back(std::move(columns[1]));
+  }
+  return block;
+}
+
 /// The column that says of each row whether it is LO or NLO, if there is one.
 std::optional<std::size_t> order_column(const TableBlock& block, const CheckSettings& settings) {
   for (std::size_t i = 0; i < block.names.size(); ++i) {
@@ -114,21 +142,25 @@ void add_by_exchange(const TableBlock& block, const Provenance& provenance,
 
 }  // namespace
 
+Vocabulary vocabulary_of(const CheckSettings& settings) {
+  return {[&](std::string_view name) {
+            const std::string ours = renamed(name, settings);
+            const Meaning::Role role = meaning_of(is_complex(ours) ? ours + "_re" : ours).role;
+            return role == Meaning::Role::input    ? NameKind::input
+                   : role == Meaning::Role::result ? NameKind::result
+                   : is_without_numbers(role)      ? NameKind::unknown
+                                                   : NameKind::other;
+          },
+          is_unit,
+          settings.columns,
+          "name them in order, as in " + settings.spelled("columns", "sqrt_s,sigma_fb,O_ll") +
+              " (- skips one), or translate a header with " + settings.spelled("rename"),
+          settings.histogram,
+          settings.spelled("histogram")};
+}
+
 TextTable read_table(LineSource lines, const CheckSettings& settings) try {
-  const Vocabulary vocabulary{
-      [&](std::string_view name) {
-        const Meaning::Role role = meaning_of(renamed(name, settings)).role;
-        return role == Meaning::Role::input ? NameKind::input
-               : is_without_numbers(role)   ? NameKind::unknown
-                                            : NameKind::other;
-      },
-      is_unit,
-      settings.columns,
-      "name them in order, as in " + settings.spelled("columns", "sqrt_s,sigma_fb,O_ll") +
-          " (- skips one), or translate a header with " + settings.spelled("rename"),
-      settings.histogram,
-      settings.spelled("histogram")};
-  return read_text_table(std::move(lines), vocabulary);
+  return read_text_table(std::move(lines), vocabulary_of(settings));
 } catch (const std::bad_alloc&) {
   throw std::domain_error("its rows do not fit into memory; check it in parts");
 }
@@ -146,7 +178,14 @@ Claims claims_of(const TextTable& text, const CheckSettings& settings) {
   require_renamed_columns(blocks, settings);
   for (const TableBlock& block : blocks) {
     claims.rows += block.lines.size();
-    add_by_exchange(block, provenance, settings, claims);
+    const auto has_parts = [&](const std::string& name) {
+      return is_complex(renamed(name, settings));
+    };
+    if (std::ranges::any_of(block.names, has_parts)) {
+      add_by_exchange(with_parts_apart(block, settings), provenance, settings, claims);
+    } else {
+      add_by_exchange(block, provenance, settings, claims);
+    }
   }
   remarks.account_for(claims);
   for (const std::string& part : text.left_out) claims.leftovers.push_back({"", part});
@@ -173,6 +212,23 @@ bool has_unreadable_input(std::string_view line) {
              has_unit)) &&
            option_value(name, found.value).empty();
   });
+}
+
+void add_unread_lines(const std::vector<NumberedLine>& lines, std::string_view what,
+                      Claims& claims) {
+  constexpr std::size_t most_shown = 3;
+  for (std::size_t i = 0; i < std::min(lines.size(), most_shown); ++i) {
+    const bool stands_for_more = i + 1 == most_shown && lines.size() > most_shown;
+    const std::string name =
+        fmt::format("line {}{}", lines[i].index + 1,
+                    stands_for_more ? fmt::format(" and {} more", lines.size() - most_shown) : "");
+    claims.leftovers.push_back(
+        {.text =
+             fmt::format("{} could be {}, but cannot be read: {}; correct it, or put # before it",
+                         name, what, detail::quoted(trimmed(lines[i].text))),
+         .name = name,
+         .is_unread_data = true});
+  }
 }
 
 void add_unused_lines(const std::vector<NumberedLine>& lines, Claims& claims) {

@@ -14,6 +14,8 @@ struct Leftover {
   bool could_excuse = false;
   /// Each is a set of options under which it would be understood.
   std::vector<Options> remedies{};
+  /// It could be a row or a result, and so forbids a pass.
+  bool is_unread_data = false;
 };
 
 struct Claims {
@@ -28,6 +30,9 @@ struct Claims {
   std::vector<std::string> readings;
   std::vector<std::string> notes;
 };
+
+/// The settings must outlive it.
+Vocabulary vocabulary_of(const CheckSettings& settings);
 
 /// The table as text, with the header found by ttspin's names.
 TextTable read_table(LineSource lines, const CheckSettings& settings);
@@ -47,6 +52,10 @@ std::optional<Decimal> top_width(const Card& card);
 
 /// Whether the line gives an input in a unit that does not fit, or bosons by an unknown name.
 bool has_unreadable_input(std::string_view line);
+
+/// Lines that could be `what`, such as "a row". They forbid a pass.
+void add_unread_lines(const std::vector<NumberedLine>& lines, std::string_view what,
+                      Claims& claims);
 
 /// Shows the first of these lines, and counts the others.
 void add_unused_lines(const std::vector<NumberedLine>& lines, Claims& claims);

@@ -22,6 +22,7 @@ struct Draft : NamedRole {
   std::vector<PrintedNumber> errors{};
   std::vector<PrintedNumber> lower_errors{};
   DecimalMarks marks{};
+  bool has_bands = false;
 };
 
 bool exceeds(const Draft& draft, const char* limit) {
@@ -51,7 +52,10 @@ int shift_of(const std::string& text, const KnownUnit* unit, Draft& draft) {
 
 void read_cell(const std::string& text, std::size_t line, Draft& draft) {
   const CellParts parts = parts_of(text, is_unit);
+  if (complex_parts(parts.value))
+    throw std::domain_error(detail::quoted(text) + " has an imaginary part, but must be real");
   const PrintedNumber number = read_number(parts.value);
+  draft.has_bands = draft.has_bands || parts.has_band;
   draft.marks.see(parts.value, line);
   const int shift = shift_of(text, unit_for(draft.meaning, parts.unit), draft);
   const auto add_error = [&](const std::string& written, std::vector<PrintedNumber>& errors) {
@@ -249,6 +253,10 @@ class Interpreter {
       throw error_at_line(block_.header_line, name + " appears twice");
     const auto [unit, how] = unit_of(draft);
     tell(draft, name, how + (draft.errors.empty() ? "" : ", with errors"));
+    if (draft.has_bands)
+      claims_.notes.push_back("the band beside " + name +
+                              " is taken for a scale variation, which is no statistical error and "
+                              "is not used");
     if (meaning.is_negated) negate(draft.cells);
     const bool is_rate = meaning.result->unit == Unit::femtobarn;
     if (block_.content == Content::sums && !is_rate)

@@ -7,6 +7,7 @@
 #include "check/readers/particle_labels.hpp"
 #include "check/readers/point_lines.hpp"
 #include "formats/text_file.hpp"
+#include "formats/unread.hpp"
 #include "query/card_remarks.hpp"
 #include "ttspin/numeric/convert.hpp"
 
@@ -28,10 +29,6 @@ constexpr auto printed_parameters = std::to_array<Alias>({{"aewm1", "BLOCK SMINP
                                                           {"mm", "BLOCK MASS|13"},
                                                           {"wz", "|DECAY 23"},
                                                           {"wt", "|DECAY 6"}});
-
-/// A label with one of these is neither an input nor an error.
-constexpr auto bookkeeping = std::to_array<std::string_view>(
-    {"time", "seed", "event", "point", "run", "batch", "version", "date", "chan", "sel", "code"});
 
 /// Fortran prints 17 digits of what the card had in 7.
 std::string as_typed(const std::string& value) {
@@ -67,6 +64,7 @@ class PointReader {
     take_inputs();
     const Query must_exist(Quantities::point, options_);
     Claims claims = compared_claims(row);
+    leave_unread_results();
     leave_the_rest();
     claims.width = own_.width;
     claims.notes = std::move(own_.notes);
@@ -250,6 +248,20 @@ class PointReader {
            std::ranges::any_of(point_.other_lines, has_it);
   }
 
+  /// MadGraph's programs print many numbers beside their results, and its parameters above them.
+  void leave_unread_results() {
+    const bool is_madgraph = has_model_ || lines_.is_madloop;
+    for (const NumberedLine& line : lines_.unread_results) unread_.emplace(line.index, line);
+    if (is_madgraph) {
+      std::erase_if(unread_, [&](const auto& line) {
+        return line.first < point_.particles[0].line || !starts_with_result(line.second, settings_);
+      });
+    }
+    std::vector<NumberedLine> shown;
+    for (const auto& [index, line] : unread_) shown.push_back(line);
+    add_unread_lines(shown, "a result", own_);
+  }
+
   void leave_the_rest() {
     const bool is_madgraph = has_model_ || lines_.is_madloop;
     std::map<std::size_t, NumberedLine> unused;
@@ -257,13 +269,15 @@ class PointReader {
     for (const LabelledValue& value : lines_.others) {
       const std::string key = key_of(value);
       if (key == "-") continue;
-      const auto is_in_key = [&](std::string_view word) {
-        return key.find(word) != std::string::npos;
-      };
-      if (is_madgraph || key.empty() || std::ranges::any_of(bookkeeping, is_in_key) ||
-          meaning_of(key).role == Meaning::Role::input ||
-          own_.leftovers.size() > most_labels_shown ||
-          (!value.has_sign && value.value.find('.') == std::string::npos)) {
+      // With nothing else to compare, a pass would be taken for a verdict on this.
+      const bool is_doubtful = lines_.results.empty() && !key.empty() &&
+                               could_be_result(value, settings_) &&
+                               (!is_madgraph || value.line.index > point_.particles[0].line) &&
+                               std::ranges::none_of(own_.leftovers, &Leftover::is_unread_data);
+      if (!is_doubtful && (is_madgraph || key.empty() || is_bookkeeping(key) ||
+                           meaning_of(key).role == Meaning::Role::input ||
+                           own_.leftovers.size() > most_labels_shown ||
+                           (!value.has_sign && value.value.find('.') == std::string::npos))) {
         unused.emplace(value.line.index, value.line);
         continue;
       }
@@ -273,7 +287,10 @@ class PointReader {
                                "compared; say what it is, as in {} (or virtual, pole, alpha_s)",
                                detail::quoted(value.label), value.line.index + 1, value.value,
                                settings_.spelled("rename", renaming("tree"))),
-                   detail::quoted(value.label), true});
+                   detail::quoted(value.label),
+                   true,
+                   {},
+                   is_doubtful});
       for (const char* ours : {"alpha_s", "mu", "pol_e", "pol_p", "sin2w", "alpha"})
         leftover.remedies.push_back({{"rename", renaming(ours)}});
     }
@@ -282,7 +299,7 @@ class PointReader {
     for (auto& [index, line] : unused) {
       if (has_model_ && index < point_.particles[0].line) {
         ++settings;
-      } else {
+      } else if (!unread_.contains(index)) {
         shown.push_back(std::move(line));
       }
     }
@@ -302,6 +319,7 @@ class PointReader {
   Options options_;
   /// What is decided here, and not by the reader of tables.
   Claims own_;
+  std::map<std::size_t, NumberedLine> unread_;
   /// The text lists the parameters of a MadGraph model.
   bool has_model_ = false;
 };

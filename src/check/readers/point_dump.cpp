@@ -37,10 +37,10 @@ PointDump::PointDump(LineSource lines, const CheckSettings& settings) try {
   for (PointBlocks blocks(std::move(lines));;) {
     poll_interrupt();
     PastedPoint point = blocks.next();
-    const bool is_end = point.particles.empty();
-    if (is_end) point.particles = firsts_.at(0).particles;
+    is_at_end_ = point.particles.empty();
+    if (is_at_end_) point.particles = firsts_.at(0).particles;
     add_lines(point, settings);
-    if (is_end) break;
+    if (is_at_end_) break;
     add_momenta(point, settings);
   }
 } catch (const std::bad_alloc&) {
@@ -49,6 +49,7 @@ PointDump::PointDump(LineSource lines, const CheckSettings& settings) try {
 
 void PointDump::add_lines(PastedPoint& point, const CheckSettings& settings) {
   const PointLines lines = sorted_lines(point, settings);
+  add_unread_results(lines, settings);
   const auto is_of_model = [](const LabelledValue& value) {
     return lower_case(value.label) == "aewm1";
   };
@@ -82,6 +83,25 @@ void PointDump::add_lines(PastedPoint& point, const CheckSettings& settings) {
   if (gives_inputs || lines.unread.empty()) return;
   if (unread_lines_ == 0) first_unread_ = lines.unread.front();
   unread_lines_ += lines.unread.size();
+}
+
+// Programs print other numbers beside a result, so only those in place of one are unread data.
+void PointDump::add_unread_results(const PointLines& lines, const CheckSettings& settings) {
+  // The lines above the first point are read with it.
+  if (points_.empty()) return;
+  const auto comes_first = [](const Series& series) { return series.is_result && series.precedes; };
+  const bool lacks_result = lines.results.size() < most_results_ &&
+                            !(is_at_end_ && std::ranges::any_of(series_, comes_first));
+  most_results_ = std::max(most_results_, lines.results.size());
+  std::map<std::size_t, NumberedLine> found;
+  for (const NumberedLine& line : lines.unread_results) {
+    if (lacks_result || starts_with_result(line, settings)) found.emplace(line.index, line);
+  }
+  for (const LabelledValue& value : lines.others) {
+    if (lacks_result && could_be_result(value, settings))
+      found.emplace(value.line.index, value.line);
+  }
+  for (auto& [index, line] : found) unread_results_.push_back(std::move(line));
 }
 
 PastedPoint PointDump::with_earlier_lines(PastedPoint point, const PointLines& lines,
@@ -121,6 +141,10 @@ bool PointDump::add_value(const LabelledValue& value, bool is_result) {
 }
 
 void PointDump::add_momenta(const PastedPoint& point, const CheckSettings& settings) {
+  constexpr std::size_t most_points = 500'000;
+  if (points_.size() == most_points)
+    throw error_at_line(point.particles[0].line,
+                        "more than the limit of half a million points; check them in parts");
   Options options = settings.options;
   Claims repeated_notes;
   Point& added = points_.emplace_back(Point{point.particles[0].line, {}});
@@ -217,6 +241,10 @@ void PointDump::add_claims(const PastedPoint& first, const std::vector<std::size
                            const CheckSettings& settings, Claims& claims) const {
   PointClaims alone = claims_of(first, settings);
   Claims& own = alone.claims;
+  // Alone, a point seems to lack the result that stands below it.
+  std::erase_if(own.leftovers, [&](const Leftover& leftover) {
+    return leftover.is_unread_data && leftover.could_excuse && &first != &firsts_.at(0);
+  });
   const std::vector<const Series*> used = columns(settings, own);
   CheckSettings of_table = settings;
   of_table.card = nullptr;
@@ -262,6 +290,7 @@ Claims PointDump::claims(const CheckSettings& settings, const std::set<std::size
     }
     if (!places.empty()) add_claims(first->second, places, settings, claims);
   }
+  add_unread_lines(unread_results_, "a result", claims);
   return claims;
 }
 

@@ -37,6 +37,7 @@ class PointDump {
   };
 
   void add_lines(PastedPoint& point, const CheckSettings& settings);
+  void add_unread_results(const PointLines& lines, const CheckSettings& settings);
   /// With the inputs of the last point that gave any, unless it restates them.
   [[nodiscard]] PastedPoint with_earlier_lines(PastedPoint point, const PointLines& lines,
                                                const CheckSettings& settings) const;
@@ -59,6 +60,10 @@ class PointDump {
   Options of_particles_;
   std::deque<Point> points_;
   std::vector<Series> series_;
+  bool is_at_end_ = false;
+  /// The most that any point has had so far, and one at least.
+  std::size_t most_results_ = 1;
+  std::vector<NumberedLine> unread_results_;
   std::size_t unread_lines_ = 0;
   NumberedLine first_unread_;
 };

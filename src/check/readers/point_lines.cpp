@@ -4,6 +4,7 @@
 
 #include "formats/assignments.hpp"
 #include "formats/text_file.hpp"
+#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -78,6 +79,50 @@ Assignments values_in(const std::string& line, const CheckSettings& settings) {
   return found;
 }
 
+bool names_result(const std::string& label, const CheckSettings& settings) {
+  const std::string name = renamed(label, settings);
+  return meaning_of(name).role == Meaning::Role::result || lower_case(name) == "lo" ||
+         lower_case(name) == "-lo";
+}
+
+/// Whether a part of the line that is no labelled number could be a result.
+bool hides_result(const NumberedLine& line, const CheckSettings& settings) {
+  if (classify(line.text).is_comment || has_unreadable_input(line.text)) return false;
+  const Assignments found = values_in(std::string(without_comment(line.text)), settings);
+  const auto is_read = [](const Assignment& a) {
+    return is_number(parts_of(a.value, is_unit).value);
+  };
+  if (starts_with_result(line, settings) &&
+      (found.all.empty() ? has_digit(line.text.substr(line.text.find_first_of("=:")))
+                         : !is_read(found.all[0])))
+    return true;
+  return std::ranges::any_of(found.all,
+                             [&](const Assignment& a) {
+                               return (a.label.empty() || !is_read(a)) &&
+                                      holds_measured_number(a.value);
+                             }) ||
+         std::ranges::any_of(found.last_words, holds_measured_number);
+}
+
+/// With a value that stands alone on its line behind the label on the line above.
+std::vector<NumberedLine> with_values_pulled_up(const std::vector<NumberedLine>& lines,
+                                                const CheckSettings& settings) {
+  std::vector<NumberedLine> whole;
+  for (const NumberedLine& line : lines) {
+    if (!whole.empty() && whole.back().index + 1 == line.index &&
+        is_number(parts_of(trimmed(without_powers_of_gev(line.text)), is_unit).value)) {
+      const Assignments above = values_in(whole.back().text, settings);
+      const std::string label = joined(above.last_words, " ");
+      if (above.all.empty() && !is_without_numbers(meaning_of(renamed(label, settings)).role)) {
+        whole.back().text = label + " = " + line.text;
+        continue;
+      }
+    }
+    whole.push_back(line);
+  }
+  return whole;
+}
+
 void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file,
                 const CheckSettings& settings, PointLines& sorted) {
   const Assignments found = values_in(line.text, settings);
@@ -95,8 +140,7 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
         meaning_of(name + " / born").role == Meaning::Role::result)
       labelled.label += " / born";
     const Meaning::Role role = meaning_of(renamed(labelled.label, settings)).role;
-    const bool is_result =
-        role == Meaning::Role::result || lower_case(name) == "lo" || lower_case(name) == "-lo";
+    const bool is_result = names_result(labelled.label, settings);
     const bool is_last = i + 1 == found.all.size();
     if ((is_result || role == Meaning::Role::input) &&
         continue_a_number(is_last ? found.last_words : found.all[i + 1].label) &&
@@ -116,6 +160,22 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
 
 }  // namespace
 
+bool starts_with_result(const NumberedLine& line, const CheckSettings& settings) {
+  const std::size_t sign = line.text.find_first_of("=:");
+  return sign != no_match &&
+         names_result(std::string(trimmed(line.text.substr(0, sign))), settings);
+}
+
+bool could_be_result(const LabelledValue& value, const CheckSettings& settings) {
+  constexpr long digits_of_a_result = 5;
+  const std::string name = renamed(value.label, settings);
+  return name != "-" && meaning_of(name).role != Meaning::Role::input &&
+         !classify(value.line.text).is_comment && holds_measured_number(value.line.text) &&
+         holds_measured_number(value.value) &&
+         (!is_bookkeeping(name) ||
+          read_number(parts_of(value.value, is_unit).value).digits >= digits_of_a_result);
+}
+
 PointLines sorted_lines(const PastedPoint& point, const CheckSettings& settings) {
   const auto has = [&](std::string_view word) {
     return std::ranges::any_of(point.other_lines,
@@ -126,12 +186,13 @@ PointLines sorted_lines(const PastedPoint& point, const CheckSettings& settings)
   PointLines sorted{
       {}, {}, {}, is_result_file || has("madloop") || has("phase-space point specification")};
   bool is_over_born = false;
-  for (const NumberedLine& line : point.other_lines) {
+  for (const NumberedLine& line : with_values_pulled_up(point.other_lines, settings)) {
     if (mentions(line, "contribution") || mentions(line, "normali")) {
       is_over_born = mentions(line, "normali") && mentions(line, "born*");
       if (is_over_born && line.text.find('=') == std::string::npos) continue;
     }
     add_values(line, is_over_born, is_result_file, settings, sorted);
+    if (hides_result(line, settings)) sorted.unread_results.push_back(line);
   }
   return sorted;
 }

@@ -190,12 +190,17 @@ void RemarkInputs::account_for(Claims& claims) const {
          "", true});
 
   std::vector<NumberedLine> unused;
+  std::vector<NumberedLine> unread;
+  const std::set rows(text_.unread_lines.begin(), text_.unread_lines.end());
   for (const auto& [line, text, is_comment, follows_rows] : text_.remarks) {
+    if (!is_comment && rows.contains(line) && understood.insert(line).second)
+      unread.push_back({line, text});
     const bool names_unit =
         std::ranges::any_of(words_of(text), [](const std::string& word) { return is_unit(word); });
     if ((has_digit(text) || names_unit || has_unreadable_input(text)) && !understood.contains(line))
       unused.push_back({line, text});
   }
+  add_unread_lines(unread, "a row", claims);
   add_unused_lines(unused, claims);
   std::vector<std::size_t> strays = text_.stray_lines;
   std::erase_if(strays, [&](std::size_t line) { return understood.contains(line); });

@@ -149,7 +149,8 @@ Judgement::Judgement(Claims read, const CheckSettings& settings) : claims(std::m
         tables.back(),
         {settings,
          settings.false_alarm / static_cast<double>(std::max<std::size_t>(columns_with_errors, 1)),
-         std::ranges::any_of(claims.leftovers, &Leftover::could_excuse), table.proven_digits});
+         std::ranges::any_of(claims.leftovers, &Leftover::could_excuse), table.proven_digits,
+         std::ranges::any_of(claims.leftovers, &Leftover::is_unread_data)});
   }
   bool is_all_compared =
       std::ranges::all_of(claims.leftovers, &std::string::empty, &Leftover::name);

@@ -84,6 +84,9 @@ Ruling ruling_on(const Evidence& evidence, const Standards& standards) {
   if (std::string guess = helpful_guess(evidence, standards); !guess.empty())
     return {Verdict::unsure, true, std::move(guess)};
   std::string weak = weakness(evidence, standards);
+  if (weak.empty() && standards.has_unread_data)
+    return {Verdict::unsure, false,
+            "what was read agrees, but the file holds data that was not read; see the notes", true};
   return {weak.empty() ? Verdict::ok : Verdict::unsure, false, std::move(weak)};
 }
 

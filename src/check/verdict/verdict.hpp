@@ -54,6 +54,8 @@ struct Standards {
   bool has_excuse = false;
   /// ttspin's own table may hold fewer digits on purpose.
   std::optional<int> proven_digits{};
+  /// Something in the file could be a row or a result, and was not read.
+  bool has_unread_data = false;
 };
 
 struct Ruling {
@@ -62,6 +64,8 @@ struct Ruling {
   bool disagrees = false;
   /// If it is unsure: why, and how to settle it.
   std::string doubt{};
+  /// Only unread data keeps it from passing.
+  bool would_pass = false;
 };
 
 /// The errors must set the prediction four standard deviations apart from zero.

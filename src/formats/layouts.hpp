@@ -1,0 +1,42 @@
+// Each layout is a step that rewrites a text into a header and rows, for the one reader of tables.
+// A line that a step cannot use passes through it, so that the reader accounts for it.
+#pragma once
+
+#include <span>
+
+#include "formats/text_table.hpp"
+
+namespace ttspin::detail {
+
+using FirstLines = std::span<const NumberedLine>;
+using Lines = std::deque<NumberedLine>;
+
+/// Applies the steps that the first lines call for.
+LineSource in_rows_and_columns(LineSource source, const Vocabulary& vocabulary);
+
+/// Whether one of the lines is plainly the header of a table.
+bool has_plain_header(FirstLines lines, const Vocabulary& vocabulary);
+
+/// The cells as a line that splits into them again, and is no comment.
+std::string row_text(Cells cells);
+
+/// A table of ttspin's, of pandas in any orientation, or Python's lists and dicts.
+bool is_json(FirstLines lines);
+Lines json_as_rows(Lines lines);
+
+/// A data frame as pandas prints it: with an index, and perhaps in several chunks of columns.
+bool holds_frame(FirstLines lines, const Vocabulary& vocabulary);
+Lines frames_as_rows(Lines lines, const Vocabulary& vocabulary);
+
+/// "sqrt_s = 500  sigma = 647.9", on one line or on several.
+bool holds_records(FirstLines lines, const Vocabulary& vocabulary);
+Lines records_as_rows(Lines lines, const Vocabulary& vocabulary);
+
+/// A line for each name, with all its values.
+bool is_transposed(FirstLines lines, const Vocabulary& vocabulary);
+Lines transposed_as_rows(Lines lines, const Vocabulary& vocabulary);
+
+/// With a space between Fortran's fields where a number fills its own.
+LineSource with_fields_apart(LineSource source);
+
+}  // namespace ttspin::detail

@@ -1,0 +1,135 @@
+// Values that each stand behind their name, as programs print them without a table.
+#include <algorithm>
+#include <set>
+
+#include "formats/assignments.hpp"
+#include "formats/layouts.hpp"
+#include "formats/table_header.hpp"
+#include "formats/text_file.hpp"
+
+namespace ttspin::detail {
+namespace {
+
+struct Field {
+  std::string name;
+  std::string value;
+  NameKind kind;
+};
+
+/// None unless each number of the line has a name, and some name is known.
+std::vector<Field> fields_of(std::string_view text, const Vocabulary& vocabulary) {
+  if (classify(text).is_comment) return {};
+  const Assignments found = assignments_in(without_comment(text), vocabulary.is_unit);
+  if (std::ranges::any_of(found.last_words, has_digit)) return {};
+  std::vector<Field> fields;
+  for (const auto& [label, value, has_sign] : found.all) {
+    if (label.empty()) return {};
+    std::string name = joined(label, " ");
+    // As in "at sqrt_s = 500".
+    if (vocabulary.kind_of(name) == NameKind::unknown &&
+        vocabulary.kind_of(label.back()) == NameKind::input)
+      name = label.back();
+    fields.push_back({name, value, vocabulary.kind_of(name)});
+  }
+  const bool is_unknown =
+      std::ranges::count(fields, NameKind::unknown, &Field::kind) == std::ssize(fields);
+  return is_unknown ? std::vector<Field>() : fields;
+}
+
+bool has_kind(const std::vector<Field>& fields, NameKind kind) {
+  return std::ranges::count(fields, kind, &Field::kind) > 0;
+}
+
+/// A record ends where a name repeats, or where an input follows its results. An input keeps its
+/// value until it is given again.
+class Records {
+ public:
+  void add(const NumberedLine& line, const std::vector<Field>& fields) {
+    const auto is_repeated = [&](const Field& field) { return given_.contains(field.name); };
+    if (std::ranges::any_of(fields, is_repeated) ||
+        (has_result_ && has_kind(fields, NameKind::input)))
+      end_record();
+    if (!has_result_) line_ = line.index;
+    has_result_ = has_result_ || has_kind(fields, NameKind::result);
+    for (const Field& field : fields) {
+      // Each "error" belongs to the result before it.
+      const auto is_free = [&](const Field& column) {
+        return column.name == field.name && (column.value.empty() || !is_repeated(column));
+      };
+      auto column = std::ranges::find_if(columns_, is_free);
+      restates_ = restates_ || column != columns_.end();
+      if (column == columns_.end()) column = columns_.insert(column, field);
+      column->value = field.value;
+      given_.insert(field.name);
+    }
+    if (columns_.size() > most_columns)
+      throw error_at_line(line.index, "more than the limit of 1000 names");
+    open_lines_.push_back(line);
+  }
+
+  /// With the header first.
+  Lines rows() && {
+    // Inputs that first appear below the last result are a footer.
+    if (has_result_ || restates_) end_record();
+    Cells names;
+    for (std::size_t i = 0; i < width_; ++i) names.push_back(columns_[i].name);
+    for (NumberedLine& row : rows_)
+      row.text.append(width_ - 1 - std::ranges::count(row.text, '\t'), '\t');
+    if (!rows_.empty()) rows_.push_front({rows_.front().index, row_text(names)});
+    std::ranges::move(open_lines_, std::back_inserter(rows_));
+    return std::move(rows_);
+  }
+
+ private:
+  void end_record() {
+    Cells cells;
+    for (Field& column : columns_) {
+      cells.push_back(column.value);
+      if (column.kind != NameKind::input) column.value.clear();
+    }
+    width_ = cells.size();
+    if (width_ * rows_.size() > most_cells) throw error_at_line(line_, too_many_cells);
+    rows_.push_back({line_, row_text(std::move(cells))});
+    given_.clear();
+    open_lines_.clear();
+    has_result_ = restates_ = false;
+  }
+
+  std::vector<Field> columns_;
+  std::size_t width_ = 0;
+  Lines rows_;
+  // Of the open record.
+  Lines open_lines_;
+  std::set<std::string> given_;
+  std::size_t line_ = 0;
+  bool has_result_ = false;
+  bool restates_ = false;
+};
+
+}  // namespace
+
+bool holds_records(FirstLines lines, const Vocabulary& vocabulary) {
+  int excess = 0;
+  for (const NumberedLine& line : lines) {
+    const std::vector<Field> fields = fields_of(line.text, vocabulary);
+    const bool is_row =
+        fields.empty() && !classify(line.text).is_comment && looks_like_data(line.text, vocabulary);
+    excess += has_kind(fields, NameKind::result) ? 1 : is_row ? -1 : 0;
+  }
+  return excess > 0;
+}
+
+Lines records_as_rows(Lines lines, const Vocabulary& vocabulary) {
+  Records records;
+  Lines others;
+  for (; !lines.empty(); lines.pop_front()) {
+    const std::vector<Field> fields = fields_of(lines.front().text, vocabulary);
+    fields.empty() ? others.push_back(std::move(lines.front()))
+                   : records.add(lines.front(), fields);
+  }
+  std::ranges::merge(std::move(records).rows(), others, std::back_inserter(lines), {},
+                     &NumberedLine::index, &NumberedLine::index);
+  return lines;
+}
+
+}  // namespace ttspin::detail
