@@ -115,15 +115,15 @@ std::string CheckSettings::spelled(std::string_view name, std::string_view value
   return spelled_option(context.style, name, text + "'");
 }
 
-std::vector<std::string> CheckSettings::apply_card(Quantities kind, Options& inputs) const {
-  std::vector<std::string> notes;
+std::vector<Note> CheckSettings::apply_card(Quantities kind, Options& inputs) const {
+  std::vector<Note> notes;
   try {
-    if (card) notes = ttspin::apply_card(*card, kind, inputs, context.style);
+    if (card) notes = merge_card(*card, kind, inputs, context.style);
   } catch (const std::domain_error& error) {
     throw error_in_card(card_path, error);
   }
-  for (std::string& note : notes) note.insert(0, "param card: ");
-  std::ranges::move(apply_preset(kind, inputs), std::back_inserter(notes));
+  for (Note& note : notes) note.text.insert(0, "param card: ");
+  for (std::string& text : apply_preset(kind, inputs)) notes.push_back({std::move(text)});
   return notes;
 }
 

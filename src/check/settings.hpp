@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "query/card_remarks.hpp"
 #include "ttspin/check/check.hpp"
 
 namespace ttspin::detail {
@@ -22,7 +23,7 @@ struct CheckSettings {
   /// In the user's style. A value that a shell would take apart gets quotes.
   [[nodiscard]] std::string spelled(std::string_view name, std::string_view value = {}) const;
   /// Adds what the card and then the preset give to `inputs`, and returns their notes.
-  std::vector<std::string> apply_card(Quantities kind, Options& inputs) const;
+  std::vector<Note> apply_card(Quantities kind, Options& inputs) const;
 
   CheckContext context;
   int min_digits = CheckReport().min_digits;

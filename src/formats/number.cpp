@@ -116,8 +116,9 @@ PrintedNumber read_number(std::string_view cell) try {
   if (text.find('/') != std::string::npos) return read_fraction(text);
   std::ranges::replace(text, ',', '.');
   return read_plain(in_c_notation(std::move(text)));
-} catch (const std::domain_error& error) {
-  if (std::string_view(error.what()).find("the limit") != std::string_view::npos) throw;
+} catch (const NumberTooLarge&) {
+  throw;
+} catch (const std::domain_error&) {
   throw std::domain_error(quoted(cell) + " is not a number");
 }
 

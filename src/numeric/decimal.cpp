@@ -64,10 +64,12 @@ Decimal::Decimal(std::string_view text, long exponent_limit) {
 
   *this = Decimal(negative, digits, exponent);
   if (digits_.size() > max_digits) {
-    refuse(text, "has more than the limit of " + std::to_string(max_digits) + " digits");
+    throw detail::NumberTooLarge(detail::quoted(text) + " has more than the limit of " +
+                                 std::to_string(max_digits) + " digits");
   }
   if (std::abs(exponent_) > exponent_limit) {
-    refuse(text, "has an exponent beyond the limit of +-" + std::to_string(exponent_limit));
+    throw detail::NumberTooLarge(detail::quoted(text) + " has an exponent beyond the limit of +-" +
+                                 std::to_string(exponent_limit));
   }
 }
 

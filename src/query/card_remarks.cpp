@@ -162,11 +162,10 @@ std::string dim6top_advice(const Card& card, const Options& given, OptionStyle s
     advice.push_back(spelled_option(style, name_of(input), value));
   }
   if (names.empty()) return "";
-  return fmt::format("{} would use {} {}; its dipole and other operators are not covered",
-                     joined(advice, " "), dim6top_remark_part, joined(names, ", "));
+  return fmt::format("{} would use dim6top's {}; its dipole and other operators are not covered",
+                     joined(advice, " "), joined(names, ", "));
 } catch (const std::domain_error& error) {
-  return fmt::format("no options can be given for {} coefficients: {}", dim6top_remark_part,
-                     error.what());
+  return fmt::format("no options can be given for dim6top's coefficients: {}", error.what());
 }
 
 }  // namespace ttspin::detail

@@ -5,12 +5,26 @@
 
 namespace ttspin::detail {
 
+/// Something that was decided, with what it is about, so that nobody has to read the sentence.
+struct Note {
+  enum class Kind { other, unused_beams, dim6top };
+
+  std::string text;
+  Kind kind = Kind::other;
+  /// The input whose value it states, if any.
+  std::optional<Input> subject{};
+};
+
+std::vector<std::string> texts_of(const std::vector<Note>& notes);
+
+/// As apply_card().
+std::vector<Note> merge_card(const Card& card, Quantities kind, Options& options,
+                             OptionStyle style);
+
 /// The options that give the card's beams. Beam 1 is the electron unless the card says otherwise.
 Options beam_options(const Card& card);
 
-inline constexpr std::string_view beams_remark_start = "the file's beams";
-
-/// Starts with that. Empty if the card has no beams, or if the options give the same ones.
+/// Empty if the card has no beams, or if the options give the same ones.
 std::string unused_beams(const Card& card, const Options& options, OptionStyle style);
 
 /// Empty if all that the card sets belongs to the Standard Model.
@@ -26,9 +40,7 @@ enum class BeamLepton { electron = 1, muon };
 /// among `given`. Empty if the card cannot tell.
 Options dim6top_options(const Card& card, const Options& given, BeamLepton lepton);
 
-inline constexpr std::string_view dim6top_remark_part = "dim6top's";
-
-/// The same as a sentence, which holds that.
+/// The same as a sentence.
 std::string dim6top_advice(const Card& card, const Options& given, OptionStyle style,
                            BeamLepton lepton = BeamLepton::electron);
 

@@ -68,13 +68,13 @@ class Merger {
     const std::optional<Decimal> value = read(input, *key);
     if (!value) return;
     options_[std::string(name_of(input))] = value->short_text();
-    notes.push_back(std::string(name_of(input)) + " = " + value->short_text() + " from " + *key +
-                    (*key == first_slot ? slot_meaning(input) : ""));
+    notes.push_back({.text = std::string(name_of(input)) + " = " + value->short_text() + " from " +
+                             *key + (*key == first_slot ? slot_meaning(input) : ""),
+                     .subject = input});
     for (auto other = key + 1; other != keys.end(); ++other) {
       const std::optional<Decimal> second = readable(*other);
       if (second && second != value)
-        notes.push_back(*other + " = " + second->short_text() +
-                        " differs from it, and is not used");
+        note(*other + " = " + second->short_text() + " differs from it, and is not used");
     }
   }
 
@@ -107,8 +107,8 @@ class Merger {
     if (scheme != EwScheme::alpha_gf) take(Input::mw, mw_keys());
     constexpr std::array sources = {"alpha, G_F and mZ", "G_F, mW and mZ", "alpha, mW and mZ"};
     const auto index = static_cast<std::size_t>(*scheme);
-    notes.push_back("the couplings follow from " + std::string(sources.at(index)) + " (scheme " +
-                    std::string(ew_scheme_names.at(index)) + ")");
+    note("the couplings follow from " + std::string(sources.at(index)) + " (scheme " +
+         std::string(ew_scheme_names.at(index)) + ")");
   }
 
   /// Adds the derived couplings for those who read the options, and tests the card's spare mW.
@@ -130,9 +130,9 @@ class Merger {
       const std::optional<Decimal> mw = readable(key);
       const std::string clash = mw ? detail::mw_clash(*mw, query.inputs) : "";
       if (clash.empty()) continue;
-      notes.push_back(fmt::format("{}: {}; {} or {} would use it", key, clash,
-                                  spelled_option(style_, "ew_scheme", "gf-mw"),
-                                  spelled_option(style_, "ew_scheme", "alpha-mw")));
+      note(fmt::format("{}: {}; {} or {} would use it", key, clash,
+                       spelled_option(style_, "ew_scheme", "gf-mw"),
+                       spelled_option(style_, "ew_scheme", "alpha-mw")));
       return;
     }
   }
@@ -143,7 +143,11 @@ class Merger {
                             detail::joined(remedies_, " and "));
   }
 
-  std::vector<std::string> notes;
+  void note(std::string text, detail::Note::Kind kind = {}) {
+    if (!text.empty()) notes.push_back({std::move(text), kind});
+  }
+
+  std::vector<detail::Note> notes;
 
  private:
   static std::string slot_meaning(Input input) {
@@ -161,8 +165,7 @@ class Merger {
   }
 
   bool is_overridden(Input input) {
-    if (is_given(input))
-      notes.push_back(std::string(name_of(input)) + " from the option, not from the card");
+    if (is_given(input)) note(std::string(name_of(input)) + " from the option, not from the card");
     return is_given(input);
   }
 
@@ -252,7 +255,7 @@ class Merger {
 
   void add_missing(const std::string& problem, Input remedy) {
     if (!has_preset_) return add_problem(problem, remedy);
-    notes.push_back(problem + ", so the preset gives " + std::string(name_of(remedy)));
+    note(problem + ", so the preset gives " + std::string(name_of(remedy)));
   }
 
   void add_problem(const std::string& problem, Input remedy) {
@@ -278,8 +281,7 @@ void take_strong_coupling(Merger& merger, Quantities kind, const Options& option
     return merger.take(Input::alpha_s, {"SMINPUTS 3"});
   merger.take(Input::alpha_s_mz, {"SMINPUTS 3"});
   if (!options.contains("flavours"))
-    merger.notes.emplace_back(
-        "alpha_s runs with the other quarks' thresholds at ttspin's pole masses");
+    merger.note("alpha_s runs with the other quarks' thresholds at ttspin's pole masses");
 }
 
 void require_entries(const Card& card, OptionStyle style) {
@@ -302,8 +304,19 @@ std::string spelled_option(OptionStyle style, std::string_view name, std::string
   return text;
 }
 
+std::vector<std::string> detail::texts_of(const std::vector<Note>& notes) {
+  std::vector<std::string> texts;
+  std::ranges::transform(notes, std::back_inserter(texts), &Note::text);
+  return texts;
+}
+
 std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& options,
                                     OptionStyle style) {
+  return detail::texts_of(detail::merge_card(card, kind, options, style));
+}
+
+std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, Options& options,
+                                             OptionStyle style) {
   Options merged;
   for (const auto& [spelled, text] : options) {
     std::string name = spelled;
@@ -337,13 +350,12 @@ std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& 
   merger.refuse_if_incomplete();
   if (needs_couplings) {
     merger.restate_couplings(choices);
-    for (const std::string& note :
-         {detail::unused_beams(card, merged, style), detail::unused_blocks(card, merged),
-          query.fermion == Fermion::top ? detail::dim6top_advice(card, merged, style) : ""}) {
-      if (!note.empty()) merger.notes.push_back(note);
-    }
+    merger.note(detail::unused_beams(card, merged, style), Note::Kind::unused_beams);
+    merger.note(detail::unused_blocks(card, merged));
+    if (query.fermion == Fermion::top)
+      merger.note(detail::dim6top_advice(card, merged, style), Note::Kind::dim6top);
   }
-  if (merger.notes.empty()) merger.notes.emplace_back("nothing in the card is needed here");
+  if (merger.notes.empty()) merger.note("nothing in the card is needed here");
   options = std::move(merged);
   return merger.notes;
 }

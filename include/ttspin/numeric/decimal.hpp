@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstddef>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
@@ -56,6 +57,11 @@ Decimal operator-(const Decimal& a, const Decimal& b);
 Decimal operator*(const Decimal& a, const Decimal& b);
 
 namespace detail {
+
+/// The text is a number, but with more digits or a larger exponent than the limits allow.
+struct NumberTooLarge : std::domain_error {
+  using std::domain_error::domain_error;
+};
 
 /// Someone's text, quoted for a message: shortened, with control characters escaped.
 std::string quoted(std::string_view text);

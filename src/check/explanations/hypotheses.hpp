@@ -28,12 +28,11 @@ struct Hypothesis {
   bool is_convention = false;
   /// It can be true of one column and not of the others.
   bool can_be_local = false;
+  /// It is named even beside another that comes to the same change.
+  bool is_always_named = false;
 };
 
 std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& settings);
-
-/// How the plainest reading of a reversed sign starts. It is named beside any other.
-inline constexpr std::string_view flipped_sign = "a flipped sign";
 
 /// One without a free number.
 Hypothesis fixed(Change change, std::string meaning = {});

@@ -25,6 +25,8 @@ struct Supposition {
   /// Of its free number; -1 if it has none.
   long digits = -1;
   Outcome outcome = Outcome::disagrees;
+  /// Of its last part.
+  bool is_always_named = false;
 };
 
 /// Only conventions are joined to others, and a width is the only map among them.
@@ -38,6 +40,7 @@ Supposition joined_with(Supposition base, const Hypothesis& hypothesis,
     std::string& own = base.change.options[name];
     own = name == "rename" && !own.empty() ? own.append(",").append(value) : value;
   }
+  base.is_always_named = hypothesis.is_always_named;
   if (hypothesis.free) base.digits = std::ssize(number.digits());
   return base;
 }
@@ -107,10 +110,9 @@ class Search {
     if (twin == found.end())
       return could_pass(residuals(supposition.change, Extent::sample)) &&
              could_pass(residuals(supposition.change, Extent::whole)) && works(supposition);
-    if (const std::string& meaning = supposition.parts.back().first;
-        meaning.starts_with(flipped_sign) ||
+    if (supposition.is_always_named ||
         (supposition.change.map.factor && supposition.parts.size() == 1))
-      twin->parts.back().first += ", or " + meaning;
+      twin->parts.back().first += ", or " + supposition.parts.back().first;
     return true;
   }
 

@@ -138,7 +138,7 @@ class ValueList {
 
  private:
   template <std::predicate<const Result&> IsFlipped>
-  void add_flip(IsFlipped is_flipped, const std::string& meaning, std::string_view family = {}) {
+  void add_flip(IsFlipped is_flipped, const std::string& meaning, bool is_plain_sign = false) {
     Change change;
     for (const Result& result : facts_.results) {
       if (!is_flipped(result)) continue;
@@ -148,7 +148,9 @@ class ValueList {
         add_renaming(change, result.header, negated(result.spelling));
       }
     }
-    if (change != Change()) all_.emplace_back(fixed(change, meaning)).family = family;
+    if (change == Change()) return;
+    all_.emplace_back(fixed(change, meaning)).family = is_plain_sign ? "factor" : "";
+    all_.back().is_always_named = is_plain_sign;
   }
 
   /// Reverses the axes with these letters.
@@ -187,8 +189,8 @@ class ValueList {
         },
         "the other sign of the correlations, as when the " + anti +
             "'s axes are reversed and B2 is read off its lepton");
-    add_flip([](const Result& result) { return result.disagrees; },
-             std::string(flipped_sign) + where_, "factor");
+    add_flip([](const Result& result) { return result.disagrees; }, "a flipped sign" + where_,
+             true);
   }
 
   void add_spins() {

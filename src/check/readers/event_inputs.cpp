@@ -41,18 +41,17 @@ BeamLepton lepton_of(const EventHeader& header) {
 void take_card(const EventHeader& header, const CheckSettings& settings, Options& options,
                std::vector<std::string>& notes) {
   const OptionStyle style = settings.context.style;
-  std::vector<std::string> taken;
+  std::vector<Note> taken;
   try {
     taken = settings.card ? settings.apply_card(Quantities::observables, options)
-                          : apply_card(header.card, Quantities::observables, options, style);
+                          : merge_card(header.card, Quantities::observables, options, style);
   } catch (const std::domain_error& error) {
     throw std::domain_error((settings.card ? "" : "the header's parameters: ") +
                             std::string(error.what()));
   }
-  for (const std::string& line : taken) {
-    if (line.find(beams_remark_start) == std::string::npos &&
-        line.find(dim6top_remark_part) == std::string::npos)
-      notes.push_back((settings.card ? "" : "header: ") + line);
+  for (const Note& note : taken) {
+    if (note.kind == Note::Kind::other)
+      notes.push_back((settings.card ? "" : "header: ") + note.text);
   }
   // Only the events know their beams.
   const std::string advice = dim6top_advice(settings.card ? *settings.card : header.card, options,

@@ -203,10 +203,10 @@ class Interpreter {
     return cells;
   }
 
-  void tell(const Draft& draft, const std::string& name, const std::string& how) {
+  void tell(const Draft& draft, const std::string& name, const KnownUnit* unit,
+            const std::string& how) {
     if (draft.header == name && !draft.meaning.is_negated &&
-        (draft.meaning.unit == nullptr || draft.meaning.unit->power == 0) &&
-        !how.starts_with(", in %")) {
+        (unit == nullptr || unit->power == 0)) {
       as_named_.push_back(name);
     } else {
       claims_.readings.push_back(detail::quoted(draft.header) +
@@ -233,7 +233,7 @@ class Interpreter {
     const char* prefix = meaning.conversion == Conversion::angle         ? "the angle of "
                          : meaning.conversion == Conversion::beam_energy ? "half of "
                                                                          : "";
-    tell(draft, prefix + std::string(name_of(meaning.input)), how);
+    tell(draft, prefix + std::string(name_of(meaning.input)), unit, how);
     const bool is_angle = meaning.conversion == Conversion::angle;
     if (meaning.is_negated && !is_angle) negate(draft.cells);
     table_.inputs.push_back(
@@ -252,7 +252,7 @@ class Interpreter {
     if (std::ranges::find(table_.results, name, &ResultColumn::name) != table_.results.end())
       throw error_at_line(block_.header_line, name + " appears twice");
     const auto [unit, how] = unit_of(draft);
-    tell(draft, name, how + (draft.errors.empty() ? "" : ", with errors"));
+    tell(draft, name, unit, how + (draft.errors.empty() ? "" : ", with errors"));
     if (draft.has_bands)
       claims_.notes.push_back("the band beside " + name +
                               " is taken for a scale variation, which is no statistical error and "

@@ -42,9 +42,11 @@ bool precedes_card(Input input) { return input == Input::mu || is_new_coupling(n
 
 class PointReader {
  public:
-  PointReader(const PastedPoint& point, const CheckSettings& settings)
+  PointReader(const PastedPoint& point, const CheckSettings& settings,
+              const std::set<Input>& varying)
       : point_(point),
         settings_(settings),
+        varying_(varying),
         lines_(sorted_lines(point, settings)),
         options_(settings.options) {}
 
@@ -76,6 +78,11 @@ class PointReader {
   [[nodiscard]] std::string key_of(const LabelledValue& value) const {
     const std::string name = lower_case(renamed(value.label, settings_));
     return name.starts_with("mdl_") ? name.substr(4) : name;
+  }
+
+  void add_note(const Note& note, const std::string& source = {}) {
+    if (!note.subject || !varying_.contains(*note.subject))
+      own_.notes.push_back(source + note.text);
   }
 
   /// The first of this name, which is then used up.
@@ -132,12 +139,11 @@ class PointReader {
     if (settings_.card && !own_.width) own_.width = top_width(*settings_.card);
     take_lines(precedes_card);
     if (settings_.card) {
-      std::ranges::move(settings_.apply_card(Quantities::point, options_),
-                        std::back_inserter(own_.notes));
+      for (const Note& note : settings_.apply_card(Quantities::point, options_)) add_note(note);
     } else if (has_model_) {
-      for (const std::string& line :
-           apply_card(printed, Quantities::point, options_, settings_.context.style))
-        own_.notes.push_back("the file's parameters: " + line);
+      for (const Note& note :
+           merge_card(printed, Quantities::point, options_, settings_.context.style))
+        add_note(note, "the file's parameters: ");
     }
     take_lines([](Input input) { return input == Input::mass; });
     take_lines(
@@ -195,8 +201,9 @@ class PointReader {
       return;
     }
     options_ = std::move(with_it);
-    own_.notes.push_back(
-        fmt::format("{} = {} from the file, line {}", name, value, line.line.index + 1));
+    add_note(
+        {.text = fmt::format("{} = {} from the file, line {}", name, value, line.line.index + 1),
+         .subject = input});
   }
 
   /// A result that is printed twice goes into a second table.
@@ -315,6 +322,7 @@ class PointReader {
 
   const PastedPoint& point_;
   const CheckSettings& settings_;
+  const std::set<Input>& varying_;
   PointLines lines_;
   Options options_;
   /// What is decided here, and not by the reader of tables.
@@ -332,8 +340,9 @@ bool is_printed_parameter(const std::string& label) {
                             &Alias::first) > 0;
 }
 
-PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings) {
-  return PointReader(point, settings).read();
+PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings,
+                      const std::set<Input>& varying) {
+  return PointReader(point, settings, varying).read();
 }
 
 }  // namespace ttspin::detail

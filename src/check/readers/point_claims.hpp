@@ -13,7 +13,9 @@ struct PointClaims {
   Claims claims;
 };
 
-PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings);
+/// No note states the value of an input that is `varying`, as in a dump.
+PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings,
+                      const std::set<Input>& varying = {});
 
 /// Whether this label is one of the parameters that MadGraph's programs list.
 bool is_printed_parameter(const std::string& label);

@@ -239,13 +239,19 @@ TextTable PointDump::table_of(const std::vector<const Series*>& columns,
 
 void PointDump::add_claims(const PastedPoint& first, const std::vector<std::size_t>& places,
                            const CheckSettings& settings, Claims& claims) const {
-  PointClaims alone = claims_of(first, settings);
+  Claims of_all;
+  const std::vector<const Series*> used = columns(settings, of_all);
+  std::set<Input> varying;
+  for (const Series* series : used) {
+    const std::optional<Input> input = input_of(series->label, settings);
+    if (input && !settings.options.contains(name_of(*input))) varying.insert(*input);
+  }
+  PointClaims alone = claims_of(first, settings, varying);
   Claims& own = alone.claims;
   // Alone, a point seems to lack the result that stands below it.
   std::erase_if(own.leftovers, [&](const Leftover& leftover) {
     return leftover.is_unread_data && leftover.could_excuse && &first != &firsts_.at(0);
   });
-  const std::vector<const Series*> used = columns(settings, own);
   CheckSettings of_table = settings;
   of_table.card = nullptr;
   of_table.options = std::move(alone.options);
@@ -253,15 +259,7 @@ void PointDump::add_claims(const PastedPoint& first, const std::vector<std::size
   std::erase_if(of_table.options, [](const auto& option) {
     return is_momentum(input_named(option.first).value_or(Input::v));
   });
-  for (const Series* series : used) {
-    const std::optional<Input> input = input_of(series->label, settings);
-    if (!input || settings.options.contains(name_of(*input))) continue;
-    const std::string name(name_of(*input));
-    of_table.options.erase(name);
-    std::erase_if(own.notes, [&](const std::string& note) {
-      return note.find(name + " = ") != std::string::npos;
-    });
-  }
+  for (const Input input : varying) of_table.options.erase(std::string(name_of(input)));
   std::erase_if(of_table.renamed, [&](const auto& renaming) {
     return std::ranges::none_of(used, [&](const Series* series) {
       return lower_case(series->label).starts_with(renaming.first);
@@ -273,7 +271,7 @@ void PointDump::add_claims(const PastedPoint& first, const std::vector<std::size
   append(claims.tables, more.tables);
   append(claims.failed_inputs, more.failed_inputs);
   append(claims.readings, more.readings);
-  for (Claims* part : {&more, &own}) {
+  for (Claims* part : {&more, &own, &of_all}) {
     append(claims.notes, part->notes);
     append(claims.leftovers, part->leftovers);
   }

@@ -102,7 +102,8 @@ Options merged_options(const Table& table, const Provenance& provenance,
     if (has_preset && !provenance.recorded.empty())
       claims.notes.push_back(settings.spelled("preset") +
                              " replaces the inputs that the table records");
-    std::ranges::move(settings.apply_card(kind_of(table), given), std::back_inserter(claims.notes));
+    std::ranges::move(texts_of(settings.apply_card(kind_of(table), given)),
+                      std::back_inserter(claims.notes));
     std::erase_if(options, [&](const auto& option) {
       const auto input = input_named(option.first);
       return option.first == "ew_scheme" ||
