@@ -63,13 +63,12 @@ int run_point(Options options) {
   Query query(Quantities::point, file.options);
   query.all = query.all || format == Format::table;
   const Layout layout = [&](const Query& /*query*/, const Answer& answer) {
-    std::string text = point_layout(answer) + file.text();
-    if (file.comparisons.empty()) text.pop_back();
-    return text;
+    return point_layout(answer) + file.text();
   };
   write_single_point("point", query, format, out, layout, file.json());
   if (format != Format::table || out) {
     for (const PointComparison& comparison : file.comparisons) note(comparison.text());
+    note(file.summary());
   }
   return file.passed ? success : check_failed;
 }
@@ -94,7 +93,7 @@ Command point_command() {
       "  born_tl, real_nn      any other name that this command prints\n"
       "'=', ':' or a space may follow the label. Lines such as 'alpha_s = 0.118' give inputs, and\n"
       "a row of momenta may start with its particle's name or PDG code.\n"
-      "The exit status is 1 unless every result agrees.",
+      "The exit status is 1 unless every result agrees, or if a number that may be one is unread.",
       options_of(taken_by::point, with_output_options("table", own)), run_point};
 }
 

@@ -86,14 +86,19 @@ void write_single_point(std::string_view command, const Query& query, Format for
                         std::string_view verdict) {
   Output output(path);
   const Answer result = answer(query);
+  const auto add_notes = [&] {
+    for (std::size_t i = 0; i < result.names.size(); ++i) {
+      if (!result.remarks[i].empty()) note(result.names[i] + ": " + result.remarks[i]);
+    }
+    for (const std::string& text : result.notes) note(text);
+  };
+  // A verdict is the last line.
+  if (!verdict.empty()) add_notes();
   output.write(format == Format::table ? as_table(query, result, layout)
                : format == Format::csv ? as_csv(command, query, result)
                                        : as_json(command, query, result, verdict));
   output.commit();
-  for (std::size_t i = 0; i < result.names.size(); ++i) {
-    if (!result.remarks[i].empty()) note(result.names[i] + ": " + result.remarks[i]);
-  }
-  for (const std::string& text : result.notes) note(text);
+  if (verdict.empty()) add_notes();
 }
 
 std::string sign_aligned(const std::string& number) {

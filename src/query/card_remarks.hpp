@@ -17,9 +17,9 @@ struct Note {
 
 std::vector<std::string> texts_of(const std::vector<Note>& notes);
 
-/// As apply_card().
-std::vector<Note> merge_card(const Card& card, Quantities kind, Options& options,
-                             OptionStyle style);
+/// As apply_card(). With `takes_defaults`, what the card lacks is noted and not refused.
+std::vector<Note> merge_card(const Card& card, Quantities kind, Options& options, OptionStyle style,
+                             bool takes_defaults = false);
 
 /// The options that give the card's beams. Beam 1 is the electron unless the card says otherwise.
 Options beam_options(const Card& card);

@@ -51,11 +51,12 @@ Input meaning_of_first_slot(const Card& card) {
 /// Takes what is needed from a card, and collects all that stands in the way.
 class Merger {
  public:
-  Merger(const Card& card, Options& options, OptionStyle style)
+  Merger(const Card& card, Options& options, OptionStyle style, bool takes_defaults)
       : card_(card),
         options_(options),
         style_(style),
-        has_preset_(options.contains("preset") && options.at("preset") != "paper") {}
+        has_preset_(options.contains("preset") && options.at("preset") != "paper"),
+        takes_defaults_(takes_defaults && !has_preset_) {}
 
   /// From the first of the keys that the card has.
   void take(Input input, const Keys& keys) {
@@ -188,7 +189,8 @@ class Merger {
     const auto [alpha, gf, mw] = chosen;
     if (alpha && gf) return EwScheme::alpha_gf;
     if (mw && (alpha || gf)) return gf ? EwScheme::gf_mw : EwScheme::alpha_mw;
-    if (has_preset_) {
+    if (takes_defaults_) note("the couplings are incomplete, so ttspin's defaults give the rest");
+    if (has_preset_ || takes_defaults_) {
       for (const auto& [input, key] :
            {std::pair{Input::gf, "SMINPUTS 2"}, {Input::mw, "MASS 24"}}) {
         if (has(key)) take(input, {key});
@@ -254,6 +256,8 @@ class Merger {
   }
 
   void add_missing(const std::string& problem, Input remedy) {
+    if (takes_defaults_)
+      return note(problem + ", so " + std::string(name_of(remedy)) + " is ttspin's default");
     if (!has_preset_) return add_problem(problem, remedy);
     note(problem + ", so the preset gives " + std::string(name_of(remedy)));
   }
@@ -268,6 +272,7 @@ class Merger {
   OptionStyle style_;
   /// It fills what the card lacks.
   bool has_preset_;
+  bool takes_defaults_;
   std::optional<Input> slot_;
   std::vector<std::string> problems_;
   std::vector<std::string> remedies_;
@@ -316,7 +321,7 @@ std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& 
 }
 
 std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, Options& options,
-                                             OptionStyle style) {
+                                             OptionStyle style, bool takes_defaults) {
   Options merged;
   for (const auto& [spelled, text] : options) {
     std::string name = spelled;
@@ -335,7 +340,7 @@ std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, 
   }
 
   require_entries(card, style);
-  Merger merger(card, merged, style);
+  Merger merger(card, merged, style, takes_defaults);
   const bool needs_couplings = kind != Quantities::coefficients;
   if (needs_couplings || merged.contains("sqrt_s"))
     merger.take_mass(query.fermion, kind == Quantities::point);

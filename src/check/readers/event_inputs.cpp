@@ -44,7 +44,7 @@ void take_card(const EventHeader& header, const CheckSettings& settings, Options
   std::vector<Note> taken;
   try {
     taken = settings.card ? settings.apply_card(Quantities::observables, options)
-                          : merge_card(header.card, Quantities::observables, options, style);
+                          : merge_card(header.card, Quantities::observables, options, style, true);
   } catch (const std::domain_error& error) {
     throw std::domain_error((settings.card ? "" : "the header's parameters: ") +
                             std::string(error.what()));
@@ -99,6 +99,8 @@ EventInputs settled_inputs(const EventHeader& header, const CheckSettings& setti
   options.emplace("order", "lo");
   std::vector<std::string> notes;
   const EventInputs::Source beams = settle_beams(header.card, style, options, notes);
+  if (header.has_beams_of_event)
+    notes.emplace_back("<init> names no beams, so they are those of the first event");
   // Each event has its own.
   options.emplace("sqrt_s", "1e30");
   if (settings.card || header.card.has_entries()) {

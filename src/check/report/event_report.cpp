@@ -48,7 +48,8 @@ std::string rounded_up(double bound) {
   return fmt::format("{:.2g}", std::ceil(bound / unit) * unit);
 }
 
-std::string text_of(const EventTest& test) {
+/// What was tested, and its chi^2 or its pull.
+std::pair<std::string, std::string> words_for(const EventTest& test) {
   const std::map<std::string, std::string_view> subjects = {
       {"averages", "all {} entries"},
       {"largest_average", "the worst of {} entries"},
@@ -56,12 +57,15 @@ std::string text_of(const EventTest& test) {
       {"largest_angle", "the worst of {} moments in cos theta"},
       {"kinds", "the worst of {} entries, kind by kind"},
       {"beam_helicities", "the mean helicity of the electron"}};
-  const std::string_view subject = subjects.at(test.name);
-  return fmt::format("  {:40}{:<16}p = {:.2g}\n", fmt::format(fmt::runtime(subject), test.count),
-                     test.name == "averages" || test.name == "angles"
-                         ? fmt::format("chi2 = {:.1f}", test.statistic)
-                         : fmt::format("pull = {:+.1f}", test.statistic),
-                     test.p_value);
+  return {fmt::format(fmt::runtime(subjects.at(test.name)), test.count),
+          test.name == "averages" || test.name == "angles"
+              ? fmt::format("chi2 = {:.1f}", test.statistic)
+              : fmt::format("pull = {:+.1f}", test.statistic)};
+}
+
+std::string text_of(const EventTest& test) {
+  const auto [subject, statistic] = words_for(test);
+  return fmt::format("  {:40}{:<16}p = {:.2g}\n", subject, statistic, test.p_value);
 }
 
 std::string text_of(const EventDeviation& x) {
@@ -126,6 +130,10 @@ std::string EventReport::summary() const {
                                              density->compared)
                                : fmt::format("{} <density> lines, none off by more than {:.1e}",
                                              density->compared, density->largest_difference);
+  } else if (disagrees() && !tests.empty()) {
+    const auto [subject, statistic] = words_for(std::ranges::min(tests, {}, &EventTest::p_value));
+    facts = fmt::format("the test of {} fails with {}, and all tests together give p = {:.2g}",
+                        subject, statistic, p_value);
   } else {
     facts = fmt::format("chi2 = {:.1f} for {} entries, and all tests together give p = {:.2g}",
                         chi_squared, entries.size(), p_value);
