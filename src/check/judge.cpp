@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/explanations/density.hpp"
+#include "check/explanations/lost_digits.hpp"
 #include "check/explanations/patterns.hpp"
 #include "check/explanations/search.hpp"
 #include "check/report/table_report.hpp"
@@ -75,6 +76,12 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
     for (const std::string& part : {shared, explainer.explain(judged, i, report.explanations)})
       shown.cause += shown.cause.empty() || part.empty() ? part : "; " + part;
   });
+  if (const auto loss = lost_digits(reader, judgement, settings, report.explanations.empty())) {
+    report.explanations.insert(report.explanations.begin(), *loss);
+    for (auto shown = report.columns.begin(); shown != column; ++shown) {
+      if (shown->disagrees) shown->cause += (shown->cause.empty() ? "" : "; ") + loss->text;
+    }
+  }
   for (; column != report.columns.end(); ++column)
     report.explanations.push_back({column->name + ": " + column->cause});
   return report;

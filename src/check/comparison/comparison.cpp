@@ -66,18 +66,18 @@ bool has_exact_wholes(const InputColumn& column) {
   return is_all_whole || expected_by_chance < unlikely;
 }
 
-/// The error of their value on the side where ours lies; null if it has none.
-const PrintedNumber* error_towards(const ResultColumn& column, std::size_t row, bool is_too_high) {
-  if (column.errors.empty()) return nullptr;
-  const PrintedNumber& error =
+/// The error of their value on the side where ours lies, if it has one.
+std::optional<PrintedNumber> error_towards(const ResultColumn& column, std::size_t row,
+                                           bool is_too_high) {
+  if (column.errors.empty()) return std::nullopt;
+  const PrintedNumber error =
       (is_too_high && !column.lower_errors.empty() ? column.lower_errors : column.errors)[row];
-  return error.kind == Kind::failed || !error.value.is_zero() ? &error : nullptr;
+  return error.kind == Kind::failed || !error.value.is_zero() ? std::optional(error) : std::nullopt;
 }
 
 /// The middle of the numbers that are printed like this cell.
 template <Number T>
-T printed_centre(const ResultColumn& column, std::size_t row, const T& ours) {
-  const PrintedNumber& cell = column.cells[row];
+T printed_centre(const ResultColumn& column, const PrintedNumber& cell, const T& ours) {
   if (!column.is_cut_off) return as<T>(cell.value);
   const Decimal half = half_unit(column.format.last_place(cell));
   const bool is_negative =
@@ -93,9 +93,8 @@ T with_rounding(const T& sigma, const T& half_unit) {
 
 /// The significant digits of the cell, or its digits below the scale if those are more.
 template <Number T>
-double digits_printed(const ResultColumn& column, std::size_t row, const T& scale, double most) {
-  const PrintedNumber& cell = column.cells[row];
-  const std::optional<long> place = column.format.last_place(cell);
+double digits_printed(const PrintedNumber& cell, std::optional<long> place, const T& scale,
+                      double most) {
   if (!place) return most;
   const long own = cell.value.is_zero() ? 0 : cell.value.exponent() + 1 - *place;
   const double below_scale = digits_in(as<T>(Decimal(false, "1", *place)), scale, most);
@@ -252,60 +251,92 @@ Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<
     }
     return {Outcome::undecided};
   }
-  const T difference = midpoint(T(printed_centre(result, row, ours) - ours));
+  const T difference = midpoint(T(printed_centre(result, cell, ours) - ours));
   const T error = abs(difference);
-  const PrintedNumber* deviation = error_towards(result, row, certainly_less(T(0), difference));
-  if (cell.kind == Kind::failed || (deviation != nullptr && deviation->kind == Kind::failed))
+  const auto deviation = error_towards(result, row, certainly_less(T(0), difference));
+  if (cell.kind == Kind::failed && result.entry->unit != Unit::femtobarn &&
+      reference_.is_below_threshold(row))
+    return {Outcome::passed, false, most, most};
+  if (cell.kind == Kind::failed || (deviation && deviation->kind == Kind::failed))
     return {Outcome::not_a_number};
 
-  const T printing =
-      as<T>(half_unit(result.format.last_place(cell))) + as<T>(result.recorded_error);
-  T binary = leeway.certain + as<T>(storage_epsilon_) * abs(ours) / 2;
-  static const T smallest_double = convert<T>(std::numeric_limits<double>::min());
-  if (storage_digits_ == double_digits && certainly_less(abs(ours), smallest_double))
-    binary += smallest_double;
-
   const auto share = [&unit = scale](const T& x) { return as_double(T(x / unit)); };
-  const T rounding = printing + binary + leeway.guessed;
+  // What ttspin wrote holds for its inputs in binary, however much their rounding matters.
+  constexpr int harmless_epsilons = 8;
+  const T harmless = harmless_epsilons * as<T>(storage_epsilon_) * scale;
+  const T of_bits = deviation || table_.is_ours || certainly_less(leeway.of_last_bits, harmless)
+                        ? leeway.of_last_bits
+                        : harmless;
   Finding found{.outcome = Outcome::passed,
                 .digits = digits_in(error, scale, most),
                 .size = share(ours),
                 .deviation = share(difference),
-                .rounding = share(rounding),
-                .leeway = share(leeway.certain + leeway.guessed)};
-  if (deviation != nullptr) {
-    const T sigma = with_rounding(as<T>(deviation->value), printing);
-    const T largest_sigma =
-        with_rounding(as<T>(deviation->value + half_unit(deviation->last_place)), printing);
-    const auto pull = [&](const T& allowed, const T& unit) {
-      return std::copysign(as_double(T(larger(T(error - allowed), T(0)) / unit)),
-                           as_double(T(difference / unit)));
-    };
-    found.outcome =
-        certainly_less(1000 * doubt, sigma + binary) ? Outcome::statistical : Outcome::undecided;
-    found.pull = pull(binary, sigma);
-    found.lenient_pull = pull(binary + leeway.guessed, largest_sigma);
-    found.precision = share(sigma);
+                .leeway = share(leeway.certain + leeway.guessed + of_bits)};
+  leeway.certain += of_bits + as<T>(storage_epsilon_) * abs(ours) / 2;
+  static const T smallest_double = convert<T>(std::numeric_limits<double>::min());
+  if (storage_digits_ == double_digits && certainly_less(abs(ours), smallest_double))
+    leeway.certain += smallest_double;
+  if (!deviation) {
+    judge_digits(result, cell, expected, error, leeway, found);
     return found;
   }
 
-  const T needed = printing + scale * as<T>(Decimal(false, "1", -min_digits_));
-  const T tolerance = needed + binary;
-  found.needs_guess = !certainly_at_most(T(error + doubt), tolerance);
-  found.shown_digits = digits_printed(result, row, scale, most);
+  const T printing =
+      as<T>(half_unit(result.format.last_place(cell))) + as<T>(result.recorded_error);
+  const T sigma = with_rounding(as<T>(deviation->value), printing);
+  const T largest_sigma =
+      with_rounding(as<T>(deviation->value + half_unit(deviation->last_place)), printing);
+  const auto pull = [&](const T& allowed, const T& unit) {
+    return std::copysign(as_double(T(larger(T(error - allowed), T(0)) / unit)),
+                         as_double(T(difference / unit)));
+  };
+  found.outcome = certainly_less(1000 * doubt, sigma + leeway.certain) ? Outcome::statistical
+                                                                       : Outcome::undecided;
+  found.rounding = share(printing + leeway.certain + leeway.guessed);
+  found.pull = pull(leeway.certain, sigma);
+  found.lenient_pull = pull(leeway.certain + leeway.guessed, largest_sigma);
+  found.precision = share(sigma);
+  return found;
+}
+
+template <Number T>
+void Comparison::judge_digits(const ResultColumn& result, const PrintedNumber& cell,
+                              const Expected<T>& expected, const T& error, const Leeway<T>& leeway,
+                              Finding& found) const {
+  const auto& [ours, scale, doubt] = expected;
+  const auto most = static_cast<double>(storage_digits_);
+  const T asked = scale * as<T>(Decimal(false, "1", -min_digits_)) + as<T>(result.recorded_error);
+  const T of_inputs = leeway.certain + leeway.guessed;
+  const auto is_beyond = [&](std::optional<long> at) {
+    return certainly_less(T(as<T>(half_unit(at)) + asked + of_inputs), error);
+  };
+  std::optional<long> place = result.format.last_place(cell);
+  const bool needs_own_digits = place && *place < cell.last_place && !cell.value.is_zero() &&
+                                !table_.is_ours && !result.is_cut_off && is_beyond(place) &&
+                                !is_beyond(cell.last_place);
+  if (needs_own_digits && result.format.may_be_typed(cell)) place = cell.last_place;
+
+  const T half = as<T>(half_unit(place));
+  const T printing = half + as<T>(result.recorded_error);
+  const T needed = half + asked;
+  const T tolerance = needed + of_inputs;
+  found.rounding = as_double(T((printing + of_inputs) / scale));
+  found.needs_guess = !certainly_at_most(T(error + doubt), needed + leeway.certain);
+  found.shown_digits = digits_printed(cell, place, scale, most);
   // Half a unit in the third digit is at most 10^-2.3 of a number.
   if (certainly_less(needed, error)) {
-    // What ttspin wrote holds for its inputs in binary, however much their rounding matters.
     const bool is_own = table_.is_ours && std::ranges::none_of(is_rounded_, std::identity());
-    const double left = digits_in(T(binary + leeway.guessed), scale, most) + 0.7;
+    const double left = digits_in(of_inputs, scale, most) + 0.7;
     found.shown_digits = std::min(found.shown_digits, is_own ? std::max(left, 3.0) : left);
   }
-  if (certainly_at_most(error, rounding))
+  if (certainly_at_most(error, T(printing + of_inputs)))
     found.digits = std::min(found.digits, digits_in(printing, scale, most));
-  if (certainly_at_most(T(error + doubt), tolerance + leeway.guessed)) return found;
-  found.outcome = certainly_less(T(tolerance + leeway.guessed + doubt), error) ? Outcome::failed
-                                                                               : Outcome::undecided;
-  return found;
+  if (certainly_at_most(T(error + doubt), tolerance)) return;
+  found.outcome =
+      certainly_less(T(tolerance + doubt), error) ? Outcome::failed : Outcome::undecided;
+  if (needs_own_digits) found.excuse = Finding::Excuse::few_digits;
+  if (certainly_less(error, T(tolerance + leeway.of_last_bits)))
+    found.excuse = Finding::Excuse::last_bit;
 }
 
 /// Whether no leeway for the inputs could change what the cell means for its column.
@@ -354,15 +385,35 @@ std::vector<Comparison::Leeway<Ball>> Comparison::leeways(
     const Decimal printing = is_rounded_[input] ? input_rounding(input, row) : Decimal();
     if (!is_momentum(column.input)) {
       // A tenth more covers the curvature, and several inputs moving together.
-      add(binary, 11, &Leeway<Ball>::certain);
+      add(binary, 11, &Leeway<Ball>::of_last_bits);
+      // With all the digits that a double keeps, printing moves no more than the last bits.
+      const bool is_full = column.format.most_digits() >= std::numeric_limits<double>::digits10;
       add(printing, 11,
-          rounding_ == InputRounding::rounded ? &Leeway<Ball>::certain : &Leeway<Ball>::guessed);
+          rounding_ == InputRounding::rounded ? &Leeway<Ball>::certain
+          : is_full                           ? &Leeway<Ball>::of_last_bits
+                                              : &Leeway<Ball>::guessed);
     } else if (!column.name().ends_with('E')) {
       // ttspin does not use the energies. Their program may have, as printed, which twice covers.
       add(are_momenta_rounded ? binary + printing : binary, 20, &Leeway<Ball>::certain);
     }
   }
   return all;
+}
+
+void Comparison::try_binary_inputs(std::size_t row, std::vector<Finding>& findings) const try {
+  constexpr long quad_bits = 113;
+  const long wider =
+      storage_digits_ > most_digits_of_double ? quad_bits : precision_bits<long double>;
+  for (const long bits : {long{precision_bits<double>}, wider}) {
+    if (std::ranges::count(findings, Finding::Excuse::last_bit, &Finding::excuse) == 0) return;
+    const std::vector<Expected<Ball>> held = reference_.as_held(row, bits);
+    for (std::size_t i = 0; i < held.size(); ++i) {
+      const Finding other = finding(i, row, held[i], {});
+      if (findings[i].has_failed() && other.outcome == Outcome::passed) findings[i] = other;
+    }
+  }
+} catch (const std::domain_error&) {
+  return;  // The rounding leaves the range of an input.
 }
 
 std::vector<Finding> Comparison::row(std::size_t row, bool must_prove) const try {
@@ -382,7 +433,9 @@ std::vector<Finding> Comparison::row(std::size_t row, bool must_prove) const try
   if (!shows_leeway &&
       std::ranges::all_of(findings, [&](const Finding& cell) { return is_clear(cell); }))
     return findings;
-  return judged(leeways(row, expected));
+  findings = judged(leeways(row, expected));
+  try_binary_inputs(row, findings);
+  return findings;
 } catch (const std::domain_error& error) {
   throw error_at_line(table_.lines[row], error.what());
 }
@@ -398,16 +451,18 @@ std::vector<Residual> quick_residuals(
     for (std::size_t i = 0; i < expected.size(); ++i) {
       const ResultColumn& column = table.results[i];
       const auto [ours, scale, doubt] = expected[i];
-      if (column.cells[row].kind != Kind::finite || !std::isfinite(ours)) continue;
-      const double difference = printed_centre(column, row, ours) - ours;
-      const double printing = as<double>(half_unit(column.format.last_place(column.cells[row]))) +
-                              as<double>(column.recorded_error);
-      const PrintedNumber* error = error_towards(column, row, difference > 0);
-      const double unit =
-          doubt + (error == nullptr ? printing + needed * scale
-                                    : with_rounding(as<double>(error->value), printing));
+      const PrintedNumber& cell = column.cells[row];
+      if (cell.kind != Kind::finite || !std::isfinite(ours)) continue;
+      const double difference = printed_centre(column, cell, ours) - ours;
+      const auto error = error_towards(column, row, difference > 0);
+      const bool is_typed = !error && !table.is_ours && column.format.may_be_typed(cell);
+      const double printing =
+          as<double>(half_unit(is_typed ? cell.last_place : column.format.last_place(cell))) +
+          as<double>(column.recorded_error);
+      const double unit = doubt + (error ? with_rounding(as<double>(error->value), printing)
+                                         : printing + needed * scale);
       if (unit > 0)
-        residuals.push_back({difference, unit + leeway(i, row) * scale, unit, error != nullptr});
+        residuals.push_back({difference, unit + leeway(i, row) * scale, unit, error.has_value()});
     }
   }
   return residuals;

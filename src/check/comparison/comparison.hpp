@@ -1,6 +1,7 @@
 // One cell against its right value.
 #pragma once
 
+#include <cstdint>
 #include <limits>
 
 #include "check/comparison/limits.hpp"
@@ -9,13 +10,20 @@
 namespace ttspin::detail {
 
 struct Finding {
-  enum class Outcome {
+  enum class Outcome : std::uint8_t {
     missing,       ///< the cell is empty, or the momenta determine no digit of it
     not_a_number,  ///< NaN or the like where there is a value, or the reverse
     undecided,     ///< the right value could not be found precisely enough
     passed,
     failed,
     statistical,  ///< it has an error, so only its whole column can be judged
+  };
+
+  /// What would make a value that fails right, though it could hide a cancellation too.
+  enum class Excuse : std::uint8_t {
+    none,
+    last_bit,    ///< an input that was neither the printed number nor the binary one nearest to it
+    few_digits,  ///< a value that was rounded to fewer digits than its neighbours
   };
 
   Outcome outcome = Outcome::missing;
@@ -39,6 +47,7 @@ struct Finding {
   double pull = 0;
   /// With the benefit of every doubt: rounded inputs, and an error that was rounded down.
   double lenient_pull = 0;
+  Excuse excuse = Excuse::none;
 
   [[nodiscard]] bool has_failed() const {
     return outcome == Outcome::failed || outcome == Outcome::not_a_number;
@@ -65,16 +74,25 @@ class Comparison {
   [[nodiscard]] bool is_rounded(std::size_t input) const;
 
  private:
-  /// How far the right value may have moved with the inputs: for certain, and by a guess.
+  /// How far the right value may have moved with the inputs: for certain, by a guess, and with
+  /// their last bits.
   template <Number T>
   struct Leeway {
     T certain{};
     T guessed{};
+    T of_last_bits{};
   };
 
   template <Number T>
   [[nodiscard]] Finding finding(std::size_t column, std::size_t row, const Expected<T>& expected,
                                 const Leeway<T>& of_inputs) const;
+  /// Completes the finding for a value without an error.
+  template <Number T>
+  void judge_digits(const ResultColumn& result, const PrintedNumber& cell,
+                    const Expected<T>& expected, const T& error, const Leeway<T>& leeway,
+                    Finding& found) const;
+  /// Replaces the findings that fail by any that pass at the inputs as a binary type holds them.
+  void try_binary_inputs(std::size_t row, std::vector<Finding>& findings) const;
   [[nodiscard]] std::optional<std::vector<Finding>> sifted(std::size_t row) const;
   [[nodiscard]] bool is_clear(const Finding& cell) const;
   [[nodiscard]] std::vector<Leeway<Ball>> leeways(

@@ -7,6 +7,7 @@
 #include "formats/text_file.hpp"
 #include "query/new_couplings.hpp"
 #include "query/options.hpp"
+#include "ttspin/physics/production.hpp"
 #include "ttspin/query/answer.hpp"
 
 namespace ttspin::detail {
@@ -39,7 +40,34 @@ T supposed(const Decimal& x) {
   }
 }
 
-/// For columns of one kind and order, at the first row.
+/// Rounded to so many bits, if any are given.
+InputValues<Ball> held_in(std::optional<long> bits, InputValues<Ball> inputs) {
+  if (!bits) return inputs;
+  InputValues<Ball> held;
+  inputs.for_each(
+      [&](Input input, const Ball& x) { held[input] = exact_ball(rounded_binary(x, *bits)); });
+  return held;
+}
+
+bool lacks_energy(const Query& query, const InputValues<Decimal>& exact) {
+  const auto& energy = exact[Input::sqrt_s];
+  const auto& mass = exact[Input::mass];
+  return query.quantities == Quantities::observables && energy && mass && *energy < mass->doubled();
+}
+
+/// At the first row, or if that is below the threshold, at the highest energy.
+Query first_query(const Table& table, Quantities kind, const Options& options) try {
+  return Query(kind, with_row(table, options));
+} catch (const std::domain_error&) {
+  const InputColumn* energy = table.column_of(Input::sqrt_s);
+  if (energy == nullptr || kind != Quantities::observables) throw;
+  std::size_t highest = 0;
+  for (std::size_t row = 1; row < table.lines.size(); ++row)
+    highest = energy->cells[row].value > energy->cells[highest].value ? row : highest;
+  return Query(kind, with_row(table, options, highest));
+}
+
+/// For columns of one kind and order.
 Query query_for(const Table& table, const Options& options, const std::vector<std::size_t>& columns,
                 long digits) {
   const ResultColumn& first = table.results[columns.front()];
@@ -47,7 +75,7 @@ Query query_for(const Table& table, const Options& options, const std::vector<st
     return std::ranges::any_of(columns, predicate,
                                [&](std::size_t i) { return table.results[i].entry; });
   };
-  Options own = with_first_row(table, options);
+  Options own = options;
   if (first.order) own["order"] = first.order == Order::lo ? "lo" : "nlo";
   if (table.is_misprinted) own["method"] = "printed";
   own["all"] = has(&ResultEntry::is_derived) ? "true" : "false";
@@ -55,7 +83,7 @@ Query query_for(const Table& table, const Options& options, const std::vector<st
   own["density"] = has(&ResultEntry::is_density) ? "true" : "false";
   // Without a mass the query then says why there is none.
   if (has(&ResultEntry::is_virtual)) own.emplace("order", "nlo");
-  Query query(first.entry->quantities, own);
+  Query query = first_query(table, first.entry->quantities, own);
   query.inputs = without_restated_couplings(query.inputs);
   query.tolerates_undefined = true;
   query.checks_momenta = false;
@@ -104,6 +132,8 @@ long double approximately(const Decimal& x) {
   }
   return x.is_negative() ? -value : value;
 }
+
+Ball exact_conversion() { return 2 * cross_section_unit() / Ball::pi(); }
 
 int richness_of(const Query& query) {
   const int inputs = query.quantities == Quantities::point         ? 2
@@ -180,7 +210,7 @@ InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
     validate_input(column.input, value);
     if (exact[column.input]) exact[column.input] = std::move(value);
   }
-  validate_exactly(exact);
+  if (shift || !lacks_energy(group.query, exact)) validate_exactly(exact);
   if (!shift) validate_momenta(group.query, exact);
   return exact;
 }
@@ -198,6 +228,9 @@ void Reference::fill(const Group& group, const InputValues<Decimal>& exact,
     if (table_.width && column.entry->name == "real_00")
       value = with_width(group.query, inputs, *table_.width);
     if (column.factor) value *= supposed<T>(*column.factor);
+    if (table_.conversion_ratio && column.entry->unit == Unit::femtobarn)
+      value *= supposed<T>(*table_.conversion_ratio);
+    if (column.is_per_solid_angle) value /= 2 * pi<T>();
     if (column.is_per_cosine) value /= inputs.at(Input::cos_max) - inputs.at(Input::cos_min);
     if (column.offset) value += supposed<T>(*column.offset);
     // Where the exact value is zero, only the absolute error means anything.
@@ -212,16 +245,21 @@ void Reference::fill(const Group& group, const InputValues<Decimal>& exact,
   }
 }
 
-std::vector<Expected<Ball>> Reference::proven(std::size_t row,
-                                              const std::optional<Shift>& shift) const {
-  std::vector<Expected<Ball>> expected(table_.results.size());
+bool Reference::is_below_threshold(std::size_t row) const {
+  return lacks_energy(query(), inputs(row));
+}
+
+std::vector<Expected<Ball>> Reference::enclosed(std::size_t row, const std::optional<Shift>& shift,
+                                                std::optional<long> type_bits) const {
+  std::vector expected(table_.results.size(), Expected<Ball>{0, 1, 0});
   for (const Group& group : groups_) {
     const InputValues<Decimal> exact = inputs(group, row, shift);
+    if (lacks_energy(group.query, exact)) continue;
     const long first_bits = bits() + limb_bits + expected_loss(exact);
     // The markers of a singular matrix keep half of the bits.
     for (const long working_bits : {first_bits, 2 * first_bits + 4L * limb_bits}) {
       const WorkingPrecision scope(working_bits);
-      fill(group, exact, rounded_inputs<Ball>(exact), expected);
+      fill(group, exact, held_in(type_bits, rounded_inputs<Ball>(exact)), expected);
       const auto is_settled = [&](const auto& column) {
         const Ball& x = expected[column.first].value;
         const bool is_relative =
@@ -244,9 +282,10 @@ template <std::floating_point T>
 std::vector<Expected<T>> Reference::estimated(std::size_t row) const {
   // Twice what the observables promise.
   constexpr int epsilons = 64;
-  std::vector<Expected<T>> expected(table_.results.size());
+  std::vector expected(table_.results.size(), Expected<T>{0, 1, 0});
   for (const Group& group : groups_) {
     const InputValues<Decimal> exact = inputs(group, row, std::nullopt);
+    if (lacks_energy(group.query, exact)) continue;
     InputValues<T> rounded;
     if (group.rounded) {
       group.rounded->for_each(
@@ -301,6 +340,7 @@ bool Reference::has_exact_momenta(std::size_t row) const {
 double Reference::log_u(std::size_t row) const {
   const InputValues<Decimal> exact = inputs(groups_.front(), row, std::nullopt);
   if (particle_count(exact) > 0) return 0;
+  if (lacks_energy(query(), exact)) return -std::numeric_limits<double>::infinity();
   const WorkingPrecision scope(limb_bits + input_bits(exact));
   const Kinematics<Ball> k = kinematics_from(rounded_inputs<Ball>(exact));
   return k.is_at_threshold() ? -std::numeric_limits<double>::infinity()

@@ -30,7 +30,13 @@ class Reference {
 
   /// One for each result column. Throws std::domain_error if the inputs are out of range.
   [[nodiscard]] std::vector<Expected<Ball>> proven(std::size_t row,
-                                                   const std::optional<Shift>& shift = {}) const;
+                                                   const std::optional<Shift>& shift = {}) const {
+    return enclosed(row, shift, std::nullopt);
+  }
+  /// The same at the inputs as a binary type of so many bits holds them.
+  [[nodiscard]] std::vector<Expected<Ball>> as_held(std::size_t row, long type_bits) const {
+    return enclosed(row, std::nullopt, type_bits);
+  }
   /// The same from the stable method in long double, with an estimated doubt.
   [[nodiscard]] std::vector<Expected<long double>> quick(std::size_t row) const;
   /// The same in double, for fits.
@@ -43,6 +49,8 @@ class Reference {
     return inputs(groups_.front(), row, std::nullopt);
   }
 
+  /// Every result is then taken as zero.
+  [[nodiscard]] bool is_below_threshold(std::size_t row) const;
   /// Whether the momenta, as printed, are exactly on shell and balanced.
   [[nodiscard]] bool has_exact_momenta(std::size_t row) const;
 
@@ -67,6 +75,9 @@ class Reference {
 
   [[nodiscard]] InputValues<Decimal> inputs(const Group& group, std::size_t row,
                                             const std::optional<Shift>& shift) const;
+  [[nodiscard]] std::vector<Expected<Ball>> enclosed(std::size_t row,
+                                                     const std::optional<Shift>& shift,
+                                                     std::optional<long> type_bits) const;
   template <std::floating_point T>
   [[nodiscard]] std::vector<Expected<T>> estimated(std::size_t row) const;
   template <Number T>
@@ -80,6 +91,9 @@ class Reference {
 
 /// Within a few units in the last place of long double, and far faster than from_decimal().
 long double approximately(const Decimal& x);
+
+/// (hbar c)^2 in fb GeV^2, at the working precision.
+Ball exact_conversion();
 
 /// Larger for a query that uses more of the inputs.
 int richness_of(const Query& query);

@@ -76,11 +76,14 @@ std::vector<Matrices> matrices_of(const JudgedTable& judged, int min_digits) {
     return {};
   std::vector<Matrices> rows;
   for (std::size_t row = 0; row < judged.table.lines.size(); ++row) {
-    if (judged.comparison.geometry()[row].determines_nothing()) continue;
+    const auto is_kept = [&](const JudgedColumn& column) { return column.findings.contains(row); };
+    if (judged.comparison.geometry()[row].determines_nothing() ||
+        !std::ranges::all_of(judged.columns, is_kept))
+      continue;
     Matrices& m = rows.emplace_back();
     for (std::size_t i = 0; i < judged.columns.size(); ++i) {
       const ResultColumn& column = judged.table.results[i];
-      const Finding& cell = judged.columns[i].findings[row];
+      const Finding& cell = judged.columns[i].findings.at(row);
       if (!is_density(column)) continue;
       if (cell.outcome != Finding::Outcome::passed && cell.outcome != Finding::Outcome::failed)
         return {};

@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::size_t enough_rows = 200;
 
+using Findings = std::map<std::size_t, Finding>;
+
 struct RowPlace {
   double log_u;
   double digits;
@@ -86,14 +88,14 @@ bool holds_floats(const ResultColumn& column) {
 
 /// Where the digits fall, as in "near threshold"; empty if they do not. `order` gets each row's
 /// place on the way there.
-std::string falling_digits(const JudgedTable& judged, const std::vector<Finding>& cells,
+std::string falling_digits(const JudgedTable& judged, const Findings& cells,
                            std::map<std::size_t, double>& order) {
   std::vector<RowPlace> places;
   double most_shown = 0;
   const std::size_t stride = cells.size() / enough_rows + 1;
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    const Finding& cell = cells[row];
-    const bool is_chosen = row % stride == 0 || row + 1 == cells.size();
+  std::size_t seen = 0;
+  for (const auto& [row, cell] : cells) {
+    const bool is_chosen = seen++ % stride == 0 || seen == cells.size();
     if (!is_chosen || cell.outcome == Finding::Outcome::missing ||
         cell.outcome == Finding::Outcome::undecided)
       continue;
@@ -109,12 +111,12 @@ std::string falling_digits(const JudgedTable& judged, const std::vector<Finding>
 }
 
 /// Rounding errors have either sign by chance, where a wrong formula changes its sign once at most.
-bool scatters(const std::vector<Finding>& cells, const std::map<std::size_t, double>& order) {
+bool scatters(const Findings& cells, const std::map<std::size_t, double>& order) {
   // A few units in the last place of any program are no part of the trend.
   constexpr double beyond_noise = 1e-13;
   std::multimap<double, bool> signs;
   for (const auto& [row, place] : order) {
-    const Finding& cell = cells[row];
+    const Finding& cell = cells.at(row);
     if (cell.outcome == Finding::Outcome::failed ||
         std::abs(cell.deviation) > std::max(cell.rounding, beyond_noise))
       signs.emplace(place, cell.deviation * cell.size > 0);
@@ -133,15 +135,17 @@ std::string loss_text(const std::string& where, bool scatters) {
 }
 
 /// In each limit that has rows which fail.
-std::string losses_at_momenta(const Comparison& comparison, const std::vector<Finding>& cells,
+std::string losses_at_momenta(const Comparison& comparison, const JudgedColumn& column,
                               int min_digits) {
-  std::vector<double> digits;
-  for (const Finding& cell : cells)
-    digits.push_back(cell.outcome == Finding::Outcome::missing ? NAN : cell.digits);
+  const Findings& cells = column.findings;
+  std::vector<double> digits = column.marks;
+  for (std::size_t row = 0; row < digits.size(); ++row) {
+    if (column.outcomes[row] == Finding::Outcome::missing) digits[row] = NAN;
+  }
   const std::vector<double> determined = comparison.determined_digits();
   std::vector<std::string> losses;
   for (const Limit& limit : comparison.limits()) {
-    const auto has_failed = [&](std::size_t row) { return cells[row].has_failed(); };
+    const auto has_failed = [&](std::size_t row) { return column.has_failed(row); };
     if (std::ranges::none_of(limit.rows, has_failed) ||
         !digits_fall(digits_by_decade(limit, comparison.geometry(), digits, determined),
                      min_digits))
@@ -149,7 +153,7 @@ std::string losses_at_momenta(const Comparison& comparison, const std::vector<Fi
     std::map<std::size_t, double> order;
     for (const std::size_t row : limit.rows) {
       if (const double distance = comparison.geometry()[row].distance(limit.region);
-          !std::isnan(distance))
+          !std::isnan(distance) && cells.contains(row))
         order[row] = distance;
     }
     losses.push_back(loss_text(std::string(limit.name), scatters(cells, order)));
@@ -161,10 +165,10 @@ std::string losses_at_momenta(const Comparison& comparison, const std::vector<Fi
 std::string misprinted_rows(const JudgedTable& judged, std::size_t column) try {
   constexpr double far_better = 3;
   constexpr std::size_t most_rows = 24;
-  const std::vector<Finding>& cells = judged.columns[column].findings;
+  const JudgedColumn& cells = judged.columns[column];
   std::vector<std::size_t> rows;
-  for (std::size_t row = 0; row < cells.size(); row += cells.size() / most_rows + 1) {
-    if (cells[row].outcome == Finding::Outcome::failed &&
+  for (std::size_t row = 0; row < cells.marks.size(); row += cells.marks.size() / most_rows + 1) {
+    if (cells.outcomes[row] == Finding::Outcome::failed &&
         !std::isinf(judged.comparison.reference().log_u(row)))
       rows.push_back(row);
   }
@@ -176,7 +180,7 @@ std::string misprinted_rows(const JudgedTable& judged, std::size_t column) try {
   const Comparison printed(sample, sample.options, 1, InputRounding::exact);
   std::size_t matches = 0;
   for (std::size_t i = 0; i < rows.size(); ++i)
-    matches += printed.row(i, true)[0].digits >= cells[rows[i]].digits + far_better ? 1 : 0;
+    matches += printed.row(i, true)[0].digits >= cells.marks[rows[i]] + far_better ? 1 : 0;
   if (5 * matches < rows.size() || matches == 0) return "";
   return fmt::format(
       "{} of {} wrong rows are far closer to the paper's misprinted formula (docs/errata.md)",
@@ -206,15 +210,15 @@ std::string correlation_of(const JudgedColumn& column) {
 }
 
 std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_digits) {
-  const std::vector<Finding>& cells = judged.columns[column].findings;
+  const Findings& cells = judged.columns[column].findings;
   const auto has = [&](Finding::Outcome outcome) {
-    return std::ranges::find(cells, outcome, &Finding::outcome) != cells.end();
+    return judged.columns[column].count(outcome) > 0;
   };
   if (has(Finding::Outcome::not_a_number) && !has(Finding::Outcome::failed))
     return "NaN, infinity or overflow in place of a number, or a number where there is none";
   if (has(Finding::Outcome::statistical) || !has(Finding::Outcome::failed)) return "";
-  const auto is_close = [](const Finding& cell) {
-    return cell.outcome != Finding::Outcome::failed || cell.digits > 1;
+  const auto is_close = [](const auto& cell) {
+    return cell.second.outcome != Finding::Outcome::failed || cell.second.digits > 1;
   };
   if (!judged.table.is_single_precision && holds_floats(judged.table.results[column]) &&
       2 * std::ranges::count_if(cells, is_close) > std::ssize(cells))
@@ -223,7 +227,7 @@ std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_di
     return misprinted;
 
   if (!judged.comparison.geometry().empty())
-    return losses_at_momenta(judged.comparison, cells, min_digits);
+    return losses_at_momenta(judged.comparison, judged.columns[column], min_digits);
   std::map<std::size_t, double> order;
   const std::string where = falling_digits(judged, cells, order);
   return where.empty() ? "" : loss_text(where, scatters(cells, order));

@@ -17,8 +17,12 @@ std::vector<std::size_t> spread(std::size_t count, std::size_t rows) {
 
 /// The spacing of the column's distinct values, if it is even.
 std::optional<Decimal> even_spacing(const InputColumn& column) {
+  constexpr std::size_t most_bins = 100'000;
   std::set<Decimal> values;
-  for (const PrintedNumber& cell : column.cells) values.insert(cell.value);
+  for (const PrintedNumber& cell : column.cells) {
+    values.insert(cell.value);
+    if (values.size() > most_bins) return std::nullopt;
+  }
   if (values.size() < 2) return std::nullopt;
   constexpr int digits = 12;
   const WorkingPrecision scope(2L * limb_bits);
@@ -105,7 +109,11 @@ void TableSubject::choose_sample(const JudgedTable& judged) {
   const std::size_t sample_size = facts_.is_slow || facts_.results.size() > 2 ? 2 : 4;
   constexpr std::size_t context_size = 100;
   const std::vector<std::size_t>& lines = judged.table.lines;
-  for (const std::size_t row : spread(sample_size, lines.size())) sample_.insert(lines[row]);
+  std::vector<std::size_t> kept;
+  for (const auto& [row, finding] : judged.columns[0].findings) kept.push_back(lines[row]);
+  is_abridged_ = is_abridged_ || kept.size() < lines.size();
+  kept_.insert(kept.begin(), kept.end());
+  for (const std::size_t place : spread(sample_size, kept.size())) sample_.insert(kept[place]);
   for (const std::size_t row : spread(context_size, lines.size())) context_.insert(lines[row]);
   std::size_t worst_rows = 0;
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
@@ -114,16 +122,16 @@ void TableSubject::choose_sample(const JudgedTable& judged) {
     if (is_left_out(judged.table.results[i])) continue;
     if (column.ruling.disagrees && ++worst_rows <= sample_size / 2)
       sample_.insert(lines[column.worst_row]);
-    for (std::size_t row = 0; row < lines.size(); ++row) {
-      const Finding& finding = column.findings[row];
+    kept_.insert(lines[column.worst_row]);
+    for (const auto& [row, finding] : column.findings) {
       if (finding.leeway > 1e-15) leeways_[{lines[row], header}] = finding.leeway;
     }
   }
   context_.insert(sample_.begin(), sample_.end());
 }
 
-Claims TableSubject::read(const CheckSettings& settings, Extent extent) const {
-  Claims claims = reader_(settings, extent == Extent::sample ? &context_ : nullptr);
+Claims TableSubject::read(const CheckSettings& settings, const std::set<std::size_t>* lines) const {
+  Claims claims = reader_(settings, lines);
   if (only_ == nullptr) return claims;
   for (Table& table : claims.tables)
     std::erase_if(table.results, [&](const ResultColumn& c) { return is_left_out(c); });
@@ -152,7 +160,14 @@ std::vector<Table>& TableSubject::tables_for(const Options& options, Extent exte
   }
   auto& [last_key, tables] = last_read_.at(static_cast<std::size_t>(extent));
   if (last_key != key) {
-    tables = read(settings_.with(options), extent).tables;
+    const bool needs_all =
+        !is_abridged_ || std::ranges::any_of(facts_.results, &Facts::Result::has_errors);
+    tables.clear();
+    last_key.reset();
+    tables = read(settings_.with(options), extent == Extent::sample ? &context_
+                                           : needs_all              ? nullptr
+                                                                    : &kept_)
+                 .tables;
     last_key = key;
     for (Table& table : tables) {
       std::vector<std::size_t> rows;
@@ -195,7 +210,7 @@ std::vector<Residual> TableSubject::residuals(const Change& change, Extent exten
 
 Subject::Outcome TableSubject::outcome(const Change& change) {
   const CheckSettings settings = settings_.with(change.options);
-  Claims claims = read(settings, Extent::whole);
+  Claims claims = read(settings, nullptr);
   for (Table& table : claims.tables) apply(change.map, table);
   const Judgement judgement(std::move(claims), settings);
   std::size_t compared = 0;
@@ -206,10 +221,9 @@ Subject::Outcome TableSubject::outcome(const Change& change) {
     compared += column.evidence.compared;
     disagrees = disagrees || column.ruling.disagrees;
     // What merely predicts zero explains nothing.
-    const bool predicts =
-        std::ranges::any_of(column.findings, [](const Finding& f) { return f.size != 0; });
-    is_mended = is_mended || (disagreeing_.contains(judged.table.results[i].header) &&
-                              column.ruling.verdict == Verdict::ok && predicts);
+    const bool agrees = column.ruling.verdict == Verdict::ok || column.ruling.would_pass;
+    is_mended = is_mended || (disagreeing_.contains(judged.table.results[i].header) && agrees &&
+                              !column.predicts_only_zeros);
   });
   if (disagrees || !is_mended || compared < compared_) return Outcome::disagrees;
   return judgement.passed ? Outcome::passes : Outcome::agrees;

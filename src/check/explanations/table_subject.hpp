@@ -26,7 +26,8 @@ class TableSubject final : public Subject {
   [[nodiscard]] bool is_left_out(const ResultColumn& column) const;
   void add_facts(const JudgedTable& judged);
   void choose_sample(const JudgedTable& judged);
-  [[nodiscard]] Claims read(const CheckSettings& settings, Extent extent) const;
+  [[nodiscard]] Claims read(const CheckSettings& settings,
+                            const std::set<std::size_t>* lines) const;
   /// As they are read with these options, but for the values of the parameters among them.
   std::vector<Table>& tables_for(const Options& options, Extent extent);
   void apply(const ValueMap& map, Table& table) const;
@@ -42,6 +43,10 @@ class TableSubject final : public Subject {
   /// The lines of a few rows from all over the table, and of enough more to show its formats.
   std::set<std::size_t> sample_;
   std::set<std::size_t> context_;
+  /// Those whose findings are kept. They stand for a large table without errors until the last
+  /// check.
+  std::set<std::size_t> kept_;
+  bool is_abridged_ = false;
   /// By line and header: how far rounded inputs may have moved the right value, over its scale.
   std::map<std::pair<std::size_t, std::string>, double> leeways_;
   /// For each extent the tables that were read last, and the options without the inputs' values.

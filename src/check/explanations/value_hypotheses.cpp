@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
+#include "check/comparison/reference.hpp"
 #include "check/explanations/hypotheses.hpp"
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
-#include "ttspin/physics/production.hpp"
 #include "ttspin/verify/printed.hpp"
 
 namespace ttspin::detail {
@@ -55,7 +55,7 @@ constexpr auto usual_factors = std::to_array<Reading>({
 /// it.
 constexpr auto rounded_conversions = std::to_array<std::string_view>(
     {"0.389", "0.3894", "0.38938", "0.389379", "0.3893793", "0.3893794", "0.38937966",
-     "0.389379304", "0.389379323", "0.389379338", "0.3893793656"});
+     "0.389379304", "0.389379323", "0.389379338", "0.3893793656", "0.3893793721"});
 
 unsigned part_of(const ResultEntry& entry) {
   if (entry.unit == Unit::femtobarn) return rate;
@@ -71,8 +71,11 @@ std::string rate_name(const Result& result, bool is_total, std::string_view unit
   if (result.entry->unit != Unit::femtobarn) return "";
   if (unit.empty() && meaning.unit != nullptr) unit = meaning.unit->symbol;
   const char* order = meaning.order == Order::lo ? "_lo" : "_nlo";
-  return fmt::format("{}{}{}{}", is_total ? "sigma" : "dsigma_dcos", meaning.order ? order : "",
-                     unit.empty() ? "" : "_", unit);
+  return fmt::format("{}{}{}{}",
+                     is_total                     ? "sigma"
+                     : meaning.is_per_solid_angle ? "dsigma_domega"
+                                                  : "dsigma_dcos",
+                     meaning.order ? order : "", unit.empty() ? "" : "_", unit);
 }
 
 /// The loop over the Born term for the loop itself, and the reverse. Empty for other results.
@@ -331,7 +334,7 @@ class ValueList {
       add_factor(1 / Ball(*facts_.spacing),
                  "when the bins are divided by their width once too often");
     }
-    const Ball conversion = 2 * cross_section_unit() / Ball::pi();
+    const Ball conversion = exact_conversion();
     for (const std::string_view rounded : rounded_conversions)
       add_factor(Ball(Decimal(rounded).times_power_of_ten(12)) / conversion,
                  fmt::format("from (hbar c)^2 = {} mb GeV^2", rounded));

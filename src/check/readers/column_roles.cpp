@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "formats/text_file.hpp"
+#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -31,6 +32,16 @@ bool only_counts(const Cells& labels) {
   return std::ranges::count(labels, labels.front()) == std::ssize(labels) ||
          (first < 10 && !stem.ends_with('.') &&
           std::ranges::adjacent_find(labels, std::not_fn(is_next)) == labels.end());
+}
+
+/// Whether these are counts that are too large for any input or error.
+bool are_counts(const std::string& name, const Cells& cells) {
+  const Decimal least(lower_case(name).starts_with('n') ? "100" : "1e5");
+  return std::ranges::all_of(cells, [&](const std::string& cell) {
+    const Decimal x =
+        is_number(cell) ? read_number(cell).value.without_trailing_zeros() : Decimal();
+    return x >= least && std::ssize(x.digits()) <= x.exponent() + 1;
+  });
 }
 
 std::string first_distinct(const Cells& labels) {
@@ -227,12 +238,15 @@ class Namer {
                               " is not the name of an input or a result" + hint);
     const std::optional<Order> order = order_named(column.name);
     const bool is_result = order || meaning_of(nearest).role == Role::result;
+    const bool could_excuse =
+        !is_result &&
+        (!nearest.empty() || !(is_bookkeeping(column.name) || are_counts(column.name, cells)));
     Leftover leftover{"the column " + detail::quoted(column.name) + " is unknown" + hint,
-                      detail::quoted(column.name), !is_result};
+                      detail::quoted(column.name), could_excuse};
     if (order && particles_ == 0)
       leftover.text +=
           "; if it is the cross section, give " + column.renaming(settings_, "sigma_nlo");
-    if (!is_result) leftover.remedies = guesses(column);
+    if (could_excuse) leftover.remedies = guesses(column);
     if (!is_result && !nearest.empty())
       leftover.remedies.push_back({{"rename", column.header + "=" + nearest}});
     claims_.leftovers.push_back(std::move(leftover));

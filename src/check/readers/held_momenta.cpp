@@ -1,50 +1,24 @@
 #include "check/readers/held_momenta.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
-namespace {
-
-/// Whether each is a float to its last digit, and too many of them are for that to be chance.
-bool are_floats(const std::vector<InputColumn*>& columns) {
-  constexpr double unlikely = 1e-6;
-  // Numbers such as 250.125 were chosen, and say nothing about the type.
-  constexpr std::uint32_t last_bits = 7;
-  double chance = 1;
-  std::set<float> seen;
-  for (const InputColumn* column : columns) {
-    for (const PrintedNumber& cell : column->cells) {
-      const double x = std::abs(from_decimal<double>(cell.value));
-      if (!(x < std::numeric_limits<float>::max())) return false;
-      const auto nearest = static_cast<float>(x);
-      const double unit = std::pow(10.0, static_cast<double>(cell.last_place));
-      // A float often lies just between two decimals.
-      if (std::abs(x - nearest) > unit / 2 + x * epsilon<double>()) return false;
-      if (chance < unlikely || (std::bit_cast<std::uint32_t>(nearest) & last_bits) == 0 ||
-          !seen.insert(nearest).second)
-        continue;
-      const double spacing = std::nextafter(nearest, INFINITY) - nearest;
-      chance *= std::clamp(unit / spacing, 1e-2, 1.0);
-    }
-  }
-  return chance < unlikely;
-}
-
-}  // namespace
 
 void settle_momenta(Table& table, Claims& claims) {
   NumberFormat shared;
+  FloatSigns floats;
   std::vector<InputColumn*> columns;
   for (InputColumn& column : table.inputs) {
     if (!is_momentum(column.input) || column.is_fixed) continue;
     columns.push_back(&column);
     shared.add(column.cells);
+    for (const PrintedNumber& cell : column.cells) floats.add(cell);
   }
   constexpr long enough_for_a_double = 16;
-  const bool has_floats = are_floats(columns);
+  constexpr double unlikely = 1e-6;
+  const bool has_floats = floats.chance().value_or(1) < unlikely;
   table.is_single_precision = table.is_single_precision || has_floats;
   const bool is_full = shared.most_digits() >= enough_for_a_double || has_floats;
   const bool are_doubles = is_full && shared.most_digits() <= most_digits_of_double &&

@@ -171,7 +171,8 @@ class Interpreter {
     const Meaning& meaning = draft.meaning;
     const Unit kind = kind_of(meaning);
     if (const KnownUnit* unit = meaning.unit) {
-      if (!unit->measures(kind)) draft.refuse(block_, "cannot be in " + std::string(unit->symbol));
+      if (!unit->measures(kind, meaning.conversion == Conversion::square))
+        draft.refuse(block_, "cannot be in " + std::string(unit->symbol));
       if (unit->symbol == degree_symbol && meaning.role != Role::input)
         draft.refuse(block_, "must be in rad");
       return {unit,
@@ -189,6 +190,8 @@ class Interpreter {
                                draft.renaming(settings_, draft.header + "_deg") + " or " +
                                draft.renaming(settings_, draft.header + "_rad"));
     }
+    if (meaning.conversion == Conversion::square)
+      return {nullptr, ", in GeV^2 since it names no unit"};
     if (meaning.role == Role::input && kind == Unit::fraction && exceeds(draft, "2"))
       return {unit_named("%"), ", in %, since it goes beyond 1"};
     return {nullptr, symbol_of(kind).empty()
@@ -232,6 +235,7 @@ class Interpreter {
     }
     const char* prefix = meaning.conversion == Conversion::angle         ? "the angle of "
                          : meaning.conversion == Conversion::beam_energy ? "half of "
+                         : meaning.conversion == Conversion::square      ? "the square of "
                                                                          : "";
     tell(draft, prefix + std::string(name_of(meaning.input)), unit, how);
     const bool is_angle = meaning.conversion == Conversion::angle;
@@ -245,10 +249,12 @@ class Interpreter {
 
   void add_result(Draft& draft) {
     const Meaning& meaning = draft.meaning;
-    const std::string name = (meaning.is_double_pole ? "double_" : "") + meaning.result->name +
-                             (!meaning.order               ? ""
-                              : meaning.order == Order::lo ? "_lo"
-                                                           : "_nlo");
+    const std::string name =
+        (meaning.is_double_pole ? "double_" : "") +
+        replaced(meaning.result->name, "dcos", meaning.is_per_solid_angle ? "dOmega" : "dcos") +
+        (!meaning.order               ? ""
+         : meaning.order == Order::lo ? "_lo"
+                                      : "_nlo");
     if (std::ranges::find(table_.results, name, &ResultColumn::name) != table_.results.end())
       throw error_at_line(block_.header_line, name + " appears twice");
     const auto [unit, how] = unit_of(draft);
@@ -275,6 +281,7 @@ class Interpreter {
          false,
          in_our_unit(std::move(draft.errors), unit),
          in_our_unit(std::move(draft.lower_errors), unit)});
+    table_.results.back().is_per_solid_angle = meaning.is_per_solid_angle;
     table_.results.back().is_zero = meaning.is_double_pole;
     if (const auto bound = provenance_.error_estimates.find(name);
         bound != provenance_.error_estimates.end())

@@ -21,6 +21,8 @@ constexpr auto known_units = std::to_array<KnownUnit>({
     {"GeV", Unit::gev},
     {"TeV", Unit::gev, 3},
     {"MeV", Unit::gev, -3},
+    {"GeV^2", Unit::gev, 0, true},
+    {"TeV^2", Unit::gev, 6, true},
     {"fb", Unit::femtobarn},
     {"pb", Unit::femtobarn, 3},
     {"nb", Unit::femtobarn, 6},
@@ -49,6 +51,8 @@ constexpr auto unit_spellings = std::to_array<Replacement>({{"degrees", "deg"},
                                                             {"/tev2", "tev^-2"},
                                                             {"tev-2", "tev^-2"},
                                                             {"tev(-2)", "tev^-2"},
+                                                            {"gev2", "gev^2"},
+                                                            {"tev2", "tev^2"},
                                                             {"gev/c", "gev"},
                                                             {"gev/c2", "gev"}});
 
@@ -69,6 +73,10 @@ constexpr auto symbols = std::to_array<Replacement>({{"\u03c3", "sigma"},
                                                      {"\u0393", "gamma"},
                                                      {"\u03b4", "delta"},
                                                      {"\u221a", "sqrt"},
+                                                     {"\u03a9", "omega"},
+                                                     {"\u27e8", ""},
+                                                     {"\u27e9", ""},
+                                                     {"\\overline", ""},
                                                      {"\u00b2", "2"},
                                                      {"\\mathrm", ""},
                                                      {"\\rm", ""},
@@ -92,7 +100,7 @@ std::string key_of(std::string_view name) {
   const bool is_coefficient =
       text.size() == 6 && text.find_first_of("_- ") == 2 && text.find_first_of("14") == 3;
   std::erase_if(text, [](char c) {
-    return std::string_view(" _-{}$\\^().").find(c) != std::string_view::npos;
+    return std::string_view(" _-{}$\\^().<>").find(c) != std::string_view::npos;
   });
   return is_coefficient ? text + '_' : ends_in_minus ? text + '-' : text;
 }
@@ -177,6 +185,10 @@ Dictionary make_dictionary() {
   known.at("cross").customary_unit = unit_named("pb");
   for (const char* name : {"polbeam1", "polbeam2"}) known.at(name).customary_unit = unit_named("%");
   add("ebeam ebeam1 beam_energy", {Role::input, Input::sqrt_s, Conversion::beam_energy});
+  add("s q2", {Role::input, Input::sqrt_s, Conversion::square});
+  Meaning solid = known.at(key_of("dsigma_dcos"));
+  solid.is_per_solid_angle = true;
+  add("dsigma/domega dsigma_domega dsig/domega dsig_domega dxs/domega", solid);
 
   add("theta th angle", {Role::input, Input::cos_theta, Conversion::angle});
   add("theta_min theta_lo theta_low", {Role::input, Input::cos_max, Conversion::angle});
@@ -287,6 +299,7 @@ const KnownUnit* unit_named(std::string_view word) {
       (word.size() > 1 && word[0] <= '9' && word[0] != '/' && word[1] != '/' && word[0] >= '+'))
     return nullptr;
   std::string text = lower_case(word);
+  if (text.ends_with("b/sr")) text.resize(text.size() - 3);
   if (text.find("ev") != std::string::npos) {
     for (const auto& [sign, plain] : power_signs) text = replaced(text, sign, plain);
   }

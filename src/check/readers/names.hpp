@@ -14,9 +14,11 @@ struct KnownUnit {
   Unit kind;
   /// It is ten to this power of ttspin's unit.
   int power = 0;
+  bool is_squared = false;
 
-  [[nodiscard]] bool measures(Unit quantity) const {
-    return kind == quantity || (kind == Unit::fraction && quantity == Unit::none);
+  [[nodiscard]] bool measures(Unit quantity, bool of_square = false) const {
+    return is_squared == of_square &&
+           (kind == quantity || (kind == Unit::fraction && quantity == Unit::none));
   }
 };
 
@@ -27,7 +29,7 @@ const KnownUnit* unit_named(std::string_view word);
 inline bool is_unit(std::string_view word) { return unit_named(word) != nullptr; }
 
 /// How the number in a column becomes the input.
-enum class Conversion { none, beam_energy, angle };
+enum class Conversion { none, beam_energy, angle, square };
 
 struct Meaning {
   enum class Role { unknown, label, input, result, error };
@@ -55,6 +57,8 @@ struct Meaning {
   bool is_born = false;
   /// The coefficient of 1 / eps^2, which is zero. `result` is the single pole.
   bool is_double_pole = false;
+  /// `result` is the distribution in cos theta, which is 2 pi times as large.
+  bool is_per_solid_angle = false;
   /// For a name that may mean two things: one that says the likelier.
   std::string alternative{};
 };

@@ -1,6 +1,10 @@
 #include "check/readers/rounding.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
 
@@ -23,6 +27,34 @@ std::optional<long> NumberFormat::last_place(const PrintedNumber& number) const 
     return std::max(number.value.exponent() + 1 - most_digits_, *finest_place_);
   // Only a fixed number of decimals rounds something small to zero.
   return is_fixed_point_ && *finest_place_ < -1 ? finest_place_ : std::nullopt;
+}
+
+bool NumberFormat::may_be_typed(const PrintedNumber& number) const {
+  constexpr long most_typed_digits = 10;
+  if (number.value.is_zero() || last_place(number).value_or(number.last_place) >= number.last_place)
+    return false;
+  // A fraction of a few bits ends in 0 or 5.
+  const bool is_round =
+      number.value.digits().ends_with('0') || number.value.digits().ends_with('5');
+  return number.digits >= (most_digits_ <= most_typed_digits ? 2 : 3) + (is_round ? 1 : 0);
+}
+
+void FloatSigns::add(const PrintedNumber& number) {
+  constexpr double negligible = 1e-9;
+  // Numbers such as 250.125 were chosen, and say nothing about the type.
+  constexpr std::uint32_t last_bits = 7;
+  if (!chance_) return;
+  const double x = std::abs(from_decimal<double>(number.value));
+  const float nearest = x < std::numeric_limits<float>::max() ? static_cast<float>(x) : INFINITY;
+  const double unit = std::pow(10.0, static_cast<double>(number.last_place));
+  // A float often lies just between two decimals.
+  if (!std::isfinite(nearest) || std::abs(x - nearest) > unit / 2 + x * epsilon<double>())
+    return chance_.reset();
+  if (*chance_ < negligible || (std::bit_cast<std::uint32_t>(nearest) & last_bits) == 0 ||
+      !seen_.insert(nearest).second)
+    return;
+  const double spacing = std::nextafter(nearest, INFINITY) - nearest;
+  *chance_ *= std::clamp(unit / spacing, 1e-2, 1.0);
 }
 
 Decimal half_unit(std::optional<long> place) {

@@ -3,6 +3,7 @@
 
 #include <limits>
 #include <optional>
+#include <set>
 #include <span>
 
 #include "formats/number.hpp"
@@ -19,6 +20,10 @@ class NumberFormat {
   /// cannot have changed the number.
   [[nodiscard]] std::optional<long> last_place(const PrintedNumber& number) const;
 
+  /// Whether the number is shorter than its column's format, but may well have been typed so. A
+  /// very short one among many digits is more likely what a cancellation left.
+  [[nodiscard]] bool may_be_typed(const PrintedNumber& number) const;
+
   [[nodiscard]] long most_digits() const { return most_digits_; }
   /// The same without trailing zeros.
   [[nodiscard]] long most_needed_digits() const { return most_needed_digits_; }
@@ -29,6 +34,18 @@ class NumberFormat {
   std::optional<long> finest_place_;
   /// Every number ends at the same decimal place, as with %.6f.
   bool is_fixed_point_ = true;
+};
+
+/// Whether numbers were held in single precision.
+class FloatSigns {
+ public:
+  void add(const PrintedNumber& number);
+  /// That other numbers would all be floats to their last digits too; nothing if these are not.
+  [[nodiscard]] std::optional<double> chance() const { return chance_; }
+
+ private:
+  std::optional<double> chance_ = 1;
+  std::set<float> seen_;
 };
 
 /// Half a unit in that place.

@@ -38,7 +38,8 @@ void remove_failed_inputs(Table& table, Claims& claims) {
     ColumnReport report;
     for (std::size_t row = 0; row < table.lines.size(); ++row) {
       if (column.cells[row].kind == Kind::missing)
-        throw error_at_line(table.lines[row], "the input " + column.name() + " is not a number");
+        throw error_at_line(table.lines[row],
+                            "the input " + column.name() + " is empty; give it in every row");
       if (column.cells[row].kind == Kind::finite) continue;
       is_failed[row] = true;
       if (report.failures++ == 0) report.line = table.lines[row] + 1;
@@ -61,6 +62,23 @@ void remove_failed_inputs(Table& table, Claims& claims) {
   if (kept.empty())
     throw std::domain_error("no row has a number as its input, so nothing was compared");
   if (kept.size() < is_failed.size()) table = table.subset(kept);
+}
+
+/// A grid that is built by adding steps can end a few last bits beyond 1, even those of a float.
+void clamp_cosines(Table& table, Claims& claims) {
+  const Decimal one("1");
+  const Decimal limit("1.00000025");
+  for (InputColumn& column : table.inputs) {
+    const bool is_cosine = column.input == Input::cos_theta || column.input == Input::cos_min ||
+                           column.input == Input::cos_max;
+    if (!is_cosine || column.conversion != Conversion::none) continue;
+    for (PrintedNumber& cell : column.cells) {
+      const Decimal size = std::max(cell.value, -cell.value);
+      if (size <= one || size > limit) continue;
+      claims.notes.push_back(column.name() + " lies beyond 1 by rounding, and is taken as 1 or -1");
+      cell.value = cell.value.is_negative() ? -one : one;
+    }
+  }
 }
 
 Quantities kind_of(const Table& table) {
@@ -89,13 +107,13 @@ Options merged_options(const Table& table, const Provenance& provenance,
       throw std::domain_error(fmt::format("{} contradicts the column {}",
                                           settings.spelled(column.name()), column.name()));
   }
-  Options options = with_first_row(table, provenance.recorded);
+  Options options = with_row(table, provenance.recorded);
   drop_restated_couplings(options);
   // Each row of momenta has an energy of its own.
   if (kind_of(table) == Quantities::point) options.erase("sqrt_s");
   const bool has_preset = given.contains("preset");
   if (settings.card || has_preset) {
-    given = with_first_row(table, given);
+    given = with_row(table, given);
     for (const auto& [name, value] : options) {
       if (name == "fermion" || name == "order" || is_new_coupling(name)) given.emplace(name, value);
     }
@@ -244,15 +262,15 @@ void drop_restated_couplings(Options& options) {
   }
 }
 
-Options with_first_row(const Table& table, Options options) {
+Options with_row(const Table& table, Options options, std::size_t row) {
   for (const InputColumn& column : table.inputs) {
     try {
       options[column.name()] =
           parse_input(column.input,
-                      column.converted(column.cells[0].value, table.printed_digits).text())
+                      column.converted(column.cells[row].value, table.printed_digits).text())
               .text();
     } catch (const std::domain_error& error) {
-      throw error_at_line(table.lines[0], error.what());
+      throw error_at_line(table.lines[row], error.what());
     }
   }
   return options;
@@ -270,6 +288,7 @@ void settle_inputs(Table& table, const Provenance& provenance, const CheckSettin
     claims.readings.push_back(detail::quoted(column.header) + " is the scale of alpha_s");
   }
   remove_failed_inputs(table, claims);
+  clamp_cosines(table, claims);
   if (kind_of(table) == Quantities::point) drop_energy_columns(table, claims);
   table.options = merged_options(table, provenance, settings, claims);
   if (const auto type = table.options.extract("exact_in"))

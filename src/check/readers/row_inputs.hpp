@@ -10,8 +10,8 @@ namespace ttspin::detail {
 void settle_inputs(Table& table, const Provenance& provenance, const CheckSettings& settings,
                    Claims& claims);
 
-/// The options with the table's first row added, which makes them a whole query.
-Options with_first_row(const Table& table, Options options);
+/// The options with one row of the table added, which makes them a whole query.
+Options with_row(const Table& table, Options options, std::size_t row = 0);
 
 /// Leaves the inputs that the couplings follow from, so that they can change.
 void drop_restated_couplings(Options& options);

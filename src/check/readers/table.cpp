@@ -13,12 +13,16 @@ Decimal InputColumn::converted(const Decimal& printed, long digits) const {
   const long all_digits = digits + 2 * (std::ssize(printed.digits()) +
                                         std::clamp(-printed.exponent(), 0L, Decimal::max_exponent));
   const WorkingPrecision scope(bits_for_digits(all_digits) + limb_bits);
+  const auto as_decimal = [&](const Ball& x) {
+    return rounded_midpoint(x, static_cast<int>(std::min<long>(all_digits, Decimal::max_digits)))
+        .without_trailing_zeros();
+  };
+  if (conversion == Conversion::square)
+    return printed > Decimal() ? as_decimal(sqrt(Ball(printed))) : printed;
   const Ball angle(printed);
   const Ball cosine = cos(unit->symbol == degree_symbol ? angle * Ball::pi() / 180 : angle);
   if (cosine.contains_zero()) return {};
-  return rounded_midpoint(is_reversed ? -cosine : cosine,
-                          static_cast<int>(std::min<long>(all_digits, Decimal::max_digits)))
-      .without_trailing_zeros();
+  return as_decimal(is_reversed ? -cosine : cosine);
 }
 
 const InputColumn* Table::column_of(Input input) const {
@@ -41,7 +45,8 @@ Table Table::subset(const std::vector<std::size_t>& rows) const {
              proven_digits,
              is_misprinted,
              width,
-             is_single_precision};
+             is_single_precision,
+             conversion_ratio};
   const auto shared = [&](const Column& c) {
     return Column{c.header, picked(c.cells), c.format, c.unit, c.spelling};
   };
@@ -51,7 +56,7 @@ Table Table::subset(const std::vector<std::size_t>& rows) const {
   for (const ResultColumn& c : results) {
     part.results.push_back({shared(c), c.entry, c.name, c.order, c.is_per_cosine, picked(c.errors),
                             picked(c.lower_errors), c.recorded_error, c.is_zero, c.factor, c.offset,
-                            c.is_cut_off});
+                            c.is_cut_off, c.is_per_solid_angle});
   }
   return part;
 }

@@ -61,6 +61,9 @@ struct ResultColumn : Column {
   std::optional<Decimal> offset{};
 
   bool is_cut_off = false;
+
+  /// The entry over 2 pi.
+  bool is_per_solid_angle = false;
 };
 
 /// What the comments of a table say.
@@ -94,6 +97,8 @@ struct Table {
 
   /// The program held its momenta in single precision.
   bool is_single_precision = false;
+  /// Its (hbar c)^2 over the exact one.
+  std::optional<Decimal> conversion_ratio{};
 
   /// Null if no column gives it.
   [[nodiscard]] const InputColumn* column_of(Input input) const;

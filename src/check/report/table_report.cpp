@@ -31,6 +31,7 @@ void remove_repeats(std::vector<std::string>& lines) {
 std::string label_of(const InputColumn& column) {
   if (is_momentum(column.input)) return "the momenta";
   if (column.conversion == Conversion::none) return column.name();
+  if (column.conversion == Conversion::square) return "s";
   return column.conversion == Conversion::beam_energy ? "ebeam" : "theta";
 }
 
@@ -77,67 +78,80 @@ std::pair<std::string, std::vector<double>> abscissa_of(const Table& table) {
     std::vector<double> values;
     for (const PrintedNumber& cell : column.cells)
       values.push_back(static_cast<double>(approximately(cell.value)));
-    const std::size_t distinct = std::set(values.begin(), values.end()).size();
+    std::vector<double> sorted = values;
+    std::ranges::sort(sorted);
+    const std::size_t distinct = std::unique(sorted.begin(), sorted.end()) - sorted.begin();
     if (distinct <= most) continue;
     most = distinct;
-    const std::string_view unit = column.conversion == Conversion::angle
-                                      ? column.unit->symbol
+    const std::string_view unit = column.conversion == Conversion::angle ? column.unit->symbol
+                                  : column.conversion == Conversion::square
+                                      ? "GeV^2"
                                       : symbol_of(entry_of(column.input).unit);
     best = {label_of(column) + (unit.empty() ? "" : fmt::format(" ({})", unit)), std::move(values)};
   }
   return best;
 }
 
-void note_rounding(const Table& table, const Comparison& comparison, const CheckSettings& settings,
-                   CheckReport& report) {
-  std::array<std::vector<std::string>, 2> names;
-  for (std::size_t i = 0; i < table.inputs.size(); ++i)
-    names.at(comparison.is_rounded(i) ? 1 : 0).push_back(label_of(table.inputs[i]));
-  for (std::vector<std::string>& list : names) remove_repeats(list);
-  const auto subject = [](const std::vector<std::string>& list) {
-    return joined(list, ", ") + (list.size() == 1 && list[0] != "the momenta" ? " is" : " are");
-  };
-  if (!names[0].empty())
-    report.notes.push_back(subject(names[0]) +
-                           " taken as exact; only the rounding to a binary number is allowed for");
-  if (!names[1].empty()) {
-    report.notes.push_back(fmt::format(
-        "{} taken as rounded to the printed digits, which is allowed for ({} is stricter)",
-        subject(names[1]), settings.spelled("inputs", "exact")));
+void note_rounded_inputs(const JudgedTable& judged, const CheckSettings& settings,
+                         CheckReport& report) {
+  if (std::ranges::none_of(judged.columns, &JudgedColumn::needs_rounded_inputs)) return;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < judged.table.inputs.size(); ++i) {
+    if (judged.comparison.is_rounded(i)) names.push_back(label_of(judged.table.inputs[i]));
+  }
+  remove_repeats(names);
+  if (names.empty()) return;
+  report.notes.push_back(fmt::format(
+      "{} {} taken as rounded to the printed digits, which is allowed for ({} is stricter)",
+      joined(names, ", "), names.size() == 1 && judged.comparison.geometry().empty() ? "is" : "are",
+      settings.spelled("inputs", "exact")));
+}
+
+void note_threshold(const JudgedTable& judged, CheckReport& report) {
+  const InputColumn* energy = judged.table.column_of(Input::sqrt_s);
+  for (std::size_t row = 0; energy != nullptr && row < judged.table.lines.size(); ++row) {
+    const bool may_be_below = std::ranges::all_of(judged.columns, [&](const JudgedColumn& column) {
+      const auto found = column.findings.find(row);
+      return found != column.findings.end() && found->second.size == 0;
+    });
+    if (!may_be_below || !judged.comparison.reference().is_below_threshold(row)) continue;
+    report.notes.push_back(
+        fmt::format("below the threshold, as on line {}, the rate of a pair on shell is zero, and "
+                    "so is every other result",
+                    judged.table.lines[row] + 1));
+    return;
   }
 }
 
-/// A right row with an error is hardly ever further out than this.
-constexpr double most_sigmas = 5;
-
 void describe_column(const JudgedColumn& judged, const ResultColumn& result, int min_digits,
                      ColumnReport& column) {
-  const Finding& worst = judged.findings[judged.worst_row];
+  const Finding& worst = judged.worst();
   column.name = result.name;
   column.verdict = judged.ruling.verdict;
   column.disagrees = judged.ruling.disagrees;
   column.cause = column.doubt = judged.ruling.doubt;
   column.compared = judged.evidence.compared;
-  column.failures = judged.evidence.wrong;
+  column.failures = judged.evidence.wrong == 0
+                        ? 0
+                        : judged.count(Outcome::failed) + judged.count(Outcome::not_a_number);
   column.digits = worst.digits;
   column.visible_digits =
       std::clamp(-std::log10(worst.rounding), 0.0, std::max(worst.shown_digits, worst.digits));
   column.statistics = judged.statistics;
-  const bool is_all_zero =
-      std::ranges::count(judged.findings, 0.0, &Finding::size) == std::ssize(judged.findings);
-  column.counted = is_all_zero && result.entry->digits == ResultEntry::Digits::relative
-                       ? ResultEntry::Digits::absolute
-                       : result.entry->digits;
+  column.counted =
+      judged.predicts_only_zeros && result.entry->digits == ResultEntry::Digits::relative
+          ? ResultEntry::Digits::absolute
+          : result.entry->digits;
   column.is_limited_by_rounding =
       column.verdict == Verdict::ok && !column.statistics && column.digits < min_digits;
+  column.rules_out = judged.rules_out;
+  column.by_row = judged.marks;
   std::size_t far_out = 0;
-  for (const Finding& cell : judged.findings) {
-    const bool is_shown =
-        column.statistics ? cell.outcome == Outcome::statistical : cell.outcome != Outcome::missing;
-    column.by_row.push_back(!is_shown ? NAN : column.statistics ? cell.pull : cell.digits);
-    far_out += std::abs(cell.pull) > 3 ? 1 : 0;
-    column.rules_out = std::max(
-        column.rules_out, std::abs(cell.deviation) + cell.rounding + most_sigmas * cell.precision);
+  for (std::size_t row = 0; row < judged.outcomes.size(); ++row) {
+    const bool has_pull = judged.outcomes[row] == Outcome::statistical;
+    if (column.statistics ? !has_pull : judged.outcomes[row] == Outcome::missing)
+      column.by_row[row] = NAN;
+    far_out += has_pull && std::abs(judged.marks[row]) > 3 ? 1 : 0;
   }
   if (column.statistics && column.verdict == Verdict::failed)
     column.failures = std::max<std::size_t>(column.failures + far_out, 1);
@@ -150,7 +164,7 @@ bool has_strong_contact(const Table& table, const Reference& reference) {
     reference.inputs(row).for_each([&](Input input, const Decimal& x) {
       inputs[input] = static_cast<double>(approximately(x));
     });
-    if (is_contact_strong(inputs)) return true;
+    if (!reference.is_below_threshold(row) && is_contact_strong(inputs)) return true;
   }
   return false;
 }
@@ -159,7 +173,7 @@ bool has_strong_contact(const Table& table, const Reference& reference) {
 std::size_t undefined_rows(const JudgedColumn& judged, const ResultColumn& column) {
   std::size_t count = 0;
   for (std::size_t row = 0; row < column.cells.size(); ++row) {
-    count += judged.findings[row].outcome == Outcome::passed &&
+    count += judged.outcomes[row] == Outcome::passed &&
                      column.cells[row].kind == PrintedNumber::Kind::failed
                  ? 1
                  : 0;
@@ -178,6 +192,13 @@ void note_undefined(const JudgedTable& judged, CheckReport& report) {
         "where a result does not exist, as at a rate of zero, a cell that is no number counts as "
         "right; that is so in " +
         joined(names, ", "));
+}
+
+std::size_t first_empty_line(const Table& table, std::size_t column) {
+  const auto& cells = table.results[column].cells;
+  std::size_t row = 0;
+  while (row + 1 < cells.size() && cells[row].kind != PrintedNumber::Kind::missing) ++row;
+  return table.lines[row];
 }
 
 /// With the bosons even if they are the usual ones, which a record leaves out.
@@ -246,11 +267,13 @@ void add_table(const JudgedTable& judged, const std::set<std::string>& varying,
     column.abscissa = abscissa;
     describe_regions(judged, i, settings.min_digits, column);
     if (const std::size_t missing = table.lines.size() - vague - column.compared; missing > 0)
-      report.not_compared.push_back(fmt::format("{} in {} of {} rows, where it is empty",
-                                                column.name, missing, table.lines.size()));
+      report.not_compared.push_back(fmt::format(
+          "{} in {} of {} rows, where it is empty, {}on line {}", column.name, missing,
+          table.lines.size(), missing > 1 ? "first " : "", first_empty_line(table, i) + 1));
   }
   note_undefined(judged, report);
-  note_rounding(table, judged.comparison, settings, report);
+  note_threshold(judged, report);
+  note_rounded_inputs(judged, settings, report);
 }
 
 /// Columns of inputs that no result depends on.
@@ -288,7 +311,8 @@ CheckReport report_of(const Judgement& judgement, const CheckSettings& settings)
   for (const JudgedTable& judged : judgement.tables) add_table(judged, varying, settings, report);
   note_idle_inputs(judgement, report);
   std::ranges::copy(claims.failed_inputs, std::back_inserter(report.columns));
-  report.notes.emplace_back("the rounding of the printed values is allowed for");
+  if (std::ranges::any_of(report.columns, &ColumnReport::is_limited_by_rounding))
+    report.notes.emplace_back("the rounding of the printed values is allowed for");
   for (auto* lines : {&report.readings, &report.notes, &report.not_compared, &report.leftovers})
     remove_repeats(*lines);
   return report;

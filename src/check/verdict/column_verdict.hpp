@@ -1,6 +1,8 @@
 // From the findings in a table's cells to the evidence on each column, and its verdict.
 #pragma once
 
+#include <algorithm>
+#include <map>
 #include <span>
 
 #include "check/comparison/comparison.hpp"
@@ -14,12 +16,28 @@ namespace ttspin::detail {
 PullStatistics pull_statistics(std::span<const double> pulls);
 
 struct JudgedColumn {
-  /// For each row.
-  std::vector<Finding> findings;
+  /// For each row: its outcome, and its pull if that is statistical and otherwise its digits.
+  std::vector<Finding::Outcome> outcomes{};
+  std::vector<double> marks{};
+  /// By row. Of a large table only the worst row is kept, and some thousand that are spread evenly.
+  std::map<std::size_t, Finding> findings{};
   std::size_t worst_row = 0;
+  /// No row is off by more than this, counted as the digits are.
+  double rules_out = 0;
+  bool predicts_only_zeros = true;
+  /// Some row agrees only because the printed inputs may be rounded.
+  bool needs_rounded_inputs = false;
   Evidence evidence{};
   std::optional<PullStatistics> statistics{};
   Ruling ruling{};
+
+  [[nodiscard]] const Finding& worst() const { return findings.at(worst_row); }
+  [[nodiscard]] std::size_t count(Finding::Outcome outcome) const {
+    return std::ranges::count(outcomes, outcome);
+  }
+  [[nodiscard]] bool has_failed(std::size_t row) const {
+    return Finding{outcomes[row]}.has_failed();
+  }
 };
 
 struct JudgedTable {
@@ -27,6 +45,9 @@ struct JudgedTable {
   Comparison comparison;
   std::vector<JudgedColumn> columns{};
 };
+
+/// The table must outlive the result.
+JudgedTable judged_table(const Table& table, const Standards& standards);
 
 /// All claims, compared and judged.
 struct Judgement {

@@ -15,7 +15,7 @@ RegionDigits region_of(const Limit& limit, const JudgedColumn& judged, const Col
       .least = NAN,
       .determined = NAN};
   for (const std::size_t row : limit.rows) {
-    region.failures += judged.findings[row].has_failed() ? 1 : 0;
+    region.failures += judged.has_failed(row) ? 1 : 0;
     region.least = std::fmin(region.least, column.by_row[row]);
     region.determined = std::fmin(region.determined, column.determined_by_row[row]);
   }

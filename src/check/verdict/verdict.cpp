@@ -15,6 +15,13 @@ constexpr double worst_precision = 0.1;
 
 /// The guess without which it would fail; empty if there is none.
 std::string helpful_guess(const Evidence& evidence, const Standards& standards) {
+  if (evidence.need_last_bit > 0)
+    return "it has lost digits, as by a cancellation, unless an input was neither the printed "
+           "number nor "
+           "the double nearest to it; print the inputs in hexadecimal to settle it";
+  if (evidence.need_few_digits > 0)
+    return "a value has far fewer digits than the others, and is right only to those; print all "
+           "alike";
   if (evidence.statistics && evidence.statistics->p_value < standards.false_alarm)
     return "it passes only if its errors or its inputs were rounded; print both with more digits";
   if (!evidence.digits || !evidence.digits->needs_guess ||

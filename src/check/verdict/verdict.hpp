@@ -44,6 +44,10 @@ struct Evidence {
   std::optional<Statistics> statistics{};
   /// The share of a sample that could not be compared.
   double unused_share = 0;
+  /// Values that are wrong unless an input was off in its last bit, and those that are wrong unless
+  /// they were rounded to fewer digits than their neighbours.
+  std::size_t need_last_bit = 0;
+  std::size_t need_few_digits = 0;
 };
 
 struct Standards {
