@@ -70,8 +70,8 @@ TEST_CASE("tables are read as people have them") {
 
 TEST_CASE("an empty cell beside an unnamed index shifts no column") {
   const detail::Table table = read("\tO_ll\tv\n0\t\t0.5\n");
-  CHECK(table.inputs.at(0).cells.at(0).value == Decimal("0.5"));
-  CHECK(table.results.at(0).cells.at(0).kind == detail::PrintedNumber::Kind::missing);
+  CHECK(table.inputs.at(0).cells[0].value == Decimal("0.5"));
+  CHECK(table.results.at(0).cells[0].kind == detail::PrintedNumber::Kind::missing);
 }
 
 TEST_CASE("errors and units are read in every usual spelling") {
@@ -89,13 +89,13 @@ TEST_CASE("errors and units are read in every usual spelling") {
         "name value error\nsqrt_s 500 0\nsigma 795.82 0.79"}) {
     INFO(text);
     const detail::Table table = read(text);
-    CHECK(table.inputs.at(0).cells.at(0).value == Decimal("500"));
-    CHECK(table.results.back().cells.at(0).value == Decimal("795.82"));
-    CHECK(table.results.back().errors.at(0).value == Decimal("0.79"));
+    CHECK(table.inputs.at(0).cells[0].value == Decimal("500"));
+    CHECK(table.results.back().cells[0].value == Decimal("795.82"));
+    CHECK(table.results.back().errors[0].value == Decimal("0.79"));
   }
   for (const char* text : {"ecm sigma rel_err\n500 800 0.001", "ecm sigma err[%]\n500 800 0.1",
                            "ecm sigma\n500 800 +- 0.1%"})
-    CHECK(read(text).results.at(0).errors.at(0).value == Decimal("0.8"));
+    CHECK(read(text).results.at(0).errors[0].value == Decimal("0.8"));
 }
 
 TEST_CASE("two-sided errors are read in every usual spelling") {
@@ -106,9 +106,9 @@ TEST_CASE("two-sided errors are read in every usual spelling") {
         "ecm & sigma \\\\\n500 & $800_{-0.9}^{+0.8}$ \\\\", "ecm,sigma\n500,800+0.8/-0.9"}) {
     INFO(text);
     const detail::Table table = read(text);
-    CHECK(table.results.at(0).cells.at(0).value == Decimal("800"));
-    CHECK(table.results.at(0).errors.at(0).value == Decimal("0.8"));
-    CHECK(table.results.at(0).lower_errors.at(0).value == Decimal("0.9"));
+    CHECK(table.results.at(0).cells[0].value == Decimal("800"));
+    CHECK(table.results.at(0).errors[0].value == Decimal("0.8"));
+    CHECK(table.results.at(0).lower_errors[0].value == Decimal("0.9"));
   }
 }
 

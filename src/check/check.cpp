@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
 #include <sstream>
+#include <utility>
 
 #include "check/judge.hpp"
 #include "check/readers/point_dump.hpp"
@@ -117,7 +117,7 @@ CheckReport check_columns(std::vector<NamedColumn> columns, const Options& optio
     }
     block.names.push_back(settings.columns.empty() ? column.name
                                                    : settings.columns[block.names.size()]);
-    block.cells.push_back(std::move(column.cells));
+    block.cells.emplace_back(std::exchange(column.cells, {}));
   }
   detail::TextTable text;
   text.blocks.push_back(std::move(block));

@@ -222,7 +222,7 @@ void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTab
     throw error_at_line(histogram.line,
                         fmt::format("this histogram announces {} bins, but has {}",
                                     detail::quoted(histogram.announced), histogram.rows.size()));
-  TableBlock block{histogram.line, {}, {}, {}, std::vector<Cells>(5)};
+  TableBlock block{histogram.line, {}, {}, {}, std::vector<PackedTexts>(5)};
   block.content = histogram.layout == Layout::sums  ? Content::sums
                   : histogram.layout == Layout::hwu ? Content::as_named
                                                     : Content::heights;
@@ -234,7 +234,7 @@ void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTab
             fmt::format("{} more weights, such as other scales", cells->size() - 4));
       Cells bin = bin_of(histogram, *cells);
       block.lines.push_back(histogram.rows[row].index);
-      for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(std::move(bin[i]));
+      for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(bin[i]);
     } catch (const std::domain_error& error) {
       throw error_at_line(histogram.rows[row].index, error.what());
     }

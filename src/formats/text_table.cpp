@@ -80,8 +80,8 @@ class Reader {
             std::ranges::count(line().text, separator) + 1 >= std::ssize(header_.names));
   }
 
-  static void add_label_column(TableBlock& block, Cells labels) {
-    labels.resize(block.lines.size());
+  static void add_label_column(TableBlock& block, PackedTexts labels) {
+    labels.fill_up(block.lines.size());
     if (block.units.size() == block.names.size()) block.units.emplace(block.units.begin());
     block.names.emplace(block.names.begin());
     block.cells.insert(block.cells.begin(), std::move(labels));
@@ -122,12 +122,13 @@ class Reader {
     if (found == table_.blocks.end()) {
       if (table_.blocks.size() == most_blocks)
         throw error_at_line(header_.line, "more than the limit of 100 different headers");
-      found =
-          header_.is_listing
-              ? table_.blocks.insert(found, {header_.line, {}, {}, {header_.line}, {}, true})
-              : table_.blocks.insert(
-                    found,
-                    {header_.line, header_.names, header_.units, {}, std::vector<Cells>(width())});
+      found = header_.is_listing
+                  ? table_.blocks.insert(found, {header_.line, {}, {}, {header_.line}, {}, true})
+                  : table_.blocks.insert(found, {header_.line,
+                                                 header_.names,
+                                                 header_.units,
+                                                 {},
+                                                 std::vector<PackedTexts>(width())});
     }
     block_ = found - table_.blocks.begin();
     places_.clear();
@@ -250,7 +251,7 @@ class Reader {
     if (layout.is_wrapped) gather_wrapped(cells, layout);
     require_width(cells.size(), index, layout.separator);
     cells.resize(width());
-    header_.is_listing ? add_listed(cells, index) : add_row(std::move(cells), index);
+    header_.is_listing ? add_listed(cells, index) : add_row(cells, index);
     has_rows_ = true;
     budget_.earn(width());
     cells_ += std::max(width(), least_cells_of_a_row);
@@ -266,9 +267,9 @@ class Reader {
 
   void take_label(Cells& cells) {
     if (!header_.is_listing) {
-      Cells& labels = row_labels_[block_];
-      labels.resize(table_.blocks[block_].lines.size());
-      labels.push_back(std::move(cells[0]));
+      PackedTexts& labels = row_labels_[block_];
+      labels.fill_up(table_.blocks[block_].lines.size());
+      labels.push_back(cells[0]);
     }
     cells.erase(cells.begin());
   }
@@ -299,11 +300,10 @@ class Reader {
                                                 : "; " + vocabulary_.naming_advice));
   }
 
-  void add_row(Cells cells, std::size_t index) {
+  void add_row(const Cells& cells, std::size_t index) {
     TableBlock& block = table_.blocks[block_];
     block.lines.push_back(index);
-    for (std::size_t i = 0; i < width(); ++i)
-      block.cells[places_[i]].push_back(std::move(cells[i]));
+    for (std::size_t i = 0; i < width(); ++i) block.cells[places_[i]].push_back(cells[i]);
   }
 
   void add_listed(const Cells& cells, std::size_t index) {
@@ -316,7 +316,7 @@ class Reader {
         error < width() && !cells[error].empty())
       value += "+-" + cells[error];
     block.names.push_back(cells[place_of("name", header_.names)]);
-    block.cells.push_back({value});
+    block.cells.emplace_back().push_back(value);
   }
 
   LineWindow& lines_;
@@ -326,7 +326,7 @@ class Reader {
   std::size_t cells_ = 0;
   std::size_t bytes_ = 0;
   /// By block, for rows that start with a cell that has no name above it.
-  std::map<std::size_t, Cells> row_labels_;
+  std::map<std::size_t, PackedTexts> row_labels_;
   std::size_t place_ = 0;
   Header header_;
   std::optional<RowLayout> layout_;
@@ -342,7 +342,7 @@ class Reader {
 }  // namespace
 
 TableBlock TableBlock::with_rows(const std::function<bool(std::size_t)>& is_kept) const {
-  TableBlock part{header_line, names,   units,     {}, std::vector<Cells>(cells.size()),
+  TableBlock part{header_line, names,   units,     {}, std::vector<PackedTexts>(cells.size()),
                   is_listing,  content, value_name};
   for (std::size_t row = 0; row < lines.size(); ++row) {
     if (!is_kept(row)) continue;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formats/numbered_lines.hpp"
+#include "formats/packed_columns.hpp"
 
 namespace ttspin::detail {
 
@@ -40,7 +41,7 @@ struct TableBlock {
   /// For each row, the index of its line.
   std::vector<std::size_t> lines;
   /// [column][row]
-  std::vector<Cells> cells;
+  std::vector<PackedTexts> cells;
   /// The layout name,value, in which all values share a format.
   bool is_listing = false;
 

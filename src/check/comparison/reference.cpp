@@ -204,7 +204,7 @@ InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
   InputValues<Decimal> exact = group.query.inputs;
   for (std::size_t i = 0; i < table_.inputs.size(); ++i) {
     const InputColumn& column = table_.inputs[i];
-    const Decimal& printed = column.cells[row].value;
+    const Decimal printed = column.cells[row].value;
     Decimal value = column.converted(
         shift && shift->column == i ? printed + shift->distance : printed, digits_);
     validate_input(column.input, value);

@@ -40,8 +40,8 @@ TableBlock with_parts_apart(TableBlock block, const CheckSettings& settings) {
     // On the diagonal there is only a real part, and the reader of cells refuses any other.
     block.names[i] = name + "_re";
     if (meaning_of(name + "_im").role != Meaning::Role::result) continue;
-    std::array<Cells, 2> columns;
-    for (const std::string& cell : block.cells[i]) {
+    std::array<PackedTexts, 2> columns;
+    for (const std::string_view cell : block.cells[i]) {
       const std::string text(cell);
       const auto parts =
           complex_parts(cell).value_or(std::array{text, is_number(text) ? "0" : text});
@@ -59,10 +59,10 @@ TableBlock with_parts_apart(TableBlock block, const CheckSettings& settings) {
 std::optional<std::size_t> order_column(const TableBlock& block, const CheckSettings& settings) {
   for (std::size_t i = 0; i < block.names.size(); ++i) {
     const std::string name = renamed(block.names[i], settings);
-    const auto is_order = [](const std::string& cell) {
+    const auto is_order = [](std::string_view cell) {
       return order_named(cell) || lower_case(cell) == "nnlo";
     };
-    const Cells& cells = block.cells[i];
+    const PackedTexts& cells = block.cells[i];
     if (name != "-" && (lower_case(name) == "order" ? std::ranges::any_of(cells, is_order)
                                                     : std::ranges::all_of(cells, is_order)))
       return i;
@@ -97,7 +97,7 @@ void add_tables(const TableBlock& block, const Provenance& provenance,
   claims.readings.push_back(
       (block.names[*column].empty() ? "the first cell" : detail::quoted(block.names[*column])) +
       " gives each row's order");
-  const Cells& orders = block.cells[*column];
+  const PackedTexts& orders = block.cells[*column];
   for (const std::optional<Order> order : {std::optional(Order::lo), {Order::nlo}, {}}) {
     TableBlock part =
         block.with_rows([&](std::size_t row) { return order_named(orders[row]) == order; });
@@ -107,7 +107,7 @@ void add_tables(const TableBlock& block, const Provenance& provenance,
       add_table(part, order, provenance, settings, claims);
       continue;
     }
-    const std::string label = detail::quoted(part.cells[*column].front());
+    const std::string label = detail::quoted(part.cells[*column][0]);
     claims.leftovers.push_back({fmt::format("the order {} on line {} is neither LO nor NLO", label,
                                             part.lines.front() + 1),
                                 fmt::format("{} rows of another order", part.lines.size())});

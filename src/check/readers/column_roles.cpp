@@ -35,9 +35,9 @@ bool only_counts(const Cells& labels) {
 }
 
 /// Whether these are counts that are too large for any input or error.
-bool are_counts(const std::string& name, const Cells& cells) {
+bool are_counts(const std::string& name, const PackedTexts& cells) {
   const Decimal least(lower_case(name).starts_with('n') ? "100" : "1e5");
-  return std::ranges::all_of(cells, [&](const std::string& cell) {
+  return std::ranges::all_of(cells, [&](std::string_view cell) {
     const Decimal x =
         is_number(cell) ? read_number(cell).value.without_trailing_zeros() : Decimal();
     return x >= least && std::ssize(x.digits()) <= x.exponent() + 1;
@@ -77,7 +77,7 @@ class Namer {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       NamedRole& column = columns_[i];
       if (column.meaning.role == Role::label) {
-        leave_labels(column, block_.cells[i]);
+        leave_labels(column, block_.cells[i].unpacked());
       } else if (column.meaning.role == Role::unknown) {
         leave_unknown(column, block_.cells[i]);
       } else if (const std::string misfit = misfit_of(column); !misfit.empty()) {
@@ -222,8 +222,8 @@ class Namer {
     return all;
   }
 
-  void leave_unknown(NamedRole& column, const Cells& cells) {
-    if (column.header.empty() && std::ranges::all_of(cells, &std::string::empty)) return;
+  void leave_unknown(NamedRole& column, const PackedTexts& cells) {
+    if (column.header.empty() && std::ranges::all_of(cells, &std::string_view::empty)) return;
     if (column.name == "value" && !block_.value_name.empty()) {
       claims_.leftovers.push_back(
           {fmt::format("a histogram does not say what it holds; for the cross section in pb "

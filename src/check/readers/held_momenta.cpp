@@ -27,7 +27,7 @@ void settle_momenta(Table& table, Claims& claims) {
     column->format = shared;
     if (!is_full) continue;
     column->holds_doubles = true;
-    for (PrintedNumber& cell : column->cells) {
+    column->cells.update([&](PrintedNumber& cell, std::size_t /*row*/) {
       double nearest = from_decimal<double>(cell.value);
       if (has_floats) nearest = static_cast<float>(nearest);
       const Decimal exact = std::isfinite(nearest) ? exact_decimal(nearest) : Decimal();
@@ -35,7 +35,7 @@ void settle_momenta(Table& table, Claims& claims) {
       column->holds_doubles = column->holds_doubles && cell.value == exact;
       cell.is_exact = true;
       cell.digits = std::max(cell.digits, 1L);
-    }
+    });
   }
   if (table.is_single_precision) {
     claims.readings.emplace_back(

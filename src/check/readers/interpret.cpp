@@ -17,10 +17,10 @@ using Role = Meaning::Role;
 
 /// A column with its numbers read, still in its own unit.
 struct Draft : NamedRole {
-  std::vector<PrintedNumber> cells{};
+  PackedNumbers cells{};
   /// Those inside its own cells.
-  std::vector<PrintedNumber> errors{};
-  std::vector<PrintedNumber> lower_errors{};
+  PackedNumbers errors{};
+  PackedNumbers lower_errors{};
   DecimalMarks marks{};
   bool has_bands = false;
 };
@@ -39,7 +39,7 @@ PrintedNumber as_share_of(const PrintedNumber& value, PrintedNumber error) {
 }
 
 /// The power of ten that takes a cell in this unit to the unit of its column.
-int shift_of(const std::string& text, const KnownUnit* unit, Draft& draft) {
+int shift_of(std::string_view text, const KnownUnit* unit, Draft& draft) {
   if (unit == nullptr) return 0;
   // A bare number among percentages, or among other units, is in ttspin's own unit.
   const KnownUnit*& shared = draft.meaning.unit;
@@ -50,7 +50,7 @@ int shift_of(const std::string& text, const KnownUnit* unit, Draft& draft) {
   return unit->power - (shared == nullptr ? 0 : shared->power);
 }
 
-void read_cell(const std::string& text, std::size_t line, Draft& draft) {
+void read_cell(std::string_view text, std::size_t line, Draft& draft) {
   const CellParts parts = parts_of(text, is_unit);
   if (complex_parts(parts.value))
     throw std::domain_error(detail::quoted(text) + " has an imaginary part, but must be real");
@@ -58,7 +58,7 @@ void read_cell(const std::string& text, std::size_t line, Draft& draft) {
   draft.has_bands = draft.has_bands || parts.has_band;
   draft.marks.see(parts.value, line);
   const int shift = shift_of(text, unit_for(draft.meaning, parts.unit), draft);
-  const auto add_error = [&](const std::string& written, std::vector<PrintedNumber>& errors) {
+  const auto add_error = [&](const std::string& written, PackedNumbers& errors) {
     if (written.empty() || (written == "0" && draft.meaning.role != Role::result)) return;
     if (draft.meaning.role != Role::result)
       throw std::domain_error(detail::quoted(text) + " has an error, which only a result can have");
@@ -66,7 +66,7 @@ void read_cell(const std::string& text, std::size_t line, Draft& draft) {
     PrintedNumber error =
         read_number(trimmed(written.substr(0, written.size() - (is_relative ? 1 : 0))));
     if (is_relative) error = as_share_of(number, std::move(error).times_power_of_ten(-2));
-    errors.resize(draft.cells.size());
+    errors.fill_up(draft.cells.size());
     errors.push_back(std::move(error).times_power_of_ten(shift));
   };
   add_error(parts.error, draft.errors);
@@ -74,8 +74,8 @@ void read_cell(const std::string& text, std::size_t line, Draft& draft) {
   draft.cells.push_back(PrintedNumber(number).times_power_of_ten(shift));
 }
 
-void negate(std::vector<PrintedNumber>& cells) {
-  for (PrintedNumber& cell : cells) cell.value = -cell.value;
+void negate(PackedNumbers& cells) {
+  cells.update([](PrintedNumber& cell, std::size_t /*row*/) { cell.value = -cell.value; });
 }
 
 class Interpreter {
@@ -147,9 +147,8 @@ class Interpreter {
     run_in_order(drafts_.size(), block_.lines.size() > 1000 ? 0 : 1, {},
                  [&](std::size_t i) -> Finish {
                    Draft& draft = drafts_[i];
-                   const Cells& texts = block_.cells[i];
+                   const PackedTexts& texts = block_.cells[i];
                    if (is_without_numbers(draft.meaning.role)) return {};
-                   draft.cells.reserve(texts.size());
                    for (std::size_t row = 0; row < texts.size(); ++row) {
                      try {
                        read_cell(texts[row], block_.lines[row], draft);
@@ -158,7 +157,7 @@ class Interpreter {
                      }
                    }
                    for (auto* errors : {&draft.errors, &draft.lower_errors})
-                     errors->resize(errors->empty() ? 0 : texts.size());
+                     errors->fill_up(errors->empty() ? 0 : texts.size());
                    return {};
                  });
     DecimalMarks marks;
@@ -199,10 +198,11 @@ class Interpreter {
                          : ", in " + std::string(symbol_of(kind)) + " since it names no unit"};
   }
 
-  static std::vector<PrintedNumber> in_our_unit(std::vector<PrintedNumber> cells,
-                                                const KnownUnit* unit) {
+  static PackedNumbers in_our_unit(PackedNumbers cells, const KnownUnit* unit) {
     if (unit == nullptr || unit->power == 0) return cells;
-    for (PrintedNumber& cell : cells) cell = std::move(cell).times_power_of_ten(unit->power);
+    cells.update([&](PrintedNumber& cell, std::size_t /*row*/) {
+      cell = std::move(cell).times_power_of_ten(unit->power);
+    });
     return cells;
   }
 
@@ -335,7 +335,7 @@ class Interpreter {
       return;
     }
     const Side side = side_of(index);
-    std::vector<PrintedNumber>& errors = side == Side::lower ? owner->lower_errors : owner->errors;
+    PackedNumbers& errors = side == Side::lower ? owner->lower_errors : owner->errors;
     if (!errors.empty())
       draft.refuse(block_, "is a second error of " + owner->name +
                                "; keep one, and skip the other with " +
@@ -348,11 +348,10 @@ class Interpreter {
       draft.refuse(block_, "cannot be in " + std::string(unit->symbol));
     if (unit == nullptr && !is_relative) unit = owner->unit;
     errors = in_our_unit(std::move(draft.cells), unit);
-    for (std::size_t row = 0; row < errors.size(); ++row) {
-      if (side == Side::lower && errors[row].value.is_negative())
-        errors[row].value = -errors[row].value;
-      if (is_relative) errors[row] = as_share_of(owner->cells[row], errors[row]);
-    }
+    errors.update([&](PrintedNumber& error, std::size_t row) {
+      if (side == Side::lower && error.value.is_negative()) error.value = -error.value;
+      if (is_relative) error = as_share_of(owner->cells[row], error);
+    });
     constexpr std::array sides = {"", "upper ", "lower "};
     claims_.readings.push_back(
         fmt::format("{} is the {}{}error of {}{}", detail::quoted(draft.header),
@@ -362,13 +361,12 @@ class Interpreter {
 
   /// One side alone stands for both, and a reversed sign exchanges them.
   static void settle_sides(ResultColumn& column) {
-    if (column.errors.empty()) column.errors.swap(column.lower_errors);
-    for (std::size_t row = 0; row < column.lower_errors.size(); ++row) {
-      if (column.lower_errors[row].kind == Kind::missing)
-        column.lower_errors[row] = column.errors[row];
-    }
+    if (column.errors.empty()) std::swap(column.errors, column.lower_errors);
+    column.lower_errors.update([&](PrintedNumber& error, std::size_t row) {
+      if (error.kind == Kind::missing) error = column.errors[row];
+    });
     if (!column.lower_errors.empty() && column.spelling.starts_with('-'))
-      column.errors.swap(column.lower_errors);
+      std::swap(column.errors, column.lower_errors);
   }
 
   void settle_formats() {

@@ -59,7 +59,7 @@ class PointReader {
     for (const PastedPoint::Particle& particle : in_our_order(point_, options_, own_)) {
       for (const std::string& component : particle.momentum) {
         row.names.emplace_back(name_of(momentum_input(0, row.names.size())));
-        row.cells.push_back({component});
+        row.cells.emplace_back().push_back(component);
         options_[row.names.back()] = read_number(component).value.text();
       }
     }
@@ -231,7 +231,7 @@ class PointReader {
       }
       held[place].insert(key);
       text.blocks[place].names.push_back(result.label);
-      text.blocks[place].cells.push_back({result.value});
+      text.blocks[place].cells.emplace_back().push_back(result.value);
     }
     CheckSettings of_table = settings_;
     of_table.card = nullptr;

@@ -148,8 +148,9 @@ void PointDump::add_momenta(const PastedPoint& point, const CheckSettings& setti
   Options options = settings.options;
   Claims repeated_notes;
   Point& added = points_.emplace_back(Point{point.particles[0].line, {}});
-  for (const PastedPoint::Particle& particle : in_our_order(point, options, repeated_notes))
-    added.momenta.insert(added.momenta.end(), particle.momentum.begin(), particle.momentum.end());
+  for (const PastedPoint::Particle& particle : in_our_order(point, options, repeated_notes)) {
+    for (const std::string& component : particle.momentum) added.momenta.push_back(component);
+  }
   if (points_.size() == 1) of_particles_ = options;
   if (options != of_particles_)
     throw error_at_line(added.line,
@@ -227,9 +228,9 @@ TextTable PointDump::table_of(const std::vector<const Series*>& columns,
       for (std::size_t c = 0; c < components; ++c) block.cells[c].push_back(points_[i].momenta[c]);
     }
     for (const Series* series : columns) {
-      Cells cells;
+      PackedTexts cells;
       for (const std::size_t i : rows) cells.push_back(cell(*series, i));
-      if (std::ranges::all_of(cells, &std::string::empty)) continue;
+      if (std::ranges::all_of(cells, &std::string_view::empty)) continue;
       block.names.push_back(series->label);
       block.cells.push_back(std::move(cells));
     }

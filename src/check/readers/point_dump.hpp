@@ -20,7 +20,7 @@ class PointDump {
  private:
   struct Point {
     std::size_t line;
-    Cells momenta;
+    PackedTexts momenta;
   };
 
   /// The values of one label, by the place of their point. Only a result repeats its value.

@@ -120,7 +120,7 @@ TableBlock RemarkInputs::added_to(TableBlock block) const {
     const std::vector<Statement>& statements = stated_.at(name);
     if (block.units.size() == block.names.size()) block.units.emplace_back();
     block.names.push_back(statements.front().header);
-    Cells& cells = block.cells.emplace_back();
+    PackedTexts& cells = block.cells.emplace_back();
     for (const std::size_t line : block.lines) {
       const auto after = std::ranges::upper_bound(statements, line, {}, &Statement::line);
       if (const std::string usual = after == statements.begin() ? default_of(name) : "";

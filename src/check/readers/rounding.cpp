@@ -8,7 +8,7 @@
 
 namespace ttspin::detail {
 
-void NumberFormat::add(std::span<const PrintedNumber> numbers) {
+void NumberFormat::add(const PackedNumbers& numbers) {
   for (const PrintedNumber& number : numbers) {
     if (number.kind != PrintedNumber::Kind::finite || (number.is_exact && number.digits == 0))
       continue;

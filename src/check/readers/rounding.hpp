@@ -4,9 +4,8 @@
 #include <limits>
 #include <optional>
 #include <set>
-#include <span>
 
-#include "formats/number.hpp"
+#include "formats/packed_columns.hpp"
 
 namespace ttspin::detail {
 
@@ -14,7 +13,7 @@ namespace ttspin::detail {
 class NumberFormat {
  public:
   /// These numbers share the format too.
-  void add(std::span<const PrintedNumber> numbers);
+  void add(const PackedNumbers& numbers);
 
   /// The power of ten of the last digit that the format would have printed; nothing if printing
   /// cannot have changed the number.

@@ -72,12 +72,12 @@ void clamp_cosines(Table& table, Claims& claims) {
     const bool is_cosine = column.input == Input::cos_theta || column.input == Input::cos_min ||
                            column.input == Input::cos_max;
     if (!is_cosine || column.conversion != Conversion::none) continue;
-    for (PrintedNumber& cell : column.cells) {
+    column.cells.update([&](PrintedNumber& cell, std::size_t /*row*/) {
       const Decimal size = std::max(cell.value, -cell.value);
-      if (size <= one || size > limit) continue;
+      if (size <= one || size > limit) return;
       claims.notes.push_back(column.name() + " lies beyond 1 by rounding, and is taken as 1 or -1");
       cell.value = cell.value.is_negative() ? -one : one;
-    }
+    });
   }
 }
 
@@ -155,8 +155,9 @@ void add_fixed_columns(Table& table) {
     const auto text = table.options.extract(std::string(name_of(input)));
     if (!text) continue;
     const PrintedNumber number{Kind::finite, parse_input(input, text.mapped())};
-    table.inputs.push_back(
-        {{text.key(), std::vector(table.lines.size(), number)}, input, Conversion::none, true});
+    PackedNumbers cells;
+    while (cells.size() < table.lines.size()) cells.push_back(number);
+    table.inputs.push_back({{text.key(), std::move(cells)}, input, Conversion::none, true});
   }
 }
 
@@ -170,8 +171,10 @@ void make_bins(Table& table, const Decimal& width) {
     const Decimal inside = std::clamp(x, Decimal("-1"), Decimal("1"));
     return std::max(x - inside, inside - x) < width.times_power_of_ten(-1) ? inside : x;
   };
-  for (PrintedNumber& cell : low.cells) cell.value = edge(cell.value - half);
-  for (PrintedNumber& cell : high.cells) cell.value = edge(cell.value + half);
+  low.cells.update(
+      [&](PrintedNumber& cell, std::size_t /*row*/) { cell.value = edge(cell.value - half); });
+  high.cells.update(
+      [&](PrintedNumber& cell, std::size_t /*row*/) { cell.value = edge(cell.value + half); });
   low.input = Input::cos_min;
   high.input = Input::cos_max;
   std::erase_if(table.inputs,

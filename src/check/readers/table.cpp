@@ -31,8 +31,8 @@ const InputColumn* Table::column_of(Input input) const {
 }
 
 Table Table::subset(const std::vector<std::size_t>& rows) const {
-  const auto picked = [&]<class Cell>(const std::vector<Cell>& all) {
-    std::vector<Cell> some;
+  const auto picked = [&]<std::ranges::sized_range Range>(const Range& all) {
+    Range some;
     for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
     return some;
   };

@@ -18,7 +18,7 @@ struct Column {
   /// As the table spells it.
   std::string header;
   /// In ttspin's units; an angle keeps its own.
-  std::vector<PrintedNumber> cells;
+  PackedNumbers cells;
   NumberFormat format{};
   const KnownUnit* unit = nullptr;
   /// The header after --rename.
@@ -48,9 +48,9 @@ struct ResultColumn : Column {
   /// A cross section over the width of its bin.
   bool is_per_cosine = false;
   /// Standard deviations; empty, or one for each row.
-  std::vector<PrintedNumber> errors{};
+  PackedNumbers errors{};
   /// If there are any, `errors` hold only upwards.
-  std::vector<PrintedNumber> lower_errors{};
+  PackedNumbers lower_errors{};
   /// A bound that ttspin's own table records.
   Decimal recorded_error{};
   /// The claim is that it vanishes, and the entry only gives the scale.
