@@ -57,7 +57,7 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
   if (!settings.is_min_digits_given && !claims.tables.empty() &&
       std::ranges::all_of(claims.tables, &Table::is_single_precision))
     settings.min_digits = digits_of_floats;
-  const Judgement judgement(std::move(claims), settings);
+  Judgement judgement(std::move(claims), settings);
   CheckReport report = report_of(judgement, settings);
   if (!report.disagrees()) return report;
 

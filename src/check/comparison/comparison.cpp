@@ -334,7 +334,7 @@ void Comparison::judge_digits(const ResultColumn& result, const PrintedNumber& c
   if (certainly_at_most(T(error + doubt), tolerance)) return;
   found.outcome =
       certainly_less(T(tolerance + doubt), error) ? Outcome::failed : Outcome::undecided;
-  if (needs_own_digits) found.excuse = Finding::Excuse::few_digits;
+  if (needs_own_digits && cell.digits > 1) found.excuse = Finding::Excuse::few_digits;
   if (certainly_less(error, T(tolerance + leeway.of_last_bits)))
     found.excuse = Finding::Excuse::last_bit;
 }

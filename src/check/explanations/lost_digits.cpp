@@ -40,13 +40,11 @@ std::optional<Explanation> tried(const ClaimReader& reader, const CheckSettings&
                                  const std::string& value) try {
   const CheckSettings changed = settings.with({{name, value}});
   const Judgement judgement(reader(changed, nullptr), changed);
-  bool disagrees = !judgement.claims.failed_inputs.empty();
+  if (judgement.disagrees()) return std::nullopt;
   std::string doubt;
   judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
-    disagrees = disagrees || judged.columns[i].ruling.disagrees;
     if (doubt.empty()) doubt = judged.columns[i].ruling.doubt;
   });
-  if (disagrees) return std::nullopt;
   const std::string option = fmt::format("{} ({})", meaning, settings.spelled(name, value));
   if (judgement.passed) return Explanation{"it would pass with " + option, {{name, value}}};
   return Explanation{"it would agree with " + option + ", but still be unsure" +

@@ -214,18 +214,16 @@ Subject::Outcome TableSubject::outcome(const Change& change) {
   for (Table& table : claims.tables) apply(change.map, table);
   const Judgement judgement(std::move(claims), settings);
   std::size_t compared = 0;
-  bool disagrees = !judgement.claims.failed_inputs.empty();
   bool is_mended = false;
   judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
     const JudgedColumn& column = judged.columns[i];
     compared += column.evidence.compared;
-    disagrees = disagrees || column.ruling.disagrees;
     // What merely predicts zero explains nothing.
     const bool agrees = column.ruling.verdict == Verdict::ok || column.ruling.would_pass;
     is_mended = is_mended || (disagreeing_.contains(judged.table.results[i].header) && agrees &&
                               !column.predicts_only_zeros);
   });
-  if (disagrees || !is_mended || compared < compared_) return Outcome::disagrees;
+  if (judgement.disagrees() || !is_mended || compared < compared_) return Outcome::disagrees;
   return judgement.passed ? Outcome::passes : Outcome::agrees;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "check/verdict/region_digits.hpp"
 #include "formats/text_file.hpp"
@@ -145,13 +146,12 @@ void describe_column(const JudgedColumn& judged, const ResultColumn& result, int
   column.is_limited_by_rounding =
       column.verdict == Verdict::ok && !column.statistics && column.digits < min_digits;
   column.rules_out = judged.rules_out;
-  column.by_row = judged.marks;
   std::size_t far_out = 0;
   for (std::size_t row = 0; row < judged.outcomes.size(); ++row) {
     const bool has_pull = judged.outcomes[row] == Outcome::statistical;
     if (column.statistics ? !has_pull : judged.outcomes[row] == Outcome::missing)
       column.by_row[row] = NAN;
-    far_out += has_pull && std::abs(judged.marks[row]) > 3 ? 1 : 0;
+    far_out += has_pull && std::abs(column.by_row[row]) > 3 ? 1 : 0;
   }
   if (column.statistics && column.verdict == Verdict::failed)
     column.failures = std::max<std::size_t>(column.failures + far_out, 1);
@@ -223,7 +223,7 @@ std::set<std::string> varying_options(const Judgement& judgement) {
   return varying;
 }
 
-void add_table(const JudgedTable& judged, const std::set<std::string>& varying,
+void add_table(JudgedTable& judged, bool keeps_marks, const std::set<std::string>& varying,
                const CheckSettings& settings, CheckReport& report) {
   const Table& table = judged.table;
   const Reference& reference = judged.comparison.reference();
@@ -253,6 +253,8 @@ void add_table(const JudgedTable& judged, const std::set<std::string>& varying,
   std::map<std::size_t, std::vector<Expected<Ball>>> proven_rows;
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
     ColumnReport& column = report.columns.emplace_back();
+    std::vector<double>& marks = judged.columns[i].marks;
+    column.by_row = std::exchange(marks, keeps_marks ? marks : std::vector<double>());
     describe_column(judged.columns[i], table.results[i], settings.min_digits, column);
     const std::size_t row = judged.columns[i].worst_row;
     describe_row(table, i, row, column);
@@ -292,7 +294,7 @@ void note_idle_inputs(const Judgement& judgement, CheckReport& report) {
 
 }  // namespace
 
-CheckReport report_of(const Judgement& judgement, const CheckSettings& settings) {
+CheckReport report_of(Judgement& judgement, const CheckSettings& settings) {
   const Claims& claims = judgement.claims;
   CheckReport report;
   report.rows = claims.rows;
@@ -308,7 +310,9 @@ CheckReport report_of(const Judgement& judgement, const CheckSettings& settings)
   }
   std::ranges::copy(claims.notes, std::back_inserter(report.notes));
   const std::set<std::string> varying = varying_options(judgement);
-  for (const JudgedTable& judged : judgement.tables) add_table(judged, varying, settings, report);
+  const bool disagrees = judgement.disagrees();
+  for (JudgedTable& judged : judgement.tables)
+    add_table(judged, disagrees, varying, settings, report);
   note_idle_inputs(judgement, report);
   std::ranges::copy(claims.failed_inputs, std::back_inserter(report.columns));
   if (std::ranges::any_of(report.columns, &ColumnReport::is_limited_by_rounding))

@@ -7,6 +7,7 @@
 namespace ttspin::detail {
 
 /// All but the explanations. The columns come in the judgement's order, and failed inputs last.
-CheckReport report_of(const Judgement& judgement, const CheckSettings& settings);
+/// Unless a column disagrees, and so needs explaining, the marks of the rows move into the report.
+CheckReport report_of(Judgement& judgement, const CheckSettings& settings);
 
 }  // namespace ttspin::detail

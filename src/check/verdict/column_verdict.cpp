@@ -71,6 +71,14 @@ PullStatistics pull_statistics(std::span<const double> pulls) {
   return statistics;
 }
 
+bool Judgement::disagrees() const {
+  bool found = !claims.failed_inputs.empty();
+  for_each_column([&](const JudgedTable& judged, std::size_t i) {
+    found = found || judged.columns[i].ruling.disagrees;
+  });
+  return found;
+}
+
 Judgement::Judgement(Claims read, const CheckSettings& settings) : claims(std::move(read)) {
   std::size_t columns_with_errors = 0;
   for (const Table& table : claims.tables)

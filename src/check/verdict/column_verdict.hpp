@@ -63,6 +63,9 @@ struct Judgement {
     }
   }
 
+  /// Whether any column does, or any input is no number.
+  [[nodiscard]] bool disagrees() const;
+
   Claims claims;
   std::vector<JudgedTable> tables;
   /// No column fails or is unsure, and if the check is strict, everything was compared.
