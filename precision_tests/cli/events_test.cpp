@@ -31,7 +31,14 @@ TEST_CASE("events explains recorded beams that the polarisations do not give") {
                               .is_in_lab = true,
                               .records_beams = true,
                               .header = "0 = polbeam1\n0 = polbeam2\n"};
-  const Outcome outcome = run("events " + scratch.write("sample.lhe", sample.text()));
+  const std::string command = "events " + scratch.write("sample.lhe", sample.text());
+  for (const std::string& before :
+       {std::string("ulimit -f 100;"), "TMPDIR=" + scratch / "missing"}) {
+    const Outcome without_file = run(command, before);
+    CHECK(without_file.status == 1);
+    CHECK(contains(without_file.out, "no temporary file could hold the events"));
+  }
+  const Outcome outcome = run(command);
   CHECK(outcome.status == 1);
   CHECK(contains(outcome.out, "it would pass with --pol-e -0.8 --pol-p 0.3"));
 }

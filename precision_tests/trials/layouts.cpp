@@ -78,6 +78,68 @@ std::string as_blocks(std::vector<Cells> rows) {
   return text;
 }
 
+/// An object for each row, with each value as a string if it has an error.
+std::string as_json(const std::vector<Cells>& rows) {
+  Cells objects;
+  for (std::size_t row = 1; row < rows.size(); ++row) {
+    Cells members;
+    for (std::size_t i = 0; i < rows[0].size(); ++i) {
+      const std::string& cell = rows[row][i];
+      const char* quote = cell.find("+-") == std::string::npos ? "" : "\"";
+      members.push_back(fmt::format("\"{0}\":{1}{2}{1}", rows[0][i], quote, cell));
+    }
+    objects.push_back("{" + joined(members, ",") + "}");
+  }
+  return "[" + joined(objects, ",\n") + "]";
+}
+
+/// As pandas prints it, in chunks of three columns.
+std::string as_frame(const std::vector<Cells>& rows) {
+  std::string text;
+  for (std::size_t first = 0; first < rows[0].size(); first += 3) {
+    const std::size_t end = std::min(first + 3, rows[0].size());
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      text += fmt::format("{:4}", row == 0 ? "" : std::to_string(row + 4));
+      for (std::size_t i = first; i < end; ++i) text += fmt::format("{:>36}", rows[row][i]);
+      text += row == 0 && end < rows[0].size() ? "  \\\n" : "\n";
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string as_records(std::vector<Cells> rows, const std::string& separator) {
+  for (std::size_t row = 1; row < rows.size(); ++row) {
+    for (std::size_t i = 0; i < rows[0].size(); ++i) rows[row][i].insert(0, rows[0][i] + " = ");
+  }
+  rows.erase(rows.begin());
+  return lines_of(rows, " ", separator, "\n");
+}
+
+std::string as_transposed(const std::vector<Cells>& rows) {
+  std::vector<Cells> columns(rows[0].size());
+  for (const Cells& cells : rows) {
+    for (std::size_t i = 0; i < cells.size(); ++i) columns[i].push_back(cells[i]);
+  }
+  return lines_of(columns, "", " & ", " \\\\\n");
+}
+
+/// Fortran's fields, in which a minus sign takes the place of the space.
+std::string as_touching(const std::vector<Cells>& rows) {
+  std::vector<Cells> pointed(rows.begin() + 1, rows.end());
+  for (Cells& cells : pointed) {
+    for (std::string& cell : cells)
+      cell += cell.find_first_of(".e") == std::string::npos ? "." : "";
+  }
+  std::string text = joined(rows[0], " ") + '\n';
+  for (const Cells& cells : pointed) {
+    for (const std::string& cell : cells)
+      text += (cell.starts_with('-') && cell.find('.') != std::string::npos ? "" : " ") + cell;
+    text += '\n';
+  }
+  return text;
+}
+
 std::string as_point(const std::vector<Cells>& rows, Random& random) {
   const std::size_t particles = std::ranges::count(rows[0], "p5_E") + 4;
   const Cells labels = std::array<Cells, 3>{
@@ -134,7 +196,7 @@ PrintedSheet printed(const Sheet& sheet, const Printing& printing, Random& rando
   const std::vector<Cells> rows =
       cells_of(sheet, printing, error_style, has_momenta && random.below(3) == 0, random);
   if (sheet.kind == Kind::point) return {"point", as_point(rows, random), {}};
-  switch (random.below(has_momenta ? 3 : 7)) {
+  switch (random.below(has_momenta ? 3 : 12)) {
     case 0:
       return {"spaces", "# " + lines_of(rows, "", "  ", "\n"), {}};
     case 1:
@@ -147,6 +209,17 @@ PrintedSheet printed(const Sheet& sheet, const Printing& printing, Random& rando
       return {"LaTeX", as_latex(rows), {}};
     case 5:
       return {"list", "{" + lines_of(rows, "{", ", ", "},\n") + "}", {}};
+    case 6:
+      // An object cannot hold the name "error" twice.
+      return {"JSON", as_json(cells_of(sheet, printing, 2, false, random)), {}};
+    case 7:
+      return {"frame", as_frame(rows), {}};
+    case 8:
+      return {"records", as_records(rows, random.below(2) == 0 ? "  " : "\n"), {}};
+    case 9:
+      return {"transposed", as_transposed(rows), {}};
+    case 10:
+      return {"touching", as_touching(rows), {}};
     default:
       return {"blocks", as_blocks(rows), {}};
   }

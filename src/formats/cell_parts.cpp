@@ -74,9 +74,16 @@ bool split_sides(CellParts& parts) {
   return true;
 }
 
-/// Takes "^+3.1%_-2.6%" off the end, in either order. Without per cent it is a band only if the
-/// value has an error of its own.
+/// Takes "^+3.1%_-2.6%" off the end, in either order. Without per cent, or as "+-3%", it is a band
+/// only if the value has an error of its own.
 bool take_band(std::string& text) {
+  for (const std::string_view sign : plus_minus_signs) {
+    const std::size_t at = text.find(sign);
+    if (at == no_match || !text.ends_with('%') || !trimmed(text.substr(0, at)).ends_with(')'))
+      continue;
+    text = std::string(trimmed(text.substr(0, at)));
+    return true;
+  }
   std::size_t start = text.size();
   std::string signs;
   for (int side = 0; side < 2; ++side) {

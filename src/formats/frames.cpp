@@ -4,6 +4,7 @@
 #include "formats/layouts.hpp"
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
+#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -51,6 +52,7 @@ std::optional<FrameHead> head_at(const Range& lines, std::size_t place,
   const Cells below = frame_cells(text(1), vocabulary);
   const bool names_index = !text(1).starts_with(' ') && !classify(text(1)).is_comment &&
                            std::ranges::none_of(below, is_number) &&
+                           !holds_measured_number(text(1)) &&
                            std::ranges::none_of(below, vocabulary.is_unit);
   if (names_index) head = {below, head.names, 2};
   const std::string_view row = text(head.height);

@@ -110,6 +110,7 @@ class JsonCells final : public nlohmann::json_sax<nlohmann::json> {
       std::string group = joined({path_.begin(), index - (is_last ? 1 : 0)}, " ");
       if (group == "rows" || group == "data") group.clear();
       const std::string row = group + ' ' + *index;
+      if (index->find('.') != no_match) set(row, "key", *index);
       if (!group.empty()) set(row, "label", group);
       set(row, is_last ? *(index - 1) : joined({index + 1, path_.end()}, "_"), value);
     }

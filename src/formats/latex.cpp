@@ -77,15 +77,23 @@ bool is_latex(std::string_view line) {
 }
 
 /// A row's first cells are left empty, as below a \multirow, where they are those of the row above.
+/// pandas names its index in a row of its own, which leaves the header's other cells empty.
 void fill_from_above(Cells& cells, Cells& above) {
   if (cells.size() < 2) return;
-  const auto starts_number = [](const std::string& cell) {
-    return has_digit(cell.substr(0, cell.find_first_not_of("+-.(") + 1));
+  const auto is_data = [](const Cells& row) {
+    return std::ranges::any_of(row, [](const std::string& cell) {
+      return has_digit(cell.substr(0, cell.find_first_not_of("+-.(") + 1));
+    });
   };
-  const bool is_data = std::ranges::any_of(cells, starts_number);
-  for (std::size_t i = 0; is_data && cells.size() == above.size() && cells[i].empty(); ++i)
-    cells[i] = above[i];
-  above = is_data ? cells : Cells();
+  const auto complement = [](const std::string& a, const std::string& b) {
+    return a.empty() != b.empty();
+  };
+  if (cells.size() == above.size() && is_data(cells) && is_data(above)) {
+    for (std::size_t i = 0; cells[i].empty(); ++i) cells[i] = above[i];
+  } else if (!is_data(cells) && !is_data(above) && std::ranges::equal(cells, above, complement)) {
+    for (std::size_t i = 0; i < cells.size(); ++i) cells[i] += above[i];
+  }
+  above = cells;
 }
 
 void add_rows(const NumberedLine& line, Cells& above, std::deque<NumberedLine>& rows) {

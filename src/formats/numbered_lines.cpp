@@ -115,7 +115,8 @@ bool opens_list(std::string_view line) {
   const std::string_view before = trimmed(line.substr(0, open));
   const std::string_view after = trimmed(line.substr(open + 1));
   if (!before.empty())
-    return before.ends_with('=') && after.starts_with(line[open]) && !classify(line).is_comment;
+    return (before.ends_with('=') || before.ends_with("array(")) && after.starts_with(line[open]) &&
+           !classify(line).is_comment;
   // "[GeV] [fb]" is a row of units, and "[12:00] started" a line of a log.
   const std::string_view ending = trimmed(line.substr(0, line.find_last_not_of(" \t,;") + 1));
   return line[open] == '{' || after.starts_with('[') ||

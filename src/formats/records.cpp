@@ -6,6 +6,7 @@
 #include "formats/layouts.hpp"
 #include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
+#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -45,22 +46,24 @@ bool has_kind(const std::vector<Field>& fields, NameKind kind) {
 class Records {
  public:
   void add(const NumberedLine& line, const std::vector<Field>& fields) {
-    const auto is_repeated = [&](const Field& field) { return given_.contains(field.name); };
+    const auto is_repeated = [&](const Field& field) {
+      return field.kind != NameKind::other && given_.contains(field.name);
+    };
     if (std::ranges::any_of(fields, is_repeated) ||
         (has_result_ && has_kind(fields, NameKind::input)))
       end_record();
     if (!has_result_) line_ = line.index;
     has_result_ = has_result_ || has_kind(fields, NameKind::result);
     for (const Field& field : fields) {
-      // Each "error" belongs to the result before it.
-      const auto is_free = [&](const Field& column) {
-        return column.name == field.name && (column.value.empty() || !is_repeated(column));
-      };
-      auto column = std::ranges::find_if(columns_, is_free);
+      // Each "error" belongs to the result before it, and a name may stand twice on a line.
+      const bool follows = field.kind == NameKind::other || given_.contains(field.name);
+      auto column = std::ranges::find(columns_.begin() + (follows ? next_column_ : 0),
+                                      columns_.end(), field.name, &Field::name);
       restates_ = restates_ || column != columns_.end();
       if (column == columns_.end()) column = columns_.insert(column, field);
       column->value = field.value;
       given_.insert(field.name);
+      next_column_ = column - columns_.begin() + 1;
     }
     if (columns_.size() > most_columns)
       throw error_at_line(line.index, "more than the limit of 1000 names");
@@ -91,6 +94,7 @@ class Records {
     if (width_ * rows_.size() > most_cells) throw error_at_line(line_, too_many_cells);
     rows_.push_back({line_, row_text(std::move(cells))});
     given_.clear();
+    next_column_ = 0;
     open_lines_.clear();
     has_result_ = restates_ = false;
   }
@@ -101,6 +105,7 @@ class Records {
   // Of the open record.
   Lines open_lines_;
   std::set<std::string> given_;
+  std::ptrdiff_t next_column_ = 0;
   std::size_t line_ = 0;
   bool has_result_ = false;
   bool restates_ = false;
@@ -122,10 +127,21 @@ bool holds_records(FirstLines lines, const Vocabulary& vocabulary) {
 Lines records_as_rows(Lines lines, const Vocabulary& vocabulary) {
   Records records;
   Lines others;
+  std::set<long> signs_of_records;
   for (; !lines.empty(); lines.pop_front()) {
     const std::vector<Field> fields = fields_of(lines.front().text, vocabulary);
+    if (has_kind(fields, NameKind::result))
+      signs_of_records.insert(std::ranges::count(lines.front().text, '='));
     fields.empty() ? others.push_back(std::move(lines.front()))
                    : records.add(lines.front(), fields);
+  }
+  for (const auto& [index, text] : others) {
+    const long signs = std::ranges::count(text, '=');
+    if (signs > 1 && signs_of_records.contains(signs) && has_digit(text) &&
+        !classify(text).is_comment && !is_bookkeeping(text))
+      throw error_at_line(index, detail::quoted(trimmed(text)) +
+                                     " looks like the lines of results, but cannot be read; "
+                                     "correct it, or put # before it");
   }
   std::ranges::merge(std::move(records).rows(), others, std::back_inserter(lines), {},
                      &NumberedLine::index, &NumberedLine::index);

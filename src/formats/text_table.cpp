@@ -52,6 +52,12 @@ class Reader {
     for (auto& [block, labels] : row_labels_)
       add_label_column(table_.blocks[block], std::move(labels));
     std::erase_if(table_.blocks, [](const TableBlock& block) { return block.lines.empty(); });
+    if (table_.blocks.empty() && !table_.unread_lines.empty())
+      throw error_at_line(table_.unread_lines.front(),
+                          fmt::format("this line does not split into the {} cells that the header "
+                                      "on line {} names, nor does any "
+                                      "other; print a separator between any two numbers",
+                                      width(), header_.line + 1));
     if (table_.blocks.empty())
       throw error_at_line(header_.line, "no rows follow the header, so nothing was compared");
     return std::move(table_);
@@ -89,7 +95,8 @@ class Reader {
 
   [[nodiscard]] Cells split(std::string_view text, const RowLayout& layout) const {
     Cells cells = cells_of(without_comment(text), layout.separator, vocabulary_.is_unit);
-    if (layout.errors == Errors::two_sided) return with_sides_attached(std::move(cells));
+    if (layout.errors == Errors::two_sided)
+      return with_sides_attached(with_errors_attached(std::move(cells)));
     if (!has_plus_minus(text)) return cells;
     return layout.errors == Errors::apart ? with_errors_apart(std::move(cells))
                                           : with_errors_attached(std::move(cells));

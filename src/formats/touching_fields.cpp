@@ -16,7 +16,7 @@ bool starts_field(std::string_view text, std::size_t at) {
   if (text[at - 1] == '*' || text[at] == '*')
     return text[at] != text[at - 1] && (at < 2 || text[at - 1] != ' ') && text[at] != ' ' &&
            (text.substr(at).starts_with("**") || text.substr(0, at).ends_with("**"));
-  if (!is_digit(at - 1)) return false;
+  if (!is_digit(at - 1) && (text[at - 1] != '.' || text[at] != '-')) return false;
   const std::size_t point = text.find_first_not_of("0123456789", at + (text[at] == '-' ? 1 : 0));
   if (point == no_match || text[point] != '.') return false;
   // An exponent has no point, and two digits.

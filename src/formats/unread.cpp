@@ -52,8 +52,13 @@ std::optional<LooseNumber> loose_number(std::string_view word) {
   const std::string_view number = std::string_view(text).substr(0, length);
   const std::string_view rest = std::string_view(text).substr(length);
   const bool is_measured = number.find_first_of(".eE") < length - 1;
-  const bool is_date = rest.find_first_of(is_measured ? "." : ":/-_") == 0 && has_digit(rest);
-  if (is_date) return std::nullopt;
+  if (rest.find_first_of(is_measured ? "." : ":/-_") == 0 && has_digit(rest)) {
+    // A date, a time or a version, unless it is long enough for numbers that have run together.
+    constexpr long digits_of_two_numbers = 8;
+    const long digits = std::ranges::count_if(text, is_alphanumeric);
+    return is_measured && digits >= digits_of_two_numbers ? std::optional(LooseNumber{true, digits})
+                                                          : std::nullopt;
+  }
   const std::string_view mantissa = number.substr(0, number.find_first_of("eE"));
   return LooseNumber{is_measured, std::ranges::count_if(mantissa, is_alphanumeric)};
 }
@@ -62,6 +67,7 @@ std::optional<LooseNumber> loose_number(std::string_view word) {
 struct NumberCensus {
   std::size_t words = 0;
   std::size_t numbers = 0;
+  std::size_t words_with_digits = 0;
   bool has_neighbours = false;
   /// The most digits of a measured number that no name claims for an input or a setting.
   std::optional<long> free_digits;
@@ -76,6 +82,7 @@ NumberCensus census_of(const Cells& words, const Vocabulary& vocabulary) {
     has_sign = has_sign || word == "=";
     if (word == "=" || vocabulary.is_unit(word)) continue;
     ++census.words;
+    census.words_with_digits += has_digit(word) ? 1 : 0;
     const std::optional<LooseNumber> number = loose_number(word);
     if (number) {
       census.has_neighbours = census.has_neighbours || (label.empty() && census.numbers > 0);
@@ -104,12 +111,14 @@ bool could_be_row(std::string_view line, std::size_t width, bool is_below_header
   if (loose_number(words[0]) && (is_below_header || census.free_digits ||
                                  (census.numbers == census.words && census.numbers > 1)))
     return true;
-  if (!census.free_digits) return false;
+  if (!census.free_digits) return census.names_result && census.has_neighbours;
   const bool has_its_shape = census.words == width && 2 * census.numbers >= width &&
                              (is_below_header || has_digit(words[0]));
-  return has_its_shape || census.has_neighbours || (census.numbers > 1 && census.names_result) ||
-         (census.numbers > 1 && 2 * census.numbers >= width &&
-          census.free_digits >= digits_of_a_result);
+  const bool has_its_numbers = census.words_with_digits > 1 &&
+                               2 * census.words_with_digits >= width &&
+                               census.free_digits >= digits_of_a_result;
+  return has_its_shape || has_its_numbers || census.has_neighbours ||
+         (census.numbers > 1 && census.names_result);
 }
 
 bool holds_measured_number(std::string_view line) {
