@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "cases.hpp"
-#include "cli/progress.hpp"
+#include "cli/output.hpp"
 
 namespace ttspin::bench {
 namespace {

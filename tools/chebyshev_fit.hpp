@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "evaluate/fit.hpp"
+#include "evaluate/table_bounds.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::tools {

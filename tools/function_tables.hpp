@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "chebyshev_fit.hpp"
+#include "numeric/arb_access.hpp"
 #include "numeric/dilog_table.hpp"
 #include "numeric/double_double_functions.hpp"
 
@@ -68,7 +69,15 @@ inline std::string function_table_text() {
   }
   out << "}};\nconst DoubleDouble ln_two";
   write_wide(log(Ball(2)), ";\nconst DoubleDouble zeta_two");
-  write_wide(square(Ball::pi()) / 6, ";\n");
+  write_wide(square(Ball::pi()) / 6, ";\ndecltype(bernoulli_terms) bernoulli_terms = {");
+  Ball factorial = 6;
+  for (std::size_t n = 2; n < std::tuple_size_v<decltype(detail::bernoulli_terms)> + 2; ++n) {
+    factorial *= 2 * n * (2 * n + 1);
+    Ball number;
+    arb_bernoulli_ui(detail::raw(number), 2 * n, WorkingPrecision::bits());
+    out << from_ball<double>(number / factorial) << ',';
+  }
+  out << "};\n";
   return out.str();
 }
 

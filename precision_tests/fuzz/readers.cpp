@@ -4,7 +4,6 @@
 #include <sstream>
 
 #include "check/readers/point_claims.hpp"
-#include "check/readers/point_dump.hpp"
 
 #include "formats/text_file.hpp"
 #include "ttspin/check/events.hpp"

@@ -161,8 +161,7 @@ VirtualAmplitude<Ball> until(const PointRequest<Ball>& request, long bits,
     if (is_last)
       throw std::domain_error(
           "unable to find the matrix element at these momenta: it is too close to zero or to "
-          "infinity, "
-          "or the quark is almost at rest in the c.m. frame");
+          "infinity, or the quark is almost at rest in the c.m. frame");
   }
 }
 

@@ -1,9 +1,7 @@
-#include "amplitudes/enclosed_point.hpp"
 
 #include "amplitudes/frame_condition.hpp"
 #include "amplitudes/generator_axes.hpp"
-#include "amplitudes/point_terms.hpp"
-#include "physics/enclosed_strength.hpp"
+#include "physics/enclosed_observables.hpp"
 
 namespace ttspin::detail {
 namespace {

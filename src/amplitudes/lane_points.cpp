@@ -1,8 +1,7 @@
 // Matrix elements in SIMD lanes: the frame and the couplings in double-double, the rest in double.
 // A single call is a block of one point.
-#include "amplitudes/enclosed_point.hpp"
 #include "amplitudes/frame_condition.hpp"
-#include "amplitudes/point_job.hpp"
+#include "amplitudes/point_terms.hpp"
 #include "numeric/lane_targets.hpp"
 
 // Highway compiles this file once for each target.

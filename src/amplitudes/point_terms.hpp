@@ -2,6 +2,8 @@
 #pragma once
 
 #include "amplitudes/emission.hpp"
+#include "numeric/enclosure.hpp"
+#include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/formulas/loop.hpp"
 
 namespace ttspin::detail {
@@ -138,5 +140,14 @@ bool for_each_value(const DensityMatrix<T>& values, DensityMatrix<Result>& resul
 
 /// The real emission if the quarks' propagators have this width, in GeV.
 Ball real_with_width(const PointRequest<Ball>& request, const Ball& width);
+
+// Matrix elements as enclosures.
+
+/// Not finite where an axis is lost, as along the beam.
+VirtualAmplitude<Enclosure> enclosed_amplitudes(const PointRequest<Enclosure>& request);
+
+/// As amplitudes_in_lanes(), for the nearest numbers.
+void nearest_in_blocks(const PointRequest<double>& request, bool checks, void* results,
+                       const std::function<void(std::size_t)>& open);
 
 }  // namespace ttspin::detail

@@ -41,8 +41,7 @@ Query query_of(Quantities kind, const char* text, const Options& fixed, std::str
     const std::size_t equals = word.find('=');
     if (equals == std::string::npos)
       throw std::domain_error(detail::quoted(word) + " is not of the form name=value");
-    std::string name = word.substr(0, equals);
-    std::ranges::replace(name, '-', '_');
+    const std::string name = with_underscores(word.substr(0, equals));
     if (has_topic(name, {Topic::precision, Topic::selection}) ||
         !options.emplace(name, word.substr(equals + 1)).second) {
       throw std::domain_error(detail::quoted(word) +

@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "check/judge.hpp"
-#include "check/readers/point_dump.hpp"
-#include "formats/foreign_files.hpp"
+#include "check/readers/point_claims.hpp"
 #include "formats/layouts.hpp"
+#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/environment.hpp"
 

@@ -5,11 +5,11 @@
 #include <sstream>
 #include <utility>
 
-#include "check/explanations/event_subject.hpp"
-#include "check/explanations/search.hpp"
-#include "check/readers/event_arrays.hpp"
-#include "check/report/event_notes.hpp"
-#include "check/verdict/event_estimates.hpp"
+#include "check/explanations/hypotheses.hpp"
+#include "check/explanations/subjects.hpp"
+#include "check/readers/event_sample.hpp"
+#include "check/report/reports.hpp"
+#include "check/verdict/event_verdict.hpp"
 #include "support/parallel.hpp"
 #include "ttspin/numeric/environment.hpp"
 #include "ttspin/numeric/interrupt.hpp"
@@ -155,12 +155,10 @@ class EventCheck {
       sample_.header = header;
       return start();
     }
-    try {
+    at_line(header.init_line, [&] {
       require_same_inputs(spins().predictor.inputs(), settled_inputs(header, settings_.check),
                           settings_.check);
-    } catch (const std::domain_error& error) {
-      throw error_at_line(header.init_line, error.what());
-    }
+    });
     sample_.header.cuts_decays = sample_.header.cuts_decays || header.cuts_decays;
   }
 

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 
-#include "check/explanations/density.hpp"
-#include "check/explanations/lost_digits.hpp"
+#include "check/explanations/hypotheses.hpp"
 #include "check/explanations/patterns.hpp"
-#include "check/explanations/search.hpp"
-#include "check/report/table_report.hpp"
+#include "check/report/reports.hpp"
 
 namespace ttspin::detail {
 namespace {

@@ -1,7 +1,7 @@
 // The way through for tables and points: read, compare, judge, explain, report.
 #pragma once
 
-#include "check/explanations/table_subject.hpp"
+#include "check/explanations/subjects.hpp"
 
 namespace ttspin::detail {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/latex.hpp"
+#include "formats/layouts.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/evaluate/proven.hpp"
 
@@ -44,11 +44,7 @@ std::domain_error error_in_card(const std::string& path, const std::domain_error
 }  // namespace
 
 CheckSettings::CheckSettings(const Options& given, CheckContext where) : context(std::move(where)) {
-  for (const auto& [spelling, text] : given) {
-    std::string name = spelling;
-    std::ranges::replace(name, '-', '_');
-    set(name, text);
-  }
+  for (const auto& [spelling, text] : given) set(with_underscores(spelling), text);
 }
 
 void CheckSettings::set(const std::string& name, const std::string& text) {

@@ -2,7 +2,6 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "cli/progress.hpp"
 #include "formats/gnuplot.hpp"
 #include "ttspin/check/sweep.hpp"
 

@@ -4,28 +4,24 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "cli/progress.hpp"
 
 namespace ttspin::cli {
 namespace {
 
 int run_check(Options options) {
-  const auto path = take(options, "FILE");
-  if (!path) throw std::domain_error("FILE is required; - reads standard input");
+  const std::string path = take_file(options);
   const Format format = take_format(options, Format::table);
-  PlotFile plot(take(options, "plot"), *path);
+  std::optional<Output> plot = open_plot(take_output(options, "plot", {path}));
   const CheckReport report =
-      check_table(*path, options, {OptionStyle::command_line, progress_line("check")});
-  write_whole(std::nullopt, format == Format::table ? report.text()
-                            : format == Format::csv ? report.csv()
-                                                    : report.json());
+      check_table(path, options, {OptionStyle::command_line, progress_line("check")});
+  write_whole(std::nullopt, rendered(report, format));
   if (format == Format::csv) {
     std::ranges::for_each(report.readings, note);
     std::ranges::for_each(report.notes, note);
     for (const Explanation& explanation : report.explanations) note(explanation.text);
     note(report.summary());
   }
-  plot.write([&] { return report.plot(); });
+  if (plot) plot->commit(report.plot());
   return report.passed() ? success : check_failed;
 }
 

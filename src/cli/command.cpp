@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <iostream>
 
 #include "query/options.hpp"
@@ -60,6 +61,22 @@ std::optional<int> take_integer(Options& options, std::string_view name, int low
   const auto text = take(options, name);
   if (!text) return std::nullopt;
   return detail::parse_integer(name, *text, lowest, highest);
+}
+
+std::string take_file(Options& options) {
+  if (auto path = take(options, "FILE")) return *path;
+  throw std::domain_error("FILE is required; - reads standard input");
+}
+
+std::optional<std::string> take_output(Options& options, std::string_view name,
+                                       const std::vector<std::string>& inputs) {
+  auto target = take(options, name);
+  for (const std::string& input : inputs) {
+    if (std::error_code missing; target && std::filesystem::equivalent(*target, input, missing))
+      throw std::domain_error(flag_for(name) + " " + detail::quoted(*target) +
+                              " would replace the input");
+  }
+  return target;
 }
 
 Format take_format(Options& options, Format otherwise, const std::optional<std::string>& path) {

@@ -50,6 +50,13 @@ Command events_command();
 
 enum class Format { table, csv, json };
 
+template <std::semiregular Report>
+std::string rendered(const Report& report, Format format) {
+  return format == Format::table ? report.text()
+         : format == Format::csv ? report.csv()
+                                 : report.json();
+}
+
 namespace taken_by = detail::taken_by;
 
 /// The command's own options, and all that the library's rows give it. One of its own with the name
@@ -59,6 +66,11 @@ std::vector<Option> options_of(detail::Commands command, std::vector<Option> own
 // These remove the option that they read, so that what is left can go to a Query.
 std::optional<std::string> take(Options& options, std::string_view name);
 std::optional<int> take_integer(Options& options, std::string_view name, int lowest, int highest);
+/// FILE, which is required.
+std::string take_file(Options& options);
+/// The name of an output, which must not be one of the files that the command reads.
+std::optional<std::string> take_output(Options& options, std::string_view name,
+                                       const std::vector<std::string>& inputs);
 /// Without --format, the extension of the output file decides if it can.
 Format take_format(Options& options, Format otherwise, const std::optional<std::string>& path = {});
 /// Reads --param-card, if given, into the other options, and says what it took.

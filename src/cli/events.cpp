@@ -6,35 +6,19 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "cli/progress.hpp"
 
 namespace ttspin::cli {
 namespace {
 
 int run_events(Options options) {
-  const auto list = take(options, "FILE");
-  if (!list) throw std::domain_error("FILE is required; - reads standard input");
-  const std::vector<std::string> paths = split(*list, list_separator);
-  const auto take_output = [&](std::string_view name) {
-    auto target = take(options, name);
-    for (const std::string& path : paths) {
-      std::error_code missing;
-      if (target && std::filesystem::equivalent(*target, path, missing))
-        throw std::domain_error(flag_for(name) + " " + detail::quoted(*target) +
-                                " would replace the events");
-    }
-    return target;
-  };
-  const auto out = take_output("out");
+  const std::vector<std::string> paths = split(take_file(options), list_separator);
+  const auto out = take_output(options, "out", paths);
   const Format format = take_format(options, Format::table, out);
-  PlotFile plot(take_output("plot"), paths[0]);
+  std::optional<Output> plot = open_plot(take_output(options, "plot", paths));
   Output output(out);
   const EventReport report = check_event_files(
       {paths.begin(), paths.end()}, options, {OptionStyle::command_line, progress_line("events")});
-  output.write(format == Format::table ? report.text()
-               : format == Format::csv ? report.csv()
-                                       : report.json());
-  output.commit();
+  output.commit(rendered(report, format));
   if (format == Format::csv) {
     std::ranges::for_each(report.notes, note);
     for (const auto& [reason, count] : report.skipped)
@@ -45,7 +29,7 @@ int run_events(Options options) {
     for (const Explanation& explanation : report.explanations) note(explanation.text);
     note(report.summary());
   }
-  plot.write([&] { return report.plot(); });
+  if (plot) plot->commit(report.plot());
   return report.passed() ? success : check_failed;
 }
 

@@ -1,8 +1,5 @@
 #include "cli/grid.hpp"
 
-#include <algorithm>
-
-#include "cli/command.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/physics/couplings.hpp"
 

@@ -1,4 +1,4 @@
-// The points of a scan.
+// The points of a scan, and its rows.
 #pragma once
 
 #include <algorithm>
@@ -6,9 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "cli/command.hpp"
 #include "ttspin/query/query.hpp"
 
 namespace ttspin::cli {
+
+// The points of a scan.
 
 /// The values of one input: "a,b,c", "from:to:count" or "from:to:count:log". A range is never
 /// stored. Its points are decimals, and those decimals are the inputs.
@@ -65,5 +68,30 @@ class Grid {
   std::vector<std::size_t> strides_;
   std::size_t size_ = 1;
 };
+
+/// Some rows of a scan, as text.
+struct RowBlock {
+  /// The names of the results, without the inputs.
+  std::vector<std::string> names;
+  std::string text;
+  bool needs_resummation = false;
+  bool has_large_logarithm = false;
+  bool has_strong_contact = false;
+  /// Of an integral over the gluon.
+  double largest_error = 0;
+  std::size_t remark_count = 0;
+  std::string first_remark;
+};
+
+/// The width of a column of the human table.
+std::size_t column_width(const Query& query);
+
+/// The rows first <= row < end. An error names its row.
+RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::size_t first,
+                   std::size_t end);
+
+/// The whole of `scan points`. Returns the exit status.
+int scan_points(Options options, Format format, const std::optional<std::string>& path,
+                int threads);
 
 }  // namespace ttspin::cli

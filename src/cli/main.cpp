@@ -11,8 +11,8 @@ void declare(CLI::App& app, const Command& command, Options& given) {
   CLI::App* subcommand = app.add_subcommand(command.name, command.summary);
   subcommand->footer("Examples:\n" + command.examples);
   for (const Option& option : command.options) {
-    std::string key = option.name.substr(option.name.find_first_not_of('-'));
-    std::ranges::replace(key, '-', '_');
+    const std::string key =
+        detail::with_underscores(option.name.substr(option.name.find_first_not_of('-')));
     const auto take_list = [&given, key](const std::vector<std::string>& texts) {
       given[key] = detail::joined(texts, {&list_separator, 1});
     };

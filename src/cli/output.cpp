@@ -133,7 +133,8 @@ void Output::write(std::string_view text) {
   }
 }
 
-void Output::commit() {
+void Output::commit(std::string_view text) {
+  write(text);
   if (temporary_.empty()) return;
   if (fsync(descriptor_) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   unfinished_file = nullptr;
@@ -145,26 +146,15 @@ void Output::fail() const {
 }
 
 void write_whole(const std::optional<std::string>& path, std::string_view text) {
-  Output output(path);
-  output.write(text);
-  output.commit();
+  Output(path).commit(text);
 }
 
-PlotFile::PlotFile(const std::optional<std::string>& path, const std::string& input) {
-  if (!path) return;
-  std::error_code ignored;
+std::optional<Output> open_plot(const std::optional<std::string>& path) {
+  if (!path) return std::nullopt;
   if (!detail::lower_case(*path).ends_with(".svg"))
     throw std::domain_error("plot = " + detail::quoted(*path) +
                             ": the picture is SVG, so its name must end in .svg");
-  if (fs::equivalent(*path, input, ignored))
-    throw std::domain_error("plot = " + detail::quoted(*path) + ": that is the input");
-  output_.emplace(path);
-}
-
-void PlotFile::write(const std::function<std::string()>& draw) {
-  if (!output_) return;
-  output_->write(draw());
-  output_->commit();
+  return std::optional<Output>(std::in_place, path);
 }
 
 fs::path output_directory(const std::optional<std::string>& path) {

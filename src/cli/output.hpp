@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/parallel.hpp"
+
 namespace ttspin::cli {
 
 /// Standard output, or a file that appears whole at commit() and not at all otherwise.
@@ -19,7 +21,8 @@ class Output {
   Output& operator=(const Output&) = delete;
 
   void write(std::string_view text);
-  void commit();
+  /// After writing this last part.
+  void commit(std::string_view text = {});
 
  private:
   [[noreturn]] void fail() const;
@@ -33,18 +36,12 @@ class Output {
 void write_whole(const std::optional<std::string>& path, std::string_view text);
 
 /// The file of --plot, if there is one. It is opened at once, so that a bad name costs no work.
-class PlotFile {
- public:
-  /// `input` is the file that the command reads, which the picture must not replace.
-  PlotFile(const std::optional<std::string>& path, const std::string& input);
-
-  void write(const std::function<std::string()>& draw);
-
- private:
-  std::optional<Output> output_;
-};
+std::optional<Output> open_plot(const std::optional<std::string>& path);
 
 /// Creates the directory that --out names, which is required.
 std::filesystem::path output_directory(const std::optional<std::string>& path);
+
+/// A line on stderr that rewrites itself, if stderr is a terminal. It goes with its last copy.
+detail::ProgressReport progress_line(std::string what);
 
 }  // namespace ttspin::cli

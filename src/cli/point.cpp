@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "cli/single_point.hpp"
 #include "cli/table_format.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/check/points.hpp"
@@ -50,14 +49,10 @@ std::string point_layout(const Answer& answer) {
 }
 
 int run_point(Options options) {
-  const auto path = take(options, "FILE");
-  if (!path) throw std::domain_error("FILE is required; - reads standard input");
-  const auto out = take(options, "out");
-  std::error_code ignored;
-  if (out && std::filesystem::equivalent(*out, *path, ignored))
-    throw std::domain_error("out = " + detail::quoted(*out) + ": that is the input");
+  const std::string path = take_file(options);
+  const auto out = take_output(options, "out", {path});
   const Format format = take_format(options, Format::table, out);
-  const PointFile file = read_point(*path, options, OptionStyle::command_line);
+  const PointFile file = read_point(path, options, OptionStyle::command_line);
   std::ranges::for_each(file.notes, note);
 
   Query query(Quantities::point, file.options);

@@ -3,9 +3,8 @@
 
 #include <algorithm>
 
+#include "cli/grid.hpp"
 #include "cli/output.hpp"
-#include "cli/progress.hpp"
-#include "cli/scan_rows.hpp"
 #include "cli/table_format.hpp"
 #include "query/options.hpp"
 #include "ttspin/query/answer.hpp"
@@ -95,8 +94,7 @@ int run_scan(Options options) {
           totals.remark_count += block.remark_count;
         };
       });
-  if (format == Format::json) output.write("\n  ]\n}\n");
-  output.commit();
+  output.commit(format == Format::json ? "\n  ]\n}\n" : "");
 
   if (totals.remark_count > 0) {
     note(fmt::format("the table has {} remarks; the first is {}", totals.remark_count,

@@ -1,9 +1,8 @@
 // `scan points`: momenta for another program to add its results to.
 #include <fmt/core.h>
 
+#include "cli/grid.hpp"
 #include "cli/output.hpp"
-#include "cli/progress.hpp"
-#include "cli/scan_rows.hpp"
 #include "cli/table_format.hpp"
 #include "query/options.hpp"
 #include "ttspin/check/points.hpp"
@@ -72,8 +71,7 @@ int scan_points(Options options, Format format, const std::optional<std::string>
                          }
                          return [&output, text] { output.write(text); };
                        });
-  if (format == Format::json) output.write("\n  ]\n}\n");
-  output.commit();
+  output.commit(format == Format::json ? "\n  ]\n}\n" : "");
   for (const std::string& text : detail::standing_notes(query)) note(text);
   return success;
 }

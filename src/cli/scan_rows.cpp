@@ -1,4 +1,4 @@
-#include "cli/scan_rows.hpp"
+#include "cli/grid.hpp"
 
 #include <fmt/core.h>
 

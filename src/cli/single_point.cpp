@@ -1,4 +1,3 @@
-#include "cli/single_point.hpp"
 
 #include <fmt/core.h>
 
@@ -94,10 +93,9 @@ void write_single_point(std::string_view command, const Query& query, Format for
   };
   // A verdict is the last line.
   if (!verdict.empty()) add_notes();
-  output.write(format == Format::table ? as_table(query, result, layout)
-               : format == Format::csv ? as_csv(command, query, result)
-                                       : as_json(command, query, result, verdict));
-  output.commit();
+  output.commit(format == Format::table ? as_table(query, result, layout)
+                : format == Format::csv ? as_csv(command, query, result)
+                                        : as_json(command, query, result, verdict));
   if (verdict.empty()) add_notes();
 }
 

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/table_version.hpp"
+#include "formats/text_table.hpp"
 #include "query/options.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 

@@ -5,7 +5,6 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "cli/progress.hpp"
 #include "proofs/table_proof.hpp"
 #include "ttspin/verify/verification.hpp"
 

@@ -1,4 +1,3 @@
-#include "formats/assignments.hpp"
 
 #include <algorithm>
 #include <array>

@@ -13,6 +13,9 @@
 #include <system_error>
 #include <vector>
 
+#include <sys/resource.h>
+#include <cstdlib>
+#include <limits>
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
@@ -204,6 +207,25 @@ ByteSource decoded(ByteSource source) {
   refuse_other_packing(start);
   const char* encoding = wide_encoding(start);
   return encoding == nullptr ? source : shared<Transcoder>(std::move(source), encoding);
+}
+
+std::FILE* temporary_file() {
+  const char* folder = std::getenv("TMPDIR");
+  std::string path =
+      std::string(folder == nullptr || *folder == 0 ? "/tmp" : folder) + "/ttspin-XXXXXX";
+  const int descriptor = mkstemp(path.data());
+  if (descriptor < 0) return nullptr;
+  unlink(path.c_str());
+  std::FILE* file = fdopen(descriptor, "w+b");
+  if (file == nullptr) close(descriptor);
+  return file;
+}
+
+std::size_t largest_file_size() {
+  rlimit limit{};
+  return getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
+             ? limit.rlim_cur
+             : std::numeric_limits<std::size_t>::max();
 }
 
 }  // namespace ttspin::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdio>
 #include <functional>
 #include <istream>
 #include <span>
@@ -20,5 +21,11 @@ ByteSource stream_bytes(std::istream& in);
 
 /// Unpacks gzip and turns UTF-16 and UTF-32 into UTF-8, as the first bytes show.
 ByteSource decoded(ByteSource source);
+
+/// A nameless file in TMPDIR, or else in /tmp; null if there can be none. The caller closes it.
+std::FILE* temporary_file();
+
+/// Writing beyond this would end the process with a signal.
+std::size_t largest_file_size();
 
 }  // namespace ttspin::detail

@@ -6,6 +6,7 @@
 
 #include "formats/text_file.hpp"
 
+#include "formats/markup.hpp"
 #include "formats/pdg_codes.hpp"
 
 namespace ttspin {
@@ -35,10 +36,6 @@ std::optional<int> integer_if_any(std::string_view text) {
   return value;
 }
 
-bool opens_tag(std::string_view word, std::string_view tag) {
-  return word.starts_with(tag) && (word.size() == tag.size() || word[tag.size()] == '>');
-}
-
 }  // namespace
 
 Card Card::read(const std::filesystem::path& path) {
@@ -57,11 +54,10 @@ bool Card::add_line(std::string_view line, std::size_t index) {
   // A tag may share its line with the first or the last entry of what it encloses.
   std::string_view rest = detail::trimmed(content);
   while (rest.starts_with('<')) {
-    const std::string_view tag = rest.substr(0, rest.find_first_of(" \t"));
-    if (opens_tag(tag, "<event") || opens_tag(tag, "<eventgroup")) return false;
-    expects_init_ = opens_tag(tag, "<init");
+    if (detail::is_tag(rest, "<event") || detail::is_tag(rest, "<eventgroup")) return false;
+    expects_init_ = detail::is_tag(rest, "<init");
     block_.clear();
-    rest = detail::trimmed(rest.substr(std::min(rest.find('>'), rest.size() - 1) + 1));
+    rest = detail::after_tag(rest);
   }
   content = std::string(rest.substr(0, rest.find("</")));
 

@@ -1,4 +1,4 @@
-#include "formats/foreign_files.hpp"
+#include "formats/numbered_lines.hpp"
 
 #include <algorithm>
 #include <array>

@@ -11,7 +11,7 @@
 #include <system_error>
 #include <vector>
 
-#include "formats/temporary_file.hpp"
+#include "formats/byte_source.hpp"
 #include "ttspin/numeric/decimal.hpp"
 
 namespace ttspin::detail {

@@ -1,4 +1,4 @@
-#include "formats/histograms.hpp"
+#include "formats/layouts.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "formats/number.hpp"
+#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
-#include "formats/unread.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
@@ -254,16 +254,6 @@ int fit_of(const std::string& name, const std::string& wanted) {
   return fit > 0 && name.starts_with("/RAW/") ? fit - 1 : fit;
 }
 
-std::string listed(const Cells& names) {
-  constexpr std::size_t most_listed = 30;
-  Cells shown;
-  for (std::size_t i = 0; i < std::min(names.size(), most_listed); ++i)
-    shown.push_back(detail::quoted(names[i]));
-  if (names.size() > most_listed)
-    shown.push_back(fmt::format("{} more", names.size() - most_listed));
-  return joined(shown, ", ");
-}
-
 }  // namespace
 
 bool holds_histograms(const std::vector<NumberedLine>& first_lines) {
@@ -291,22 +281,24 @@ TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary) {
     if (!histogram) continue;
     read_body(lines, place, *histogram, budget);
     if (histogram->layout == Layout::other) continue;
-    const std::string& name = names.emplace_back(histogram->name);
-    const int fit = fit_of(name, wanted);
+    names.push_back(detail::quoted(histogram->name));
+    const int fit = fit_of(histogram->name, wanted);
     if (fit < best_fit) continue;
     if (std::exchange(best_fit, fit) < fit) best.clear();
-    best.push_back(name);
+    best.push_back(names.back());
     chosen = std::move(*histogram);
   }
   if (names.empty())
     throw std::domain_error("holds no histogram of one variable, so nothing was compared");
+  constexpr std::size_t most_listed = 30;
   if (best.size() != 1) {
     throw std::domain_error(fmt::format(
         "{}; {} chooses one of {}",
         wanted.empty()
             ? fmt::format("holds {} histograms", names.size())
             : fmt::format("{} histograms have a name like {}", best.size(), detail::quoted(wanted)),
-        vocabulary.histogram_option, listed(best.empty() || wanted.empty() ? names : best)));
+        vocabulary.histogram_option,
+        listed(best.empty() || wanted.empty() ? names : best, most_listed)));
   }
   table.title = "the histogram " + detail::quoted(chosen.name);
   if (names.size() > 1) table.title += fmt::format(", of {} in the file", names.size());

@@ -1,4 +1,4 @@
-#include "formats/latex.hpp"
+#include "formats/layouts.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "formats/latex.hpp"
 #include "formats/number.hpp"
 #include "formats/table_header.hpp"
 #include "formats/text_file.hpp"

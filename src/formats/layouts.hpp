@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include "formats/numbered_lines.hpp"
 #include "formats/text_table.hpp"
 
 namespace ttspin::detail {
@@ -38,5 +39,21 @@ Lines transposed_as_rows(Lines lines, const Vocabulary& vocabulary);
 
 /// With a space between Fortran's fields where a number fills its own.
 LineSource with_fields_apart(LineSource source);
+
+// Tables as they stand in a paper's source.
+
+/// A cell without its markup: "$1.2\times10^{-3}$" is 1.2e-3, and "$\sigma_{\rm LO}$" is sigma_LO.
+std::string plain_latex(std::string_view cell);
+
+/// Each row of a tabular becomes a line of plain cells between &, and its rules go.
+LineSource without_latex(LineSource source);
+
+// Histograms: MadGraph's HwU, YODA, and Rivet's flat form.
+
+bool holds_histograms(const std::vector<NumberedLine>& first_lines);
+
+/// The only one, or the one that the vocabulary names, with the columns xlow, xhigh, value and its
+/// errors. Throws std::domain_error if that leaves none or several.
+TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary);
 
 }  // namespace ttspin::detail

@@ -3,18 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "formats/foreign_files.hpp"
+#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {
 namespace {
-
-template <std::invocable Read>
-auto at_line(std::size_t index, Read read) try {
-  return read();
-} catch (const std::domain_error& error) {
-  throw error_at_line(index, error.what());
-}
 
 bool is_setting(std::string_view comment) {
   const std::string text = lower_case(trimmed(comment));

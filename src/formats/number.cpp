@@ -1,7 +1,6 @@
 #include "formats/number.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/convert.hpp"

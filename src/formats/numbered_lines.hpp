@@ -66,4 +66,12 @@ class LineWindow {
   std::size_t first_ = 0;
 };
 
+// Files that people give to a command which cannot read them.
+
+/// If this line shows such a file: throws std::domain_error, which says what it is and what to do.
+void refuse_foreign_line(std::string_view line);
+
+/// The same for each of the first lines.
+void refuse_foreign_file(LineSource& lines);
+
 }  // namespace ttspin::detail

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "formats/foreign_files.hpp"
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/convert.hpp"

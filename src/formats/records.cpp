@@ -2,11 +2,10 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/assignments.hpp"
+#include "formats/cells.hpp"
 #include "formats/layouts.hpp"
 #include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
-#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {

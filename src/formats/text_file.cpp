@@ -48,11 +48,7 @@ bool LineReader::refill() {
   buffer_.erase(0, std::exchange(start_, 0));
   const std::size_t kept = buffer_.size();
   buffer_.resize(kept + chunk);
-  try {
-    buffer_.resize(kept + source_(std::span(buffer_).subspan(kept)));
-  } catch (const std::domain_error& error) {
-    throw error_at_line(count_, error.what());
-  }
+  buffer_.resize(kept + at_line(count_, [&] { return source_(std::span(buffer_).subspan(kept)); }));
   is_exhausted_ = buffer_.size() == kept;
   return !is_exhausted_;
 }
@@ -146,6 +142,12 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
   std::string text;
   for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator) += part;
   return text;
+}
+
+std::string listed(std::vector<std::string> items, std::size_t most) {
+  const std::size_t more = items.size() - std::min(items.size(), most);
+  items.resize(items.size() - more);
+  return joined(items, ", ") + (more == 0 ? "" : " and " + std::to_string(more) + " more");
 }
 
 std::domain_error error_at_line(std::size_t index, const std::string& cause) {

@@ -45,6 +45,7 @@ class LineReader {
 bool has_digit(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
+inline std::string with_underscores(std::string_view name) { return replaced(name, "-", "_"); }
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 /// The runs of characters between spaces and tabs.
@@ -52,8 +53,18 @@ std::vector<std::string> words_of(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
+/// With commas between them, and beyond `most` only their number.
+std::string listed(std::vector<std::string> items, std::size_t most);
+
 /// An error at line number `index` + 1.
 std::domain_error error_at_line(std::size_t index, const std::string& cause);
+/// Calls read(), and names the line in any error.
+template <std::invocable Read>
+auto at_line(std::size_t index, Read read) try {
+  return read();
+} catch (const std::domain_error& error) {
+  throw error_at_line(index, error.what());
+}
 /// The error, with the name of the file or of standard input before it.
 std::domain_error error_in_file(const std::string& path, const std::domain_error& error);
 

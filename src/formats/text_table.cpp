@@ -8,12 +8,10 @@
 #include <map>
 #include <utility>
 
-#include "formats/histograms.hpp"
 #include "formats/layouts.hpp"
 #include "formats/number.hpp"
 #include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
-#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {

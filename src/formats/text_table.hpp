@@ -78,4 +78,7 @@ struct TextTable {
 /// Throws std::domain_error, with the line and the cause, for a broken or ambiguous table.
 TextTable read_text_table(LineSource all, const Vocabulary& vocabulary);
 
+/// Raise it when a table can no longer be read as before, and keep reading the old one.
+inline constexpr int table_format = 1;
+
 }  // namespace ttspin::detail

@@ -1,4 +1,4 @@
-#include "formats/unread.hpp"
+#include "formats/table_header.hpp"
 
 #include <algorithm>
 #include <array>

@@ -27,7 +27,6 @@ struct LogEntry {
 extern const std::array<LogEntry, 1 << log_table_bits> log_table;
 extern const DoubleDouble ln_two;
 extern const DoubleDouble zeta_two;
-
 /// B_2n / (2n + 1)!, from n = 2.
 extern const std::array<double, 10> bernoulli_terms;
 

@@ -1,4 +1,4 @@
-#include "physics/enclosed_strength.hpp"
+#include "physics/enclosed_observables.hpp"
 
 #include <algorithm>
 

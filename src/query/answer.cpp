@@ -86,8 +86,7 @@ const std::string_view detail::resummation_note =
 
 const std::string_view detail::low_cut_note =
     "the cut on the gluon is so low that its logarithm exceeds 2/3 of the Born term, so fixed "
-    "order is no "
-    "physical prediction";
+    "order is no physical prediction";
 
 const std::string_view detail::strong_contact_note =
     "a contact term is beyond perturbative size (|c| q^2 > 4 pi), so the result is no physical "
@@ -145,8 +144,7 @@ std::vector<std::string> detail::standing_notes(const Query& query) {
   if (query.all && query.quantities == Quantities::observables && !query.inputs[Input::cos_theta]) {
     notes.emplace_back(
         "the matrix is an average over angles, in axes that move with the quark; such an average "
-        "is a "
-        "fictitious state, whose entanglement markers depend on the basis");
+        "is a fictitious state, whose entanglement markers depend on the basis");
   }
   return notes;
 }

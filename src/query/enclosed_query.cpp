@@ -1,6 +1,6 @@
 #include "query/enclosed_query.hpp"
 
-#include "amplitudes/enclosed_point.hpp"
+#include "amplitudes/point_terms.hpp"
 #include "physics/enclosed_observables.hpp"
 
 namespace ttspin::detail {

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/text_file.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/query/query.hpp"
@@ -32,8 +33,7 @@ std::string range_problem(Input input, const Decimal& x) {
 }  // namespace
 
 std::optional<Input> input_named(std::string_view name) {
-  std::string spelled(name);
-  std::ranges::replace(spelled, '-', '_');
+  std::string spelled = detail::with_underscores(name);
   if (spelled.size() == 4 && spelled[0] == 'p' && spelled.ends_with("_e")) spelled.back() = 'E';
   const auto* found = std::ranges::find(input_names, spelled);
   if (found == input_names.end()) return std::nullopt;

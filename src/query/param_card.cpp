@@ -323,11 +323,7 @@ std::vector<std::string> apply_card(const Card& card, Quantities kind, Options& 
 std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, Options& options,
                                              OptionStyle style, bool takes_defaults) {
   Options merged;
-  for (const auto& [spelled, text] : options) {
-    std::string name = spelled;
-    std::ranges::replace(name, '-', '_');
-    merged[name] = text;
-  }
+  for (const auto& [spelled, text] : options) merged[with_underscores(spelled)] = text;
   // A query from the options that are no numbers, to learn what the calculation needs.
   Options choices = merged;
   std::erase_if(choices, [](const auto& option) { return input_named(option.first).has_value(); });

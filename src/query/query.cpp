@@ -153,8 +153,7 @@ class InputSettler {
 Query::Query(Quantities kind, const Options& options) : quantities(kind) {
   Options given;
   for (const auto& [spelled, text] : options) {
-    std::string name = spelled;
-    std::ranges::replace(name, '-', '_');
+    std::string name = detail::with_underscores(spelled);
     if (const auto input = input_named(name)) name = name_of(*input);
     if (name != "preset") set_option(*this, name, text);
     if (!given.emplace(name, text).second) throw std::domain_error(name + " is given twice");

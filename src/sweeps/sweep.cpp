@@ -26,10 +26,8 @@ ByGroup<std::string> quantity_names() {
                                  {basis_integral_names.begin(), basis_integral_names.end()},
                                  {"Li2(u)", "Li2(-u)", "Li2(v)"},
                                  {"dsigma_dcos_fb"}}};
-  for (std::size_t entry = 1; entry < spin_entry_count; ++entry) {
-    names[observables].push_back(
-        {'O', '_', detail::axis_letters[entry / 4], detail::axis_letters[entry % 4]});
-  }
+  for (std::size_t entry = 1; entry < spin_entry_count; ++entry)
+    names[observables].push_back("O_" + detail::axes_of(entry, Basis::tnl));
   for (const ResultEntry& entry : result_catalogue()) {
     if (entry.digits != ResultEntry::Digits::of_rate) continue;
     names[entry.is_virtual()                      ? loop
@@ -182,19 +180,14 @@ AuditResult SweepRun::envelope(std::size_t group) const {
 std::vector<SweepRun> sweep(const AuditOptions& options, const std::vector<Precision>& precisions,
                             const detail::ProgressReport& progress) {
   const ByGroup<std::string> names = quantity_names();
-  ByGroup<AuditResult> empty;
-  for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
-    for (const std::string& name : names[group]) empty[group].push_back({name, {}});
-  }
   std::vector<SweepRun> runs;
   for (const Precision precision : precisions) {
-    for (const Method method : {Method::closed, Method::stable})
-      runs.push_back({precision, method, empty});
-  }
-  for (SweepRun& run : runs) {
-    for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
-      if (run.method == Method::closed && !sweep_groups[group].has_closed_form)
-        run.results[group].clear();
+    for (const Method method : {Method::closed, Method::stable}) {
+      SweepRun& run = runs.emplace_back(SweepRun{precision, method, {}});
+      for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
+        if (method == Method::closed && !sweep_groups[group].has_closed_form) continue;
+        for (const std::string& name : names[group]) run.results[group].push_back({name, {}});
+      }
     }
   }
 

@@ -97,8 +97,7 @@ std::optional<std::string> digits_plot(const SweepReport& report, std::size_t gr
   }
   script += fmt::format(
       "set logscale x\nset format x '10^{{%L}}'\nset yrange [0:*]\nset multiplot title 'The {}: "
-      "the worst at each point' "
-      "layout 1,2 margins 0.07,0.76,0.16,0.88 spacing 0.05\n",
+      "the worst at each point' layout 1,2 margins 0.07,0.76,0.16,0.88 spacing 0.05\n",
       sweep_groups.at(group).name);
   return detail::draw(script + panel(report, group, true) + panel(report, group, false) +
                       "unset multiplot\n");
@@ -141,11 +140,10 @@ std::string report_html(const SweepReport& report) {
   const TitledTable errors = detail::error_table(report);
   page += fmt::format(
       "<h2>Errors</h2>\n<p>An error is |computed − exact| / (ε max(|f|, |df / d ln u| / 2)) with u "
-      "= v²/ξ; for normalised "
-      "observables it is absolute, and for matrix elements relative to their 00 entry. That leaves "
-      "the conditioning of the problem out. The condition "
-      "number |d ln f / d ln u| "
-      "is listed apart: it is large only next to a sign change.\n<p>{}\n{}<h2>Each quantity</h2>\n",
+      "= v²/ξ; for normalised observables it is absolute, and for matrix elements relative to "
+      "their 00 entry. That leaves the conditioning of the problem out. The condition number |d ln "
+      "f / d ln u| is listed apart: it is large only next to a sign change.\n<p>{}\n{}<h2>Each "
+      "quantity</h2>\n",
       errors.title, html(errors));
   for (const SweepRun& run : report.runs) {
     const TitledTable table = detail::quantity_table(run);

@@ -171,11 +171,10 @@ std::vector<Ball> Comparison::response(std::size_t row, std::size_t input, const
   constexpr long linear_digits = 12;
   const bool is_tiny =
       is_momentum(table_.inputs[input].input) ||
-
       distance.exponent() + linear_digits < table_.inputs[input].cells[row].value.exponent();
   for (const Decimal& step : {-distance, distance}) {
     try {
-      const std::vector<Expected<Ball>> beside = reference_.proven(row, Shift{input, step});
+      const std::vector<Expected<Ball>> beside = reference_.shifted(row, {input, step});
       for (std::size_t i = 0; i < moved.size(); ++i) {
         const Ball change = abs(midpoint(beside[i].value - expected[i].value));
         if (isfinite(change)) moved[i] = larger(moved[i], change);
@@ -208,12 +207,7 @@ bool Comparison::looks_rounded(std::size_t input) const {
         std::ssize(column.cells[row].value.without_trailing_zeros().digits()) <=
             most_digits_of_a_round_number)
       continue;
-    std::vector<Expected<Ball>> expected;
-    try {
-      expected = reference_.proven(row);
-    } catch (const std::domain_error& error) {
-      throw error_at_line(table_.lines[row], error.what());
-    }
+    const auto expected = at_line(table_.lines[row], [&] { return reference_.proven(row); });
     const std::vector<Ball> moved = response(row, input, distance, expected);
     ++samples;
     for (std::size_t i = 0; i < expected.size(); ++i) {
@@ -354,8 +348,10 @@ std::optional<std::vector<Finding>> Comparison::sifted(std::size_t row) const tr
   std::vector<Finding> findings;
   findings.reserve(expected.size());
   for (std::size_t i = 0; i < expected.size(); ++i) {
-    // A zero may be an underflow, against which anything small would pass.
-    if (expected[i].value == 0 && !table_.results[i].cells[row].value.is_zero())
+    // What may be zero may be an underflow, against which anything small would pass.
+    const auto& [value, scale, doubt] = expected[i];
+    if (table_.results[i].entry->digits == ResultEntry::Digits::relative && !(doubt < abs(value)) &&
+        !table_.results[i].cells[row].value.is_zero())
       return std::nullopt;
     if (!is_clear(findings.emplace_back(finding<long double>(i, row, expected[i], {}))))
       return std::nullopt;
@@ -416,8 +412,8 @@ void Comparison::try_binary_inputs(std::size_t row, std::vector<Finding>& findin
   return;  // The rounding leaves the range of an input.
 }
 
-std::vector<Finding> Comparison::row(std::size_t row, bool must_prove) const try {
-  if (!must_prove) {
+std::vector<Finding> Comparison::row(std::size_t row, bool wants_balls) const try {
+  if (!wants_balls) {
     if (auto findings = sifted(row)) return std::move(*findings);
   }
   const WorkingPrecision scope(reference_.bits());
@@ -429,7 +425,7 @@ std::vector<Finding> Comparison::row(std::size_t row, bool must_prove) const try
     return findings;
   };
   std::vector<Finding> findings = judged(std::vector<Leeway<Ball>>(expected.size()));
-  const bool shows_leeway = must_prove && std::ranges::any_of(is_rounded_, std::identity());
+  const bool shows_leeway = wants_balls && std::ranges::any_of(is_rounded_, std::identity());
   if (!shows_leeway &&
       std::ranges::all_of(findings, [&](const Finding& cell) { return is_clear(cell); }))
     return findings;

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <limits>
 
-#include "check/comparison/limits.hpp"
-#include "check/comparison/residual.hpp"
+#include "check/comparison/geometry.hpp"
+#include "check/comparison/value_map.hpp"
 
 namespace ttspin::detail {
 
@@ -60,9 +60,9 @@ class Comparison {
   /// The table must outlive it.
   Comparison(const Table& table, const Options& options, int min_digits, InputRounding rounding);
 
-  /// One for each result column. A row that clearly passes is not proven, unless
-  /// `must_prove`. An error names the row's line.
-  [[nodiscard]] std::vector<Finding> row(std::size_t row, bool must_prove = false) const;
+  /// One for each result column. Enclosures settle a row that clearly passes, unless
+  /// `wants_balls`, which give more digits and the inputs' leeway. An error names the row's line.
+  [[nodiscard]] std::vector<Finding> row(std::size_t row, bool wants_balls = false) const;
 
   [[nodiscard]] const Reference& reference() const { return reference_; }
   /// Both are empty unless the table has momenta.

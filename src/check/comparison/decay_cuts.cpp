@@ -1,4 +1,4 @@
-#include "check/comparison/decay_cuts.hpp"
+#include "check/comparison/spin_prediction.hpp"
 
 #include <fmt/core.h>
 

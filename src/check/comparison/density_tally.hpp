@@ -1,8 +1,8 @@
 // <density> lines against the exact matrix at each event's own momenta.
 #pragma once
 
-#include "check/comparison/residual.hpp"
 #include "check/comparison/spin_prediction.hpp"
+#include "check/comparison/value_map.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/check/events.hpp"
 

@@ -1,11 +1,32 @@
 // The spin matrix of one event at its own momenta, with its gluon and its photon.
 #pragma once
 
-#include "check/comparison/spin_frame.hpp"
+#include "check/readers/top_pair.hpp"
 #include "ttspin/physics/axes.hpp"
 #include "ttspin/physics/setup.hpp"
 
 namespace ttspin::detail {
+
+// An event in the rest frame of its tops and their gluon, along the axes (t, n, l).
+
+class SpinFrame {
+ public:
+  explicit SpinFrame(const TopPair& pair);
+
+  [[nodiscard]] Momentum operator()(const Momentum& p) const;
+  /// The direction of a momentum in the rest frame of the top (0) or of the antitop (1).
+  [[nodiscard]] Direction seen_from(std::size_t side, const Momentum& p) const;
+
+  [[nodiscard]] double sqrt_s() const { return sqrt_s_; }
+  [[nodiscard]] double cos_theta() const { return cos_theta_; }
+
+ private:
+  BoostInto centre_;
+  Triad<double> axes_;
+  std::array<BoostInto, 2> tops_;
+  double sqrt_s_;
+  double cos_theta_;
+};
 
 struct EventMatrix {
   /// Not normalised. For the same event, the entry 00 is proportional to the beams' rate.

@@ -1,4 +1,4 @@
-#include "check/comparison/limits.hpp"
+#include "check/comparison/geometry.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,10 +1,12 @@
 #include "check/comparison/reference.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 #include "amplitudes/point_terms.hpp"
-#include "check/readers/row_inputs.hpp"
+#include "check/readers/claims.hpp"
 #include "formats/text_file.hpp"
+#include "query/enclosed_query.hpp"
 #include "query/new_couplings.hpp"
 #include "query/options.hpp"
 #include "ttspin/physics/production.hpp"
@@ -16,28 +18,51 @@ namespace {
 constexpr long spare_digits = 6;
 
 /// By how much the results can magnify a rounding of the inputs.
-template <std::floating_point T>
-T conditioning(const InputValues<T>& inputs) {
-  T factor = 1;
+double conditioning(const InputValues<double>& inputs) {
+  double factor = 1;
   if (particle_count(inputs) == 0) {
-    const Kinematics<T> k = kinematics_from(inputs);
+    const Kinematics<double> k = kinematics_from(inputs);
     factor += inputs[Input::v] ? 1 / k.one_minus_v() : 1 / k.v_squared();
   }
   for (const Input input :
        {Input::cos_theta, Input::cos_min, Input::cos_max, Input::pol_e, Input::pol_p}) {
-    const T distance = 1 - abs(inputs[input].value_or(0));
+    const double distance = 1 - abs(inputs[input].value_or(0));
     if (distance != 0) factor += 1 / distance;
   }
   return factor + 2 / (inputs[Input::cos_max].value_or(1) - inputs[Input::cos_min].value_or(-1));
 }
 
-template <Number T>
+template <Scalar T>
 T supposed(const Decimal& x) {
   if constexpr (Real<T>) {
     return static_cast<T>(approximately(x));
+  } else if constexpr (std::same_as<T, Enclosure>) {
+    return enclosure_of(x);
   } else {
     return Ball(x);
   }
+}
+
+InputValues<Enclosure> enclosures_of(const InputValues<Decimal>& exact) {
+  const WorkingPrecision scope(3L * limb_bits);
+  InputValues<Enclosure> enclosed;
+  rounded_inputs<Ball>(exact).for_each(
+      [&](Input input, const Ball& x) { enclosed[input] = enclosure_of(x); });
+  // Balls add it at the threshold, but another row has another energy.
+  if (!exact[Input::v]) enclosed[Input::v].reset();
+  return enclosed;
+}
+
+template <Number T>
+void evaluate_row(const Query& query, const InputValues<Decimal>& exact,
+                  const InputValues<T>& inputs, Evaluation<T>& result) {
+  if (!evaluate_without_rate(query, exact, result)) evaluate(query, inputs, result);
+}
+
+void evaluate_row(const Query& query, const InputValues<Decimal>& exact,
+                  const InputValues<Enclosure>& inputs, Evaluation<Enclosure>& result) {
+  const auto as_ball = [&](Input input) { return Ball(exact.at(input)); };
+  enclose(query, inputs, as_ball, result);
 }
 
 /// Rounded to so many bits, if any are given.
@@ -142,8 +167,13 @@ int richness_of(const Query& query) {
   return 2 * inputs + (query.order == Order::nlo ? 1 : 0);
 }
 
+struct Reference::KeptRows {
+  std::mutex mutex;
+  std::map<std::size_t, std::pair<std::size_t, std::vector<Expected<Ball>>>> places;
+};
+
 Reference::Reference(const Table& table, const Options& options, long digits)
-    : table_(table), digits_(digits + spare_digits) {
+    : table_(table), digits_(digits + spare_digits), kept_(std::make_shared<KeptRows>()) {
   std::map<std::pair<Quantities, std::optional<Order>>, std::vector<std::size_t>> sorted;
   for (std::size_t i = 0; i < table.results.size(); ++i)
     sorted[{table.results[i].entry->quantities, table.results[i].order}].push_back(i);
@@ -162,12 +192,8 @@ Reference::Reference(const Table& table, const Options& options, long digits)
                  : "or in the basis " + std::string(properties(group.query.basis).name)));
       group.columns.emplace_back(i, place);
     }
-    if (std::ranges::any_of(table.inputs, feeds_couplings, &InputColumn::input)) continue;
-    try {
-      group.rounded = rounded_inputs<long double>(group.query.inputs);
-    } catch (const std::domain_error&) {
-      continue;  // Only balls reach that far.
-    }
+    if (std::ranges::none_of(table.inputs, feeds_couplings, &InputColumn::input))
+      group.fixed = enclosures_of(group.query.inputs);
   }
   std::ranges::stable_sort(groups_, std::greater(),
                            [](const Group& group) { return richness_of(group.query); });
@@ -186,17 +212,8 @@ bool Reference::is_estimated() const {
 }
 
 bool Reference::can_sift() const {
-  const auto is_inexact_momentum = [](const InputColumn& column) {
-    return is_momentum(column.input) && !column.holds_doubles;
-  };
-  return precision_bits<long double> > precision_bits<double> && !table_.is_misprinted &&
-         std::ranges::none_of(table_.inputs, is_inexact_momentum) &&
-         std::ranges::none_of(groups_, [](const Group& group) {
-           const Query& query = group.query;
-           return query.quantities == Quantities::observables &&
-                  (query.all || query.resolves_gluon() ||
-                   (properties(query.basis).turns_with_angle && !query.inputs[Input::cos_theta]));
-         });
+  return precision_bits<long double> > precision_bits<double> && !table_.width &&
+         std::ranges::all_of(groups_, can_enclose, &Group::query);
 }
 
 InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
@@ -215,23 +232,40 @@ InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
   return exact;
 }
 
-template <Number T>
+InputValues<Enclosure> Reference::enclosed(const Group& group,
+                                           const InputValues<Decimal>& exact) const {
+  InputValues<Enclosure> values = group.fixed ? *group.fixed : enclosures_of(exact);
+  for (const InputColumn& column : table_.inputs) {
+    const std::optional<Decimal>& x = exact[column.input];
+    if (!x) continue;
+    // A matrix element can magnify the difference between a double and its 17 digits.
+    values[column.input] = is_momentum(column.input) && column.holds_doubles
+                               ? Enclosure(from_decimal<double>(*x))
+                               : enclosure_of(*x);
+  }
+  return values;
+}
+
+template <Scalar T>
 void Reference::fill(const Group& group, const InputValues<Decimal>& exact,
                      const InputValues<T>& inputs, std::vector<Expected<T>>& expected) const {
   Evaluation<T> result;
   // With the names there, evaluate() spends no time on them.
   result.names.resize(result_catalogue().size());
-  if (!evaluate_without_rate(group.query, exact, result)) evaluate(group.query, inputs, result);
+  evaluate_row(group.query, exact, inputs, result);
   for (const auto& [i, place] : group.columns) {
     const ResultColumn& column = table_.results[i];
     T value = result.values[place];
-    if (table_.width && column.entry->name == "real_00")
-      value = with_width(group.query, inputs, *table_.width);
-    if (column.factor) value *= supposed<T>(*column.factor);
+    if constexpr (Number<T>) {
+      if (table_.width && column.entry->name == "real_00")
+        value = with_width(group.query, inputs, *table_.width);
+    }
+    if (column.factor) value = value * supposed<T>(*column.factor);
     if (table_.conversion_ratio && column.entry->unit == Unit::femtobarn)
-      value *= supposed<T>(*table_.conversion_ratio);
-    if (column.is_per_solid_angle) value /= 2 * pi<T>();
-    if (column.is_per_cosine) value /= inputs.at(Input::cos_max) - inputs.at(Input::cos_min);
+      value = value * supposed<T>(*table_.conversion_ratio);
+    if (column.is_per_solid_angle) value = value / (2 * pi<T>());
+    if (column.is_per_cosine)
+      value = value / (inputs.at(Input::cos_max) - inputs.at(Input::cos_min));
     if (column.offset) value += supposed<T>(*column.offset);
     // Where the exact value is zero, only the absolute error means anything.
     const bool is_relative =
@@ -240,7 +274,7 @@ void Reference::fill(const Group& group, const InputValues<Decimal>& exact,
     expected[i] = {column.is_zero ? T(0) : value, is_relative ? size : larger(size, T(1)), T(0)};
     if (column.entry->digits != ResultEntry::Digits::of_rate) continue;
     T rate = result.scales.at(place / (spin_entry_count + helicity_names.size()));
-    if (column.factor) rate *= abs(supposed<T>(*column.factor));
+    if (column.factor) rate = rate * abs(supposed<T>(*column.factor));
     if (certainly_less(T(0), rate)) expected[i].scale = midpoint(rate);
   }
 }
@@ -249,7 +283,7 @@ bool Reference::is_below_threshold(std::size_t row) const {
   return lacks_energy(query(), inputs(row));
 }
 
-std::vector<Expected<Ball>> Reference::enclosed(std::size_t row, const std::optional<Shift>& shift,
+std::vector<Expected<Ball>> Reference::in_balls(std::size_t row, const std::optional<Shift>& shift,
                                                 std::optional<long> type_bits) const {
   std::vector expected(table_.results.size(), Expected<Ball>{0, 1, 0});
   for (const Group& group : groups_) {
@@ -278,46 +312,57 @@ std::vector<Expected<Ball>> Reference::enclosed(std::size_t row, const std::opti
   return expected;
 }
 
-template <std::floating_point T>
-std::vector<Expected<T>> Reference::estimated(std::size_t row) const {
-  // Twice what the observables promise.
-  constexpr int epsilons = 64;
-  std::vector expected(table_.results.size(), Expected<T>{0, 1, 0});
+std::vector<Expected<Ball>> Reference::proven(std::size_t row) const {
+  constexpr std::size_t size = 128;
+  std::unique_lock lock(kept_->mutex);
+  auto& [kept_row, values] = kept_->places[row % size];
+  if (kept_row == row && !values.empty()) return values;
+  lock.unlock();
+  std::vector<Expected<Ball>> found = in_balls(row, std::nullopt, std::nullopt);
+  lock.lock();
+  kept_row = row;
+  return values = std::move(found);
+}
+
+std::vector<Expected<long double>> Reference::quick(std::size_t row) const {
+  std::vector enclosures(table_.results.size(), Expected<Enclosure>{0, 1, 0});
   for (const Group& group : groups_) {
     const InputValues<Decimal> exact = inputs(group, row, std::nullopt);
-    if (lacks_energy(group.query, exact)) continue;
-    InputValues<T> rounded;
-    if (group.rounded) {
-      group.rounded->for_each(
-          [&](Input input, long double x) { rounded[input] = static_cast<T>(x); });
-      for (const InputColumn& column : table_.inputs) {
-        // A matrix element can magnify any rounding of the momenta, so that of a double is avoided.
-        if (const auto& x = exact[column.input])
-          rounded[column.input] = is_momentum(column.input) ? from_decimal<double>(*x)
-                                                            : static_cast<T>(approximately(*x));
-      }
-    } else {
-      rounded = rounded_inputs<T>(exact);
-    }
-    fill(group, exact, rounded, expected);
-    const T relative_doubt = (epsilons + 8 * conditioning(rounded)) * epsilon<T>();
-    for (const auto& [i, place] : group.columns)
-      expected[i].doubt = relative_doubt * expected[i].scale;
+    if (!lacks_energy(group.query, exact)) fill(group, exact, enclosed(group, exact), enclosures);
+  }
+  // For reading their value into a long double, and for the few operations of a comparison.
+  constexpr long double of_comparing = 16 * std::numeric_limits<long double>::epsilon();
+  std::vector<Expected<long double>> expected;
+  expected.reserve(enclosures.size());
+  for (const auto& [x, scale, unused] : enclosures) {
+    const long double value = isfinite(x) ? x.high + static_cast<long double>(x.low) : NAN;
+    expected.push_back(
+        {value, scale.high, x.radius * radius_margin + of_comparing * (abs(value) + scale.high)});
   }
   return expected;
 }
 
-std::vector<Expected<long double>> Reference::quick(std::size_t row) const {
-  return estimated<long double>(row);
-}
-
 std::vector<Expected<double>> Reference::rough(std::size_t row) const {
+  std::vector expected(table_.results.size(), Expected<double>{0, 1, 0});
   // The printed formulas cancel, and have no stable method.
-  if (!table_.is_misprinted) return estimated<double>(row);
-  std::vector<Expected<double>> expected;
-  for (const auto& [value, scale, doubt] : proven(row)) {
-    const auto size = from_ball<double>(scale);
-    expected.push_back({from_ball<double>(value), size, 4 * epsilon<double>() * size});
+  if (table_.is_misprinted) {
+    std::ranges::transform(proven(row), expected.begin(), [](const Expected<Ball>& cell) {
+      const auto size = from_ball<double>(cell.scale);
+      return Expected<double>{from_ball<double>(cell.value), size, 4 * epsilon<double>() * size};
+    });
+    return expected;
+  }
+  // Twice what the observables promise.
+  constexpr int epsilons = 64;
+  for (const Group& group : groups_) {
+    const InputValues<Decimal> exact = inputs(group, row, std::nullopt);
+    if (lacks_energy(group.query, exact)) continue;
+    InputValues<double> rounded;
+    enclosed(group, exact).for_each([&](Input input, Enclosure x) { rounded[input] = x.high; });
+    fill(group, exact, rounded, expected);
+    const double relative_doubt = (epsilons + 8 * conditioning(rounded)) * epsilon<double>();
+    for (const auto& [i, place] : group.columns)
+      expected[i].doubt = relative_doubt * expected[i].scale;
   }
   return expected;
 }

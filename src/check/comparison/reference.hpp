@@ -5,12 +5,13 @@
 #include <vector>
 
 #include "check/readers/table.hpp"
-#include "ttspin/numeric/ball.hpp"
+#include "numeric/enclosure.hpp"
+#include "ttspin/query/evaluate.hpp"
 
 namespace ttspin::detail {
 
 /// A right value, what its digits are counted against, and how far off it may be itself.
-template <Number T>
+template <Scalar T>
 struct Expected {
   T value;
   T scale;
@@ -29,21 +30,22 @@ class Reference {
   Reference(const Table& table, const Options& options, long digits);
 
   /// One for each result column. Throws std::domain_error if the inputs are out of range.
-  [[nodiscard]] std::vector<Expected<Ball>> proven(std::size_t row,
-                                                   const std::optional<Shift>& shift = {}) const {
-    return enclosed(row, shift, std::nullopt);
+  [[nodiscard]] std::vector<Expected<Ball>> proven(std::size_t row) const;
+  [[nodiscard]] std::vector<Expected<Ball>> shifted(std::size_t row, const Shift& shift) const {
+    return in_balls(row, shift, std::nullopt);
   }
   /// The same at the inputs as a binary type of so many bits holds them.
   [[nodiscard]] std::vector<Expected<Ball>> as_held(std::size_t row, long type_bits) const {
-    return enclosed(row, std::nullopt, type_bits);
+    return in_balls(row, std::nullopt, type_bits);
   }
-  /// The same from the stable method in long double, with an estimated doubt.
+  /// The same from enclosures, if can_sift(): proven too, but to about 18 digits. A value that
+  /// needs balls is not finite.
   [[nodiscard]] std::vector<Expected<long double>> quick(std::size_t row) const;
-  /// The same in double, for fits.
+  /// The same in double, for fits. The doubt is an estimate.
   [[nodiscard]] std::vector<Expected<double>> rough(std::size_t row) const;
   /// Whether proven() rests on an integration, whose error is only estimated.
   [[nodiscard]] bool is_estimated() const;
-  /// Whether quick() is much faster than proven() for these columns.
+  /// Whether quick() serves these columns.
   [[nodiscard]] bool can_sift() const;
   [[nodiscard]] InputValues<Decimal> inputs(std::size_t row) const {
     return inputs(groups_.front(), row, std::nullopt);
@@ -69,24 +71,27 @@ class Reference {
     Query query;
     /// The column, and its place among the query's results.
     std::vector<std::pair<std::size_t, std::size_t>> columns;
-    /// Rounded once, if no column changes them.
-    std::optional<InputValues<long double>> rounded;
+    /// The query's inputs, unless a column changes the couplings that follow from them.
+    std::optional<InputValues<Enclosure>> fixed;
   };
 
   [[nodiscard]] InputValues<Decimal> inputs(const Group& group, std::size_t row,
                                             const std::optional<Shift>& shift) const;
-  [[nodiscard]] std::vector<Expected<Ball>> enclosed(std::size_t row,
+  [[nodiscard]] InputValues<Enclosure> enclosed(const Group& group,
+                                                const InputValues<Decimal>& exact) const;
+  [[nodiscard]] std::vector<Expected<Ball>> in_balls(std::size_t row,
                                                      const std::optional<Shift>& shift,
                                                      std::optional<long> type_bits) const;
-  template <std::floating_point T>
-  [[nodiscard]] std::vector<Expected<T>> estimated(std::size_t row) const;
-  template <Number T>
+  template <Scalar T>
   void fill(const Group& group, const InputValues<Decimal>& exact, const InputValues<T>& inputs,
             std::vector<Expected<T>>& expected) const;
 
   const Table& table_;
   long digits_;
   std::vector<Group> groups_;
+  /// The verdict and the report come back to some rows. Row i is kept in place i % size.
+  struct KeptRows;
+  std::shared_ptr<KeptRows> kept_;
 };
 
 /// Within a few units in the last place of long double, and far faster than from_decimal().

@@ -1,4 +1,4 @@
-#include "check/comparison/spin_frame.hpp"
+#include "check/comparison/event_matrix.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,5 @@
 #include "check/comparison/spin_prediction.hpp"
 
-#include "check/comparison/decay_cuts.hpp"
 #include "check/comparison/event_matrix.hpp"
 #include "ttspin/query/evaluate.hpp"
 

@@ -1,4 +1,4 @@
-#include "check/explanations/density.hpp"
+#include "check/explanations/patterns.hpp"
 
 #include <algorithm>
 
@@ -154,8 +154,7 @@ std::vector<Explanation> density_pattern_of(const JudgedTable& judged, int min_d
     return {};
   return {
       {"the entries differ, but in every row the eigenvalues and the sizes of both polarisations "
-       "agree, "
-       "as with other spin axes, other phases or another frame"}};
+       "agree, as with other spin axes, other phases or another frame"}};
 }
 
 }  // namespace ttspin::detail

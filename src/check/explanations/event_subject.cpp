@@ -1,10 +1,10 @@
-#include "check/explanations/event_subject.hpp"
+#include "check/explanations/subjects.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "check/comparison/decay_cuts.hpp"
+#include "check/comparison/spin_prediction.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
@@ -38,10 +38,10 @@ bool is_hopeless(const std::vector<Residual>& residuals) {
 
 EventSubject::EventSubject(const EventSample& sample, const EventVerdict& verdict,
                            const CheckSettings& settings)
-    : sample_(sample),
-      verdict_(verdict),
-      settings_(settings),
-      facts_{verdict.spins.predictor.inputs().query, true} {
+    : Subject(settings, verdict.spins.predictor.inputs().query),
+      sample_(sample),
+      verdict_(verdict) {
+  facts_.is_of_events = true;
   facts_.query.inputs = without_restated_couplings(facts_.query.inputs);
   facts_.query.basis = verdict.spins.predictor.inputs().basis;
   for (const long entry : judged_entries(verdict.spins)) {

@@ -1,4 +1,4 @@
-#include "check/explanations/fit.hpp"
+#include "check/explanations/hypotheses.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "check/explanations/density.hpp"
+#include "check/explanations/patterns.hpp"
 
 namespace ttspin::detail {
 

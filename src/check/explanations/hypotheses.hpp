@@ -1,4 +1,4 @@
-// The one list of what may explain a disagreement.
+// The one list of what may explain a disagreement, and the search through it.
 #pragma once
 
 #include <functional>
@@ -46,5 +46,30 @@ void add_value_hypotheses(const Facts& facts, std::vector<Hypothesis>& all);
 std::string negated(const std::string& spelling);
 /// Adds theirs=ours to the option `rename`.
 void add_renaming(Change& change, const std::string& theirs, const std::string& ours);
+
+// The free number of a hypothesis.
+
+/// Empty where the calculation does not exist.
+using Residuals = std::function<std::vector<Residual>(double, Subject::Extent)>;
+
+/// Whether the verdict could be a pass, as far as rough residuals can tell. A value without an
+/// error may be off by `reach` times its allowance.
+bool could_pass(const std::vector<Residual>& residuals, double reach = 1.5);
+
+/// The numbers that are worth a full check, the shortest first, since a round one is likely the
+/// true one. `before` are the residuals of the sample without the hypothesis.
+std::vector<Decimal> fitted_numbers(const Residuals& residuals, const Range& range,
+                                    const std::vector<Residual>& before);
+
+// Tries every hypothesis in the same way, and words those that work.
+
+/// Those without a free number first, and then by the digits of that number.
+std::vector<Explanation> explanations_of(Subject& subject);
+
+/// For a subject that is one column of a table, which has no explanation as a whole.
+std::vector<Explanation> local_explanations_of(Subject& subject, const std::string& column);
+
+/// As one sentence.
+std::string cause_from(const std::vector<Explanation>& explanations);
 
 }  // namespace ttspin::detail

@@ -1,4 +1,4 @@
-#include "check/explanations/lost_digits.hpp"
+#include "check/explanations/patterns.hpp"
 
 #include <fmt/core.h>
 

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <set>
 
-#include "check/verdict/probability.hpp"
+#include "check/verdict/verdict.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {
@@ -204,8 +204,7 @@ std::string correlation_of(const JudgedColumn& column) {
     return "";
   return fmt::format(
       "the rows look correlated, as from one random seed: each is {:.1f} sigma {}, and they "
-      "scatter "
-      "far less than their errors",
+      "scatter far less than their errors",
       std::abs(mean), mean > 0 ? "high" : "low");
 }
 

@@ -1,10 +1,9 @@
-#include "check/explanations/search.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "check/explanations/fit.hpp"
+#include "check/explanations/hypotheses.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/convert.hpp"
 #include "ttspin/numeric/interrupt.hpp"

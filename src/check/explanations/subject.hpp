@@ -3,12 +3,22 @@
 
 #include <vector>
 
-#include "check/comparison/residual.hpp"
-#include "check/explanations/change.hpp"
+#include "check/comparison/value_map.hpp"
 #include "check/readers/names.hpp"
 #include "check/settings.hpp"
+#include "ttspin/query/query.hpp"
 
 namespace ttspin::detail {
+
+// What a hypothesis supposes.
+
+struct Change {
+  /// Beside the user's own. A `rename` joins theirs.
+  Options options{};
+  ValueMap map{};
+
+  bool operator==(const Change&) const = default;
+};
 
 /// What decides which hypotheses make sense.
 struct Facts {
@@ -57,13 +67,15 @@ class Subject {
   /// `agrees`: nothing is left that disagrees, but the agreement is too weak for a pass.
   enum class Outcome { disagrees, agrees, passes };
 
-  Subject() = default;
+  /// The settings must outlive it.
+  Subject(const CheckSettings& settings, Query query)
+      : settings_(settings), facts_{std::move(query)} {}
   Subject(const Subject&) = delete;
   Subject& operator=(const Subject&) = delete;
   virtual ~Subject() = default;
 
-  [[nodiscard]] virtual const Facts& facts() const = 0;
-  [[nodiscard]] virtual const CheckSettings& settings() const = 0;
+  [[nodiscard]] const Facts& facts() const { return facts_; }
+  [[nodiscard]] const CheckSettings& settings() const { return settings_; }
 
   // Both throw std::domain_error if the changed calculation does not exist.
 
@@ -71,6 +83,10 @@ class Subject {
   virtual std::vector<Residual> residuals(const Change& change, Extent extent) = 0;
   /// The whole check once more, just as the user would get it with these options.
   virtual Outcome outcome(const Change& change) = 0;
+
+ protected:
+  const CheckSettings& settings_;
+  Facts facts_;
 };
 
 }  // namespace ttspin::detail

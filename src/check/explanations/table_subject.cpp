@@ -1,4 +1,4 @@
-#include "check/explanations/table_subject.hpp"
+#include "check/explanations/subjects.hpp"
 
 #include <algorithm>
 
@@ -53,7 +53,7 @@ void exchange_pair(Table& table) {
 
 TableSubject::TableSubject(const ClaimReader& reader, const Judgement& judgement,
                            const CheckSettings& settings, const ResultColumn* only)
-    : reader_(reader), settings_(settings), only_(only), facts_{richest_query(judgement)} {
+    : Subject(settings, richest_query(judgement)), reader_(reader), only_(only) {
   for (const JudgedTable& judged : judgement.tables) {
     add_facts(judged);
     choose_sample(judged);

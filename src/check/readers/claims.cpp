@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "check/readers/remarks.hpp"
-#include "check/readers/row_inputs.hpp"
-#include "formats/assignments.hpp"
+#include "formats/cells.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {

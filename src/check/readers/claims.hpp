@@ -60,4 +60,79 @@ void add_unread_lines(const std::vector<NumberedLine>& lines, std::string_view w
 /// Shows the first of these lines, and counts the others.
 void add_unused_lines(const std::vector<NumberedLine>& lines, Claims& claims);
 
+// What each column of a block is, given the kind of table that all of them make together.
+
+struct NamedRole {
+  /// As the table spells it, and after --rename.
+  std::string header;
+  std::string name;
+  Meaning meaning;
+
+  /// Throws std::domain_error; `cause` follows the column's name.
+  [[noreturn]] void refuse(const TableBlock& block, const std::string& cause) const;
+  /// The option that would give it our name.
+  [[nodiscard]] std::string renaming(const CheckSettings& settings, const std::string& ours) const;
+};
+
+/// One for each column. What is unknown, or may mean two things, becomes a leftover.
+std::vector<NamedRole> column_roles(const TableBlock& block, const Provenance& provenance,
+                                    const CheckSettings& settings, Claims& claims);
+
+// Settles where each input of a row comes from: a column, an option, a card or the table's record.
+
+/// Fills table.options, and adds to the claims what it decided. Rows whose input is NaN or the like
+/// are taken out, and become failures of that column.
+void settle_inputs(Table& table, const Provenance& provenance, const CheckSettings& settings,
+                   Claims& claims);
+
+/// The options with one row of the table added, which makes them a whole query.
+Options with_row(const Table& table, Options options, std::size_t row = 0);
+
+/// Leaves the inputs that the couplings follow from, so that they can change.
+void drop_restated_couplings(Options& options);
+
+/// Which numbers a program held for the momenta that it printed.
+/// Momenta that are printed in full are the floats or doubles that the program held, and their
+/// rounding is not allowed for: near a limit, a unit in their last place would excuse any loss.
+void settle_momenta(Table& table, Claims& claims);
+
+// The comments, titles and footers of a table, and the inputs that they state.
+
+/// A table that cannot be read without its remarks, such as gnuplot blocks under "# sqrt_s = 500",
+/// takes its inputs from them. In any other they may be stale or rounded, so they are leftovers.
+class RemarkInputs {
+ public:
+  /// All three must outlive it.
+  RemarkInputs(const TextTable& text, const Provenance& provenance, const CheckSettings& settings);
+
+  [[nodiscard]] bool are_columns() const { return !used_.empty(); }
+  /// With a column for each input that is used.
+  [[nodiscard]] TableBlock added_to(TableBlock block) const;
+  /// Adds what was used to the readings, and every other line with a number to the leftovers.
+  void account_for(Claims& claims) const;
+
+ private:
+  struct Statement {
+    std::size_t line;
+    std::string header;
+    std::string value;
+    /// Its line holds inputs and nothing else.
+    bool is_alone;
+  };
+
+  void read(const TextTable::Remark& remark);
+  [[nodiscard]] bool has_column(const std::string& name) const;
+  [[nodiscard]] bool is_given(const std::string& name) const;
+  [[nodiscard]] Leftover leftover(const std::string& name, const Statement& statement) const;
+
+  const TextTable& text_;
+  const Provenance& provenance_;
+  const CheckSettings& settings_;
+  /// By ttspin's name of the input, in the order of their lines.
+  std::map<std::string, std::vector<Statement>> stated_;
+  std::set<std::string> used_;
+  /// The first row whose own comment states an input.
+  std::optional<std::size_t> line_beside_row_;
+};
+
 }  // namespace ttspin::detail

@@ -1,11 +1,11 @@
-#include "check/readers/column_roles.hpp"
+#include "check/readers/claims.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
-#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {

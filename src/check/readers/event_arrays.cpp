@@ -1,4 +1,4 @@
-#include "check/readers/event_arrays.hpp"
+#include "check/readers/event_sample.hpp"
 
 #include <fmt/core.h>
 

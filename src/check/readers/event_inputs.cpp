@@ -1,4 +1,4 @@
-#include "check/readers/event_inputs.hpp"
+#include "check/readers/event_sample.hpp"
 
 #include <fmt/core.h>
 
@@ -69,8 +69,7 @@ Options card_couplings(const EventHeader& header, const CheckSettings& settings)
 EventSettings event_settings(const Options& given, const CheckContext& context) {
   Options options;
   for (const auto& [spelled, text] : given) {
-    std::string name = spelled;
-    std::ranges::replace(name, '-', '_');
+    const std::string name = with_underscores(spelled);
     if (!is_taken_by(taken_by::events, name))
       throw std::domain_error(detail::quoted(name) + " is not an option for events");
     options[name] = text;

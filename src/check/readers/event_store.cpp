@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "formats/temporary_file.hpp"
+#include "formats/byte_source.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {

@@ -1,4 +1,4 @@
-#include "check/readers/held_momenta.hpp"
+#include "check/readers/claims.hpp"
 
 #include <algorithm>
 

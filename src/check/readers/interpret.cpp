@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "check/readers/column_roles.hpp"
+#include "check/readers/claims.hpp"
 #include "formats/text_file.hpp"
 #include "support/parallel.hpp"
 
@@ -144,22 +144,20 @@ class Interpreter {
   }
 
   void read_cells() {
-    run_in_order(drafts_.size(), block_.lines.size() > 1000 ? 0 : 1, {},
-                 [&](std::size_t i) -> Finish {
-                   Draft& draft = drafts_[i];
-                   const PackedTexts& texts = block_.cells[i];
-                   if (is_without_numbers(draft.meaning.role)) return {};
-                   for (std::size_t row = 0; row < texts.size(); ++row) {
-                     try {
-                       read_cell(texts[row], block_.lines[row], draft);
-                     } catch (const std::domain_error& error) {
-                       throw error_at_line(block_.lines[row], draft.header + ": " + error.what());
-                     }
-                   }
-                   for (auto* errors : {&draft.errors, &draft.lower_errors})
-                     errors->fill_up(errors->empty() ? 0 : texts.size());
-                   return {};
-                 });
+    const auto read_column = [&](std::size_t i) -> Finish {
+      Draft& draft = drafts_[i];
+      const PackedTexts& texts = block_.cells[i];
+      if (is_without_numbers(draft.meaning.role)) return {};
+      for (std::size_t row = 0; row < texts.size(); ++row) try {
+          read_cell(texts[row], block_.lines[row], draft);
+        } catch (const std::domain_error& error) {
+          throw error_at_line(block_.lines[row], draft.header + ": " + error.what());
+        }
+      for (auto* errors : {&draft.errors, &draft.lower_errors})
+        errors->fill_up(errors->empty() ? 0 : texts.size());
+      return {};
+    };
+    run_in_order(drafts_.size(), block_.lines.size() > 1000 ? 0 : 1, {}, read_column);
     DecimalMarks marks;
     for (const Draft& draft : drafts_) marks.merge(draft.marks);
     marks.require_unambiguous();

@@ -1,4 +1,4 @@
-#include "check/readers/particle_labels.hpp"
+#include "check/readers/point_claims.hpp"
 
 #include <fmt/core.h>
 

@@ -4,10 +4,8 @@
 
 #include <algorithm>
 
-#include "check/readers/particle_labels.hpp"
-#include "check/readers/point_lines.hpp"
+#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
-#include "formats/unread.hpp"
 #include "query/card_remarks.hpp"
 #include "ttspin/numeric/convert.hpp"
 

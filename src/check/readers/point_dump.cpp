@@ -1,12 +1,10 @@
-#include "check/readers/point_dump.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "check/readers/particle_labels.hpp"
+#include "check/readers/claims.hpp"
 #include "check/readers/point_claims.hpp"
-#include "check/readers/row_inputs.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
@@ -184,13 +182,9 @@ std::vector<const PointDump::Series*> PointDump::columns(const CheckSettings& se
     }
   }
   constexpr std::size_t most_shown = 10;
-  if (idle.size() > most_shown) {
-    idle[most_shown - 1] = fmt::format("and {} more", idle.size() - most_shown + 1);
-    idle.resize(most_shown);
-  }
   if (!idle.empty())
     claims.leftovers.push_back(
-        {"these change from point to point, and are not used: " + joined(idle, ", ")});
+        {"these change from point to point, and are not used: " + listed(idle, most_shown)});
   if (unread_lines_ > 0)
     claims.leftovers.push_back({fmt::format(
         "{} lines with numbers between the points are not used, such as line {}: {}", unread_lines_,

@@ -1,10 +1,10 @@
-#include "check/readers/point_lines.hpp"
+#include "check/readers/point_claims.hpp"
 
 #include <algorithm>
 
-#include "formats/assignments.hpp"
+#include "formats/cells.hpp"
+#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
-#include "formats/unread.hpp"
 
 namespace ttspin::detail {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "check/readers/table.hpp"
-#include "formats/table_version.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -12,8 +12,7 @@ namespace {
 void read_command_line(const std::vector<std::string>& words, Options& recorded) {
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (!words[i].starts_with("--")) continue;
-    std::string name = words[i].substr(2);
-    std::ranges::replace(name, '-', '_');
+    const std::string name = with_underscores(words[i].substr(2));
     const bool has_value = i + 1 < words.size() && !words[i + 1].starts_with("--");
     if (name != "format" && name != "out" && name != "threads")
       recorded[name] = has_value ? words[i + 1] : "true";

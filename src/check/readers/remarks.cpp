@@ -1,10 +1,10 @@
-#include "check/readers/remarks.hpp"
+#include "check/readers/claims.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "formats/assignments.hpp"
+#include "formats/cells.hpp"
 #include "formats/text_file.hpp"
 #include "query/options.hpp"
 

@@ -1,4 +1,4 @@
-#include "check/readers/rounding.hpp"
+#include "check/readers/table.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,10 +1,9 @@
-#include "check/readers/row_inputs.hpp"
+#include "check/readers/claims.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "check/readers/held_momenta.hpp"
 #include "formats/text_file.hpp"
 #include "query/card_remarks.hpp"
 #include "query/options.hpp"
@@ -267,14 +266,9 @@ void drop_restated_couplings(Options& options) {
 
 Options with_row(const Table& table, Options options, std::size_t row) {
   for (const InputColumn& column : table.inputs) {
-    try {
-      options[column.name()] =
-          parse_input(column.input,
-                      column.converted(column.cells[row].value, table.printed_digits).text())
-              .text();
-    } catch (const std::domain_error& error) {
-      throw error_at_line(table.lines[row], error.what());
-    }
+    const Decimal x = column.converted(column.cells[row].value, table.printed_digits);
+    options[column.name()] =
+        at_line(table.lines[row], [&] { return parse_input(column.input, x.text()).text(); });
   }
   return options;
 }

@@ -36,27 +36,12 @@ Table Table::subset(const std::vector<std::size_t>& rows) const {
     for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
     return some;
   };
-  Table part{{},
-             {},
-             picked(lines),
-             is_ours,
-             printed_digits,
-             options,
-             proven_digits,
-             is_misprinted,
-             width,
-             is_single_precision,
-             conversion_ratio};
-  const auto shared = [&](const Column& c) {
-    return Column{c.header, picked(c.cells), c.format, c.unit, c.spelling};
-  };
-  for (const InputColumn& c : inputs)
-    part.inputs.push_back(
-        {shared(c), c.input, c.conversion, c.is_fixed, c.holds_doubles, c.is_reversed});
-  for (const ResultColumn& c : results) {
-    part.results.push_back({shared(c), c.entry, c.name, c.order, c.is_per_cosine, picked(c.errors),
-                            picked(c.lower_errors), c.recorded_error, c.is_zero, c.factor, c.offset,
-                            c.is_cut_off, c.is_per_solid_angle});
+  Table part = *this;
+  part.lines = picked(lines);
+  for (InputColumn& column : part.inputs) column.cells = picked(column.cells);
+  for (ResultColumn& column : part.results) {
+    for (PackedNumbers* cells : {&column.cells, &column.errors, &column.lower_errors})
+      *cells = picked(*cells);
   }
   return part;
 }

@@ -1,4 +1,4 @@
-#include "check/report/event_notes.hpp"
+#include "check/report/reports.hpp"
 
 #include <fmt/core.h>
 
@@ -171,7 +171,7 @@ class Notes {
   std::vector<std::string> notes_;
 };
 
-std::string listed(const std::set<std::string, std::less<>>& names) {
+std::string all_quoted(const std::set<std::string, std::less<>>& names) {
   std::vector<std::string> all;
   for (const std::string& name : names) all.push_back(detail::quoted(name));
   return joined(all, ", ");
@@ -210,13 +210,14 @@ std::vector<std::string> leftovers_of(const EventReader& reader, const EventSett
         detail::quoted(settings.weight)));
   } else if (!reader.tags().weight_names.empty()) {
     notes.push_back(fmt::format("the events have further weights, such as {}; {} chooses one",
-                                listed(reader.tags().weight_names),
+                                all_quoted(reader.tags().weight_names),
                                 settings.check.spelled("weight")));
   } else if (!header.weights.empty()) {
     notes.emplace_back("the header describes further weights, which are not used");
   }
   if (!reader.tags().unused.empty())
-    notes.push_back("these tags inside the events are not used: " + listed(reader.tags().unused));
+    notes.push_back("these tags inside the events are not used: " +
+                    all_quoted(reader.tags().unused));
   if (reader.stray_lines() > 0)
     notes.push_back(fmt::format("{} lines outside the events are not used", reader.stray_lines()));
   return notes;

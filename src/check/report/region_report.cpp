@@ -1,10 +1,10 @@
-#include "check/report/region_report.hpp"
+#include "check/report/wording.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "check/comparison/limits.hpp"
+#include "check/comparison/geometry.hpp"
 
 namespace ttspin::detail {
 namespace {

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "check/report/region_report.hpp"
 #include "check/report/wording.hpp"
 #include "formats/text_file.hpp"
 

@@ -1,4 +1,4 @@
-#include "check/report/table_report.hpp"
+#include "check/report/reports.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,6 @@
 #include <set>
 #include <utility>
 
-#include "check/verdict/region_digits.hpp"
 #include "formats/text_file.hpp"
 #include "ttspin/query/answer.hpp"
 #include "ttspin/query/typed_inputs.hpp"
@@ -250,7 +249,6 @@ void add_table(JudgedTable& judged, bool keeps_marks, const std::set<std::string
     report.not_compared.push_back(
         fmt::format("{} rows in a frame so fast that their momenta determine no digit", vague));
   const auto [abscissa_name, abscissa] = abscissa_of(table);
-  std::map<std::size_t, std::vector<Expected<Ball>>> proven_rows;
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
     ColumnReport& column = report.columns.emplace_back();
     std::vector<double>& marks = judged.columns[i].marks;
@@ -259,12 +257,8 @@ void add_table(JudgedTable& judged, bool keeps_marks, const std::set<std::string
     const std::size_t row = judged.columns[i].worst_row;
     describe_row(table, i, row, column);
     column.inputs += own_inputs;
-    // An integral takes too long to be repeated for what no text shows.
-    if (column.verdict != Verdict::empty &&
-        (column.verdict != Verdict::ok || !reference.is_estimated())) {
-      if (!proven_rows.contains(row)) proven_rows[row] = reference.proven(row);
-      column.ours = text_of(proven_rows[row][i], reference.bits());
-    }
+    if (column.verdict != Verdict::empty)
+      column.ours = text_of(reference.proven(row)[i], reference.bits());
     column.abscissa_name = abscissa_name;
     column.abscissa = abscissa;
     describe_regions(judged, i, settings.min_digits, column);

@@ -18,4 +18,10 @@ std::string explanations_text(const std::vector<Explanation>& explanations);
 Json explanations_json(const std::vector<Explanation>& explanations);
 std::string dumped(const Json& json);
 
+// The digits towards each limit of the momenta, as text and JSON.
+
+/// For the few columns that lose the most.
+std::string regions_text(const std::vector<ColumnReport>& columns);
+void add_regions_json(const ColumnReport& column, Json& entry);
+
 }  // namespace ttspin::detail

@@ -23,7 +23,7 @@ class ColumnTally {
     if (row > 0) weigh(next);
   }
 
-  /// The worst so far, which waits for its proof.
+  /// The worst so far, which is reported, and so waits for balls.
   [[nodiscard]] std::size_t held_row() const { return held_.first; }
 
   JudgedColumn finish(const Finding& proven, const Standards& standards) && {
@@ -147,12 +147,11 @@ JudgedTable judged_table(const Table& table, const Standards& standards) {
                    }
                  };
                });
-  std::map<std::size_t, std::vector<Finding>> proven_rows;
+  std::map<std::size_t, std::vector<Finding>> worst_rows;
   for (std::size_t i = 0; i < tallies.size(); ++i) {
-    // What is reported of a column, and so its verdict, rests on a proof.
     const std::size_t worst = tallies[i].held_row();
-    if (!proven_rows.contains(worst)) proven_rows[worst] = judged.comparison.row(worst, true);
-    judged.columns.push_back(std::move(tallies[i]).finish(proven_rows[worst][i], standards));
+    if (!worst_rows.contains(worst)) worst_rows[worst] = judged.comparison.row(worst, true);
+    judged.columns.push_back(std::move(tallies[i]).finish(worst_rows[worst][i], standards));
   }
   return judged;
 }

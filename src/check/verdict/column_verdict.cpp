@@ -1,14 +1,9 @@
 #include "check/verdict/column_verdict.hpp"
 
-#include <algorithm>
 #include <numbers>
-
-#include "check/verdict/probability.hpp"
 
 namespace ttspin::detail {
 namespace {
-
-double two_sided_tail(double pull) { return std::erfc(std::abs(pull) / std::numbers::sqrt2); }
 
 /// The fewest of any cross section that disagrees; nothing if none does.
 std::optional<double> digits_of_wrong_rates(const JudgedTable& judged) {
@@ -64,8 +59,8 @@ PullStatistics pull_statistics(std::span<const double> pulls) {
   const double tail = statistics.chi_squared < far_out * count
                           ? p_above_chi_squared(statistics.chi_squared, count)
                           : 0;
-  const double smallest = std::min({tail, count * two_sided_tail(statistics.largest_pull),
-                                    two_sided_tail(statistics.mean_pull * std::sqrt(count))});
+  const double smallest = std::min({tail, count * p_of_pull(statistics.largest_pull),
+                                    p_of_pull(statistics.mean_pull * std::sqrt(count))});
   // For one row the three tests are the same.
   statistics.p_value = std::min(1.0, (pulls.size() == 1 ? 1 : 3) * smallest);
   return statistics;

@@ -1,4 +1,4 @@
-#include "check/verdict/event_curves.hpp"
+#include "check/verdict/event_verdict.hpp"
 
 #include <Eigen/LU>
 #include <algorithm>
@@ -9,7 +9,7 @@
 namespace ttspin::detail {
 namespace {
 
-constexpr int steps = 60;
+constexpr int curve_steps = 60;
 
 struct Node {
   double theta, weight, value;
@@ -46,8 +46,8 @@ EventCurve curve_of(const SpinTally& tally, long entry) {
   EventCurve curve{tally.name_of(entry)};
   // Radiation scatters the events' predictions, which more events average out sooner.
   const double width = std::max(0.1, 1.2 * std::pow(tally.total.effective_count()[entry], -0.2));
-  for (int i = 0; i <= steps && !nodes.empty(); ++i) {
-    const double theta = std::lerp(nodes.back().theta, nodes.front().theta, 1.0 * i / steps);
+  for (int i = 0; i <= curve_steps && !nodes.empty(); ++i) {
+    const double theta = std::lerp(nodes.back().theta, nodes.front().theta, 1.0 * i / curve_steps);
     const double value = smoothed_at(theta, nodes, width);
     if (!std::isfinite(value)) continue;
     curve.cos_theta.push_back(std::cos(theta));
@@ -61,9 +61,9 @@ EventCurve curve_of(const SpinTally& tally, long entry) {
 std::vector<EventCurve> curves_of(const SpinTally& tally, const std::vector<long>& entries) {
   std::vector<EventCurve> curves = {{"distribution"}};
   const auto& [u, l, f] = tally.distribution;
-  for (int i = 0; i <= steps; ++i) {
+  for (int i = 0; i <= curve_steps; ++i) {
     const AngularWeights<double> w =
-        weights_at(curves[0].cos_theta.emplace_back(2.0 * i / steps - 1));
+        weights_at(curves[0].cos_theta.emplace_back(2.0 * i / curve_steps - 1));
     curves[0].predicted.push_back((u * w.u + l * w.l + f * w.f) / tally.weight.sum);
   }
   for (const long entry : entries) curves.push_back(curve_of(tally, entry));

@@ -1,8 +1,7 @@
-#include "check/verdict/event_estimates.hpp"
 
 #include <algorithm>
 
-#include "check/verdict/event_curves.hpp"
+#include "check/verdict/event_verdict.hpp"
 #include "ttspin/physics/angles.hpp"
 
 namespace ttspin::detail {

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "check/comparison/density_tally.hpp"
+#include "check/comparison/spin_tally.hpp"
 #include "check/verdict/spin_tests.hpp"
 #include "check/verdict/verdict.hpp"
+#include "ttspin/check/events.hpp"
 
 namespace ttspin::detail {
 
@@ -25,5 +27,14 @@ struct EventVerdict {
 EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
                         const DensityTally::Sums& densities, const CheckSettings& settings,
                         std::optional<double> separation = {});
+
+/// The prediction for a sample as smooth functions of the angle.
+/// First the distribution, and then these entries over the angles that the sample has.
+std::vector<EventCurve> curves_of(const SpinTally& tally, const std::vector<long>& entries);
+
+/// From the sums over a sample of events to the numbers that users see.
+/// Fills in the entries, the markers, the bins, the tests, and what they show. The report must have
+/// its false-alarm rate.
+void add_estimates(const SpinTally& tally, const SpinTests& tests, EventReport& report);
 
 }  // namespace ttspin::detail

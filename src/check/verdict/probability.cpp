@@ -1,4 +1,4 @@
-#include "check/verdict/probability.hpp"
+#include "check/verdict/verdict.hpp"
 
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>

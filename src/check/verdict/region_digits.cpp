@@ -1,6 +1,4 @@
-#include "check/verdict/region_digits.hpp"
-
-#include <algorithm>
+#include "check/verdict/column_verdict.hpp"
 
 namespace ttspin::detail {
 namespace {

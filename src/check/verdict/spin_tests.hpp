@@ -2,7 +2,7 @@
 #pragma once
 
 #include "check/comparison/spin_tally.hpp"
-#include "check/verdict/probability.hpp"
+#include "check/verdict/verdict.hpp"
 #include "ttspin/check/events.hpp"
 
 namespace ttspin::detail {

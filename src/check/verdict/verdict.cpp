@@ -17,8 +17,7 @@ constexpr double worst_precision = 0.1;
 std::string helpful_guess(const Evidence& evidence, const Standards& standards) {
   if (evidence.need_last_bit > 0)
     return "it has lost digits, as by a cancellation, unless an input was neither the printed "
-           "number nor "
-           "the double nearest to it; print the inputs in hexadecimal to settle it";
+           "number nor the double nearest to it; print the inputs in hexadecimal to settle it";
   if (evidence.need_few_digits > 0)
     return "a value has far fewer digits than the others, and is right only to those; print all "
            "alike";
@@ -41,8 +40,7 @@ std::string weakness(const Evidence& evidence, const Standards& standards) {
   if (evidence.unused_share > most_unused_share)
     return fmt::format(
         "{:.0f} % of the sample cannot be used, and a pass allows {:.0f} %; see why the events "
-        "were "
-        "skipped",
+        "were skipped",
         std::ceil(100 * evidence.unused_share - 1e-9), 100 * most_unused_share);
   double least_shown = settings.min_digits;
   if (const auto& s = evidence.statistics) {

@@ -1,12 +1,15 @@
-// A table or a pasted point that does not pass, read again under other options.
+// What does not pass, gone through again under other options.
 #pragma once
 
 #include <map>
 
 #include "check/explanations/subject.hpp"
 #include "check/verdict/column_verdict.hpp"
+#include "check/verdict/event_verdict.hpp"
 
 namespace ttspin::detail {
+
+// A table or a pasted point that does not pass, read again under other options.
 
 /// Reads the same file with these settings. If `lines` is not null, it may leave out other rows.
 using ClaimReader = std::function<Claims(const CheckSettings&, const std::set<std::size_t>* lines)>;
@@ -17,8 +20,6 @@ class TableSubject final : public Subject {
   TableSubject(const ClaimReader& reader, const Judgement& judgement, const CheckSettings& settings,
                const ResultColumn* only = nullptr);
 
-  [[nodiscard]] const Facts& facts() const override { return facts_; }
-  [[nodiscard]] const CheckSettings& settings() const override { return settings_; }
   std::vector<Residual> residuals(const Change& change, Extent extent) override;
   Outcome outcome(const Change& change) override;
 
@@ -33,9 +34,7 @@ class TableSubject final : public Subject {
   void apply(const ValueMap& map, Table& table) const;
 
   const ClaimReader& reader_;
-  const CheckSettings& settings_;
   const ResultColumn* only_;
-  Facts facts_;
   /// The headers of the columns that disagree, and their names.
   std::set<std::string> disagreeing_;
   std::set<std::string> disagreeing_names_;
@@ -51,6 +50,26 @@ class TableSubject final : public Subject {
   std::map<std::pair<std::size_t, std::string>, double> leeways_;
   /// For each extent the tables that were read last, and the options without the inputs' values.
   std::array<std::pair<std::optional<Options>, std::vector<Table>>, 2> last_read_;
+};
+
+// A sample of events that does not pass, gone through again under other options.
+
+class EventSubject final : public Subject {
+ public:
+  /// All must outlive it.
+  EventSubject(const EventSample& sample, const EventVerdict& verdict,
+               const CheckSettings& settings);
+
+  std::vector<Residual> residuals(const Change& change, Extent extent) override;
+  Outcome outcome(const Change& change) override;
+
+ private:
+  [[nodiscard]] SpinPredictor predictor_for(const Change& change, HelicityFrame frame) const;
+  [[nodiscard]] std::vector<Residual> spin_residuals(const SpinPredictor& other,
+                                                     const SpinTests& tests, Extent extent) const;
+
+  const EventSample& sample_;
+  const EventVerdict& verdict_;
 };
 
 }  // namespace ttspin::detail
