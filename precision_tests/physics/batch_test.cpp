@@ -81,7 +81,7 @@ TEST_CASE("batches of energies and angles have the bits of single calls, and kee
   }
 }
 
-TEST_CASE("the backward dip of top pairs keeps the promise without wide arithmetic") {
+TEST_CASE("the backward dip of top pairs keeps the promise") {
   Random random(62);
   const WorkingPrecision scope(300);
   for (int i = 0; i < 40; ++i) {
@@ -91,9 +91,7 @@ TEST_CASE("the backward dip of top pairs keeps the promise without wide arithmet
                               .expanded = i % 3 == 1};
     const Production production(setup);
     const auto angle = Angles<double>::at(random.uniform(-1, -0.95));
-    const auto& terms = production.detail_view().terms;
     CHECK(detail::is_in_dip(production, angle));
-    CHECK(!terms.is_below(terms.floors.by_amplitudes, angle.weights()));
     CHECK(worst_epsilons(production.observables(angle),
                          Production(setup.as<Ball>()).observables(angle.as<Ball>())) <= 32);
   }

@@ -56,11 +56,13 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
       std::ranges::all_of(claims.tables, &Table::is_single_precision))
     settings.min_digits = digits_of_floats;
   Judgement judgement(std::move(claims), settings);
-  CheckReport report = report_of(judgement, settings);
-  if (!report.disagrees()) return report;
+  if (!judgement.disagrees()) return report_of(judgement, settings);
 
+  // First, since the search holds a second judgement, and the report a copy of the marks.
   TableSubject subject(reader, judgement, settings);
-  report.explanations = explanations_of(subject);
+  std::vector<Explanation> found = explanations_of(subject);
+  CheckReport report = report_of(judgement, settings);
+  report.explanations = std::move(found);
   for (const JudgedTable& judged : judgement.tables) {
     if (report.explanations.empty())
       report.explanations = density_pattern_of(judged, settings.min_digits);

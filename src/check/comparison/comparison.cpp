@@ -163,9 +163,10 @@ Decimal Comparison::input_rounding(std::size_t input, std::size_t row) const {
              : half_unit(column.format.last_place(cell));
 }
 
-std::vector<Ball> Comparison::response(std::size_t row, std::size_t input, const Decimal& distance,
-                                       const std::vector<Expected<Ball>>& expected) const {
-  std::vector<Ball> moved(expected.size());
+template <Number T>
+std::vector<T> Comparison::response(std::size_t row, std::size_t input, const Decimal& distance,
+                                    const std::vector<Expected<T>>& expected) const {
+  std::vector<T> moved(expected.size());
   if (distance.is_zero()) return moved;
   // For a tiny step one side is enough, unless it leaves the input's range.
   constexpr long linear_digits = 12;
@@ -174,10 +175,13 @@ std::vector<Ball> Comparison::response(std::size_t row, std::size_t input, const
       distance.exponent() + linear_digits < table_.inputs[input].cells[row].value.exponent();
   for (const Decimal& step : {-distance, distance}) {
     try {
-      const std::vector<Expected<Ball>> beside = reference_.shifted(row, {input, step});
+      const auto beside = reference_.shifted<T>(row, {input, step});
       for (std::size_t i = 0; i < moved.size(); ++i) {
-        const Ball change = abs(midpoint(beside[i].value - expected[i].value));
-        if (isfinite(change)) moved[i] = larger(moved[i], change);
+        const T change = abs(midpoint(T(beside[i].value - expected[i].value)));
+        // Enclosures must prove a failure, so their leeway is an upper bound, or NaN.
+        if (Real<T> || isfinite(change))
+          moved[i] =
+              larger(moved[i], Real<T> ? T(change + beside[i].doubt + expected[i].doubt) : change);
       }
       if (is_tiny) break;
     } catch (const std::domain_error&) {
@@ -342,34 +346,47 @@ bool Comparison::is_clear(const Finding& cell) const {
          (cell.precision > far_above_binary && std::ranges::none_of(is_rounded_, std::identity()));
 }
 
+template <Number T>
+std::vector<Finding> Comparison::findings(std::size_t row, const std::vector<Expected<T>>& expected,
+                                          bool has_leeway) const {
+  const auto leeway = has_leeway ? leeways(row, expected) : std::vector<Leeway<T>>(expected.size());
+  std::vector<Finding> all(expected.size());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = finding(i, row, expected[i], leeway[i]);
+  return all;
+}
+
 std::optional<std::vector<Finding>> Comparison::sifted(std::size_t row) const try {
   if (storage_digits_ > most_digits_of_double || !reference_.can_sift()) return std::nullopt;
-  const std::vector<Expected<long double>> expected = reference_.quick(row);
-  std::vector<Finding> findings;
-  findings.reserve(expected.size());
-  for (std::size_t i = 0; i < expected.size(); ++i) {
+  const auto expected = reference_.quick(row);
+  std::vector<Finding> all = findings(row, expected, false);
+  std::vector<Finding> lenient;
+  for (std::size_t i = 0; i < all.size(); ++i) {
     // What may be zero may be an underflow, against which anything small would pass.
-    const auto& [value, scale, doubt] = expected[i];
-    if (table_.results[i].entry->digits == ResultEntry::Digits::relative && !(doubt < abs(value)) &&
+    if (table_.results[i].entry->digits == ResultEntry::Digits::relative &&
+        !(expected[i].doubt < abs(expected[i].value)) &&
         !table_.results[i].cells[row].value.is_zero())
       return std::nullopt;
-    if (!is_clear(findings.emplace_back(finding<long double>(i, row, expected[i], {}))))
+    if (is_clear(all[i])) continue;
+    if (lenient.empty()) lenient = findings(row, expected, true);
+    all[i] = lenient[i];
+    if (all[i].outcome != Outcome::failed || all[i].excuse != Finding::Excuse::none)
       return std::nullopt;
   }
-  return findings;
+  return all;
 } catch (const std::domain_error&) {
   return std::nullopt;  // Balls reach further, or give the error in exact terms.
 }
 
-std::vector<Comparison::Leeway<Ball>> Comparison::leeways(
-    std::size_t row, const std::vector<Expected<Ball>>& expected) const {
-  std::vector<Leeway<Ball>> all(expected.size());
+template <Number T>
+std::vector<Comparison::Leeway<T>> Comparison::leeways(
+    std::size_t row, const std::vector<Expected<T>>& expected) const {
+  std::vector<Leeway<T>> all(expected.size());
   const bool are_momenta_rounded = has_rounded_momenta(row);
   for (std::size_t input = 0; input < table_.inputs.size(); ++input) {
-    const auto add = [&](const Decimal& distance, int tenths, Ball Leeway<Ball>::*part) {
-      const std::vector<Ball> moved = response(row, input, distance, expected);
+    const auto add = [&](const Decimal& distance, int tenths, T Leeway<T>::*part) {
+      const std::vector<T> moved = response(row, input, distance, expected);
       for (std::size_t i = 0; i < moved.size(); ++i)
-        all[i].*part += midpoint(moved[i] * tenths / 10);
+        all[i].*part += midpoint(T(moved[i] * tenths / 10));
     };
     // A program holds even an exact input in binary, unless it is hexadecimal already.
     const InputColumn& column = table_.inputs[input];
@@ -381,31 +398,31 @@ std::vector<Comparison::Leeway<Ball>> Comparison::leeways(
     const Decimal printing = is_rounded_[input] ? input_rounding(input, row) : Decimal();
     if (!is_momentum(column.input)) {
       // A tenth more covers the curvature, and several inputs moving together.
-      add(binary, 11, &Leeway<Ball>::of_last_bits);
+      add(binary, 11, &Leeway<T>::of_last_bits);
       // With all the digits that a double keeps, printing moves no more than the last bits.
       const bool is_full = column.format.most_digits() >= std::numeric_limits<double>::digits10;
       add(printing, 11,
-          rounding_ == InputRounding::rounded ? &Leeway<Ball>::certain
-          : is_full                           ? &Leeway<Ball>::of_last_bits
-                                              : &Leeway<Ball>::guessed);
+          rounding_ == InputRounding::rounded ? &Leeway<T>::certain
+          : is_full                           ? &Leeway<T>::of_last_bits
+                                              : &Leeway<T>::guessed);
     } else if (!column.name().ends_with('E')) {
       // ttspin does not use the energies. Their program may have, as printed, which twice covers.
-      add(are_momenta_rounded ? binary + printing : binary, 20, &Leeway<Ball>::certain);
+      add(are_momenta_rounded ? binary + printing : binary, 20, &Leeway<T>::certain);
     }
   }
   return all;
 }
 
-void Comparison::try_binary_inputs(std::size_t row, std::vector<Finding>& findings) const try {
+void Comparison::try_binary_inputs(std::size_t row, std::vector<Finding>& all) const try {
   constexpr long quad_bits = 113;
   const long wider =
       storage_digits_ > most_digits_of_double ? quad_bits : precision_bits<long double>;
   for (const long bits : {long{precision_bits<double>}, wider}) {
-    if (std::ranges::count(findings, Finding::Excuse::last_bit, &Finding::excuse) == 0) return;
+    if (std::ranges::count(all, Finding::Excuse::last_bit, &Finding::excuse) == 0) return;
     const std::vector<Expected<Ball>> held = reference_.as_held(row, bits);
     for (std::size_t i = 0; i < held.size(); ++i) {
       const Finding other = finding(i, row, held[i], {});
-      if (findings[i].has_failed() && other.outcome == Outcome::passed) findings[i] = other;
+      if (all[i].has_failed() && other.outcome == Outcome::passed) all[i] = other;
     }
   }
 } catch (const std::domain_error&) {
@@ -413,25 +430,17 @@ void Comparison::try_binary_inputs(std::size_t row, std::vector<Finding>& findin
 }
 
 std::vector<Finding> Comparison::row(std::size_t row, bool wants_balls) const try {
-  if (!wants_balls) {
-    if (auto findings = sifted(row)) return std::move(*findings);
-  }
+  if (auto settled = wants_balls ? std::nullopt : sifted(row)) return std::move(*settled);
   const WorkingPrecision scope(reference_.bits());
   const std::vector<Expected<Ball>> expected = reference_.proven(row);
-  const auto judged = [&](const std::vector<Leeway<Ball>>& leeway) {
-    std::vector<Finding> findings;
-    for (std::size_t i = 0; i < expected.size(); ++i)
-      findings.push_back(finding(i, row, expected[i], leeway[i]));
-    return findings;
-  };
-  std::vector<Finding> findings = judged(std::vector<Leeway<Ball>>(expected.size()));
+  std::vector<Finding> all = findings(row, expected, false);
   const bool shows_leeway = wants_balls && std::ranges::any_of(is_rounded_, std::identity());
   if (!shows_leeway &&
-      std::ranges::all_of(findings, [&](const Finding& cell) { return is_clear(cell); }))
-    return findings;
-  findings = judged(leeways(row, expected));
-  try_binary_inputs(row, findings);
-  return findings;
+      std::ranges::all_of(all, [&](const Finding& cell) { return is_clear(cell); }))
+    return all;
+  all = findings(row, expected, true);
+  try_binary_inputs(row, all);
+  return all;
 } catch (const std::domain_error& error) {
   throw error_at_line(table_.lines[row], error.what());
 }

@@ -60,7 +60,7 @@ class Comparison {
   /// The table must outlive it.
   Comparison(const Table& table, const Options& options, int min_digits, InputRounding rounding);
 
-  /// One for each result column. Enclosures settle a row that clearly passes, unless
+  /// One for each result column. Enclosures settle a row that clearly passes or fails, unless
   /// `wants_balls`, which give more digits and the inputs' leeway. An error names the row's line.
   [[nodiscard]] std::vector<Finding> row(std::size_t row, bool wants_balls = false) const;
 
@@ -92,15 +92,21 @@ class Comparison {
                     const Expected<T>& expected, const T& error, const Leeway<T>& leeway,
                     Finding& found) const;
   /// Replaces the findings that fail by any that pass at the inputs as a binary type holds them.
-  void try_binary_inputs(std::size_t row, std::vector<Finding>& findings) const;
+  void try_binary_inputs(std::size_t row, std::vector<Finding>& all) const;
+  template <Number T>
+  [[nodiscard]] std::vector<Finding> findings(std::size_t row,
+                                              const std::vector<Expected<T>>& expected,
+                                              bool has_leeway) const;
+  /// Nothing unless enclosures settle each cell.
   [[nodiscard]] std::optional<std::vector<Finding>> sifted(std::size_t row) const;
   [[nodiscard]] bool is_clear(const Finding& cell) const;
-  [[nodiscard]] std::vector<Leeway<Ball>> leeways(
-      std::size_t row, const std::vector<Expected<Ball>>& expected) const;
+  template <Number T>
+  [[nodiscard]] std::vector<Leeway<T>> leeways(std::size_t row,
+                                               const std::vector<Expected<T>>& expected) const;
   /// How far each result moves when an input moves by `distance`, to either side.
-  [[nodiscard]] std::vector<Ball> response(std::size_t row, std::size_t input,
-                                           const Decimal& distance,
-                                           const std::vector<Expected<Ball>>& expected) const;
+  template <Number T>
+  [[nodiscard]] std::vector<T> response(std::size_t row, std::size_t input, const Decimal& distance,
+                                        const std::vector<Expected<T>>& expected) const;
   [[nodiscard]] Decimal input_rounding(std::size_t input, std::size_t row) const;
   [[nodiscard]] bool has_rounded_momenta(std::size_t row) const;
   [[nodiscard]] bool looks_rounded(std::size_t input) const;

@@ -232,16 +232,14 @@ InputValues<Decimal> Reference::inputs(const Group& group, std::size_t row,
   return exact;
 }
 
-InputValues<Enclosure> Reference::enclosed(const Group& group,
-                                           const InputValues<Decimal>& exact) const {
+InputValues<Enclosure> Reference::enclosed(const Group& group, const InputValues<Decimal>& exact,
+                                           bool is_shifted) const {
   InputValues<Enclosure> values = group.fixed ? *group.fixed : enclosures_of(exact);
   for (const InputColumn& column : table_.inputs) {
     const std::optional<Decimal>& x = exact[column.input];
     if (!x) continue;
-    // A matrix element can magnify the difference between a double and its 17 digits.
-    values[column.input] = is_momentum(column.input) && column.holds_doubles
-                               ? Enclosure(from_decimal<double>(*x))
-                               : enclosure_of(*x);
+    values[column.input] = column.holds_doubles && !is_shifted ? Enclosure(from_decimal<double>(*x))
+                                                               : enclosure_of(*x);
   }
   return values;
 }
@@ -324,11 +322,13 @@ std::vector<Expected<Ball>> Reference::proven(std::size_t row) const {
   return values = std::move(found);
 }
 
-std::vector<Expected<long double>> Reference::quick(std::size_t row) const {
+std::vector<Expected<long double>> Reference::quick(std::size_t row,
+                                                    const std::optional<Shift>& shift) const {
   std::vector enclosures(table_.results.size(), Expected<Enclosure>{0, 1, 0});
   for (const Group& group : groups_) {
-    const InputValues<Decimal> exact = inputs(group, row, std::nullopt);
-    if (!lacks_energy(group.query, exact)) fill(group, exact, enclosed(group, exact), enclosures);
+    const InputValues<Decimal> exact = inputs(group, row, shift);
+    if (!lacks_energy(group.query, exact))
+      fill(group, exact, enclosed(group, exact, shift.has_value()), enclosures);
   }
   // For reading their value into a long double, and for the few operations of a comparison.
   constexpr long double of_comparing = 16 * std::numeric_limits<long double>::epsilon();

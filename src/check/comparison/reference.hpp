@@ -31,21 +31,27 @@ class Reference {
 
   /// One for each result column. Throws std::domain_error if the inputs are out of range.
   [[nodiscard]] std::vector<Expected<Ball>> proven(std::size_t row) const;
-  [[nodiscard]] std::vector<Expected<Ball>> shifted(std::size_t row, const Shift& shift) const {
-    return in_balls(row, shift, std::nullopt);
-  }
   /// The same at the inputs as a binary type of so many bits holds them.
   [[nodiscard]] std::vector<Expected<Ball>> as_held(std::size_t row, long type_bits) const {
     return in_balls(row, std::nullopt, type_bits);
   }
   /// The same from enclosures, if can_sift(): proven too, but to about 18 digits. A value that
   /// needs balls is not finite.
-  [[nodiscard]] std::vector<Expected<long double>> quick(std::size_t row) const;
+  [[nodiscard]] std::vector<Expected<long double>> quick(
+      std::size_t row, const std::optional<Shift>& shift = {}) const;
+  template <Number T>
+  [[nodiscard]] std::vector<Expected<T>> shifted(std::size_t row, const Shift& shift) const {
+    if constexpr (Real<T>) {
+      return quick(row, shift);
+    } else {
+      return in_balls(row, shift, std::nullopt);
+    }
+  }
   /// The same in double, for fits. The doubt is an estimate.
   [[nodiscard]] std::vector<Expected<double>> rough(std::size_t row) const;
   /// Whether proven() rests on an integration, whose error is only estimated.
   [[nodiscard]] bool is_estimated() const;
-  /// Whether quick() serves these columns.
+  /// Whether enclosures serve these columns.
   [[nodiscard]] bool can_sift() const;
   [[nodiscard]] InputValues<Decimal> inputs(std::size_t row) const {
     return inputs(groups_.front(), row, std::nullopt);
@@ -78,7 +84,8 @@ class Reference {
   [[nodiscard]] InputValues<Decimal> inputs(const Group& group, std::size_t row,
                                             const std::optional<Shift>& shift) const;
   [[nodiscard]] InputValues<Enclosure> enclosed(const Group& group,
-                                                const InputValues<Decimal>& exact) const;
+                                                const InputValues<Decimal>& exact,
+                                                bool is_shifted = false) const;
   [[nodiscard]] std::vector<Expected<Ball>> in_balls(std::size_t row,
                                                      const std::optional<Shift>& shift,
                                                      std::optional<long> type_bits) const;
