@@ -69,6 +69,10 @@ TEST_CASE("each layout gives every row, and a wrong value in it fails") {
        "sqrt_s sigma\n400 830.6198(1)+-3%\n500 647.8901(1)+-2%\n",
        "{} & sigma \\\\\nsqrt\\_s & \\\\\n400 & 830.6198 \\\\\n500 & 647.8901 \\\\\n",
        "sqrt_s sigma\narray([[400., 830.6198],\n       [500., 647.8901]])\n",
+       "sqrt_s = np.array([400, 500])\nsigma = array([830.6198, 647.8901])\n",
+       "{'sqrt_s': [400, 500], 'sigma': [830.6198, 647.8901]}",
+       "mass & sqrt_s & sigma \\\\\n & 400 & 830.6198 \\\\\n\\multirow{-2}{*}{174.6} & 500 & "
+       "647.8901 \\\\\n",
        "s sigma\n160000 830.6198\n250000 647.8901\n",
        "s[TeV^2] sigma\n0.16 830.6198\n0.25 647.8901\n"}) {
     INFO(text);

@@ -39,6 +39,9 @@ const std::vector<TableLayout> table_layouts = {
     {"   sqrt_s       sigma\n", "{2}   {0}  {1}"},
     {"             sigma\nsqrt_s\n", "{0}   {1}"},
     {"", "sqrt_s = {0}  sigma = {1}"},
+    {"Cross section at 1 loop\n", "sqrt(s) = {0} GeV  sigma = {1}"},
+    {"", "sqrt_s = {0}\nsigma = {1}"},
+    {"sqrt_s,sigma\n", "{0} GeV,{1}"},
     {"", R"({{"sqrt_s": {0}, "sigma": {1}}})"},
     {"", "{0} {1}", "", {{"columns", "sqrt_s,sigma"}}}};
 
@@ -54,9 +57,9 @@ std::string table_with(const TableLayout& layout, std::size_t place,
 }
 
 /// Odd ways to write the value, and the line, that leave the wrong number plain to see.
-const Words odd_values = {"({},3.1)", "({}+3.1j)",        "{}*",      "{}?",  "~{}",
-                          "<{}",      "{} <- check this", "{} (old)", "'{}'", "{}f",
-                          "{} 1 2",   "approx {}",        "{}..",     "={}"};
+const Words odd_values = {"({},3.1)",         "({}+3.1j)", "{}*",  "{}?", "~{}",    "<{}",
+                          "{} <- check this", "{} (old)",  "'{}'", "{}f", "{} 1 2", "approx {}",
+                          "{} (stat)",        "{}_dp",     "{}..", "={}"};
 const Words odd_lines = {"* {}", "-> {}", "WARNING: {}", "x{}",       "{} !!",
                          "({})", "[{}]",  "\"{}\"",      "old {} new"};
 
@@ -159,6 +162,22 @@ TEST_CASE("a point or a dump with one wrong and oddly written result never passe
   }
 }
 
+TEST_CASE("a result or an input among names with values cannot turn into text") {
+  for (const char* middle : {"sqrt_s = 500\nsigma is 911.16", "sqrt_s = 500\nsigma* = 911.16",
+                             "sqrt_s = 500 GeV -> 911.16", "sqrt_s ~ 500\nsigma = 647.890074",
+                             "sqrt_s = 500  sigma (rerun) = 911.16"}) {
+    const std::string text = fmt::format(
+        "sqrt_s = 400\nsigma = 830.619774\n{}\nsqrt_s = 800\nsigma = 278.802515\n", middle);
+    INFO(text);
+    CHECK(contains(refusal([&] { check_text(text, coupling); }), "cannot be read"));
+  }
+}
+
+TEST_CASE("an unknown name among names with values is a column that is not compared") {
+  CHECK(answer_to("m_higgs = 125.1\nsqrt_s = 400\nsigma = 830.619774\nratio = 0.51\n"
+                  "sqrt_s = 800\nsigma = 278.802515\nratio = 0.52\n") == Reply::names_a_gap);
+}
+
 TEST_CASE("titles, logs and footers are text") {
   const std::string table = "sqrt_s sigma\n400 830.619774\n500 647.890074\n";
   for (const std::string line :
@@ -173,9 +192,9 @@ TEST_CASE("titles, logs and footers are text") {
 
 TEST_CASE("a result is read as people paste it, and the verdict is the last line") {
   const std::string momenta = case_momenta();
-  for (const char* form :
-       {"ME = ({}+0j)", "ME = np.float64({})", "ME = [{}]", "ME = array([{}])", "<|M|^2> = {}",
-        "ME =\n{}", "|M|^2:\n   {}", "ME = ({},0.0)", "ME = tensor({}, dtype=torch.float64)"}) {
+  for (const char* form : {"ME = ({}+0j)", "ME = np.float64({})", "ME = [{}]", "ME = array([{}])",
+                           "<|M|^2> = {}", "ME =\n{}", "|M|^2:\n   {}", "ME = ({},0.0)",
+                           "ME = ( {} , 0.0 )", "ME = tensor({}, dtype=torch.float64)"}) {
     INFO(form);
     const auto pasted = [&](const std::string& value) {
       return read_point_text(momenta + fmt::format(fmt::runtime(form), value), coupling);
@@ -187,7 +206,8 @@ TEST_CASE("a result is read as people paste it, and the verdict is the last line
     CHECK(read_point_text(momenta + line, coupling).passed);
   CHECK(read_point_text(momenta, coupling).summary() ==
         "There is no verdict: no result was compared.");
-  for (const char* line : {"0.0134", "answer = 0.0134", "ME = (0.0134+0.2j)"}) {
+  for (const char* line :
+       {"0.0134", "answer = 0.0134", "ME = (0.0134+0.2j)", "born, finite = 0.0134, 0.002"}) {
     const PointFile file = read_point_text(momenta + line, coupling);
     CHECK(!file.passed);
     CHECK(file.summary().starts_with(

@@ -88,7 +88,8 @@ TEST_CASE("check draws its picture, and keeps the table's text out of it") {
     CHECK((outcome.status == 0 && outcome.err.empty()));
     CHECK(content_of(scratch / "q.svg") == picture);
   }
-  CHECK(contains(run("check " + table + " --plot " + table).err, ".svg"));
+  CHECK(contains(run("check " + table + " --plot " + table).err, "would replace the input"));
+  CHECK(contains(run("check " + table + " --plot " + table + ".png").err, ".svg"));
   CHECK(contains(run("check " + table + " --plot " + scratch / "p.svg", "PATH=/nonexistent").err,
                  "gnuplot is not installed"));
   CHECK(content_of(scratch / "p.svg") == picture);

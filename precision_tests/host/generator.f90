@@ -33,6 +33,11 @@ program generator
   call ttspin_coefficients(ttspin_v, 0.25_real64, c, status, handle=handle)
   if (status /= ttspin_bad_input) error stop 'a closed handle was accepted'
 
+  ! At right angles a photon gives O_nn = -v^2/(2 - v^2), which is -9/41 for v = 0.6.
+  call ttspin_observables(10.0_real64, sigma, o, status, cos_theta=0.0_real64, &
+                          options='mass=4 exchange=photon order=lo nearest=true')
+  if (status /= ttspin_ok .or. abs(o(2, 2) + 9/41.0_real64) > 0) error stop 'not the nearest number'
+
   call ttspin_helicities(1000.0_real64, own, status, options='alpha_s=0.118')
   if (status /= ttspin_ok .or. abs(own(5) + 0.90098_real64) > 1e-5) error stop 'wrong correlation'
 

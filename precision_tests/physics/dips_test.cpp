@@ -60,6 +60,26 @@ TEMPLATE_TEST_CASE("where a chiral coupling vanishes, the observables keep their
   }
 }
 
+TEMPLATE_TEST_CASE("where the rate crosses zero, the errors are relative", "", double, quad) {
+  using T = TestType;
+  Setup<double> setup{.sqrt_s = 360, .pol_e = -1, .contact_lr = 3.1875};
+  const double zero = root_of(
+      [&](double term) {
+        setup.contact_ll = term;
+        return Production(setup).at(-1).cross_section;
+      },
+      -3.875, 0);
+  const WorkingPrecision scope(900);
+  Random random(36);
+  for (int i = 0; i < 30; ++i) {
+    setup.contact_ll = zero * (1 + (i % 2 == 0 ? 1 : -1) * random.log_uniform(1e-15, 1e-2));
+    const auto [rate, spins] = Production(setup.as<T>()).at(T(-1));
+    const auto [exact_rate, exact_spins] = Production(setup.as<Ball>()).at(Ball(-1));
+    CHECK(epsilons(rate, exact_rate, exact_rate) <= 32);
+    CHECK(worst_epsilons(spins, exact_spins) <= 32);
+  }
+}
+
 TEMPLATE_TEST_CASE("a tiny polarisation keeps its direction", "", double, quad) {
   using T = TestType;
   // Along the beam the polarisation has one component, and some electron polarisation removes it.

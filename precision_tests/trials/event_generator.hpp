@@ -6,7 +6,7 @@
 
 #include <functional>
 
-#include "formats/event_record.hpp"
+#include "formats/les_houches.hpp"
 #include "support/random.hpp"
 #include "trials/spinor_amplitudes.hpp"
 

@@ -92,3 +92,14 @@ def test_a_batch_lets_threads_run_and_a_signal_end_it():
     finally:
         thread.join()
         signal.signal(signal.SIGINT, previous)
+
+
+def test_nearest_gives_the_doubles_nearest_to_the_proven_digits():
+    model = dict(mass=172.5, mz=91.1875, gamma_z=2.5, sin2w=0.234375, alpha=2**-7, alpha_s_mz=0.125)
+    energies = np.arange(400.0, 1000, 75)
+    found = ttspin.eval(sqrt_s=energies, cos_theta=0.25, nearest=True, **model)
+    for i, energy in enumerate(energies):
+        proven = ttspin.eval(sqrt_s=energy, cos_theta=0.25, digits=40, **model)
+        assert {name: float(text) for name, text in proven.text.items()} == {
+            name: values[i] for name, values in found.items()
+        }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/text_file.hpp"
-#include "query/new_couplings.hpp"
+#include "query/enclosed_query.hpp"
 #include "query/options.hpp"
 
 namespace ttspin::detail {

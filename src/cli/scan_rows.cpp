@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "cli/table_format.hpp"
-#include "query/new_couplings.hpp"
+#include "query/enclosed_query.hpp"
 #include "query/with_precision.hpp"
 #include "ttspin/query/answer.hpp"
 #include "ttspin/query/rows.hpp"

@@ -3,8 +3,8 @@
 #include <array>
 #include <utility>
 
-#include "formats/cells.hpp"
 #include "formats/number.hpp"
+#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {

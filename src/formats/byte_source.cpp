@@ -1,4 +1,4 @@
-#include "formats/byte_source.hpp"
+#include "formats/text_file.hpp"
 
 #include <fcntl.h>
 #include <iconv.h>

@@ -1,4 +1,4 @@
-#include "formats/cells.hpp"
+#include "formats/numbered_lines.hpp"
 
 #include <algorithm>
 

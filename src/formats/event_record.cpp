@@ -1,4 +1,4 @@
-#include "formats/event_record.hpp"
+#include "formats/les_houches.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -3,8 +3,8 @@
 
 #include "formats/layouts.hpp"
 #include "formats/number.hpp"
-#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 
 namespace ttspin::detail {
 namespace {

@@ -11,7 +11,7 @@
 #include <system_error>
 #include <vector>
 
-#include "formats/byte_source.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/numeric/decimal.hpp"
 
 namespace ttspin::detail {

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "formats/number.hpp"
-#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
@@ -229,6 +229,7 @@ void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTab
   for (std::size_t row = 0; row < histogram.rows.size(); ++row) try {
       const std::optional<Cells> cells = with_edges(histogram, row, table);
       if (!cells) continue;
+      if (histogram.layout == Layout::hwu) std::ranges::for_each(*cells, read_number);
       if (histogram.layout == Layout::hwu && cells->size() > 4 && block.lines.empty())
         table.left_out.push_back(
             fmt::format("{} more weights, such as other scales", cells->size() - 4));

@@ -149,7 +149,7 @@ class JsonCells final : public nlohmann::json_sax<nlohmann::json> {
 bool is_json(FirstLines lines) {
   std::string start;
   for (const NumberedLine& line : lines.first(std::min<std::size_t>(lines.size(), 4)))
-    start += trimmed(line.text);
+    start += replaced(trimmed(line.text), "'", "\"");
   if (start.starts_with('[')) start = std::string(trimmed(start.substr(1)));
   const std::size_t key_end = start.find('"', start.find('"') + 1);
   return start.starts_with('{') && key_end != no_match &&
@@ -168,6 +168,8 @@ Lines json_as_rows(Lines lines) {
                                                 : lines.size() > 1   ? ','
                                                                      : ']';
   }
+  // Python prints a dict with single quotes.
+  if (text.find('"') == no_match) std::ranges::replace(text, '\'', '"');
   JsonCells cells;
   nlohmann::json::sax_parse(std::exchange(text, {}), &cells);
   return std::move(cells).lines();

@@ -72,7 +72,7 @@ std::string as_number(std::string text) {
 }
 
 bool is_latex(std::string_view line) {
-  return (line.find_first_of("\\$") != no_match && line.find('&') != no_match) ||
+  return (line.find('&') != no_match && line.find_first_of("\\$") != no_match) ||
          trimmed(line).starts_with('\\');
 }
 
@@ -96,7 +96,18 @@ void fill_from_above(Cells& cells, Cells& above) {
   above = cells;
 }
 
-void add_rows(const NumberedLine& line, Cells& above, std::deque<NumberedLine>& rows) {
+/// A \multirow with a negative count stands in the last of its rows.
+void fill_upwards(std::size_t column, const std::string& cell, long count, Lines& rows) {
+  for (auto row = rows.rbegin(); count > 0 && row != rows.rend(); ++row) {
+    Cells cells = split(row->text, '&');
+    if (cells.size() <= std::max<std::size_t>(column, 1)) continue;
+    cells[column] = cell;
+    row->text = joined(cells, "&");
+    --count;
+  }
+}
+
+void add_rows(const NumberedLine& line, Cells& above, Lines& rows) {
   std::string_view text = line.text;
   std::size_t mark = text.find('%');
   while (mark != no_match && mark > 0 && text[mark - 1] == '\\') mark = text.find('%', mark + 1);
@@ -105,7 +116,12 @@ void add_rows(const NumberedLine& line, Cells& above, std::deque<NumberedLine>& 
   while (!text.empty()) {
     const std::size_t end = std::min(text.find("\\\\"), text.size());
     std::vector<std::string> cells = split(text.substr(0, end), '&');
-    for (std::string& cell : cells) cell = plain_latex(cell);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const std::size_t span = cells[i].find("\\multirow{-");
+      const long count = span == no_match ? 0 : std::atol(&cells[i][cells[i].find('-', span) + 1]);
+      cells[i] = plain_latex(cells[i]);
+      fill_upwards(i, cells[i], count - 1, rows);
+    }
     fill_from_above(cells, above);
     rows.push_back({line.index, joined(cells, " & ")});
     text.remove_prefix(std::min(end + 2, text.size()));
@@ -143,12 +159,16 @@ std::string plain_latex(std::string_view cell) {
 
 LineSource without_latex(LineSource source) {
   return [source = std::move(source), above = Cells(),
-          rows = std::deque<NumberedLine>()]() mutable -> std::optional<NumberedLine> {
-    while (rows.empty()) {
-      std::optional<NumberedLine> line = source();
-      if (!line || !is_latex(line->text) || trimmed(line->text).starts_with('#')) return line;
-      add_rows(*line, above, rows);
+          rows = Lines()]() mutable -> std::optional<NumberedLine> {
+    constexpr std::size_t longest_span = 100;
+    for (std::optional<NumberedLine> line; rows.size() < longest_span && (line = source());) {
+      if (is_latex(line->text) && !trimmed(line->text).starts_with('#')) {
+        add_rows(*line, above, rows);
+      } else {
+        rows.push_back(std::move(*line));
+      }
     }
+    if (rows.empty()) return std::nullopt;
     NumberedLine next = std::move(rows.front());
     rows.pop_front();
     return next;

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "formats/number.hpp"
-#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {

@@ -70,7 +70,7 @@ PrintedNumber read_fraction(std::string_view text) {
 /// The number in C's own notation, which is most of them.
 PrintedNumber read_plain(std::string_view text) {
   PrintedNumber number{PrintedNumber::Kind::finite, Decimal(text, largest_exponent)};
-  const std::size_t mark = text.find_last_of("eE");
+  const std::size_t mark = std::min(text.find('e'), text.find('E'));
   number.has_exponent = mark != std::string_view::npos;
   number.digits = std::ssize(number.value.digits());
   number.last_place = number.value.exponent() + 1 - number.digits;

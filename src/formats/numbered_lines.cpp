@@ -110,7 +110,7 @@ LineSource with_lists_unwrapped(LineSource source, bool (*opens)(std::string_vie
 }
 
 bool opens_list(std::string_view line) {
-  const std::size_t open = line.find_first_of("{[");
+  const std::size_t open = std::min(line.find('{'), line.find('['));
   if (open == std::string_view::npos) return false;
   const std::string_view before = trimmed(line.substr(0, open));
   const std::string_view after = trimmed(line.substr(open + 1));

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/cells.hpp"
 #include "formats/layouts.hpp"
-#include "formats/table_header.hpp"
+#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -16,28 +16,49 @@ struct Field {
   NameKind kind;
 };
 
-/// None unless each number of the line has a name, and some name is known.
+/// For a word as it stands in a line, such as "sigma*" or "mass=173".
+NameKind kind_of_word(std::string_view word, const Vocabulary& vocabulary) {
+  return vocabulary.kind_of(word.substr(0, word.find_first_of("=:*")));
+}
+
+/// None unless each number of the line has a name, and some name is known or could be a result's.
 std::vector<Field> fields_of(std::string_view text, const Vocabulary& vocabulary) {
   if (classify(text).is_comment) return {};
   const Assignments found = assignments_in(without_comment(text), vocabulary.is_unit);
   if (std::ranges::any_of(found.last_words, has_digit)) return {};
   std::vector<Field> fields;
+  bool matters = false;
   for (const auto& [label, value, has_sign] : found.all) {
-    if (label.empty()) return {};
     std::string name = joined(label, " ");
-    // As in "at sqrt_s = 500".
-    if (vocabulary.kind_of(name) == NameKind::unknown &&
-        vocabulary.kind_of(label.back()) == NameKind::input)
-      name = label.back();
+    if (vocabulary.kind_of(name) == NameKind::unknown) {
+      if (lower_case(name) == upper_case(name) || holds_measured_number(name)) return {};
+      // As in "at sqrt_s = 500", and in "sigma is 795.3".
+      if (vocabulary.kind_of(label.back()) == NameKind::input)
+        name = label.back();
+      else if (kind_of_word(label[0], vocabulary) == NameKind::result)
+        return {};
+    }
     fields.push_back({name, value, vocabulary.kind_of(name)});
+    matters = matters || fields.back().kind != NameKind::unknown ||
+              (has_sign && holds_measured_number(value) && !is_bookkeeping(name));
   }
-  const bool is_unknown =
-      std::ranges::count(fields, NameKind::unknown, &Field::kind) == std::ssize(fields);
-  return is_unknown ? std::vector<Field>() : fields;
+  return matters ? fields : std::vector<Field>();
 }
 
 bool has_kind(const std::vector<Field>& fields, NameKind kind) {
   return std::ranges::count(fields, kind, &Field::kind) > 0;
+}
+
+bool could_be_record(std::string_view text, bool is_among_records, const Vocabulary& vocabulary) {
+  const auto is_known = [&](const std::string& word) {
+    const NameKind kind = kind_of_word(word, vocabulary);
+    return kind == NameKind::input || kind == NameKind::result;
+  };
+  if (classify(text).is_comment || !has_digit(text)) return false;
+  const Cells words = words_of(text);
+  const bool is_in_place = is_among_records || text.find('=') != no_match;
+  if (!holds_measured_number(text)) return is_in_place && is_known(words[0]);
+  return std::ranges::any_of(words, is_known) || (is_in_place && !is_bookkeeping(text));
 }
 
 /// A record ends where a name repeats, or where an input follows its results. An input keeps its
@@ -51,7 +72,6 @@ class Records {
     if (std::ranges::any_of(fields, is_repeated) ||
         (has_result_ && has_kind(fields, NameKind::input)))
       end_record();
-    if (!has_result_) line_ = line.index;
     has_result_ = has_result_ || has_kind(fields, NameKind::result);
     for (const Field& field : fields) {
       // Each "error" belongs to the result before it, and a name may stand twice on a line.
@@ -84,14 +104,15 @@ class Records {
 
  private:
   void end_record() {
+    const std::size_t line = open_lines_.front().index;
     Cells cells;
     for (Field& column : columns_) {
       cells.push_back(column.value);
       if (column.kind != NameKind::input) column.value.clear();
     }
     width_ = cells.size();
-    if (width_ * rows_.size() > most_cells) throw error_at_line(line_, too_many_cells);
-    rows_.push_back({line_, row_text(std::move(cells))});
+    if (width_ * rows_.size() > most_cells) throw error_at_line(line, too_many_cells);
+    rows_.push_back({line, row_text(std::move(cells))});
     given_.clear();
     next_column_ = 0;
     open_lines_.clear();
@@ -105,7 +126,6 @@ class Records {
   Lines open_lines_;
   std::set<std::string> given_;
   std::ptrdiff_t next_column_ = 0;
-  std::size_t line_ = 0;
   bool has_result_ = false;
   bool restates_ = false;
 };
@@ -126,18 +146,17 @@ bool holds_records(FirstLines lines, const Vocabulary& vocabulary) {
 Lines records_as_rows(Lines lines, const Vocabulary& vocabulary) {
   Records records;
   Lines others;
-  std::set<long> signs_of_records;
+  std::set<std::size_t> lines_of_results;
   for (; !lines.empty(); lines.pop_front()) {
     const std::vector<Field> fields = fields_of(lines.front().text, vocabulary);
-    if (has_kind(fields, NameKind::result))
-      signs_of_records.insert(std::ranges::count(lines.front().text, '='));
+    if (has_kind(fields, NameKind::result)) lines_of_results.insert(lines.front().index);
     fields.empty() ? others.push_back(std::move(lines.front()))
                    : records.add(lines.front(), fields);
   }
   for (const auto& [index, text] : others) {
-    const long signs = std::ranges::count(text, '=');
-    if (signs > 1 && signs_of_records.contains(signs) && has_digit(text) &&
-        !classify(text).is_comment && !is_bookkeeping(text))
+    const bool is_among = lines_of_results.upper_bound(index) != lines_of_results.end() &&
+                          index > *lines_of_results.begin();
+    if (could_be_record(text, is_among, vocabulary))
       throw error_at_line(index, detail::quoted(trimmed(text)) +
                                      " looks like the lines of results, but cannot be read; "
                                      "correct it, or put # before it");

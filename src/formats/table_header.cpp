@@ -1,4 +1,4 @@
-#include "formats/table_header.hpp"
+#include "formats/text_table.hpp"
 
 #include <fmt/core.h>
 
@@ -37,9 +37,9 @@ std::string tidied(std::string_view text) {
 }
 
 /// Moves `first_row` up to any row with a number, and takes the units between it and the header.
-void look_below(LineWindow& lines, std::size_t place, Header& header, std::size_t& first_row,
+void look_below(LineWindow& lines, Header& header, std::size_t& first_row,
                 const Vocabulary& vocabulary) {
-  for (std::size_t i = place + 1; i < first_row; ++i) {
+  for (std::size_t i = header.place + 1; i < first_row; ++i) {
     const SourceLine& line = *lines.at(i);
     const Cells cells = cells_of(without_comment(line.text), header.separator, vocabulary.is_unit);
     const bool is_as_wide =
@@ -135,7 +135,6 @@ std::optional<Cells> as_units(const SourceLine& line, const Header& header,
 std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& vocabulary) {
   const bool is_named = !vocabulary.names.empty();
   Header best;
-  std::size_t place = 0;
   std::size_t first_row = 0;
   std::optional<std::size_t> first_data;
   // Rows that no header names are looked through only so far.
@@ -146,20 +145,20 @@ std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& 
     const SourceLine& line = *lines.at(first_row);
     budget.spend(line.index, line.text);
     if (!line.is_comment && looks_like_data(line.text, vocabulary)) {
-      if (is_named) return {{line.index, vocabulary.names, {}}, first_row};
+      if (is_named)
+        return {{.line = line.index, .names = vocabulary.names, .units = {}, .place = first_row},
+                first_row};
       if (score(best) > 0) break;
       if (unnamed_rows++ == 0) first_data = line.index;
       continue;
     }
     Header header = as_header(line, vocabulary);
+    header.place = first_row;
     if (header.is_listing) return {header, first_row + 1};
-    if (score(header) > 0 && score(header) >= score(best)) {
-      best = std::move(header);
-      place = first_row;
-    }
+    if (score(header) > 0 && score(header) >= score(best)) best = std::move(header);
   }
   if (score(best) > 0 && !is_named) {
-    look_below(lines, place, best, first_row, vocabulary);
+    look_below(lines, best, first_row, vocabulary);
     return {best, first_row};
   }
   if (!first_data) throw std::domain_error("holds no table, so nothing was compared");

@@ -10,7 +10,6 @@
 
 #include "formats/layouts.hpp"
 #include "formats/number.hpp"
-#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {
@@ -41,7 +40,7 @@ class Reader {
   TextTable read() && {
     auto [header, first_row] = find_header(lines_, vocabulary_);
     for (; place_ < first_row; ++place_) {
-      if (line().index == header.line || as_units(line(), header, vocabulary_)) continue;
+      if (place_ == header.place || as_units(line(), header, vocabulary_)) continue;
       add_remark();
       note_if_unread(header);
     }
@@ -73,7 +72,7 @@ class Reader {
 
   void note_if_unread(const Header& header) {
     if (!line().is_comment &&
-        could_be_row(line().text, header.names.size(), line().index > header.line, vocabulary_))
+        could_be_row(line().text, header.names.size(), line().index >= header.line, vocabulary_))
       table_.unread_lines.push_back(line().index);
   }
 

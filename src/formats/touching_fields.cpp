@@ -63,7 +63,7 @@ LineSource with_fields_apart(LineSource source) {
     for (std::size_t i = 1; i < text.size(); ++i)
       spaced.append(starts_field(text, i) ? " " : "") += text[i];
     // In 1.5+0.2-0.1 the signs belong to errors.
-    if (std::ranges::all_of(words_of(spaced), is_number)) text = spaced;
+    if (std::ranges::all_of(words_of(replaced(spaced, "+-", " ")), is_number)) text = spaced;
     return line;
   };
 }

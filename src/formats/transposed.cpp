@@ -3,8 +3,8 @@
 
 #include "formats/layouts.hpp"
 #include "formats/number.hpp"
-#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -18,7 +18,8 @@ Cells named_values(std::string_view line, const Vocabulary& vocabulary) {
   if (const std::size_t sign = text.find_first_of("=:"); sign != no_match) {
     name = trimmed(text.substr(0, sign));
     text.erase(0, sign + 1);
-    std::erase_if(text, [](char c) { return c == '[' || c == ']' || c == '{' || c == '}'; });
+    for (const char* wrapping : {"np.array(", "array(", "])", "[", "]", "{", "}"})
+      text = replaced(text, wrapping, "");
   }
   for (const char separator : separators) {
     Cells cells = with_errors_attached(cells_of(text, separator, vocabulary.is_unit));

@@ -1,4 +1,4 @@
-#include "formats/table_header.hpp"
+#include "formats/text_table.hpp"
 
 #include <algorithm>
 #include <array>

@@ -26,7 +26,7 @@ std::string_view unwrapped(std::string_view cell) {
 }
 
 std::optional<std::array<std::string, 2>> complex_parts(std::string_view cell) {
-  if (cell.find_last_of(")]jiIm") != cell.size() - 1 || cell.empty()) return std::nullopt;
+  if (cell.empty() || std::string_view(")]jiIm").find(cell.back()) == no_match) return std::nullopt;
   std::string text(unwrapped(cell));
   std::erase(text, ' ');
   const auto as_parts = [](const std::string& re, const std::string& im) {

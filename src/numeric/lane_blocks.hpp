@@ -11,10 +11,10 @@
 
 namespace ttspin::detail {
 
-/// The lanes of the widest target.
-inline constexpr std::size_t block_points = 8;
+/// A block has two vectors of the widest target, so that the steps of an enclosure overlap.
+inline constexpr std::size_t widest_vector = 8, block_points = 2 * widest_vector;
 
-struct alignas(block_points * sizeof(double)) LaneColumn : std::array<double, block_points> {};
+struct alignas(widest_vector * sizeof(double)) LaneColumn : std::array<double, block_points> {};
 
 template <std::size_t columns>
 using LaneBlock = std::array<LaneColumn, columns>;
@@ -43,7 +43,7 @@ void fill_block(LaneColumn* block, const void* rows, std::size_t points) {
 template <std::size_t columns, std::invocable<std::size_t, std::size_t, LaneColumn*> Kernel>
 void in_blocks(std::size_t count, void* results, const Kernel& kernel,
                const std::function<void(std::size_t)>& open) {
-  constexpr std::size_t points_between_polls = 128 * block_points;
+  constexpr std::size_t points_between_polls = 64 * block_points;
   auto* row = static_cast<double*>(results);
   LaneBlock<columns> block;
   for (std::size_t first = 0; first < count; first += block_points) {

@@ -27,7 +27,7 @@ HWY_BEFORE_NAMESPACE();
 namespace ttspin::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using LaneTag = hn::CappedTag<double, block_points>;
+using LaneTag = hn::CappedTag<double, widest_vector>;
 inline constexpr std::size_t lane_width = hn::MaxLanes(LaneTag());
 
 // The templates are compiled for another target, which has no such registers. So Lanes holds plain

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "amplitudes/centre_frame.hpp"
-#include "query/new_couplings.hpp"
+#include "query/enclosed_query.hpp"
 #include "query/with_precision.hpp"
 
 namespace ttspin {

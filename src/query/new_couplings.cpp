@@ -1,4 +1,4 @@
-#include "query/new_couplings.hpp"
+#include "query/enclosed_query.hpp"
 
 #include <numbers>
 

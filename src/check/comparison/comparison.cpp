@@ -22,15 +22,6 @@ T as(const Decimal& x) {
 }
 
 template <Number T>
-double as_double(const T& x) {
-  if constexpr (Real<T>) {
-    return static_cast<double>(x);
-  } else {
-    return from_ball<double>(x);
-  }
-}
-
-template <Number T>
 double digits_in(const T& error, const T& scale, double most) {
   if (!certainly_less(T(0), error)) return most;
   if constexpr (Real<T>) {
@@ -258,7 +249,7 @@ Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<
   if (cell.kind == Kind::failed || (deviation && deviation->kind == Kind::failed))
     return {Outcome::not_a_number};
 
-  const auto share = [&unit = scale](const T& x) { return as_double(T(x / unit)); };
+  const auto share = [&unit = scale](const T& x) { return roughly(T(x / unit)); };
   // What ttspin wrote holds for its inputs in binary, however much their rounding matters.
   constexpr int harmless_epsilons = 8;
   const T harmless = harmless_epsilons * as<T>(storage_epsilon_) * scale;
@@ -285,8 +276,8 @@ Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<
   const T largest_sigma =
       with_rounding(as<T>(deviation->value + half_unit(deviation->last_place)), printing);
   const auto pull = [&](const T& allowed, const T& unit) {
-    return std::copysign(as_double(T(larger(T(error - allowed), T(0)) / unit)),
-                         as_double(T(difference / unit)));
+    return std::copysign(roughly(T(larger(T(error - allowed), T(0)) / unit)),
+                         roughly(T(difference / unit)));
   };
   found.outcome = certainly_less(1000 * doubt, sigma + leeway.certain) ? Outcome::statistical
                                                                        : Outcome::undecided;
@@ -318,7 +309,7 @@ void Comparison::judge_digits(const ResultColumn& result, const PrintedNumber& c
   const T printing = half + as<T>(result.recorded_error);
   const T needed = half + asked;
   const T tolerance = needed + of_inputs;
-  found.rounding = as_double(T((printing + of_inputs) / scale));
+  found.rounding = roughly(T((printing + of_inputs) / scale));
   found.needs_guess = !certainly_at_most(T(error + doubt), needed + leeway.certain);
   found.shown_digits = digits_printed(cell, place, scale, most);
   // Half a unit in the third digit is at most 10^-2.3 of a number.

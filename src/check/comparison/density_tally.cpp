@@ -1,4 +1,4 @@
-#include "check/comparison/density_tally.hpp"
+#include "check/comparison/spin_tally.hpp"
 
 #include <fmt/core.h>
 

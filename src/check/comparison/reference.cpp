@@ -7,7 +7,6 @@
 #include "check/readers/claims.hpp"
 #include "formats/text_file.hpp"
 #include "query/enclosed_query.hpp"
-#include "query/new_couplings.hpp"
 #include "query/options.hpp"
 #include "ttspin/physics/production.hpp"
 #include "ttspin/query/answer.hpp"

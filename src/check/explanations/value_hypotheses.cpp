@@ -340,6 +340,7 @@ class ValueList {
                  fmt::format("from (hbar c)^2 = {} mb GeV^2", rounded));
     add_factor(1 / conversion, "for a cross section in 1/GeV^2");
     add_factor(1 / (2 * Ball::pi()), "for a cross section per solid angle");
+    add_factor(2 * Ball::pi(), "for a cross section that is not per solid angle");
   }
 
   const Facts& facts_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/cells.hpp"
+#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "formats/table_header.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 
 namespace ttspin::detail {
 namespace {

@@ -1,11 +1,11 @@
-#include "check/readers/event_store.hpp"
+#include "check/readers/event_sample.hpp"
 
 #include <unistd.h>
 
 #include <algorithm>
 #include <stdexcept>
 
-#include "formats/byte_source.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {

@@ -253,7 +253,8 @@ Meaning resolved_brackets(std::string_view name, int depth) {
   Meaning whole = qualified(stem, inner);
   if (whole.role == Role::unknown && stem.role == Role::error)
     return qualified(resolved(inner, depth), name.substr(0, open));
-  if (whole.role != Role::unknown || stem.role == Role::unknown || name.back() == ')') return whole;
+  if (whole.role != Role::unknown || is_without_numbers(stem.role) || name.back() == ')')
+    return whole;
   stem.problem = "has the unknown unit " + detail::quoted(inner);
   return stem;
 }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "formats/cells.hpp"
-#include "formats/table_header.hpp"
+#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
+#include "formats/text_table.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -31,8 +31,11 @@ bool mentions(const NumberedLine& line, std::string_view word) {
   return lower_case(line.text).find(word) != std::string::npos;
 }
 
-/// "1.6 x 10^-2" as 1.6e-2.
-std::string with_plain_exponents(std::string text) {
+/// "1.6 x 10^-2" as 1.6e-2, and "( 1.6 , 0.0 )" as one word.
+std::string with_plain_numbers(std::string text) {
+  if (const std::size_t open = text.rfind('(');
+      open != no_match && complex_parts(trimmed(text.substr(open))))
+    text = text.substr(0, open) + replaced(text.substr(open), " ", "");
   for (const std::string_view times : {" x 10^", " \u00d7 10^", " * 10^", "x10^", "\u00d710^"})
     text = replaced(text, times, "e");
   return text;
@@ -67,10 +70,10 @@ Assignments values_in(const std::string& line, const CheckSettings& settings) {
            entry_of(meaning.input).unit == Unit::per_tev_squared;
   };
   const std::string bare = without_powers_of_gev(line);
-  Assignments found = assignments_in(with_plain_exponents(line), is_unit);
+  Assignments found = assignments_in(with_plain_numbers(line), is_unit);
   if (bare == line) return found;
   if (std::ranges::none_of(found.all, is_contact))
-    return assignments_in(with_plain_exponents(bare), is_unit);
+    return assignments_in(with_plain_numbers(bare), is_unit);
   for (Assignment& other : found.all) {
     if (is_contact(other)) continue;
     other.label = words_of(without_powers_of_gev(joined(other.label, " ")));
@@ -147,6 +150,8 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
         (!is_last || has_digit(joined(found.last_words, ""))))
       throw error_at_line(line.index, "the value of " + detail::quoted(labelled.label) +
                                           " goes on after " + value + "; write it as one number");
+    // In "born, finite = 1, 2" the value beside a label is not its own.
+    if (is_result && found.has_loose_words && !is_last && found.all[i + 1].label.empty()) continue;
     (is_result ? sorted.results : sorted.others).push_back(std::move(labelled));
   }
   // Even without a number, these say what the result is of.

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/cells.hpp"
+#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
 #include "query/options.hpp"
 

@@ -10,8 +10,8 @@
 
 #include "check/readers/names.hpp"
 #include "check/settings.hpp"
-#include "formats/byte_source.hpp"
 #include "formats/packed_columns.hpp"
+#include "formats/text_file.hpp"
 #include "formats/text_table.hpp"
 
 namespace ttspin::detail {

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "amplitudes/vector3.hpp"
-#include "formats/event_record.hpp"
+#include "formats/les_houches.hpp"
 
 namespace ttspin::detail {
 

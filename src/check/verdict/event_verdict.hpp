@@ -1,7 +1,6 @@
 // From the comparisons of a sample of events to the evidence for the shared verdict.
 #pragma once
 
-#include "check/comparison/density_tally.hpp"
 #include "check/comparison/spin_tally.hpp"
 #include "check/verdict/spin_tests.hpp"
 #include "check/verdict/verdict.hpp"
