@@ -4,9 +4,9 @@
 #include <sstream>
 
 #include "chebyshev_fit.hpp"
-#include "numeric/arb_access.hpp"
 #include "numeric/dilog_table.hpp"
 #include "numeric/double_double_functions.hpp"
+#include "numeric/flint.hpp"
 
 namespace ttspin::tools {
 

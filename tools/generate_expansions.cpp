@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "generated_page.hpp"
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 #include "ttspin/evaluate/expansion.hpp"
 
 namespace ttspin::tools {

@@ -70,6 +70,7 @@ TEST_CASE("each layout gives every row, and a wrong value in it fails") {
        "{} & sigma \\\\\nsqrt\\_s & \\\\\n400 & 830.6198 \\\\\n500 & 647.8901 \\\\\n",
        "sqrt_s sigma\narray([[400., 830.6198],\n       [500., 647.8901]])\n",
        "sqrt_s = np.array([400, 500])\nsigma = array([830.6198, 647.8901])\n",
+       "```json\n{\"sqrt_s\": [400, 500], \"sigma\": [830.6198, 647.8901]}\n```\n",
        "{'sqrt_s': [400, 500], 'sigma': [830.6198, 647.8901]}",
        "mass & sqrt_s & sigma \\\\\n & 400 & 830.6198 \\\\\n\\multirow{-2}{*}{174.6} & 500 & "
        "647.8901 \\\\\n",

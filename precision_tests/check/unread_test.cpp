@@ -178,6 +178,10 @@ TEST_CASE("an unknown name among names with values is a column that is not compa
                   "sqrt_s = 800\nsigma = 278.802515\nratio = 0.52\n") == Reply::names_a_gap);
 }
 
+TEST_CASE("a number in round brackets may be negative, and is not guessed at") {
+  CHECK(answer_to("sqrt_s,sigma\n400,830.619774\n500,(647.890074)\n") == Reply::does_not_pass);
+}
+
 TEST_CASE("titles, logs and footers are text") {
   const std::string table = "sqrt_s sigma\n400 830.619774\n500 647.890074\n";
   for (const std::string line :

@@ -1,6 +1,5 @@
 // Matrix elements in balls: for proven digits, for the wide types, and wherever an enclosure
 // is too wide. For two bodies they use the paper's coefficients, and so check the amplitudes.
-#include "amplitudes/generator_axes.hpp"
 #include "amplitudes/point_terms.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 #include "ttspin/physics/angular_matrix.hpp"

@@ -1,6 +1,6 @@
 
 #include "amplitudes/frame_condition.hpp"
-#include "amplitudes/generator_axes.hpp"
+#include "amplitudes/point_terms.hpp"
 #include "physics/enclosed_observables.hpp"
 
 namespace ttspin::detail {

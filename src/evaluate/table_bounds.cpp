@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 
 namespace ttspin::detail {
 namespace {

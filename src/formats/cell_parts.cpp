@@ -111,7 +111,9 @@ std::string real_number(std::string_view cell) {
   const auto parts = complex_parts(cell);
   if (!parts) {
     const std::string_view inner = unwrapped(cell);
-    return std::string(is_number(inner) && inner.find(',') == no_match ? inner : cell);
+    // A spreadsheet may write a negative number as (0.5).
+    const bool is_plain = is_number(inner) && inner.find(',') == no_match && !cell.starts_with('(');
+    return std::string(is_plain ? inner : cell);
   }
   const PrintedNumber re = read_number((*parts)[0]);
   const PrintedNumber im = read_number((*parts)[1]);

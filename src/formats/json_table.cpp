@@ -144,12 +144,14 @@ class JsonCells final : public nlohmann::json_sax<nlohmann::json> {
   std::deque<Cells> rows_;
 };
 
+bool is_comment(const NumberedLine& line) { return trimmed(line.text).find_first_of("#/`") == 0; }
+
 }  // namespace
 
 bool is_json(FirstLines lines) {
   std::string start;
   for (const NumberedLine& line : lines.first(std::min<std::size_t>(lines.size(), 4)))
-    start += replaced(trimmed(line.text), "'", "\"");
+    start += is_comment(line) ? "" : replaced(trimmed(line.text), "'", "\"");
   if (start.starts_with('[')) start = std::string(trimmed(start.substr(1)));
   const std::size_t key_end = start.find('"', start.find('"') + 1);
   return start.starts_with('{') && key_end != no_match &&
@@ -157,6 +159,7 @@ bool is_json(FirstLines lines) {
 }
 
 Lines json_as_rows(Lines lines) {
+  std::erase_if(lines, is_comment);
   const bool has_object_per_line =
       lines.size() > 1 && lines[0].text.starts_with('{') && trimmed(lines[0].text).ends_with('}');
   std::string text = has_object_per_line ? "[" : "";

@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 #include "ttspin/numeric/environment.hpp"
 
 namespace ttspin {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 
 namespace ttspin::detail {
 

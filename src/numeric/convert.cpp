@@ -4,7 +4,7 @@
 #include <charconv>
 #include <memory>
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 #include "ttspin/numeric/environment.hpp"
 
 namespace ttspin {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <vector>
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 #include "ttspin/numeric/dilog.hpp"
 #include "ttspin/numeric/portable.hpp"
 

@@ -1,7 +1,7 @@
 // Enclosures from other numbers, and their dilogarithm.
 #include "numeric/enclosure.hpp"
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 
 namespace ttspin::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 #include "ttspin/numeric/scalar.hpp"
 
 namespace ttspin::detail {

@@ -1,6 +1,6 @@
 #include "ttspin/numeric/nearest.hpp"
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {

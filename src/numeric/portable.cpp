@@ -2,8 +2,8 @@
 // series. Balls would take twenty times as long.
 #include "ttspin/numeric/portable.hpp"
 
-#include "numeric/arb_access.hpp"
 #include "numeric/double_double_functions.hpp"
+#include "numeric/flint.hpp"
 
 namespace ttspin::detail::portable {
 namespace {

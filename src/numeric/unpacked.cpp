@@ -1,6 +1,6 @@
 #include "ttspin/numeric/unpacked.hpp"
 
-#include "numeric/arb_access.hpp"
+#include "numeric/flint.hpp"
 
 namespace ttspin::detail {
 
