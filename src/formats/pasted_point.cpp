@@ -25,7 +25,7 @@ struct Row {
 /// Without what numpy and torch print around numbers.
 std::string without_decoration(std::string text) {
   for (const std::string_view word :
-       {"np.array(", "array(", "tensor(", "np.float64", "dtype=float64", "dtype=torch.float64"})
+       {"np.array(", "array(", "tensor(", "np.float64(", "dtype=float64", "dtype=torch.float64"})
     text = replaced(text, word, "");
   return text;
 }
