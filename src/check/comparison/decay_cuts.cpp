@@ -87,9 +87,9 @@ std::string text_of(const std::vector<DecayCut>& cuts) {
   std::vector<std::string> parts;
   for (const auto& [kind, quantity, limit] : cuts) {
     // A cut on the transverse momentum is one on the energy too.
-    const auto implies_it = [&, kind = kind, limit = limit](const DecayCut& other) {
-      return other.product == kind && other.quantity == Quantity::transverse_momentum &&
-             limit < 1.05 * other.limit;
+    const auto implies_it = [product = kind, least = limit](const DecayCut& other) {
+      return other.product == product && other.quantity == Quantity::transverse_momentum &&
+             least < 1.05 * other.limit;
     };
     if (quantity == Quantity::energy && std::ranges::any_of(cuts, implies_it)) continue;
     parts.push_back(
