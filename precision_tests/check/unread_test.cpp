@@ -189,7 +189,7 @@ TEST_CASE("titles, logs and footers are text") {
         "Generated 100000 events in 12.5 s", "Total 1478.509848", "Elapsed: 12.34567 s",
         "# 600 999.1"}) {
     INFO(line);
-    CHECK(answer_to(line + '\n' + table) == Reply::simply_passes);
+    CHECK(answer_to(fmt::format("{}\n{}", line, table)) == Reply::simply_passes);
     CHECK(answer_to(table + line) == Reply::simply_passes);
   }
 }

@@ -11,7 +11,8 @@ namespace {
 detail::Table read(const std::string& bytes) {
   const detail::CheckSettings settings({}, {});
   std::istringstream in(bytes);
-  const detail::TextTable text = detail::read_table(detail::stream_bytes(in), settings);
+  const detail::TextTable text =
+      detail::read_table(detail::lines_of(detail::stream_bytes(in)), settings);
   detail::Claims claims;
   const detail::Provenance provenance = provenance_of(text);
   return interpret(text.blocks.front(), std::nullopt, provenance, settings, claims);

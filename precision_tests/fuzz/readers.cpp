@@ -27,7 +27,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const detail::CheckSettings settings({}, {});
   read_or_refuse([&] {
     std::istringstream in(bytes);
-    claims_of(detail::read_table(detail::stream_bytes(in), settings), settings);
+    claims_of(detail::read_table(detail::lines_of(detail::stream_bytes(in)), settings), settings);
   });
   read_or_refuse([&] {
     std::istringstream in(bytes);

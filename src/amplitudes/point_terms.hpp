@@ -115,7 +115,7 @@ template <Scalar T, Scalar Result, std::predicate<const T&, const T&, Result&> V
 bool for_each_value(Part part, const VirtualAmplitude<T>& values, VirtualAmplitude<Result>& results,
                     Visit visit) {
   const auto of_part = [&](const SquaredAmplitude<T>& from, SquaredAmplitude<Result>& to) {
-    const T scale = from.value();
+    const T scale = from.spins[0];  // NOLINT(performance-*): a visit may overwrite it
     for (std::size_t i = 0; i < spin_entry_count; ++i) {
       if (!visit(from.spins[i], scale, to.spins[i])) return false;
     }

@@ -75,7 +75,8 @@ class JsonCells final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   void step() {
-    if (!counts_.empty() && counts_.back()) path_.back() = std::to_string((*counts_.back())++);
+    if (counts_.empty()) return;
+    if (auto& count = counts_.back()) path_.back() = std::to_string((*count)++);
   }
 
   bool open(std::optional<std::size_t> count) {

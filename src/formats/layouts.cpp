@@ -26,10 +26,10 @@ Lines all_of(const LineSource& source) {
 }
 
 LineSource source_of(Lines lines) {
-  return [rest = std::make_shared<Lines>(std::move(lines))]() -> std::optional<NumberedLine> {
-    if (rest->empty()) return std::nullopt;
-    NumberedLine next = std::move(rest->front());
-    rest->pop_front();
+  return [rest = std::move(lines)]() mutable -> std::optional<NumberedLine> {
+    if (rest.empty()) return std::nullopt;
+    NumberedLine next = std::move(rest.front());
+    rest.pop_front();
     return next;
   };
 }

@@ -130,8 +130,8 @@ void EventReader::read_between_events(std::string_view text) {
 }
 
 bool EventReader::next(Event& event) {
-  if (first_event_) {
-    event = *std::exchange(first_event_, std::nullopt);
+  if (auto first = std::exchange(first_event_, std::nullopt)) {
+    event = std::move(*first);
     return true;
   }
   for (;;) {

@@ -1,6 +1,5 @@
 #include "formats/packed_columns.hpp"
 
-#include <cstring>
 #include <limits>
 #include <stdexcept>
 
@@ -26,7 +25,7 @@ void put_field(std::string& bytes, long value) {
 template <std::integral Field>
 long take_field(std::string_view& bytes) {
   Field field = 0;
-  std::memcpy(&field, bytes.data(), sizeof field);
+  bytes.copy(reinterpret_cast<char*>(&field), sizeof field);
   bytes.remove_prefix(sizeof field);
   return field;
 }

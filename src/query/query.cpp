@@ -5,6 +5,7 @@
 #include "formats/text_file.hpp"
 #include "query/options.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
+#include "ttspin/physics/production.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 #include "ttspin/query/param_card.hpp"
 

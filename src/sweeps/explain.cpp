@@ -4,6 +4,7 @@
 
 #include "query/with_precision.hpp"
 #include "ttspin/check/sweep.hpp"
+#include "ttspin/query/answer.hpp"
 
 namespace ttspin {
 namespace {

@@ -95,7 +95,8 @@ std::string falling_digits(const JudgedTable& judged, const Findings& cells,
   const std::size_t stride = cells.size() / enough_rows + 1;
   std::size_t seen = 0;
   for (const auto& [row, cell] : cells) {
-    const bool is_chosen = seen++ % stride == 0 || seen == cells.size();
+    const bool is_chosen = seen % stride == 0 || seen + 1 == cells.size();
+    ++seen;
     if (!is_chosen || cell.outcome == Finding::Outcome::missing ||
         cell.outcome == Finding::Outcome::undecided)
       continue;

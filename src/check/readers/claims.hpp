@@ -36,9 +36,6 @@ Vocabulary vocabulary_of(const CheckSettings& settings);
 
 /// The table as text, with the header found by ttspin's names.
 TextTable read_table(LineSource lines, const CheckSettings& settings);
-inline TextTable read_table(ByteSource source, const CheckSettings& settings) {
-  return read_table(lines_of(std::move(source)), settings);
-}
 
 /// Throws std::domain_error for what is broken or ambiguous. There may be no table.
 Claims claims_of(const TextTable& text, const CheckSettings& settings);
