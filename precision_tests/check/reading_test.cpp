@@ -84,6 +84,16 @@ TEST_CASE("each layout gives every row, and a wrong value in it fails") {
   }
 }
 
+TEST_CASE("a multirow that reaches upwards fills only the cells left empty") {
+  const auto table = [](const std::string& first_energy) {
+    return "sqrt_s & sigma \\\\\n400 & 830.6198 \\\\\n" + first_energy +
+           " & 647.8901 \\\\\n\\multirow{-2}{*}{500} & 647.8901 \\\\\n";
+  };
+  CHECK(passes_whole(table("")));
+  CHECK(report_on(table("400")).columns.back().verdict == Verdict::failed);
+  CHECK(report_on(table("450")).columns.back().verdict == Verdict::failed);
+}
+
 TEST_CASE("a distribution per solid angle is that in cos theta over 2 pi") {
   const Query query(Quantities::observables,
                     {{"sqrt_s", "500"}, {"cos_theta", "0.5"}, {"alpha_s", "0.118"}});

@@ -96,18 +96,18 @@ void fill_from_above(Cells& cells, Cells& above) {
   above = cells;
 }
 
+using Rows = std::deque<std::pair<NumberedLine, Cells>>;  ///< No cells for a line that is no row.
+
 /// A \multirow with a negative count stands in the last of its rows.
-void fill_upwards(std::size_t column, const std::string& cell, long count, Lines& rows) {
+void fill_upwards(std::size_t column, const std::string& cell, long count, Rows& rows) {
   for (auto row = rows.rbegin(); count > 0 && row != rows.rend(); ++row) {
-    Cells cells = split(row->text, '&');
-    if (cells.size() <= std::max<std::size_t>(column, 1)) continue;
-    cells[column] = cell;
-    row->text = joined(cells, "&");
+    if (row->second.size() <= std::max<std::size_t>(column, 1)) continue;
+    if (row->second[column].empty()) row->second[column] = cell;
     --count;
   }
 }
 
-void add_rows(const NumberedLine& line, Cells& above, Lines& rows) {
+void add_rows(const NumberedLine& line, Rows& rows) {
   std::string_view text = line.text;
   std::size_t mark = text.find('%');
   while (mark != no_match && mark > 0 && text[mark - 1] == '\\') mark = text.find('%', mark + 1);
@@ -122,12 +122,11 @@ void add_rows(const NumberedLine& line, Cells& above, Lines& rows) {
       cells[i] = plain_latex(cells[i]);
       fill_upwards(i, cells[i], count - 1, rows);
     }
-    fill_from_above(cells, above);
-    rows.push_back({line.index, joined(cells, " & ")});
+    rows.emplace_back(NumberedLine{line.index, {}}, std::move(cells));
     text.remove_prefix(std::min(end + 2, text.size()));
     if (text.starts_with('[')) text.remove_prefix(std::min(text.find(']'), text.size() - 1) + 1);
   }
-  if (!comment.empty()) rows.push_back({line.index, std::string(comment)});
+  if (!comment.empty()) rows.push_back({{line.index, std::string(comment)}, {}});
 }
 
 }  // namespace
@@ -159,19 +158,20 @@ std::string plain_latex(std::string_view cell) {
 
 LineSource without_latex(LineSource source) {
   return [source = std::move(source), above = Cells(),
-          rows = Lines()]() mutable -> std::optional<NumberedLine> {
+          rows = Rows()]() mutable -> std::optional<NumberedLine> {
     constexpr std::size_t longest_span = 100;
     for (std::optional<NumberedLine> line; rows.size() < longest_span && (line = source());) {
       if (is_latex(line->text) && !trimmed(line->text).starts_with('#')) {
-        add_rows(*line, above, rows);
+        add_rows(*line, rows);
       } else {
-        rows.push_back(std::move(*line));
+        rows.emplace_back(std::move(*line), Cells());
       }
     }
     if (rows.empty()) return std::nullopt;
-    NumberedLine next = std::move(rows.front());
+    auto [next, cells] = std::move(rows.front());
     rows.pop_front();
-    return next;
+    fill_from_above(cells, above);
+    return NumberedLine{next.index, cells.empty() ? std::move(next.text) : joined(cells, " & ")};
   };
 }
 
