@@ -105,6 +105,17 @@ TEST_CASE("a distribution per solid angle is that in cos theta over 2 pi") {
   CHECK(!passes_whole(table(per_cosine)));
 }
 
+TEST_CASE("a factor of 2 pi either way is put down to the solid angle") {
+  const auto report_with = [](double factor) {
+    return report_on(fmt::format("sqrt_s sigma\n400 {:.6g}\n500 {:.6g}\n", 830.6198 * factor,
+                                 647.8901 * factor))
+        .text();
+  };
+  const double turn = 2 * std::numbers::pi;
+  CHECK_THAT(report_with(turn), Catch::Contains("a cross section that is not per solid angle"));
+  CHECK_THAT(report_with(1 / turn), Catch::Contains("a cross section per solid angle"));
+}
+
 TEST_CASE("histograms are read as their programs write them") {
   for (const char* name : {"hwu-fortran.HwU", "scatter-12bins.yoda", "rivet4-raw.yoda"}) {
     INFO(name);
