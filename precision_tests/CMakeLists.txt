@@ -36,6 +36,7 @@ target_include_directories(judge_trials PRIVATE .)
 target_link_libraries(judge_trials PRIVATE ttspin ttspin_internal)
 target_compile_options(judge_trials PRIVATE $<$<CONFIG:Release>:-O1>)
 add_test(NAME judge_trials COMMAND judge_trials 600)
+add_test(NAME slip_trials COMMAND judge_trials slips 40)
 
 # The directed search for the worst error. docs/method.md has the figures of a long run.
 add_executable(accuracy_search search/families.cpp search/main.cpp)

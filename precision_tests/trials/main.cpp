@@ -1,6 +1,7 @@
 // judge_trials COUNT [FIRST_SEED] measures the judge, and fails if it misses a target.
 // judge_trials events COUNT does so for events alone, and judge_trials power COUNT EVENTS prints
-// how often each of their faults is found.
+// how often each of their faults is found. judge_trials slips COUNT [FIRST_SEED] measures how well
+// random slips in a formula are explained.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <map>
 
 #include "trials/event_trials.hpp"
+#include "trials/plain_rates.hpp"
 #include "trials/trial.hpp"
 
 namespace ttspin::test {
@@ -130,6 +132,11 @@ class Measurement {
 int main(int argc, char** argv) try {
   const std::string_view mode = argc > 2 ? argv[1] : "";
   if (mode == "events") return ttspin::test::judges_events_well(std::stoull(argv[2]), 0) ? 0 : 1;
+  if (mode == "slips")
+    return ttspin::test::explains_slips_well(std::stoull(argv[2]),
+                                             argc > 3 ? std::stoull(argv[3]) : 0)
+               ? 0
+               : 1;
   if (mode == "power") {
     ttspin::test::print_power(std::stoi(argv[2]), argc > 3 ? std::stoi(argv[3]) : 10000);
     return 0;

@@ -213,13 +213,15 @@ class EventCheck {
       return;
     }
     EventSubject subject(sample_, verdict, settings_.check);
-    report.explanations = explanations_of(subject);
+    const auto [found, closest] = explanations_of(subject);
+    report.explanations = found;
     const std::string& cuts = subject.facts().cuts_text;
     if (report.explanations.empty() && (!cuts.empty() || sample_.header.cuts_decays))
       report.explanations.push_back(
           {"perhaps cuts on the decay products, of which ttspin can allow only for some; " +
            (cuts.empty() ? "the run card has cut_decays on" : "the events show " + cuts)});
     report.cause = cause_from(report.explanations);
+    if (report.explanations.empty() && closest) report.explanations.push_back(*closest);
   }
 
   DefaultFloatingPoint environment_;

@@ -9,6 +9,10 @@
 namespace ttspin::detail {
 namespace {
 
+void add_cause(ColumnReport& column, const std::string& part) {
+  column.cause += column.cause.empty() || part.empty() ? part : "; " + part;
+}
+
 /// What holds for one column only: if nothing explains the table, its own explanations or pattern.
 class ColumnExplainer {
  public:
@@ -18,8 +22,9 @@ class ColumnExplainer {
     judgement.for_each_column([&](const JudgedTable& /*table*/, std::size_t /*i*/) { ++columns_; });
   }
 
-  /// Adds them to the table's, and returns them as the column's cause.
-  std::string explain(const JudgedTable& judged, std::size_t i, std::vector<Explanation>& all) {
+  /// Adds them to the table's and to the column's cause.
+  void explain(const JudgedTable& judged, std::size_t i, std::vector<Explanation>& all,
+               ColumnReport& shown) {
     constexpr std::size_t most_searches = 16;
     const ResultColumn& column = judged.table.results[i];
     std::vector<Explanation> own;
@@ -29,16 +34,33 @@ class ColumnExplainer {
       own = local_explanations_of(alone, column.name);
     }
     std::ranges::copy(own, std::back_inserter(all));
+    add_cause(shown, cause_from(own));
+    const bool is_open = !is_explained_ && own.empty();
+    has_explained_any |= !is_open;
     std::string pattern = correlation_of(judged.columns[i]);
-    if (pattern.empty() && !is_explained_ && own.empty())
-      pattern = pattern_of(judged, i, settings_.min_digits);
-    if (pattern.empty()) return cause_from(own);
-    all.push_back({column.name + ": " + pattern});
-    own.push_back({pattern});
-    return cause_from(own);
+    if (pattern.empty() && is_open) pattern = pattern_of(judged, i, settings_.min_digits);
+    if (!pattern.empty()) all.push_back({column.name + ": " + pattern});
+    add_cause(shown, pattern);
+    if (is_open) describe(judged, i, shown);
   }
 
+  /// Of the columns that nothing explains.
+  std::vector<Explanation> descriptions;
+  bool has_explained_any = false;
+
  private:
+  void describe(const JudgedTable& judged, std::size_t i, ColumnReport& shown) {
+    constexpr std::size_t most_shown = 3;
+    const std::string text = description_of(judged, i, settings_.min_digits);
+    if (!text.empty())
+      descriptions.push_back({shown.name + ": " + text, {}, descriptions.size() < most_shown});
+    shown.ratios.assign(shown.by_row.size(), NAN);
+    for (const auto& [row, cell] : judged.columns[i].findings) {
+      if (cell.outcome >= Finding::Outcome::passed && cell.size != 0)
+        shown.ratios[row] = 1 + cell.deviation / cell.size;
+    }
+  }
+
   const ClaimReader& reader_;
   const Judgement& judgement_;
   const CheckSettings& settings_;
@@ -60,7 +82,7 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
 
   // First, since the search holds a second judgement, and the report a copy of the marks.
   TableSubject subject(reader, judgement, settings);
-  std::vector<Explanation> found = explanations_of(subject);
+  auto [found, closest] = explanations_of(subject);
   CheckReport report = report_of(judgement, settings);
   report.explanations = std::move(found);
   for (const JudgedTable& judged : judgement.tables) {
@@ -73,14 +95,17 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
   judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
     ColumnReport& shown = *column++;
     if (!shown.disagrees) return;
-    for (const std::string& part : {shared, explainer.explain(judged, i, report.explanations)})
-      shown.cause += shown.cause.empty() || part.empty() ? part : "; " + part;
+    add_cause(shown, shared);
+    explainer.explain(judged, i, report.explanations, shown);
   });
   if (const auto loss = lost_digits(reader, judgement, settings, report.explanations.empty())) {
     report.explanations.insert(report.explanations.begin(), *loss);
     for (auto shown = report.columns.begin(); shown != column; ++shown) {
-      if (shown->disagrees) shown->cause += (shown->cause.empty() ? "" : "; ") + loss->text;
+      if (shown->disagrees) add_cause(*shown, loss->text);
     }
+  } else {
+    if (closest && !explainer.has_explained_any) report.explanations.push_back(*closest);
+    std::ranges::copy(explainer.descriptions, std::back_inserter(report.explanations));
   }
   for (; column != report.columns.end(); ++column)
     report.explanations.push_back({column->name + ": " + column->cause});

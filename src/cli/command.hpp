@@ -40,6 +40,7 @@ struct Command {
 
 Command coefficients_command();
 Command eval_command();
+Command formulas_command();
 Command scan_command();
 Command figures_command();
 Command verify_command();

@@ -31,8 +31,9 @@ void declare(CLI::App& app, const Command& command, Options& given) {
 
 int run(int argc, char** argv) {
   const std::vector<Command> commands = {
-      eval_command(),  coefficients_command(), scan_command(),  figures_command(), verify_command(),
-      audit_command(), check_command(),        point_command(), events_command()};
+      eval_command(),   coefficients_command(), scan_command(),  figures_command(),
+      verify_command(), audit_command(),        check_command(), point_command(),
+      events_command(), formulas_command()};
   CLI::App app("The spin density matrix of e+ e- -> t tbar at O(alpha_s), to any precision.",
                "ttspin");
   app.set_version_flag("--version", "ttspin " + std::string(version()));

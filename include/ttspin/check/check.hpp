@@ -63,6 +63,8 @@ struct Explanation {
   /// Added to the check's own, in place of any of the same name, they make it pass. Empty if no
   /// options can.
   Options options{};
+  /// The text shows the best three, and JSON all.
+  bool is_shown = true;
 };
 
 struct ColumnReport {
@@ -109,6 +111,8 @@ struct ColumnReport {
   /// For momenta that run into several limits. The abscissa is then each row's distance from its
   /// own limit, or its line.
   std::vector<RegionDigits> regions{};
+  /// If nothing explains the column: theirs over ours in each row, or NaN.
+  std::vector<double> ratios{};
 };
 
 struct CheckReport {

@@ -66,11 +66,15 @@ class TermEvaluator {
 #pragma GCC unroll 4
     for (std::size_t base = 0; base < Term::base_count; ++base) {
       const int power = term.powers[base];
-      if (power > 0) value *= powers_[base].at(power);
-      if (power < 0) value *= inverse_powers_[base].at(-power);
+      if (power > 0) value = value * powers_[base].at(power);
+      if (power < 0) value = value * inverse_powers_[base].at(-power);
     }
-    if (term.denominator != 1) value /= T(term.denominator);
-    return value * functions_[static_cast<std::size_t>(term.function)];
+    if (term.denominator != 1) value = value / T(term.denominator);
+    return value * function(term.function);
+  }
+
+  [[nodiscard]] const T& function(Function which) const {
+    return functions_[static_cast<std::size_t>(which)];
   }
 
   T operator()(const Formula& formula) const {
@@ -118,7 +122,7 @@ Coefficients<double> sum_formulas(const TermEvaluator<double>& evaluate);
 template <Scalar T>
 Coefficients<T> threshold_limit() {
   Coefficients<T> limit = born_coefficients(Kinematics<T>::from_velocity(T(0)));
-  for (T& value : limit) value *= 2 * square(pi<T>());
+  for (T& value : limit) value = value * 2 * square(pi<T>());
   return limit;
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string_view>
+#include <tuple>
 
 #include "ttspin/formulas/kinematics.hpp"
 #include "ttspin/numeric/dilog.hpp"
@@ -31,6 +32,15 @@ std::array<T, basis_integral_names.size()> as_array(const BasisIntegrals<T>& i) 
           i.L0_tm, i.L0_tp, i.Lp_0, i.Lp_1m, i.Lp_1p, i.Lp_tm, i.Lp_tp, i.L0_tm_subtracted,
           i.I_D,   i.I_L};
 }
+
+namespace detail {
+
+template <Scalar T>
+BasisIntegrals<T> from_array(const std::array<T, basis_integral_names.size()>& values) {
+  return std::apply([](const auto&... x) { return BasisIntegrals<T>{x...}; }, values);
+}
+
+}  // namespace detail
 
 /// Appendix A as it stands, for 0 < v < 1, with the caller's dilogarithm.
 template <Scalar T, std::invocable<const T&> Dilogarithm>

@@ -68,8 +68,9 @@ std::optional<PrintedNumber> error_towards(const ResultColumn& column, std::size
 
 /// The middle of the numbers that are printed like this cell.
 template <Number T>
-T printed_centre(const ResultColumn& column, const PrintedNumber& cell, const T& ours) {
-  if (!column.is_cut_off) return as<T>(cell.value);
+T printed_centre(const Table& table, const ResultColumn& column, const PrintedNumber& cell,
+                 const T& ours) {
+  if (!table.supposed.is_cut_off) return as<T>(cell.value);
   const Decimal half = half_unit(column.format.last_place(cell));
   const bool is_negative =
       cell.value.is_zero() ? certainly_less(ours, T(0)) : cell.value.is_negative();
@@ -224,7 +225,7 @@ Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<
   const ResultColumn& result = table_.results[column];
   const PrintedNumber& cell = result.cells[row];
 
-  const auto& [ours, scale, doubt] = expected;
+  const auto& [ours, scale, doubt, slipped] = expected;
   const auto most = static_cast<double>(storage_digits_);
   if (cell.kind == Kind::missing) return {};
   Leeway<T> leeway = of_inputs;
@@ -240,7 +241,7 @@ Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<
     }
     return {Outcome::undecided};
   }
-  const T difference = midpoint(T(printed_centre(result, cell, ours) - ours));
+  const T difference = midpoint(T(printed_centre(table_, result, cell, ours) - ours));
   const T error = abs(difference);
   const auto deviation = error_towards(result, row, certainly_less(T(0), difference));
   if (cell.kind == Kind::failed && result.entry->unit != Unit::femtobarn &&
@@ -258,6 +259,7 @@ Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<
                         : harmless;
   Finding found{.outcome = Outcome::passed,
                 .digits = digits_in(error, scale, most),
+                .scale = roughly(scale),
                 .size = share(ours),
                 .deviation = share(difference),
                 .leeway = share(leeway.certain + leeway.guessed + of_bits)};
@@ -292,7 +294,7 @@ template <Number T>
 void Comparison::judge_digits(const ResultColumn& result, const PrintedNumber& cell,
                               const Expected<T>& expected, const T& error, const Leeway<T>& leeway,
                               Finding& found) const {
-  const auto& [ours, scale, doubt] = expected;
+  const auto& [ours, scale, doubt, slipped] = expected;
   const auto most = static_cast<double>(storage_digits_);
   const T asked = scale * as<T>(Decimal(false, "1", -min_digits_)) + as<T>(result.recorded_error);
   const T of_inputs = leeway.certain + leeway.guessed;
@@ -301,8 +303,8 @@ void Comparison::judge_digits(const ResultColumn& result, const PrintedNumber& c
   };
   std::optional<long> place = result.format.last_place(cell);
   const bool needs_own_digits = place && *place < cell.last_place && !cell.value.is_zero() &&
-                                !table_.is_ours && !result.is_cut_off && is_beyond(place) &&
-                                !is_beyond(cell.last_place);
+                                !table_.is_ours && !table_.supposed.is_cut_off &&
+                                is_beyond(place) && !is_beyond(cell.last_place);
   if (needs_own_digits && result.format.may_be_typed(cell)) place = cell.last_place;
 
   const T half = as<T>(half_unit(place));
@@ -436,20 +438,20 @@ std::vector<Finding> Comparison::row(std::size_t row, bool wants_balls) const tr
   throw error_at_line(table_.lines[row], error.what());
 }
 
-std::vector<Residual> quick_residuals(
-    const Table& table, const Options& options, int min_digits,
-    const std::function<double(std::size_t, std::size_t)>& leeway) {
+std::vector<QuickCell> quick_cells(const Table& table, const Options& options, int min_digits,
+                                   const std::function<double(std::size_t, std::size_t)>& leeway,
+                                   bool wants_pieces) {
   const Reference reference(table, options, double_digits);
   const double needed = std::pow(10.0, -min_digits);
-  std::vector<Residual> residuals;
+  std::vector<QuickCell> cells;
   for (std::size_t row = 0; row < table.lines.size(); ++row) {
-    const std::vector<Expected<double>> expected = reference.rough(row);
+    const std::vector<Expected<double>> expected = reference.rough(row, wants_pieces);
     for (std::size_t i = 0; i < expected.size(); ++i) {
       const ResultColumn& column = table.results[i];
-      const auto [ours, scale, doubt] = expected[i];
+      const auto& [ours, scale, doubt, slipped] = expected[i];
       const PrintedNumber& cell = column.cells[row];
       if (cell.kind != Kind::finite || !std::isfinite(ours)) continue;
-      const double difference = printed_centre(column, cell, ours) - ours;
+      const double difference = printed_centre(table, column, cell, ours) - ours;
       const auto error = error_towards(column, row, difference > 0);
       const bool is_typed = !error && !table.is_ours && column.format.may_be_typed(cell);
       const double printing =
@@ -458,10 +460,13 @@ std::vector<Residual> quick_residuals(
       const double unit = doubt + (error ? with_rounding(as<double>(error->value), printing)
                                          : printing + needed * scale);
       if (unit > 0)
-        residuals.push_back({difference, unit + leeway(i, row) * scale, unit, error.has_value()});
+        cells.push_back(
+            {{difference, unit + leeway(i, row) * scale, unit, error.has_value(), scale},
+             slipped,
+             slipped ? slipped({}) : 0});
     }
   }
-  return residuals;
+  return cells;
 }
 
 }  // namespace ttspin::detail

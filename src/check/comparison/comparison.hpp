@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "check/comparison/geometry.hpp"
-#include "check/comparison/value_map.hpp"
+#include "check/readers/value_map.hpp"
 
 namespace ttspin::detail {
 
@@ -33,7 +33,10 @@ struct Finding {
   double digits = 0;
   double shown_digits = 0;
 
-  // These are over what digits are counted against.
+  /// What digits are counted against.
+  double scale = 0;
+
+  // These are over that.
 
   /// The right value, and theirs less that.
   double size = 0;
@@ -125,9 +128,17 @@ class Comparison {
   std::vector<bool> is_rounded_;
 };
 
-/// Of every cell that holds a number, in double. leeway(column, row) is Finding::leeway.
-std::vector<Residual> quick_residuals(
-    const Table& table, const Options& options, int min_digits,
-    const std::function<double(std::size_t, std::size_t)>& leeway);
+/// A cell in double, for fits.
+struct QuickCell {
+  Residual residual;
+  /// As in Expected, and its value for no slip.
+  std::function<double(const Slips&)> slipped;
+  double unslipped;
+};
+
+/// Every cell that holds a number. leeway(column, row) is Finding::leeway.
+std::vector<QuickCell> quick_cells(const Table& table, const Options& options, int min_digits,
+                                   const std::function<double(std::size_t, std::size_t)>& leeway,
+                                   bool wants_pieces);
 
 }  // namespace ttspin::detail

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "check/comparison/slipped.hpp"
+
 namespace ttspin::detail {
 namespace {
 
@@ -74,9 +76,7 @@ Setup<double> tree_level(Setup<double> setup) {
 }  // namespace
 
 DensityPredictor::DensityPredictor(const SpinPredictor& spins)
-    : element_(tree_level(spins.setup())),
-      mass_(spins.setup().mass_of(Fermion::top)),
-      map_(spins.map()) {}
+    : setup_(tree_level(spins.setup())), element_(setup_), map_(spins.map()) {}
 
 std::vector<Momentum> DensityPredictor::momenta_of(const DensityClaim& claim) const {
   const TopPair pair = relabelled(claim.pair, map_);
@@ -90,14 +90,28 @@ DensityTriangle DensityPredictor::matrix_at(std::vector<Momentum> momenta,
                                             DensityFrame frame) const {
   for (std::size_t i = 0; i < momenta.size(); ++i) {
     const Direction p = spatial(momenta[i]);
-    momenta[i].e = std::sqrt(dot(p, p) + (i == 2 || i == 3 ? square(mass_) : 0));
+    momenta[i].e =
+        std::sqrt(dot(p, p) + (i == 2 || i == 3 ? square(setup_.mass_of(setup_.fermion)) : 0));
   }
   if (frame == DensityFrame::pair) move_to_pair_frame(momenta);
-  const DensityMatrix<double> rho = element_.detail_density(momenta);
+  DensityMatrix<double> rho = element_.detail_density(momenta);
+  if (!map_.slips.empty()) {
+    const Part part = momenta.size() == most_particles ? Part::real : Part::born;
+    const Products<double> at({part, setup_, std::nullopt, momenta});
+    rho = generator_density<double>(Slipped<double>(at, map_.slips).matrix(), at, momenta);
+  }
   DensityTriangle triangle;
   for (std::size_t i = 0; i < places.size(); ++i)
-    triangle[i] = rho[places[i].first][places[i].second];
+    triangle[i] = map_.is_transposed ? rho[places[i].second][places[i].first]
+                                     : rho[places[i].first][places[i].second];
   return triangle;
+}
+
+DensityClaim DensityPredictor::as_supposed(DensityClaim claim) const {
+  const double trace = invariants_of(claim.values)[0];
+  for (Complex<double>& value : claim.values)
+    value = map_.is_unnormalised ? 1 / trace * value : value;
+  return claim;
 }
 
 double DensityPredictor::sensitivity(const DensityClaim& claim, DensityFrame frame,
@@ -117,8 +131,9 @@ double DensityPredictor::sensitivity(const DensityClaim& claim, DensityFrame fra
   return std::ranges::max(moves);
 }
 
-DensityPredictor::Comparison DensityPredictor::operator()(const DensityClaim& claim,
+DensityPredictor::Comparison DensityPredictor::operator()(const DensityClaim& given,
                                                           DensityFrame frame) const {
+  const DensityClaim claim = as_supposed(given);
   Comparison result{matrix_at(momenta_of(claim), frame)};
   double largest = 0;
   for (std::size_t i = 0; i < places.size(); ++i) {
@@ -151,7 +166,7 @@ void DensityPredictor::add_residuals(const DensityClaim& claim, DensityFrame fra
   const double unit = least_allowance + claim.value_digits.error_of(0.5) +
                       10 * claim.momentum_digits.error_of(energy) / energy;
   for (std::size_t i = 0; i < places.size(); ++i) {
-    const Complex<double> difference = claim.values[i] - exact[i];
+    const Complex<double> difference = as_supposed(claim).values[i] - exact[i];
     for (const double part : {difference.re, difference.im})
       residuals.push_back({part, unit, unit, false});
   }

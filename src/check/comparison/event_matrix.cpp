@@ -1,5 +1,6 @@
 #include "check/comparison/event_matrix.hpp"
 
+#include "check/comparison/slipped.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/physics/bases.hpp"
 
@@ -50,7 +51,7 @@ std::array<Direction, 3> on_mass_shell(const TopPair& pair, const SpinFrame& fra
 }
 
 SpinMatrix<double> emission(Setup<double> setup, const std::array<Direction, 3>& outgoing,
-                            const Beam& beam) {
+                            const Beam& beam, const Slips& slips) {
   // The coupling cancels in the normalised matrix.
   setup.order = Order::nlo;
   setup.alpha_s = 0.1;
@@ -64,6 +65,9 @@ SpinMatrix<double> emission(Setup<double> setup, const std::array<Direction, 3>&
     const double mass = i < 2 ? setup.mass_of(Fermion::top) : 0;
     momenta[2 + i] = {std::sqrt(square(mass) + dot(p, p)), p.x, p.y, p.z};
   }
+  if (!slips.empty())
+    return Slipped<double>(Products<double>({Part::real, setup, std::nullopt, momenta}), slips)
+        .matrix();
   return MatrixElement<double>(setup).detail_evaluate(Part::real, momenta).born.spins;
 }
 
@@ -79,7 +83,8 @@ bool has_tilted_beams(const TopPair& pair, const SpinFrame& frame) {
   return tilt_of(frame(pair.beams[0]), frame(pair.beams[1])) > notable_tilt;
 }
 
-EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFrame& frame) {
+EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFrame& frame,
+                         const Slips& slips) {
   setup.sqrt_s = frame.sqrt_s();
   const Production<double> production(setup);
   // Rounding errors are far below the statistical ones, so a dip needs no care.
@@ -90,9 +95,11 @@ EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFra
                 : std::array<Direction, 3>();
   const auto with_beam_along = [&](const Direction& direction) {
     const Beam beam(direction.unit());
-    return beam.from_own_axes(has_gluon
-                                  ? emission(setup, outgoing, beam)
-                                  : inclusive(AngularWeights<double>::at(beam.cosine, beam.sine)));
+    if (has_gluon) return beam.from_own_axes(emission(setup, outgoing, beam, slips));
+    const auto weights = AngularWeights<double>::at(beam.cosine, beam.sine);
+    return beam.from_own_axes(
+        slips.empty() ? inclusive(weights)
+                      : Slipped<double>({setup, production.kinematics(), weights}, slips).matrix());
   };
 
   const Momentum electron = frame(pair.beams[0]);

@@ -1,6 +1,7 @@
 // The spin matrix of one event at its own momenta, with its gluon and its photon.
 #pragma once
 
+#include "check/readers/slip.hpp"
 #include "check/readers/top_pair.hpp"
 #include "ttspin/physics/axes.hpp"
 #include "ttspin/physics/setup.hpp"
@@ -37,7 +38,8 @@ struct EventMatrix {
 };
 
 /// At next-to-leading order it is the inclusive matrix, whatever partons the event has.
-EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFrame& frame);
+EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFrame& frame,
+                         const Slips& slips);
 
 /// Whether the beams do not meet head on in the frame, because they have radiated.
 bool has_tilted_beams(const TopPair& pair, const SpinFrame& frame);

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "amplitudes/point_terms.hpp"
+#include "check/comparison/slipped.hpp"
 #include "check/readers/claims.hpp"
 #include "formats/text_file.hpp"
 #include "query/enclosed_query.hpp"
@@ -29,17 +30,6 @@ double conditioning(const InputValues<double>& inputs) {
     if (distance != 0) factor += 1 / distance;
   }
   return factor + 2 / (inputs[Input::cos_max].value_or(1) - inputs[Input::cos_min].value_or(-1));
-}
-
-template <Scalar T>
-T supposed(const Decimal& x) {
-  if constexpr (Real<T>) {
-    return static_cast<T>(approximately(x));
-  } else if constexpr (std::same_as<T, Enclosure>) {
-    return enclosure_of(x);
-  } else {
-    return Ball(x);
-  }
 }
 
 InputValues<Enclosure> enclosures_of(const InputValues<Decimal>& exact) {
@@ -101,7 +91,7 @@ Query query_for(const Table& table, const Options& options, const std::vector<st
   };
   Options own = options;
   if (first.order) own["order"] = first.order == Order::lo ? "lo" : "nlo";
-  if (table.is_misprinted) own["method"] = "printed";
+  if (table.supposed.is_misprinted) own["method"] = "printed";
   own["all"] = has(&ResultEntry::is_derived) ? "true" : "false";
   own["helicities"] = has(&ResultEntry::is_helicity) ? "true" : "false";
   own["density"] = has(&ResultEntry::is_density) ? "true" : "false";
@@ -155,6 +145,14 @@ long double approximately(const Decimal& x) {
     value += place < 0 ? whole / powers[reach - place] : whole * powers[reach + place];
   }
   return x.is_negative() ? -value : value;
+}
+
+bool has_pieces(const ResultEntry& result, Basis basis, bool is_at_angle) {
+  if (result.quantities != Quantities::observables || result.unit == Unit::femtobarn ||
+      result.name == "K_factor" || result.name == "A_FB")
+    return true;
+  return result.is_spin_observable() && basis != Basis::off_diagonal &&
+         (is_at_angle || !properties(basis).turns_with_angle);
 }
 
 Ball exact_conversion() { return 2 * cross_section_unit() / Ball::pi(); }
@@ -211,7 +209,7 @@ bool Reference::is_estimated() const {
 }
 
 bool Reference::can_sift() const {
-  return precision_bits<long double> > precision_bits<double> && !table_.width &&
+  return precision_bits<long double> > precision_bits<double> && !table_.supposed.width &&
          std::ranges::all_of(groups_, can_enclose, &Group::query);
 }
 
@@ -245,33 +243,46 @@ InputValues<Enclosure> Reference::enclosed(const Group& group, const InputValues
 
 template <Scalar T>
 void Reference::fill(const Group& group, const InputValues<Decimal>& exact,
-                     const InputValues<T>& inputs, std::vector<Expected<T>>& expected) const {
+                     const InputValues<T>& inputs, std::vector<Expected<T>>& expected,
+                     bool wants_pieces) const {
   Evaluation<T> result;
   // With the names there, evaluate() spends no time on them.
   result.names.resize(result_catalogue().size());
   evaluate_row(group.query, exact, inputs, result);
+  std::shared_ptr<const SlippedRow<T>> pieces;
+  if ((wants_pieces || !table_.supposed.slips.empty()) && !group.query.resolves_gluon())
+    pieces = std::make_shared<SlippedRow<T>>(group.query, inputs);
   for (const auto& [i, place] : group.columns) {
     const ResultColumn& column = table_.results[i];
     T value = result.values[place];
     if constexpr (Number<T>) {
-      if (table_.width && column.entry->name == "real_00")
-        value = with_width(group.query, inputs, *table_.width);
+      if (table_.supposed.width && column.entry->name == "real_00")
+        value = with_width(group.query, inputs, *table_.supposed.width);
     }
-    if (column.factor) value = value * supposed<T>(*column.factor);
+    const bool is_mapped = column.is_suspect && !column.is_zero;
+    const T factor =
+        is_mapped && table_.supposed.factor ? supposed<T>(*table_.supposed.factor) : T(1);
+    T unit = factor;
     if (table_.conversion_ratio && column.entry->unit == Unit::femtobarn)
-      value = value * supposed<T>(*table_.conversion_ratio);
-    if (column.is_per_solid_angle) value = value / (2 * pi<T>());
-    if (column.is_per_cosine)
-      value = value / (inputs.at(Input::cos_max) - inputs.at(Input::cos_min));
-    if (column.offset) value += supposed<T>(*column.offset);
+      unit = unit * supposed<T>(*table_.conversion_ratio);
+    if (column.is_per_solid_angle) unit = unit / (2 * pi<T>());
+    if (column.is_per_cosine) unit = unit / (inputs.at(Input::cos_max) - inputs.at(Input::cos_min));
+    std::function<T(const Slips&)> slipped;
+    if (pieces && is_mapped)
+      slipped = [=, &result = *column.entry](const Slips& slips) {
+        return unit * (*pieces)(result, value, slips);
+      };
+    value = slipped && !wants_pieces ? slipped(table_.supposed.slips) : unit * value;
+    if (is_mapped && table_.supposed.offset) value += supposed<T>(*table_.supposed.offset);
     // Where the exact value is zero, only the absolute error means anything.
     const bool is_relative =
         column.entry->digits == ResultEntry::Digits::relative && certainly_less(T(0), abs(value));
     const T size = abs(midpoint(value));
-    expected[i] = {column.is_zero ? T(0) : value, is_relative ? size : larger(size, T(1)), T(0)};
+    expected[i] = {column.is_zero ? T(0) : value, is_relative ? size : larger(size, T(1)), T(0),
+                   std::move(slipped)};
     if (column.entry->digits != ResultEntry::Digits::of_rate) continue;
-    T rate = result.scales.at(place / (spin_entry_count + helicity_names.size()));
-    if (column.factor) rate = rate * abs(supposed<T>(*column.factor));
+    const T rate =
+        abs(factor) * result.scales.at(place / (spin_entry_count + helicity_names.size()));
     if (certainly_less(T(0), rate)) expected[i].scale = midpoint(rate);
   }
 }
@@ -333,7 +344,7 @@ std::vector<Expected<long double>> Reference::quick(std::size_t row,
   constexpr long double of_comparing = 16 * std::numeric_limits<long double>::epsilon();
   std::vector<Expected<long double>> expected;
   expected.reserve(enclosures.size());
-  for (const auto& [x, scale, unused] : enclosures) {
+  for (const auto& [x, scale, doubt, slipped] : enclosures) {
     const long double value = isfinite(x) ? x.high + static_cast<long double>(x.low) : NAN;
     expected.push_back(
         {value, scale.high, x.radius * radius_margin + of_comparing * (abs(value) + scale.high)});
@@ -341,10 +352,10 @@ std::vector<Expected<long double>> Reference::quick(std::size_t row,
   return expected;
 }
 
-std::vector<Expected<double>> Reference::rough(std::size_t row) const {
+std::vector<Expected<double>> Reference::rough(std::size_t row, bool wants_pieces) const {
   std::vector expected(table_.results.size(), Expected<double>{0, 1, 0});
   // The printed formulas cancel, and have no stable method.
-  if (table_.is_misprinted) {
+  if (table_.supposed.is_misprinted) {
     std::ranges::transform(proven(row), expected.begin(), [](const Expected<Ball>& cell) {
       const auto size = from_ball<double>(cell.scale);
       return Expected<double>{from_ball<double>(cell.value), size, 4 * epsilon<double>() * size};
@@ -358,7 +369,7 @@ std::vector<Expected<double>> Reference::rough(std::size_t row) const {
     if (lacks_energy(group.query, exact)) continue;
     InputValues<double> rounded;
     enclosed(group, exact).for_each([&](Input input, Enclosure x) { rounded[input] = x.high; });
-    fill(group, exact, rounded, expected);
+    fill(group, exact, rounded, expected, wants_pieces);
     const double relative_doubt = (epsilons + 8 * conditioning(rounded)) * epsilon<double>();
     for (const auto& [i, place] : group.columns)
       expected[i].doubt = relative_doubt * expected[i].scale;

@@ -16,6 +16,8 @@ struct Expected {
   T value;
   T scale;
   T doubt;
+  /// If it is asked for: the value under any slips, without an offset.
+  std::function<T(const Slips&)> slipped{};
 };
 
 /// Moves one input column off its printed value.
@@ -48,7 +50,8 @@ class Reference {
     }
   }
   /// The same in double, for fits. The doubt is an estimate.
-  [[nodiscard]] std::vector<Expected<double>> rough(std::size_t row) const;
+  [[nodiscard]] std::vector<Expected<double>> rough(std::size_t row,
+                                                    bool wants_pieces = false) const;
   /// Whether proven() rests on an integration, whose error is only estimated.
   [[nodiscard]] bool is_estimated() const;
   /// Whether enclosures serve these columns.
@@ -91,7 +94,7 @@ class Reference {
                                                      std::optional<long> type_bits) const;
   template <Scalar T>
   void fill(const Group& group, const InputValues<Decimal>& exact, const InputValues<T>& inputs,
-            std::vector<Expected<T>>& expected) const;
+            std::vector<Expected<T>>& expected, bool wants_pieces = false) const;
 
   const Table& table_;
   long digits_;
@@ -103,6 +106,20 @@ class Reference {
 
 /// Within a few units in the last place of long double, and far faster than from_decimal().
 long double approximately(const Decimal& x);
+
+template <Scalar T>
+T supposed(const Decimal& x) {
+  if constexpr (Real<T>) {
+    return static_cast<T>(approximately(x));
+  } else if constexpr (std::same_as<T, Enclosure>) {
+    return enclosure_of(x);
+  } else {
+    return Ball(x);
+  }
+}
+
+/// Whether slips can reach it.
+bool has_pieces(const ResultEntry& result, Basis basis, bool is_at_angle);
 
 /// (hbar c)^2 in fb GeV^2, at the working precision.
 Ball exact_conversion();

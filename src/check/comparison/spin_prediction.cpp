@@ -174,10 +174,10 @@ SpinReading SpinPredictor::operator()(const TopPair& recorded) const {
     setup.pol_e = helicity;
     setup.pol_p = -helicity;
   }
-  const EventMatrix own = event_matrix(setup, pair, frame);
+  const EventMatrix own = event_matrix(setup, pair, frame, map_.slips);
   const bool predicts_beam = helicity != 0 && inputs_.beams != EventInputs::Source::nowhere;
   const SpinMatrix<double> stated =
-      predicts_beam ? event_matrix(setup_, pair, frame).spins : own.spins;
+      predicts_beam ? event_matrix(setup_, pair, frame, map_.slips).spins : own.spins;
   const Axes<double> axes = named_axes(inputs_.basis, own.geometry, stated);
 
   std::array<Side, 2> sides;

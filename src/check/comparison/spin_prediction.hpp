@@ -3,8 +3,8 @@
 
 #include <Eigen/Core>
 
-#include "check/comparison/value_map.hpp"
 #include "check/readers/event_sample.hpp"
+#include "check/readers/value_map.hpp"
 #include "ttspin/physics/spin_matrix.hpp"
 
 namespace ttspin::detail {

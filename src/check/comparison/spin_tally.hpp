@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "check/comparison/spin_prediction.hpp"
-#include "check/comparison/value_map.hpp"
+#include "check/readers/value_map.hpp"
 #include "ttspin/amplitudes/matrix_element.hpp"
 #include "ttspin/check/events.hpp"
 
@@ -183,13 +183,14 @@ class DensityPredictor {
 
  private:
   [[nodiscard]] DensityTriangle matrix_at(std::vector<Momentum> momenta, DensityFrame frame) const;
+  [[nodiscard]] DensityClaim as_supposed(DensityClaim claim) const;
   [[nodiscard]] std::vector<Momentum> momenta_of(const DensityClaim& claim) const;
   /// How far the rounding of the momenta can move an entry.
   [[nodiscard]] double sensitivity(const DensityClaim& claim, DensityFrame frame,
                                    const DensityTriangle& exact) const;
 
+  Setup<double> setup_;
   MatrixElement<double> element_;
-  double mass_;
   ValueMap map_;
 };
 

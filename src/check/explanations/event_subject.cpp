@@ -48,6 +48,10 @@ EventSubject::EventSubject(const EventSample& sample, const EventVerdict& verdic
     const std::string name = verdict.spins.name_of(entry);
     facts_.results.push_back({name, name, meaning_of(name).result, true, true, name});
   }
+  // <density> lines have every entry.
+  if (verdict.densities.shown.wrong > 0)
+    facts_.results.push_back(
+        {"density", "density", result_named("density_11_re"), true, false, "density"});
   facts_.card_couplings = card_couplings(sample.header, settings);
   facts_.recorded_mass = recorded_mass(sample);
   if (facts_.recorded_mass == facts_.query.inputs[Input::mass]) facts_.recorded_mass.reset();

@@ -11,6 +11,16 @@ Hypothesis fixed(Change change, std::string meaning) {
           [meaning = std::move(meaning)](const Decimal& /*free*/) { return meaning; }};
 }
 
+std::string where_of(const Facts& facts) {
+  constexpr std::size_t most_named = 4;
+  std::vector<std::string> names;
+  for (const Facts::Result& result : facts.results) {
+    if (result.disagrees) names.push_back(result.name);
+  }
+  if (names.size() == facts.results.size()) return "";
+  return names.size() > most_named ? " in the columns that disagree" : " in " + joined(names, ", ");
+}
+
 std::string negated(const std::string& spelling) {
   return spelling.starts_with('-') ? spelling.substr(1) : "-" + spelling;
 }
@@ -51,6 +61,7 @@ std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& sett
   add_value_hypotheses(facts, all);
   add_model_hypotheses(facts, settings, all);
   add_input_hypotheses(facts, settings, all);
+  add_piece_hypotheses(facts, all);
   return all;
 }
 

@@ -183,6 +183,11 @@ class InputList {
     constexpr Range scales = {1, 1e5, true};
     if (is_used(alpha_s_mz)) add_free(scale, {10, scales.high, true});
     if (particle_count(query_.inputs) == 4 && query_.order == Order::nlo) add_free(mu, scales);
+    for (const Input input : {delta_gl, delta_gr, contact_ll, contact_lr, contact_rl, contact_rr}) {
+      if (is_used(input))
+        all_.push_back(fixed(exchanged({{input, input}}, true),
+                             fmt::format("the other sign of {}", name_of(input))));
+    }
     if (!is_used(mz)) return;
     // Spins fix the weak angle only roughly, so the value of most generators is worth naming.
     if (facts_.is_of_events && !is_used(mw))

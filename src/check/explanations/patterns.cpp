@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t enough_rows = 200;
 
-using Findings = std::map<std::size_t, Finding>;
+using CellFindings = std::map<std::size_t, Finding>;
 
 struct RowPlace {
   double log_u;
@@ -88,7 +88,7 @@ bool holds_floats(const ResultColumn& column) {
 
 /// Where the digits fall, as in "near threshold"; empty if they do not. `order` gets each row's
 /// place on the way there.
-std::string falling_digits(const JudgedTable& judged, const Findings& cells,
+std::string falling_digits(const JudgedTable& judged, const CellFindings& cells,
                            std::map<std::size_t, double>& order) {
   std::vector<RowPlace> places;
   double most_shown = 0;
@@ -112,12 +112,14 @@ std::string falling_digits(const JudgedTable& judged, const Findings& cells,
 }
 
 /// Rounding errors have either sign by chance, where a wrong formula changes its sign once at most.
-bool scatters(const Findings& cells, const std::map<std::size_t, double>& order) {
+bool scatters(const CellFindings& cells, const std::map<std::size_t, double>& order) {
   // A few units in the last place of any program are no part of the trend.
   constexpr double beyond_noise = 1e-13;
   std::multimap<double, bool> signs;
   for (const auto& [row, place] : order) {
     const Finding& cell = cells.at(row);
+    // Nothing is left where all digits cancel.
+    if (cell.outcome == Finding::Outcome::failed && cell.deviation == -cell.size) return true;
     if (cell.outcome == Finding::Outcome::failed ||
         std::abs(cell.deviation) > std::max(cell.rounding, beyond_noise))
       signs.emplace(place, cell.deviation * cell.size > 0);
@@ -138,7 +140,7 @@ std::string loss_text(const std::string& where, bool scatters) {
 /// In each limit that has rows which fail.
 std::string losses_at_momenta(const Comparison& comparison, const JudgedColumn& column,
                               int min_digits) {
-  const Findings& cells = column.findings;
+  const CellFindings& cells = column.findings;
   std::vector<double> digits = column.marks;
   for (std::size_t row = 0; row < digits.size(); ++row) {
     if (column.outcomes[row] == Finding::Outcome::missing) digits[row] = NAN;
@@ -177,7 +179,7 @@ std::string misprinted_rows(const JudgedTable& judged, std::size_t column) try {
     return "";
   Table sample = judged.table.subset(rows);
   sample.results = {sample.results[column]};
-  sample.is_misprinted = true;
+  sample.supposed.is_misprinted = true;
   const Comparison printed(sample, sample.options, 1, InputRounding::exact);
   std::size_t matches = 0;
   for (std::size_t i = 0; i < rows.size(); ++i)
@@ -210,7 +212,7 @@ std::string correlation_of(const JudgedColumn& column) {
 }
 
 std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_digits) {
-  const Findings& cells = judged.columns[column].findings;
+  const CellFindings& cells = judged.columns[column].findings;
   const auto has = [&](Finding::Outcome outcome) {
     return judged.columns[column].count(outcome) > 0;
   };

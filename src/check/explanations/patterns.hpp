@@ -14,6 +14,10 @@ std::string correlation_of(const JudgedColumn& column);
 /// shows none of these.
 std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_digits);
 
+/// Its size, whether it is a ratio or a sum, and how it depends on the inputs. Empty for fewer than
+/// three values.
+std::string description_of(const JudgedTable& judged, std::size_t column, int min_digits);
+
 /// Digits that were lost before the table was printed, with the option that allows for that: that
 /// the values were rounded or were floats, if they show it. If nothing else explains the table,
 /// also what they merely admit, and that the inputs were rounded.

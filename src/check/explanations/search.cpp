@@ -1,229 +1,373 @@
+// Each hypothesis is fitted to a few rows. Those that could pass are narrowed down on more rows,
+// ranked by their evidence, and then confirmed by the real check.
+#include "check/explanations/search.hpp"
 
-#include <fmt/core.h>
+#include <map>
 
-#include <algorithm>
-
-#include "check/explanations/hypotheses.hpp"
-#include "formats/text_file.hpp"
-#include "ttspin/numeric/convert.hpp"
+#include "check/comparison/reference.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
 namespace {
 
 using Extent = Subject::Extent;
-using Outcome = Subject::Outcome;
+using Kind = Hypothesis::Kind;
 
-constexpr std::string_view opening = "it would pass with ";
+/// The digits by which the cells are off, all together. A repeated row tells nothing new.
+double digits_off(const std::vector<Residual>& residuals) {
+  // Beyond this a pull is a fault like any other, and no longer a matter of chance.
+  constexpr double far_pull = 6;
+  std::map<double, double> digits;
+  for (const Residual& r : residuals) {
+    const double size = std::abs(r.difference) / r.unit;
+    digits[std::abs(r.difference)] = r.is_pull ? square(std::min(size, far_pull)) / std::log(100) +
+                                                     std::log10(std::max(size / far_pull, 1.0))
+                                               : std::log10(std::max(size, 1.0));
+  }
+  double sum = residuals.empty() ? NAN : 0;
+  for (const auto& [difference, own] : digits) sum += own;
+  return std::isnan(sum) ? std::numeric_limits<double>::infinity() : sum;
+}
 
-/// A hypothesis with its number, or several together.
-struct Supposition {
-  Change change{};
-  /// The meaning and the options of each.
-  std::vector<std::pair<std::string, Options>> parts{};
-  /// Of its free number; -1 if it has none.
-  long digits = -1;
-  Outcome outcome = Outcome::disagrees;
-  /// Of its last part.
-  bool is_always_named = false;
+/// Hypotheses of one class are taken as equally likely, and so are the classes.
+using Class = std::tuple<Kind, bool, bool>;
+Class class_of(const Hypothesis& h) { return {h.kind, h.free.has_value(), h.is_convention}; }
+
+Decimal as_number(double x) { return Decimal(to_text(x)); }
+
+/// Guesses whose numbers are still rough, and the fit of the last one to the sample.
+struct Attempt {
+  Guesses guesses;
+  Fitted fit;
+  /// The higher the better.
+  double rank = 0;
 };
 
-/// Only conventions are joined to others, and a width is the only map among them.
-Supposition joined_with(Supposition base, const Hypothesis& hypothesis,
-                        const Decimal& number = {}) {
-  Change more = hypothesis.change(number);
-  base.parts.emplace_back(hypothesis.meaning(number), more.options);
-  if (!more.map.width) more.map.width = base.change.map.width;
-  base.change.map = more.map;
-  for (const auto& [name, value] : more.options) {
-    std::string& own = base.change.options[name];
-    own = name == "rename" && !own.empty() ? own.append(",").append(value) : value;
-  }
-  base.is_always_named = hypothesis.is_always_named;
-  if (hypothesis.free) base.digits = std::ssize(number.digits());
-  return base;
+template <std::movable Item>
+void keep_best(std::vector<Item>& items, double Item::*rank, std::size_t count) {
+  std::ranges::stable_sort(items, std::greater(), rank);
+  items.erase(items.begin() + std::min(count, items.size()), items.end());
 }
 
 class Search {
  public:
-  Search(Subject& subject, std::vector<Hypothesis> all) : subject_(subject), all_(std::move(all)) {}
-
-  /// Tries each hypothesis together with `base`.
-  void try_all(const Supposition& base) {
-    const std::vector<Residual> before = residuals(base.change, Extent::sample);
-    if (before.empty()) return;
-    std::set<std::string_view> settled;
-    const auto is_open = [&](const Hypothesis& h) {
-      return !h.is_convention || base.change == Change();
-    };
-    for (const Hypothesis& hypothesis : all_) {
-      if (!hypothesis.free && is_open(hypothesis) && try_fixed(joined_with(base, hypothesis)))
-        settled.insert(hypothesis.family);
-    }
-    settled.erase("");
-    for (const Hypothesis& hypothesis : all_) {
-      if (hypothesis.free && !settled.contains(hypothesis.family))
-        try_free(base, hypothesis, *hypothesis.free, before);
-    }
+  Search(Subject& subject, const std::vector<Hypothesis>& all) : subject_(subject), all_(all) {
+    for (const Hypothesis& hypothesis : all) ++tried_[class_of(hypothesis)];
   }
 
-  /// Each convention, and failing that each two, with every other hypothesis.
-  void try_conventions() {
-    std::vector<Supposition> singles;
-    std::vector<Supposition> pairs;
-    for (const Hypothesis& hypothesis : all_) {
-      if (!hypothesis.is_convention) continue;
-      for (const Supposition& single : singles) pairs.push_back(joined_with(single, hypothesis));
-      singles.push_back(joined_with({}, hypothesis));
+  SearchResult run(bool in_pairs) {
+    std::vector<Attempt> singles = attempts({}, {Kind::usual, Kind::piece});
+    confirm(singles);
+    // No detail can rival a simple explanation.
+    if (found_.empty() ||
+        cost_of(found_[0].guesses) >
+            std::log10(tried_[{Kind::detail, true, false}] + 1) + slight_evidence) {
+      const std::vector<Attempt> details = attempts({}, {Kind::detail});
+      confirm(details);
+      singles.insert(singles.end(), details.begin(), details.end());
     }
-    for (const Supposition& pair : pairs) try_fixed(pair);
-    if (subject_.facts().is_slow) pairs.clear();
-    for (const auto* bases : {&singles, &pairs}) {
-      if (!found.empty()) return;
-      for (const Supposition& base : *bases) try_all(base);
+    if (found_.empty() && in_pairs) {
+      std::vector<Attempt> pairs;
+      for (const Attempt& base : bases_among(singles))
+        std::ranges::move(attempts(base, {Kind::usual, Kind::piece, Kind::detail}),
+                          std::back_inserter(pairs));
+      confirm(pairs);
     }
+    if (!found_.empty() || !in_pairs) return {std::move(found_)};
+    return {{}, closest_among(std::move(singles)), before(Extent::spread)};
   }
-
-  std::vector<Supposition> found;
 
  private:
-  std::vector<Residual> residuals(const Change& change, Extent extent) try {
+  std::vector<Residual> residuals(const Guesses& guesses, Extent extent) try {
     poll_interrupt();
-    return subject_.residuals(change, extent);
+    return subject_.residuals(change_of(guesses), extent);
   } catch (const std::domain_error&) {
     return {};
   }
 
-  bool works(Supposition supposition) try {
-    supposition.outcome = subject_.outcome(supposition.change);
-    if (supposition.outcome == Outcome::disagrees) return false;
-    found.push_back(std::move(supposition));
-    return true;
-  } catch (const std::domain_error&) {
-    return false;
+  const std::vector<Residual>& before(Extent extent) {
+    if (!before_.contains(extent)) before_[extent] = residuals({}, extent);
+    return before_[extent];
   }
 
-  /// Two hypotheses that come to the same change are two readings of one explanation.
-  bool try_fixed(const Supposition& supposition) {
-    const auto twin = std::ranges::find(found, supposition.change, &Supposition::change);
-    if (twin == found.end())
-      return could_pass(residuals(supposition.change, Extent::sample)) &&
-             could_pass(residuals(supposition.change, Extent::whole)) && works(supposition);
-    if (supposition.is_always_named ||
-        (supposition.change.map.factor && supposition.parts.size() == 1))
-      twin->parts.back().first += ", or " + supposition.parts.back().first;
-    return true;
+  double rarity_of(const Hypothesis& hypothesis) {
+    return std::log10(tried_[class_of(hypothesis)]);
   }
 
-  void try_free(const Supposition& base, const Hypothesis& hypothesis, const Range& range,
-                const std::vector<Residual>& before) {
-    const Residuals at = [&](double x, Extent extent) {
-      return residuals(joined_with(base, hypothesis, Decimal(to_text(x))).change, extent);
-    };
-    for (const Decimal& number : fitted_numbers(at, range, before)) {
-      if (works(joined_with(base, hypothesis, number))) return;
+  double cost_of(const Guesses& guesses) {
+    double digits = 0;
+    for (const auto& [hypothesis, number] : guesses) {
+      digits +=
+          rarity_of(*hypothesis) + (hypothesis->free ? digits_of(number, *hypothesis->free) : 0);
     }
+    return digits;
+  }
+
+  Supposition weighed(Guesses guesses, Extent extent) {
+    std::vector<Residual> after = residuals(guesses, extent);
+    const double evidence = digits_off(before(extent)) - digits_off(after) - cost_of(guesses);
+    return {std::move(guesses), std::move(after), evidence};
+  }
+
+  /// As a function of the number of one guess. The free number of an earlier guess follows it.
+  Residuals along(Guesses guesses, std::size_t place) {
+    return [this, guesses, place](double x, Extent extent) mutable {
+      guesses[place].number = as_number(x);
+      const std::optional<Range>& earlier = guesses[0].hypothesis->free;
+      if (place == 0 || !earlier) return residuals(guesses, extent);
+      const Fitted inner =
+          fitted(along(guesses, 0), *earlier, extent, supposed<double>(guesses[0].number));
+      return inner.leaves(inner.residuals);
+    };
+  }
+
+  static bool excludes(const Guesses& base, const Hypothesis& other) {
+    return std::ranges::any_of(base, [&](const Guess& guess) {
+      const Options options = guess.hypothesis->change(guess.number).options;
+      return guess.hypothesis == &other ||
+             std::ranges::any_of(other.change(guess.number).options, [&](const auto& option) {
+               return option.first != "rename" && options.contains(option.first);
+             });
+    });
+  }
+
+  /// Each hypothesis of these kinds on top of the base, whose number follows to first order.
+  std::vector<Attempt> attempts(const Attempt& base, const std::set<Kind>& kinds) {
+    std::vector<Attempt> all;
+    for (const Hypothesis& hypothesis : all_) {
+      if (!kinds.contains(hypothesis.kind) || excludes(base.guesses, hypothesis)) continue;
+      Guesses guesses = base.guesses;
+      guesses.push_back({&hypothesis});
+      const Residuals at = [&](double x, Extent extent) {
+        guesses.back().number = as_number(x);
+        return base.fit.leaves(residuals(guesses, extent));
+      };
+      Fitted fit = hypothesis.free ? fitted(at, *hypothesis.free, Extent::sample)
+                                   : Fitted{0, at(0, Extent::sample)};
+      guesses.back().number = as_number(fit.x);
+      const double rank = -digits_off(fit.residuals) - rarity_of(hypothesis);
+      if (std::isfinite(rank)) all.push_back({std::move(guesses), std::move(fit), rank});
+    }
+    if (base.fit.slopes.empty()) return all;
+    // The first order shows which are worth fitting with both numbers.
+    keep_best(all, &Attempt::rank, 4);
+    for (Attempt& attempt : all) attempt.fit = {};
+    return all;
+  }
+
+  /// The conventions, the guesses that gain the most, and those that would with a second number.
+  std::vector<Attempt> bases_among(std::vector<Attempt> singles) {
+    const Facts& facts = subject_.facts();
+    const bool is_slow = facts.is_slow || facts.is_of_events;
+    std::vector<Attempt> bases;
+    for (const Attempt& single : singles) {
+      if (!single.guesses[0].hypothesis->is_convention) continue;
+      for (std::size_t i = 0, count = is_slow ? 0 : bases.size(); i < count; ++i) {
+        if (bases[i].guesses.size() == 1 && bases[i].fit.slopes.empty() &&
+            single.fit.slopes.empty())
+          bases.push_back({{bases[i].guesses[0], single.guesses[0]}, {}});
+      }
+      bases.push_back(single);
+    }
+    const auto add_best = [&](std::size_t count, std::predicate<const Hypothesis&> auto fits) {
+      std::ranges::stable_sort(singles, std::greater(), &Attempt::rank);
+      for (auto single = singles.begin(); single != singles.end() && count > 0; ++single) {
+        const auto is_known = [&](const Attempt& base) {
+          return base.guesses[0].hypothesis == single->guesses[0].hypothesis;
+        };
+        if (!fits(*single->guesses[0].hypothesis) || std::ranges::any_of(bases, is_known)) continue;
+        bases.push_back(*single);
+        --count;
+      }
+    };
+    add_best(is_slow ? 1 : 2, [](const Hypothesis& h) { return h.kind == Kind::usual && !h.free; });
+    add_best(1, [](const Hypothesis& /*any*/) { return true; });
+    if (is_slow) return bases;
+    std::erase_if(singles, [](const Attempt& single) { return single.fit.slopes.empty(); });
+    for (Attempt& single : singles) rank_with_partner(single, singles);
+    add_best(1, [](const Hypothesis& h) { return h.kind == Kind::usual; });
+    add_best(3, [](const Hypothesis& /*any*/) { return true; });
+    return bases;
+  }
+
+  /// Two slips of a similar size gain little alone, but show in the plane of their slopes.
+  void rank_with_partner(Attempt& single, const std::vector<Attempt>& partners) {
+    const std::vector<Residual> left = single.fit.leaves(single.fit.residuals);
+    Fitted best{0, left};
+    Fitted across = best;
+    for (const Attempt& partner : partners) {
+      if (&partner == &single || partner.fit.slopes.size() != left.size()) continue;
+      std::vector<Residual> slopes = left;
+      for (std::size_t i = 0; i < left.size(); ++i) slopes[i].difference = partner.fit.slopes[i];
+      across.slopes.clear();
+      for (const Residual& slope : single.fit.leaves(std::move(slopes)))
+        across.slopes.push_back(slope.difference);
+      if (Fitted both{0, across.leaves(left)}; both.cost() < best.cost()) best = std::move(both);
+    }
+    single.rank += digits_off(single.fit.residuals) - digits_off(best.residuals);
+  }
+
+  /// With simple numbers in place of the rough ones of the first `count` guesses.
+  std::vector<Guesses> settled(Guesses guesses, std::size_t count, Extent extent) {
+    if (count == 0) return {guesses};
+    Guess& guess = guesses[count - 1];
+    const std::optional<Range>& range = guess.hypothesis->free;
+    if (!range) return settled(guesses, count - 1, extent);
+    const Fitted fit =
+        fitted(along(guesses, count - 1), *range, extent, supposed<double>(guess.number));
+    std::vector<Guesses> all;
+    for (const Decimal& number : fitted_numbers(fit, *range, before(extent))) {
+      guess.number = number;
+      std::ranges::move(settled(guesses, count - 1, extent), std::back_inserter(all));
+    }
+    return all;
+  }
+
+  /// One attempt with each of the numbers that are worth a check, in that order.
+  struct Candidate {
+    const Attempt* attempt;
+    std::vector<Supposition> readings{};
+    double evidence = 0;
+  };
+
+  void narrow(std::vector<Candidate>& candidates, Extent extent, std::size_t most_pieces,
+              std::size_t most) {
+    for (auto& [attempt, readings, evidence] : candidates) {
+      readings.clear();
+      for (Guesses& guesses : settled(attempt->guesses, attempt->guesses.size(), extent)) {
+        if (Supposition reading = weighed(std::move(guesses), extent);
+            could_pass(reading.residuals))
+          readings.push_back(std::move(reading));
+      }
+      evidence = readings.empty() ? -std::numeric_limits<double>::infinity() : readings[0].evidence;
+    }
+    std::ranges::stable_sort(candidates, std::greater(), &Candidate::evidence);
+    std::size_t pieces = 0;
+    std::erase_if(candidates, [&](const Candidate& c) {
+      // A sample may be too small to confirm a number.
+      if (!Supposition{c.attempt->guesses}.has_piece())
+        return c.readings.empty() && extent != Extent::sample;
+      return c.readings.empty() || ++pieces > most_pieces;
+    });
+    keep_best(candidates, &Candidate::evidence, most);
+  }
+
+  /// A usual hypothesis is worth knowing even on weak evidence, unless another has far more.
+  [[nodiscard]] bool has_evidence(const Supposition& supposition) const {
+    const double evidence = supposition.evidence;
+    const Hypothesis& first = *supposition.guesses[0].hypothesis;
+    const double lead = found_.empty() ? 0 : found_[0].evidence - evidence;
+    if (supposition.has_piece()) return evidence > slight_evidence && lead < slight_evidence;
+    if (supposition.guesses.size() > 1 && (!first.is_convention || first.free))
+      return evidence > slight_evidence && lead < 2 * slight_evidence;
+    return evidence > 0 || (evidence > -3 * slight_evidence && lead < 2 * slight_evidence);
+  }
+
+  /// A free number is not sought where a fixed one of the same family works.
+  [[nodiscard]] bool is_settled(const Hypothesis& hypothesis) const {
+    return hypothesis.free && !hypothesis.family.empty() &&
+           std::ranges::any_of(found_, [&](const Supposition& other) {
+             return other.guesses.back().hypothesis->family == hypothesis.family;
+           });
+  }
+
+  void confirm(const std::vector<Attempt>& attempts) {
+    // The time allows so many cells to go through the real check.
+    constexpr std::size_t most_cells = 30'000;
+    const Facts& facts = subject_.facts();
+    const std::size_t most_checks =
+        facts.is_of_events ? all_.size() : std::max<std::size_t>(most_cells / (facts.count + 1), 3);
+    std::vector<Candidate> candidates;
+    for (const Attempt& attempt : attempts) {
+      if (attempt.fit.residuals.empty() || could_pass(attempt.fit.residuals))
+        candidates.push_back({&attempt});
+    }
+    narrow(candidates, Extent::sample, 24, all_.size());
+    narrow(candidates, Extent::spread, 8, facts.has_many_rows ? 2 * most_checks : all_.size());
+    if (facts.has_many_rows) narrow(candidates, Extent::whole, 8, most_checks);
+    std::size_t checks = 0;
+    for (Candidate& candidate : candidates) {
+      for (Supposition& reading : candidate.readings) {
+        if (!has_evidence(reading) || is_settled(*reading.guesses.back().hypothesis) ||
+            ++checks > most_checks)
+          continue;
+        reading.outcome = outcome(change_of(reading.guesses));
+        if (reading.outcome == Subject::Outcome::disagrees) continue;
+        found_.push_back(std::move(reading));
+        std::ranges::stable_sort(found_, std::greater(), &Supposition::evidence);
+        break;
+      }
+    }
+    std::erase_if(found_,
+                  [best = found_.empty() ? 0 : found_[0].evidence](const Supposition& other) {
+                    return other.has_piece() && other.evidence < best - slight_evidence;
+                  });
+  }
+
+  Subject::Outcome outcome(const Change& change) try {
+    return subject_.outcome(change);
+  } catch (const std::domain_error&) {
+    return Subject::Outcome::disagrees;
+  }
+
+  std::optional<Supposition> closest_among(std::vector<Attempt> singles) {
+    constexpr int longest_number = 8;
+    std::erase_if(singles, [](const Attempt& single) {
+      const std::optional<Range>& range = single.guesses[0].hypothesis->free;
+      return range && range->numbers == Range::Numbers::whole &&
+             std::abs(single.fit.x - std::round(single.fit.x)) > 0.05;
+    });
+    keep_best(singles, &Attempt::rank, 8);
+    std::vector<Supposition> all;
+    for (Attempt& single : singles) {
+      const std::optional<Range>& range = single.guesses[0].hypothesis->free;
+      for (int digits = 1; digits <= (range ? longest_number : 1); ++digits) {
+        const bool is_whole = range && range->numbers == Range::Numbers::whole;
+        single.guesses[0].number =
+            is_whole ? as_number(std::round(single.fit.x)) : rounded(single.fit.x, digits);
+        all.push_back(weighed(single.guesses, Extent::sample));
+      }
+    }
+    keep_best(all, &Supposition::evidence, 1);
+    if (all.empty()) return std::nullopt;
+    Supposition best = weighed(all[0].guesses, Extent::spread);
+    const bool gains = std::ranges::any_of(best.residuals, &Residual::is_pull) ||
+                       least_digits(best.residuals) >= least_digits(before(Extent::spread)) + 1;
+    return gains && best.evidence > slight_evidence ? std::optional(best) : std::nullopt;
   }
 
   Subject& subject_;
-  std::vector<Hypothesis> all_;
+  const std::vector<Hypothesis>& all_;
+  std::map<Class, double> tried_;
+  std::map<Extent, std::vector<Residual>> before_;
+  std::vector<Supposition> found_;
 };
-
-/// Without the flags, which would promise a pass.
-std::string in_words(const Supposition& supposition) {
-  std::vector<std::string> parts;
-  for (const auto& [meaning, options] : supposition.parts) {
-    if (!meaning.empty()) parts.push_back(meaning);
-    for (const auto& [name, value] : meaning.empty() ? options : Options())
-      parts.push_back(name == "rename" ? "the column " + detail::quoted(value)
-                                       : fmt::format("{} = {}", name, value));
-  }
-  return joined(parts, " and ");
-}
-
-std::string with_flags(const std::string& meaning, const Options& options,
-                       const CheckSettings& settings) {
-  std::vector<std::string> flags;
-  for (const auto& [name, value] : options)
-    flags.push_back(
-        settings.spelled(name, name == "rename" ? settings.with(options).rename : value));
-  if (meaning.empty() || flags.empty()) return meaning + joined(flags, " ");
-  return meaning + " (" + joined(flags, " ") + ")";
-}
-
-Explanation worded(const Supposition& supposition, const CheckSettings& settings) {
-  if (supposition.outcome == Outcome::agrees)
-    return {"it would agree with " + in_words(supposition) + ", but still be unsure"};
-  const CheckSettings changed = settings.with(supposition.change.options);
-  std::vector<std::string> replaced;
-  for (const auto& [name, value] : settings.options) {
-    if (!changed.options.contains(name)) replaced.push_back(name);
-  }
-  if (!replaced.empty())
-    return {std::string(opening) + in_words(supposition) + " in place of the given " +
-            joined(replaced, " and ")};
-
-  std::vector<std::string> parts;
-  if (supposition.change.map != ValueMap()) {
-    for (const auto& [meaning, options] : supposition.parts)
-      parts.push_back(with_flags(meaning, options, settings));
-    return {std::string(opening) + joined(parts, " and ")};
-  }
-  Options options = supposition.change.options;
-  const auto is_bare = [](const auto& part) { return part.first.empty(); };
-  const std::string text =
-      with_flags(std::ranges::all_of(supposition.parts, is_bare) ? "" : in_words(supposition),
-                 options, settings);
-  if (options.contains("rename")) options["rename"] = changed.rename;
-  return {std::string(opening) + text, options};
-}
-
-void sort(std::vector<Supposition>& found) {
-  std::ranges::stable_sort(found, {}, [](const Supposition& s) {
-    return std::pair(s.outcome != Outcome::passes, s.digits);
-  });
-}
 
 }  // namespace
 
-std::vector<Explanation> explanations_of(Subject& subject) {
-  Search search(subject, hypotheses(subject.facts(), subject.settings()));
-  search.try_all({});
-  // An integral over the gluon takes a thousand times longer than all else.
-  if (search.found.empty() && !subject.facts().query.resolves_gluon()) search.try_conventions();
-  sort(search.found);
-  std::vector<Explanation> explanations;
-  for (const Supposition& found : search.found)
-    explanations.push_back(worded(found, subject.settings()));
-  return explanations;
+Change change_of(const Guesses& guesses) {
+  Change all;
+  for (const auto& [hypothesis, number] : guesses) {
+    Change more = hypothesis->change(number);
+    for (const auto& [name, value] : more.options) {
+      std::string& own = all.options[name];
+      own = name == "rename" && !own.empty() ? own.append(",").append(value) : value;
+    }
+    all.map.add(std::move(more.map));
+  }
+  return all;
 }
 
-std::vector<Explanation> local_explanations_of(Subject& subject, const std::string& column) {
-  std::vector<Hypothesis> all = hypotheses(subject.facts(), subject.settings());
-  std::erase_if(all, [](const Hypothesis& h) { return !h.can_be_local && !h.is_convention; });
-  Search search(subject, std::move(all));
-  search.try_all({});
-  sort(search.found);
-  std::vector<Explanation> explanations;
-  for (const Supposition& found : search.found) {
-    if (found.outcome == Outcome::passes)
-      explanations.push_back({column + " alone would pass with " + in_words(found)});
+double least_digits(const std::vector<Residual>& residuals) {
+  double least = std::numeric_limits<double>::max_digits10;
+  for (const Residual& r : residuals) {
+    if (!r.is_pull) least = std::min(least, std::log10(r.scale / std::abs(r.difference)));
   }
-  return explanations;
+  return std::max(least, 0.0);
 }
 
-std::string cause_from(const std::vector<Explanation>& explanations) {
-  std::string cause;
-  bool follows_opening = false;
-  for (const Explanation& explanation : explanations) {
-    const bool has_opening = explanation.text.starts_with(opening);
-    cause += cause.empty() ? explanation.text
-             : has_opening && follows_opening
-                 ? "; or with " + explanation.text.substr(opening.size())
-                 : "; " + explanation.text;
-    follows_opening = has_opening;
-  }
-  return cause;
+SearchResult search(Subject& subject, const std::vector<Hypothesis>& all, bool in_pairs) {
+  return Search(subject, all).run(in_pairs);
 }
 
 }  // namespace ttspin::detail

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "check/comparison/value_map.hpp"
 #include "check/readers/names.hpp"
+#include "check/readers/value_map.hpp"
 #include "check/settings.hpp"
 #include "ttspin/query/query.hpp"
 
@@ -47,6 +47,10 @@ struct Facts {
   bool is_slow = false;
   std::vector<Result> results{};
   std::vector<InputColumn> input_columns{};
+  /// Of the cells or the events that were compared.
+  std::size_t count = 0;
+  /// With errors, and more than a spread of them can stand for.
+  bool has_many_rows = false;
   /// Of the angles or the bins, if it is even.
   std::optional<Decimal> spacing{};
   /// The quark's, if a card gives it.
@@ -63,7 +67,8 @@ struct Facts {
 
 class Subject {
  public:
-  enum class Extent { sample, whole };
+  /// A dozen rows, some hundred, and all.
+  enum class Extent { sample, spread, whole };
   /// `agrees`: nothing is left that disagrees, but the agreement is too weak for a pass.
   enum class Outcome { disagrees, agrees, passes };
 
@@ -83,6 +88,11 @@ class Subject {
   virtual std::vector<Residual> residuals(const Change& change, Extent extent) = 0;
   /// The whole check once more, just as the user would get it with these options.
   virtual Outcome outcome(const Change& change) = 0;
+  /// The sample's residuals if its rows had this input. Empty if they cannot have it.
+  virtual std::vector<Residual> residuals_at(const Change& /*change*/, Input /*input*/,
+                                             const char* /*value*/) {
+    return {};
+  }
 
  protected:
   const CheckSettings& settings_;

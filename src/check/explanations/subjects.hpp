@@ -22,6 +22,7 @@ class TableSubject final : public Subject {
 
   std::vector<Residual> residuals(const Change& change, Extent extent) override;
   Outcome outcome(const Change& change) override;
+  std::vector<Residual> residuals_at(const Change& change, Input input, const char* value) override;
 
  private:
   [[nodiscard]] bool is_left_out(const ResultColumn& column) const;
@@ -32,24 +33,27 @@ class TableSubject final : public Subject {
   /// As they are read with these options, but for the values of the parameters among them.
   std::vector<Table>& tables_for(const Options& options, Extent extent);
   void apply(const ValueMap& map, Table& table) const;
+  /// Without the slips, but ready for any.
+  [[nodiscard]] std::vector<QuickCell> cells_of(std::vector<Table>& tables,
+                                                const Change& change) const;
+  [[nodiscard]] std::vector<Residual> with_slips(const std::vector<QuickCell>& cells,
+                                                 const Slips& slips) const;
 
   const ClaimReader& reader_;
   const ResultColumn* only_;
   /// The headers of the columns that disagree, and their names.
   std::set<std::string> disagreeing_;
   std::set<std::string> disagreeing_names_;
-  std::size_t compared_ = 0;
-  /// The lines of a few rows from all over the table, and of enough more to show its formats.
+  /// The lines of the extents `sample` and `spread`. The second also shows the table's formats.
   std::set<std::size_t> sample_;
-  std::set<std::size_t> context_;
-  /// Those whose findings are kept. They stand for a large table without errors until the last
-  /// check.
-  std::set<std::size_t> kept_;
-  bool is_abridged_ = false;
+  std::set<std::size_t> spread_;
   /// By line and header: how far rounded inputs may have moved the right value, over its scale.
   std::map<std::pair<std::size_t, std::string>, double> leeways_;
   /// For each extent the tables that were read last, and the options without the inputs' values.
-  std::array<std::pair<std::optional<Options>, std::vector<Table>>, 2> last_read_;
+  std::array<std::pair<std::optional<Options>, std::vector<Table>>, 3> last_read_;
+  /// The last cells that were made ready for slips, and what for.
+  std::optional<std::pair<Change, Extent>> ready_for_;
+  std::vector<QuickCell> ready_;
 };
 
 // A sample of events that does not pass, gone through again under other options.

@@ -80,7 +80,7 @@ void TableSubject::add_facts(const JudgedTable& judged) {
     facts_.is_slow = facts_.is_slow || (query.quantities == Quantities::observables &&
                                         !judged.comparison.reference().can_sift());
     const bool disagrees = judged.columns[i].ruling.disagrees;
-    compared_ += judged.columns[i].evidence.compared;
+    facts_.count += judged.columns[i].evidence.compared;
     if (disagrees) disagreeing_.insert(column.header);
     if (disagrees) disagreeing_names_.insert(column.name);
     auto known = std::ranges::find_if(facts_.results, [&](const Facts::Result& r) {
@@ -106,28 +106,29 @@ void TableSubject::add_facts(const JudgedTable& judged) {
 }
 
 void TableSubject::choose_sample(const JudgedTable& judged) {
-  const std::size_t sample_size = facts_.is_slow || facts_.results.size() > 2 ? 2 : 4;
-  constexpr std::size_t context_size = 100;
+  const std::size_t sample_size =
+      facts_.is_slow
+          ? 3
+          : std::clamp<std::size_t>(24 / std::max<std::size_t>(facts_.results.size(), 1), 3, 10);
+  const std::size_t spread_size = facts_.is_slow ? 50 : 200;
   const std::vector<std::size_t>& lines = judged.table.lines;
   std::vector<std::size_t> kept;
   for (const auto& [row, finding] : judged.columns[0].findings) kept.push_back(lines[row]);
-  is_abridged_ = is_abridged_ || kept.size() < lines.size();
-  kept_.insert(kept.begin(), kept.end());
   for (const std::size_t place : spread(sample_size, kept.size())) sample_.insert(kept[place]);
-  for (const std::size_t row : spread(context_size, lines.size())) context_.insert(lines[row]);
+  for (const std::size_t place : spread(spread_size, kept.size())) spread_.insert(kept[place]);
   std::size_t worst_rows = 0;
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
     const JudgedColumn& column = judged.columns[i];
     const std::string& header = judged.table.results[i].header;
     if (is_left_out(judged.table.results[i])) continue;
-    if (column.ruling.disagrees && ++worst_rows <= sample_size / 2)
-      sample_.insert(lines[column.worst_row]);
-    kept_.insert(lines[column.worst_row]);
+    facts_.has_many_rows |= column.statistics && lines.size() > spread_size;
+    if (column.ruling.disagrees && ++worst_rows <= 2) sample_.insert(lines[column.worst_row]);
+    spread_.insert(lines[column.worst_row]);
     for (const auto& [row, finding] : column.findings) {
       if (finding.leeway > 1e-15) leeways_[{lines[row], header}] = finding.leeway;
     }
   }
-  context_.insert(sample_.begin(), sample_.end());
+  spread_.insert(sample_.begin(), sample_.end());
 }
 
 Claims TableSubject::read(const CheckSettings& settings, const std::set<std::size_t>* lines) const {
@@ -142,15 +143,10 @@ Claims TableSubject::read(const CheckSettings& settings, const std::set<std::siz
 }
 
 void TableSubject::apply(const ValueMap& map, Table& table) const {
-  for (ResultColumn& column : table.results) {
-    column.is_cut_off = map.is_cut_off;
-    if (!disagreeing_names_.contains(column.name) || column.is_zero) continue;
-    column.factor = map.factor;
-    column.offset = map.offset;
-  }
-  table.width = map.width;
-  table.is_misprinted = map.is_misprinted;
-  if (map.is_pair_exchanged) exchange_pair(table);
+  for (ResultColumn& column : table.results)
+    column.is_suspect = disagreeing_names_.contains(column.name);
+  if (map.is_pair_exchanged != table.supposed.is_pair_exchanged) exchange_pair(table);
+  table.supposed = map;
 }
 
 std::vector<Table>& TableSubject::tables_for(const Options& options, Extent extent) {
@@ -160,14 +156,9 @@ std::vector<Table>& TableSubject::tables_for(const Options& options, Extent exte
   }
   auto& [last_key, tables] = last_read_.at(static_cast<std::size_t>(extent));
   if (last_key != key) {
-    const bool needs_all =
-        !is_abridged_ || std::ranges::any_of(facts_.results, &Facts::Result::has_errors);
     tables.clear();
     last_key.reset();
-    tables = read(settings_.with(options), extent == Extent::sample ? &context_
-                                           : needs_all              ? nullptr
-                                                                    : &kept_)
-                 .tables;
+    tables = read(settings_.with(options), extent == Extent::whole ? nullptr : &spread_).tables;
     last_key = key;
     for (Table& table : tables) {
       std::vector<std::size_t> rows;
@@ -181,31 +172,68 @@ std::vector<Table>& TableSubject::tables_for(const Options& options, Extent exte
   return tables;
 }
 
-std::vector<Residual> TableSubject::residuals(const Change& change, Extent extent) {
-  std::vector<Residual> all;
-  for (Table& table : tables_for(change.options, extent)) {
+std::vector<QuickCell> TableSubject::cells_of(std::vector<Table>& tables,
+                                              const Change& change) const {
+  std::vector<QuickCell> all;
+  for (Table& table : tables) {
     if (table.lines.empty()) continue;
     Options options = table.options;
     for (const auto& [name, value] : change.options) {
       if (is_parameter(name)) options[name] = value;
     }
     apply(change.map, table);
-
+    table.supposed.slips.clear();
     const auto leeway = [&](std::size_t column, std::size_t row) {
       const auto found = leeways_.find({table.lines[row], table.results[column].header});
       return found == leeways_.end() ? 0 : found->second;
     };
-    try {
-      std::ranges::move(quick_residuals(table, options, settings_.min_digits, leeway),
-                        std::back_inserter(all));
-    } catch (const std::domain_error&) {
-      last_read_ = {};
-      throw;
-    }
-    // The tables are kept, and must be as they were read.
-    if (change.map.is_pair_exchanged) exchange_pair(table);
+    std::ranges::move(
+        quick_cells(table, options, settings_.min_digits, leeway, !change.map.slips.empty()),
+        std::back_inserter(all));
   }
   return all;
+}
+
+std::vector<Residual> TableSubject::with_slips(const std::vector<QuickCell>& cells,
+                                               const Slips& slips) const {
+  const double needed = std::pow(10.0, -settings_.min_digits);
+  std::vector<Residual> all;
+  all.reserve(cells.size());
+  for (const auto& [residual, slipped, unslipped] : cells) {
+    const double shift = slipped ? slipped(slips) - unslipped : 0;
+    Residual& moved = all.emplace_back(residual);
+    moved.difference -= shift;
+    for (double* unit : {&moved.unit, &moved.tight_unit}) *unit += needed * std::abs(shift);
+  }
+  return all;
+}
+
+std::vector<Residual> TableSubject::residuals(const Change& change, Extent extent) {
+  if (change.map.slips.empty())
+    return with_slips(cells_of(tables_for(change.options, extent), change), {});
+  std::pair key(change, extent);
+  key.first.map.slips.clear();
+  if (ready_for_ != key) {
+    ready_ = cells_of(tables_for(change.options, extent), change);
+    ready_for_ = std::move(key);
+  }
+  return with_slips(ready_, change.map.slips);
+}
+
+std::vector<Residual> TableSubject::residuals_at(const Change& change, Input input,
+                                                 const char* value) {
+  const std::string name(name_of(input));
+  const auto is_replaced = [&](Input other) {
+    return other == input || (input == Input::v && (other == Input::sqrt_s || other == Input::xi));
+  };
+  if (change.options.contains(name)) return {};
+  std::vector<Table> tables = tables_for(change.options, Extent::sample);
+  for (Table& table : tables) {
+    std::erase_if(table.inputs,
+                  [&](const InputColumn& column) { return is_replaced(column.input); });
+    override_option(table.options, name, value);
+  }
+  return with_slips(cells_of(tables, change), change.map.slips);
 }
 
 Subject::Outcome TableSubject::outcome(const Change& change) {
@@ -223,7 +251,7 @@ Subject::Outcome TableSubject::outcome(const Change& change) {
     is_mended = is_mended || (disagreeing_.contains(judged.table.results[i].header) && agrees &&
                               !column.predicts_only_zeros);
   });
-  if (judgement.disagrees() || !is_mended || compared < compared_) return Outcome::disagrees;
+  if (judgement.disagrees() || !is_mended || compared < facts_.count) return Outcome::disagrees;
   return judgement.passed ? Outcome::passes : Outcome::agrees;
 }
 

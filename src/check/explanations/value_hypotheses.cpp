@@ -102,13 +102,6 @@ class ValueList {
       wrong_.push_back(result);
       parts_ |= part_of(*result.entry);
     }
-    const auto is_right = [](const Result& r) { return !r.disagrees; };
-    if (std::ranges::none_of(facts.results, is_right)) return;
-    std::vector<std::string> names;
-    for (const Result& result : wrong_) names.push_back(result.name);
-    constexpr std::size_t most_named = 4;
-    where_ =
-        names.size() > most_named ? " in the columns that disagree" : " in " + joined(names, ", ");
   }
 
   void add_all() {
@@ -133,9 +126,10 @@ class ValueList {
                       return Change{{}, {.factor = x}};
                     },
                     [where = where_](const Decimal& x) {
-                      return "a constant factor of " + x.short_text() + where;
+                      return "a constant factor of " + fraction_text(x) + where;
                     },
-                    Range{.start = 1}, "factor"});
+                    Range{.start = 1, .numbers = Range::Numbers::fraction}, "factor"});
+    all_.back().is_convention = true;
     for (std::size_t i = first; i < all_.size(); ++i) all_[i].can_be_local = true;
   }
 
@@ -221,6 +215,9 @@ class ValueList {
     all_.push_back(fixed({{}, {.is_pair_exchanged = true}}, "the top and the antitop exchanged"));
     all_.push_back(
         fixed({{}, {.are_beams_exchanged = true}}, "the momenta of the two beams exchanged"));
+    all_.push_back(fixed({{}, {.is_transposed = true}}, "the transpose of each <density> matrix"));
+    all_.push_back(
+        fixed({{}, {.is_unnormalised = true}}, "each <density> matrix divided by its trace"));
     if (!facts_.cuts.empty())
       all_.push_back(
           fixed({{}, {.cuts = facts_.cuts}},
@@ -348,7 +345,7 @@ class ValueList {
   std::vector<Result> wrong_;
   unsigned parts_ = 0;
   /// Which results a map applies to, unless it does to all.
-  std::string where_;
+  std::string where_ = where_of(facts_);
 };
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "check/readers/names.hpp"
+#include "check/readers/value_map.hpp"
 #include "check/settings.hpp"
 #include "formats/packed_columns.hpp"
 #include "formats/text_file.hpp"
@@ -107,12 +108,8 @@ struct ResultColumn : Column {
   /// The claim is that it vanishes, and the entry only gives the scale.
   bool is_zero = false;
 
-  // What a hypothesis supposes: theirs = factor x ours + offset, with the last digit not rounded.
-  std::optional<Decimal> factor{};
-  std::optional<Decimal> offset{};
-
-  bool is_cut_off = false;
-
+  /// It disagrees, so that what the table's `supposed` does to results holds for it.
+  bool is_suspect = false;
   /// The entry over 2 pi.
   bool is_per_solid_angle = false;
 };
@@ -142,9 +139,8 @@ struct Table {
   /// ttspin wrote it with so many proven digits.
   std::optional<int> proven_digits;
 
-  // What a hypothesis supposes: the paper's misprints, and a width in the quarks' propagators.
-  bool is_misprinted = false;
-  std::optional<Decimal> width{};
+  /// By a hypothesis.
+  ValueMap supposed{};
 
   /// The program held its momenta in single precision.
   bool is_single_precision = false;

@@ -27,6 +27,8 @@ struct Panel {
   std::string abscissa_name;
   /// Of one of several regions.
   std::string title{};
+  /// In place of the digits or the pulls.
+  bool shows_ratio = false;
 };
 
 /// Of each stretch of a long table, its worst row.
@@ -44,7 +46,7 @@ std::string points_of(const ColumnReport& column, const std::vector<double>& by_
     const std::size_t row =
         std::ranges::max(rows.subspan(first, std::min(stretch, rows.size() - first)), {}, badness);
     if (!std::isnan(by_row[row]) && std::isfinite(column.abscissa[row]))
-      text += fmt::format("{} {:.4g}\n", column.abscissa[row],
+      text += fmt::format("{} {:.15g}\n", column.abscissa[row],
                           std::clamp(by_row[row], -largest_pull, largest_pull));
   }
   return text;
@@ -85,8 +87,9 @@ std::string script_of(Panel panel, int min_digits, std::size_t number) {
       has_pulls ? "plot 3 linecolor '#888888' dashtype 2 title '±3', -3 linecolor '#888888' "
                   "dashtype 2 notitle"
                 : fmt::format("plot {} linecolor '#888888' dashtype 2 title 'needed'", min_digits);
+  if (panel.shows_ratio) curves = "plot 1 linecolor '#888888' dashtype 2 notitle";
   double top = has_pulls ? 4 : min_digits + 1;
-  if (!has_pulls && !columns[0]->determined_by_row.empty()) {
+  if (!has_pulls && !panel.shows_ratio && !columns[0]->determined_by_row.empty()) {
     data += fmt::format("$determined{} << END\n{}END\n", number,
                         points_of(*columns[0], columns[0]->determined_by_row, panel.rows));
     curves += fmt::format(
@@ -96,8 +99,10 @@ std::string script_of(Panel panel, int min_digits, std::size_t number) {
     top = std::max(top, std::ranges::max(columns[0]->determined_by_row) * 1.08);
   }
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    data += fmt::format("$points{}_{} << END\n{}END\n", number, i,
-                        points_of(*columns[i], columns[i]->by_row, panel.rows));
+    data += fmt::format(
+        "$points{}_{} << END\n{}END\n", number, i,
+        points_of(*columns[i], panel.shows_ratio ? columns[i]->ratios : columns[i]->by_row,
+                  panel.rows));
     curves += fmt::format(
         ", $points{}_{} with points linetype {} linewidth 1.3 pointtype {} pointsize 0.8 title '{} "
         "({})' noenhanced",
@@ -106,10 +111,14 @@ std::string script_of(Panel panel, int min_digits, std::size_t number) {
     for (const double y : columns[i]->by_row)
       top = std::max(top, std::min(std::abs(y), largest_pull) * 1.08);
   }
+  const std::string ordinate =
+      panel.shows_ratio
+          ? "set ylabel 'yours / ttspin'\nset yrange [*:*]\nset offsets 0, 0, graph 0.05, graph "
+            "0.05\nset format y '%.12g'"
+          : fmt::format("set ylabel '{}'\nset yrange [{}:{}]",
+                        has_pulls ? "pull" : "correct digits", has_pulls ? -top : -top / 40, top);
   return data + axis_of(panel) +
-         fmt::format("set title '{}'\nset ylabel '{}'\nset yrange [{}:{}]\n{}\n", panel.title,
-                     has_pulls ? "pull" : "correct digits", has_pulls ? -top : -top / 40, top,
-                     curves);
+         fmt::format("set title '{}'\n{}\n{}\n", panel.title, ordinate, curves);
 }
 
 /// Columns share a panel if they have the same rows and axes.
@@ -133,6 +142,12 @@ std::vector<Panel> panels_of(const std::vector<ColumnReport>& columns) {
     Panel& whole = panels.emplace_back(
         Panel{shown, std::vector<std::size_t>(shown[0]->by_row.size()), shown[0]->abscissa_name});
     std::iota(whole.rows.begin(), whole.rows.end(), 0);
+  }
+  for (std::size_t i = 0, count = panels.size(); i < count; ++i) {
+    Panel ratio = panels[i];
+    std::erase_if(ratio.columns, [](const ColumnReport* column) { return column->ratios.empty(); });
+    ratio.shows_ratio = true;
+    if (!ratio.columns.empty() && ratio.title.empty()) panels.push_back(std::move(ratio));
   }
   return panels;
 }

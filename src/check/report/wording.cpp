@@ -1,5 +1,6 @@
 #include "check/report/wording.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ttspin::detail {
@@ -9,13 +10,15 @@ double floored(double digits) { return std::floor(10 * digits) / 10; }
 std::string explanations_text(const std::vector<Explanation>& explanations) {
   if (explanations.empty()) return "No explanation was found.\n";
   std::string text = "Explanations:\n";
-  for (const Explanation& explanation : explanations) text += "  " + explanation.text + '\n';
-  return text;
+  for (const auto& [words, options, is_shown] : explanations)
+    text += is_shown ? "  " + words + '\n' : "";
+  const bool has_more = !std::ranges::all_of(explanations, &Explanation::is_shown);
+  return text + (has_more ? "  (JSON lists more.)\n" : "");
 }
 
 Json explanations_json(const std::vector<Explanation>& explanations) {
   Json list = Json::array();
-  for (const auto& [text, options] : explanations) {
+  for (const auto& [text, options, is_shown] : explanations) {
     Json words = Json::array();
     for (const auto& [name, value] : options) {
       words.push_back(spelled_option(OptionStyle::command_line, name));

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "ttspin/numeric/decimal.hpp"
+#include "check/readers/slip.hpp"
 
 namespace ttspin::detail {
 
@@ -26,7 +26,8 @@ struct DecayCut {
 
 /// What a program may have done to the right values, and no option says.
 struct ValueMap {
-  /// On the results that disagree: theirs = factor x ours + offset.
+  /// On the results that disagree: theirs = factor x (ours with the slips) + offset.
+  Slips slips{};
   std::optional<Decimal> factor{};
   std::optional<Decimal> offset{};
   bool is_cut_off = false;
@@ -43,8 +44,28 @@ struct ValueMap {
   bool are_beams_exchanged = false;
   std::array<bool, 2> is_partner_exchanged{};
   std::vector<DecayCut> cuts{};
+  /// Of <density> lines.
+  bool is_transposed = false;
+  bool is_unnormalised = false;
 
   bool operator==(const ValueMap&) const = default;
+
+  /// Where both say something, the other wins.
+  void add(ValueMap other) {
+    slips.insert(slips.end(), other.slips.begin(), other.slips.end());
+    for (const auto number : {&ValueMap::factor, &ValueMap::offset, &ValueMap::width}) {
+      if (other.*number) this->*number = other.*number;
+    }
+    for (const auto flag :
+         {&ValueMap::is_cut_off, &ValueMap::is_misprinted, &ValueMap::is_pair_exchanged,
+          &ValueMap::are_beams_exchanged, &ValueMap::is_transposed, &ValueMap::is_unnormalised})
+      this->*flag |= other.*flag;
+    for (const std::size_t side : {0, 1})
+      is_partner_exchanged.at(side) |= other.is_partner_exchanged.at(side);
+    if (other.spins != Spins::all) spins = other.spins;
+    flipped.merge(other.flipped);
+    cuts.insert(cuts.end(), other.cuts.begin(), other.cuts.end());
+  }
 };
 
 /// Their value less ours, in double.
@@ -55,6 +76,8 @@ struct Residual {
   /// The same if the printed inputs are exact.
   double tight_unit = 1;
   bool is_pull = true;
+  /// What its digits are counted against.
+  double scale = 1;
 };
 
 }  // namespace ttspin::detail
