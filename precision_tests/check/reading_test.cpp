@@ -84,6 +84,25 @@ TEST_CASE("each layout gives every row, and a wrong value in it fails") {
   }
 }
 
+TEST_CASE("comments in JSON count as they do in other layouts") {
+  const CheckReport report =
+      report_on("\n# mass = 173\n{\"sqrt_s\": [400, 500], \"sigma\": [830.6198, 647.8901]}\n");
+  CHECK(contains(report.text(), "line 2 says 'mass = 173', which is not used"));
+  const std::string first = "# sqrt_s = 400\n{\"sigma\": 830.6198}\n";
+  CHECK(passes_whole(first + "# sqrt_s = 500\n{\"sigma\": 647.8901}\n"));
+  CHECK(report_on(first + "# sqrt_s = 501\n{\"sigma\": 647.8901}\n", {{"inputs", "exact"}})
+            .columns.at(0)
+            .line == 4);
+}
+
+TEST_CASE("a bare number below named values is refused as what it is") {
+  const std::string rows = "sqrt_s = 400 sigma = 830.6198\nsqrt_s = 500 sigma = 647.8901\n";
+  for (const std::string number : {"42", "278.8025"})
+    CHECK(contains(refusal([&] { report_on(rows + number); }),
+                   "line 3: '" + number + "' looks like the lines of results"));
+  CHECK(passes_whole(rows + "# 42"));
+}
+
 TEST_CASE("a multirow that reaches upwards fills only the cells left empty") {
   const auto table = [](const std::string& first_energy) {
     return "sqrt_s & sigma \\\\\n400 & 830.6198 \\\\\n" + first_energy +

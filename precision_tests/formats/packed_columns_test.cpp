@@ -27,4 +27,16 @@ TEST_CASE("a packed number comes back with all that its spelling said") {
   }
 }
 
+TEST_CASE("a copy of packed numbers and its original change apart") {
+  detail::PackedNumbers original;
+  original.push_back(detail::read_number("1"));
+  detail::PackedNumbers copy = original;
+  copy.push_back(detail::read_number("2"));
+  original.fill_up(3);
+  CHECK(copy.size() == 2);
+  CHECK(copy[1].value == Decimal("2"));
+  CHECK(original[0].value == Decimal("1"));
+  CHECK(original[1].kind == detail::PrintedNumber::Kind::missing);
+}
+
 }  // namespace ttspin::test

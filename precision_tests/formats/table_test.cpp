@@ -69,6 +69,22 @@ TEST_CASE("tables are read as people have them") {
   }
 }
 
+TEST_CASE("a subset has the rows that were picked, and leaves its table whole") {
+  const detail::Table table = read("v O_ll\n0.1 0.4(1)\n0.2 0.5(2)\n0.3 0.6(3)\n");
+  const detail::Table part = table.subset({2, 0});
+  CHECK(part.lines == std::vector<std::size_t>{3, 1});
+  CHECK(part.inputs.at(0).cells[0].value == Decimal("0.3"));
+  CHECK(part.results.at(0).errors[1].value == Decimal("0.1"));
+  CHECK(part.results.at(0).lower_errors.empty());
+  CHECK(table.results.at(0).cells.size() == 3);
+}
+
+TEST_CASE("a label without a letter is no name of a value") {
+  CHECK(detail::has_letter("1/Z"));
+  CHECK(!detail::has_letter("[1] -> _"));
+  CHECK(read("v = 0.5 O_ll = 0.1\nv = 0.6 O_ll = 0.2\n-> 3\n").lines.size() == 2);
+}
+
 TEST_CASE("an empty cell beside an unnamed index shifts no column") {
   const detail::Table table = read("\tO_ll\tv\n0\t\t0.5\n");
   CHECK(table.inputs.at(0).cells[0].value == Decimal("0.5"));

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <climits>
 #include <cstring>
+#include <variant>
 
 #include "bindings/prepared.hpp"
 #include "ttspin/query/rows.hpp"
@@ -37,12 +38,8 @@ int guarded(Action action) noexcept {
   }
 }
 
-[[noreturn]] void refuse_null(const char* name) {
-  throw std::domain_error(std::string(name) + " is NULL");
-}
-
 void require_pointer(const char* name, const void* pointer) {
-  if (pointer == nullptr) refuse_null(name);
+  if (pointer == nullptr) throw detail::refusal("{} is NULL", name);
 }
 
 int finish(int status, std::string_view notes, bool needs_resummation) {
@@ -53,30 +50,31 @@ int finish(int status, std::string_view notes, bool needs_resummation) {
 
 /// The last options of each call: a loop passes the same text each time.
 template <Real T>
-const Prepared<T>& prepared(Call call, const char* text) {
+const Prepared<T>& prepared_from(Call call, const char* text) {
   static thread_local std::array<std::optional<std::pair<std::string, Prepared<T>>>,
                                  detail::call_count>
       slots;
   auto& slot = slots.at(static_cast<std::size_t>(call));
   const std::string_view options = text == nullptr ? "" : text;
   // A card may have changed since the last call.
-  if (slot && slot->first == options && options.find("param") == std::string_view::npos)
-    return slot->second;
+  if (slot && slot->first == options && !detail::contains(options, "param")) return slot->second;
   return slot.emplace(options, Prepared<T>(call, text)).second;
 }
 
+/// Where a call has its options.
+using Source = std::variant<const char*, const ttspin_handle*>;
+
 template <Real T>
-const Prepared<T>& prepared(Call call, const ttspin_handle* handle) {
+const Prepared<T>& prepared(Call call, Source source) {
+#ifdef TTSPIN_NO_QUAD
+  if (std::same_as<T, quad>)
+    throw std::runtime_error("this compiler has no type for IEEE binary128");
+#endif
+  if (const auto* text = std::get_if<const char*>(&source)) return prepared_from<T>(call, *text);
+  const ttspin_handle* handle = std::get<const ttspin_handle*>(source);
   if (handle == nullptr)
     throw std::domain_error("the handle is not open, or options were given beside it");
   return std::get<detail::PreparedCalls<T>>(handle->calls)[call];
-}
-
-/// C's quad and Boost's are the same bytes.
-template <Real T, class Plain>
-void copy_out(std::span<const T> values, Plain* results) {
-  static_assert(sizeof(T) == sizeof(Plain));
-  std::memcpy(results, static_cast<const void*>(values.data()), values.size_bytes());
 }
 
 /// What the message says about the points of a call.
@@ -98,13 +96,13 @@ struct PointNotes {
   }
 };
 
-template <Real T, class Plain>
-void evaluate_into(const Prepared<T>& call, Input input, const Plain* value, const Plain* cos_theta,
-                   Plain* results, PointNotes& notes, bool helicities = false) {
+template <Real T>
+void evaluate_into(const Prepared<T>& call, Input input, const T* value, const T* cos_theta,
+                   T* results, PointNotes& notes, bool helicities = false) {
   static thread_local Evaluation<T> result;
   InputValues<T> inputs = call.inputs;
-  inputs[input] = T(*value);
-  if (cos_theta != nullptr) inputs[Input::cos_theta] = T(*cos_theta);
+  inputs[input] = *value;
+  if (cos_theta != nullptr) inputs[Input::cos_theta] = *cos_theta;
   std::optional<Query> extended;
   if (helicities) {
     extended.emplace(call.query).helicities = true;
@@ -114,10 +112,8 @@ void evaluate_into(const Prepared<T>& call, Input input, const Plain* value, con
   const Query& query = extended ? *extended : call.query;
   evaluate(query, inputs, result);
   if (!std::ranges::all_of(result.values, [](const T& x) { return isfinite(x); }))
-    detail::reject(name_of(input), T(*value),
-                   "the closed forms overflow here; use the stable method");
-  copy_out<T>(std::span<const T>(result.values).subspan(helicities ? spin_entry_count : 0),
-              results);
+    detail::reject(name_of(input), *value, "the closed forms overflow here; use the stable method");
+  std::ranges::copy(std::span(result.values).subspan(helicities ? spin_entry_count : 0), results);
   notes.needs_resummation |=
       query.quantities == Quantities::observables && result.needs_resummation;
   notes.has_strong_contact |= result.has_strong_contact;
@@ -127,7 +123,7 @@ void evaluate_into(const Prepared<T>& call, Input input, const Plain* value, con
       std::max(notes.largest_error.value_or(0), static_cast<double>(result.errors.back()));
 }
 
-template <Real T, class Source>
+template <Real T>
 const Prepared<T>& for_coefficients(Source source, int input) {
   if (input < TTSPIN_V || input > TTSPIN_SQRT_S)
     detail::reject<double>("input", input, "must be TTSPIN_V, TTSPIN_XI or TTSPIN_SQRT_S");
@@ -136,14 +132,16 @@ const Prepared<T>& for_coefficients(Source source, int input) {
   return prepared<T>(static_cast<Call>(input), source);
 }
 
-template <Real T, class Source, class Plain>
-int coefficients_into(Source source, int input, const Plain* value, Plain* results) noexcept {
+// The functions that take void pointers read them as T: C's quad and Boost's are the same bytes.
+
+template <Real T>
+int coefficients_into(Source source, int input, const void* value, void* results) noexcept {
   return guarded([&] {
     require_pointer("the input", value);
     require_pointer("results", results);
     const Prepared<T>& call = for_coefficients<T>(source, input);
+    const T x = *static_cast<const T*>(value);
     if (call.query.order == Order::nlo && call.query.method == Method::stable) {
-      const T x(*value);
       const auto k = input == TTSPIN_V ? Kinematics<T>::from_velocity(x)
                      : input == TTSPIN_XI
                          ? Kinematics<T>::from_xi(x)
@@ -153,13 +151,13 @@ int coefficients_into(Source source, int input, const Plain* value, Plain* resul
       return call.notes.empty() ? report(TTSPIN_OK, {}) : finish(TTSPIN_OK, call.notes, false);
     }
     PointNotes notes;
-    evaluate_into<T, Plain>(call, static_cast<Input>(input), value, nullptr, results, notes);
+    evaluate_into<T>(call, static_cast<Input>(input), &x, nullptr, static_cast<T*>(results), notes);
     return notes.finish_after(call.notes);
   });
 }
 
-template <Real T, class Source, class Plain>
-int observables_into(Source source, const Plain* sqrt_s, const Plain* cos_theta, Plain* results,
+template <Real T>
+int observables_into(Source source, const void* sqrt_s, const void* cos_theta, void* results,
                      bool helicities = false) noexcept {
   return guarded([&] {
     require_pointer("the input", sqrt_s);
@@ -167,23 +165,22 @@ int observables_into(Source source, const Plain* sqrt_s, const Plain* cos_theta,
     const Prepared<T>& call =
         prepared<T>(cos_theta == nullptr ? Call::integrated : Call::at_angle, source);
     PointNotes notes;
-    evaluate_into(call, Input::sqrt_s, sqrt_s, cos_theta, results, notes, helicities);
+    evaluate_into(call, Input::sqrt_s, static_cast<const T*>(sqrt_s),
+                  static_cast<const T*>(cos_theta), static_cast<T*>(results), notes, helicities);
     return notes.finish_after(call.notes);
   });
 }
 
-template <Real T, class Source>
+template <Real T>
 const Prepared<T>& for_point(Source source, int part, int count) {
   if (part < TTSPIN_BORN || part > TTSPIN_DENSITY)
     detail::reject<double>(
         "part", part,
         "must be TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE, TTSPIN_REAL or TTSPIN_DENSITY");
   const int needed = part == TTSPIN_REAL || (part == TTSPIN_DENSITY && count == 5) ? 5 : 4;
+  const char* counts = part == TTSPIN_DENSITY ? "4 or 5" : needed == 5 ? "5" : "4";
   if (count != needed)
-    detail::reject<double>("count", count,
-                           "this part needs " +
-                               (part == TTSPIN_DENSITY ? "4 or 5" : std::to_string(needed)) +
-                               " momenta");
+    detail::reject<double>("count", count, fmt::format("this part needs {} momenta", counts));
   const Prepared<T>& call =
       prepared<T>(count == 5 ? Call::five_momenta : Call::four_momenta, source);
   if (call.query.order == Order::lo && (part == TTSPIN_FINITE || part == TTSPIN_POLE)) {
@@ -194,13 +191,13 @@ const Prepared<T>& for_point(Source source, int part, int count) {
   return call;
 }
 
-template <Real T, class Plain>
-void squared_into(const Prepared<T>& call, int part, int count, const Plain* components,
-                  Plain* results, PointNotes& notes) {
+template <Real T>
+void squared_into(const Prepared<T>& call, int part, int count, const T* components, T* results,
+                  PointNotes& notes) {
   std::array<FourVector<T>, most_particles> momenta;
   for (std::ptrdiff_t i = 0; i < count; ++i) {
-    const Plain* p = components + 4 * i;
-    momenta[i] = {T(p[0]), T(p[1]), T(p[2]), T(p[3])};
+    const T* p = components + 4 * i;
+    momenta[i] = {p[0], p[1], p[2], p[3]};
   }
   if (call.query.is_positron_first) std::swap(momenta[0], momenta[1]);
   const std::span<const FourVector<T>> given(momenta.data(), count);
@@ -208,57 +205,41 @@ void squared_into(const Prepared<T>& call, int part, int count, const Plain* com
   const MatrixElement<T>& element = call.element.value();
   if (detail::has_contact_terms(call.inputs)) {
     InputValues<T> inputs = call.inputs;
-    for (std::size_t i = 0; i < 8; ++i) inputs[momentum_input(0, i)] = T(components[i]);
+    for (std::size_t i = 0; i < 8; ++i) inputs[momentum_input(0, i)] = components[i];
     notes.has_strong_contact |= detail::is_contact_strong(inputs);
   }
   if (part == TTSPIN_DENSITY) {
     const DensityMatrix<T> rho = element.density(given);
-    std::array<T, TTSPIN_POINT_COUNT> values;
-    for (std::size_t i = 0; i < density_parts.size(); ++i) values[i] = density_parts[i].in(rho);
-    for (std::size_t i = 0; i < rho.size(); ++i) values[density_parts.size() + i] = rho[i][i].re;
-    return copy_out<T>(values, results);
+    for (const DensityPart& entry : density_parts) *results++ = entry.in(rho);
+    for (std::size_t i = 0; i < rho.size(); ++i) *results++ = rho[i][i].re;
+    return;
   }
   const SquaredAmplitude<T> squared = part == TTSPIN_REAL     ? element.real(given)
                                       : part == TTSPIN_BORN   ? element.born(given)
                                       : part == TTSPIN_FINITE ? element.virtual_part(given).finite
                                                               : element.virtual_part(given).pole;
-  copy_out<T>(squared.spins, results);
-  copy_out<T>(squared.helicities, results + spin_entry_count);
+  std::ranges::copy(squared.spins, results);
+  std::ranges::copy(squared.helicities, results + spin_entry_count);
 }
 
-template <Real T, class Source, class Plain>
-int point_into(Source source, int part, int count, const Plain* components,
-               Plain* results) noexcept {
+template <Real T>
+int point_into(Source source, int part, int count, const void* components, void* results) noexcept {
   return guarded([&] {
     require_pointer("momenta", components);
     require_pointer("results", results);
     const Prepared<T>& call = for_point<T>(source, part, count);
     PointNotes notes;
-    squared_into(call, part, count, components, results, notes);
+    squared_into(call, part, count, static_cast<const T*>(components), static_cast<T*>(results),
+                 notes);
     return notes.finish_after(call.notes);
   });
 }
 
-#ifdef TTSPIN_NO_QUAD
-int refuse_quad() { return report(TTSPIN_FAILURE, "this compiler has no type for IEEE binary128"); }
-// clang-format off
-template <Real, class Source> int coefficients_into(Source, int, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
-template <Real, class Source> int observables_into(Source, const ttspin_quad*, const ttspin_quad*, ttspin_quad*, bool = false) noexcept { return refuse_quad(); }
-template <Real, class Source> int point_into(Source, int, int, const ttspin_quad*, ttspin_quad*) noexcept { return refuse_quad(); }
-// clang-format on
-#endif
+constexpr int bits_of_double = CHAR_BIT * sizeof(double);
 
-/// Calls action(options or handle, a null pointer to C's type, one to ours). Options beside a
-/// handle would be ignored, so the two together are refused like no handle.
-template <std::invocable<const char*, double*, double*> Action>
-int with_source_and_type(int bits, const char* options, const ttspin_handle* const* handle,
-                         const Action& action) {
-  const auto with_type = [&](auto source) {
-    return bits == CHAR_BIT * sizeof(double)
-               ? action(source, static_cast<double*>(nullptr), static_cast<double*>(nullptr))
-               : action(source, static_cast<ttspin_quad*>(nullptr), static_cast<quad*>(nullptr));
-  };
-  return handle == nullptr ? with_type(options) : with_type(*options == '\0' ? *handle : nullptr);
+/// Options beside a handle would be ignored, so the two together are refused like no handle.
+Source source_of(const char* options, const ttspin_handle* const* handle) {
+  return handle == nullptr ? Source(options) : Source(*options == '\0' ? *handle : nullptr);
 }
 
 /// `single` does a point that no batch serves, or says what is wrong with it.
@@ -291,50 +272,6 @@ int guarded_batch(std::size_t* written, const Batch& batch) noexcept {
   return status;
 }
 
-int coefficient_rows(int input, std::size_t points, const double* values,
-                     const ttspin_handle* handle, double* results, std::size_t& written) {
-  const Prepared<double>& call = for_coefficients<double>(handle, input);
-  const detail::VaryingInput column{static_cast<Input>(input), values};
-  return rows_into(call, {{&column, 1}, points, results, coefficient_count}, written,
-                   [&](std::size_t i, double* row, PointNotes& notes) {
-                     evaluate_into<double, double>(call, column.input, values + i, nullptr, row,
-                                                   notes);
-                   });
-}
-
-int observable_rows(std::size_t points, const double* sqrt_s, const double* cos_theta,
-                    const ttspin_handle* handle, double* results, std::size_t& written) {
-  const bool is_integrated = cos_theta == nullptr;
-  const Prepared<double>& call =
-      prepared<double>(is_integrated ? Call::integrated : Call::at_angle, handle);
-  const std::array<detail::VaryingInput, 2> columns = {
-      {{Input::sqrt_s, sqrt_s}, {Input::cos_theta, cos_theta}}};
-  return rows_into(
-      call, {std::span(columns).first(is_integrated ? 1 : 2), points, results, spin_entry_count},
-      written, [&](std::size_t i, double* row, PointNotes& notes) {
-        evaluate_into(call, Input::sqrt_s, sqrt_s + i, is_integrated ? nullptr : cos_theta + i, row,
-                      notes);
-      });
-}
-
-int point_rows(int part, int count, std::size_t points, const double* momenta,
-               const ttspin_handle* handle, double* results, std::size_t& written) {
-  const Prepared<double>& call = for_point<double>(handle, part, count);
-  if (points == 0) return finish(TTSPIN_OK, call.notes, false);
-  require_pointer("momenta", momenta);
-  const std::ptrdiff_t stride = 4L * count;
-  std::vector<detail::VaryingInput> columns;
-  for (std::ptrdiff_t i = 0; i < stride; ++i)
-    columns.push_back({momentum_input(i / 4, i % 4), momenta + i, stride});
-  const std::size_t first_value = part == TTSPIN_REAL ? 0 : part * TTSPIN_POINT_COUNT;
-  return rows_into(
-      call, {columns, points, results, TTSPIN_POINT_COUNT, first_value}, written,
-      [&](std::size_t i, double* row, PointNotes& notes) {
-        squared_into(call, part, count, momenta + i * stride, row, notes);
-      },
-      part != TTSPIN_DENSITY);
-}
-
 /// All results, or the one that `name` gives.
 int prove_into(Quantities kind, const char* name, const char* options, int digits, char* texts,
                std::size_t width) noexcept {
@@ -355,10 +292,9 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
     std::string remarks;
     for (std::size_t i = 0; i < results.values.size(); ++i) {
       const ProvenValue& value = results.values[i];
-      if (value.text().size() >= width) {
-        return report(TTSPIN_NO_ROOM, results.names[i] + " needs " +
-                                          std::to_string(value.text().size() + 1) +
-                                          " characters, but the width is " + std::to_string(width));
+      if (const std::size_t needed = value.text().size() + 1; needed > width) {
+        return report(TTSPIN_NO_ROOM, fmt::format("{} needs {} characters, but the width is {}",
+                                                  results.names[i], needed, width));
       }
       if (value.is_certain()) continue;
       status = TTSPIN_UNPROVEN;
@@ -371,29 +307,21 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
 }
 
 }  // namespace
-}  // namespace ttspin
 
-using ttspin::coefficient_names;
-using ttspin::coefficients_into;
-using ttspin::observables_into;
-using ttspin::point_into;
-using ttspin::prove_into;
-using ttspin::quad;
-using ttspin::Quantities;
+extern "C" {
 
 // Both views below are of string literals, which end in a zero.
-const char* ttspin_version(void) { return ttspin::version().data(); }
+const char* ttspin_version(void) { return version().data(); }
 
 const char* ttspin_coefficient_name(int index) {
   return index >= 0 && index < TTSPIN_COEFFICIENT_COUNT ? coefficient_names[index].data() : nullptr;
 }
 
-const char* ttspin_message(void) { return ttspin::message.data(); }
+const char* ttspin_message(void) { return message.data(); }
 
 int ttspin_coefficient_index(const char* name) {
-  const auto* found = std::ranges::find(coefficient_names, name == nullptr ? "" : name);
-  return found == coefficient_names.end() ? -1
-                                          : static_cast<int>(found - coefficient_names.begin());
+  const std::size_t index = detail::index_of(name == nullptr ? "" : name, coefficient_names);
+  return index < coefficient_count ? static_cast<int>(index) : -1;
 }
 
 int ttspin_coefficients(int input, double value, const char* options, double* results) {
@@ -425,14 +353,14 @@ int ttspin_point_quad(int part, int count, const ttspin_quad* momenta, const cha
 }
 
 int ttspin_open(const char* options, ttspin_handle** handle) {
-  return ttspin::guarded([&] {
-    using ttspin::detail::PreparedCalls;
-    ttspin::require_pointer("handle", static_cast<const void*>(handle));
+  return guarded([&] {
+    using detail::PreparedCalls;
+    require_pointer("handle", static_cast<const void*>(handle));
     *handle = nullptr;
     PreparedCalls<quad> wide(options);
     wide.require_any();
     *handle = new ttspin_handle{{PreparedCalls<double>(options), std::move(wide)}};
-    return ttspin::report(TTSPIN_OK, {});
+    return report(TTSPIN_OK, {});
   });
 }
 
@@ -490,65 +418,75 @@ int ttspin_helicities_quad_with(const ttspin_quad* sqrt_s, const ttspin_quad* co
 
 int ttspin_coefficients_batch(int input, size_t points, const double* values,
                               const ttspin_handle* handle, double* results, size_t* written) {
-  return ttspin::guarded_batch(written, [&](size_t& done) {
-    return ttspin::coefficient_rows(input, points, values, handle, results, done);
+  return guarded_batch(written, [&](size_t& done) {
+    const Prepared<double>& call = for_coefficients<double>(handle, input);
+    const detail::VaryingInput column{static_cast<Input>(input), values};
+    const auto single = [&](size_t i, double* row, PointNotes& notes) {
+      evaluate_into<double>(call, column.input, values + i, nullptr, row, notes);
+    };
+    return rows_into(call, {{&column, 1}, points, results, coefficient_count}, done, single);
   });
 }
 
 int ttspin_observables_batch(size_t points, const double* sqrt_s, const double* cos_theta,
                              const ttspin_handle* handle, double* results, size_t* written) {
-  return ttspin::guarded_batch(written, [&](size_t& done) {
-    return ttspin::observable_rows(points, sqrt_s, cos_theta, handle, results, done);
+  return guarded_batch(written, [&](size_t& done) {
+    const bool is_integrated = cos_theta == nullptr;
+    const auto& call = prepared<double>(is_integrated ? Call::integrated : Call::at_angle, handle);
+    const std::array<detail::VaryingInput, 2> both = {
+        {{Input::sqrt_s, sqrt_s}, {Input::cos_theta, cos_theta}}};
+    const auto columns = std::span(both).first(is_integrated ? 1 : 2);
+    const auto single = [&](size_t i, double* row, PointNotes& notes) {
+      evaluate_into(call, Input::sqrt_s, sqrt_s + i, is_integrated ? nullptr : cos_theta + i, row,
+                    notes);
+    };
+    return rows_into(call, {columns, points, results, spin_entry_count}, done, single);
   });
 }
 
 int ttspin_point_batch(int part, int count, size_t points, const double* momenta,
                        const ttspin_handle* handle, double* results, size_t* written) {
-  return ttspin::guarded_batch(written, [&](size_t& done) {
-    return ttspin::point_rows(part, count, points, momenta, handle, results, done);
+  return guarded_batch(written, [&](size_t& done) {
+    const Prepared<double>& call = for_point<double>(handle, part, count);
+    if (points == 0) return finish(TTSPIN_OK, call.notes, false);
+    require_pointer("momenta", momenta);
+    const std::ptrdiff_t stride = 4L * count;
+    std::vector<detail::VaryingInput> columns;
+    for (std::ptrdiff_t i = 0; i < stride; ++i)
+      columns.push_back({momentum_input(i / 4, i % 4), momenta + i, stride});
+    const std::size_t first_value = part == TTSPIN_REAL ? 0 : part * TTSPIN_POINT_COUNT;
+    const auto single = [&](size_t i, double* row, PointNotes& notes) {
+      squared_into(call, part, count, momenta + i * stride, row, notes);
+    };
+    return rows_into(call, {columns, points, results, TTSPIN_POINT_COUNT, first_value}, done,
+                     single, part != TTSPIN_DENSITY);
   });
 }
 
 // For the Fortran module: one function for each family of those above.
 
-extern "C" int ttspin_detail_coefficients(int bits, int input, const char* options,
-                                          const ttspin_handle* const* handle, const void* value,
-                                          void* results) {
-  return ttspin::with_source_and_type(
-      bits, options, handle,
-      [&]<ttspin::Real T, class Plain>(auto source, Plain* /*type*/, T* /*type*/) {
-        return coefficients_into<T>(source, input, static_cast<const Plain*>(value),
-                                    static_cast<Plain*>(results));
-      });
+int ttspin_detail_coefficients(int bits, int input, const char* options,
+                               const ttspin_handle* const* handle, const void* value,
+                               void* results) {
+  const auto into = bits == bits_of_double ? coefficients_into<double> : coefficients_into<quad>;
+  return into(source_of(options, handle), input, value, results);
 }
 
-extern "C" int ttspin_detail_observables(int bits, int by_helicity, const char* options,
-                                         const ttspin_handle* const* handle, const void* sqrt_s,
-                                         const void* cos_theta, void* results) {
-  return ttspin::with_source_and_type(
-      bits, options, handle,
-      [&]<ttspin::Real T, class Plain>(auto source, Plain* /*type*/, T* /*type*/) {
-        return observables_into<T>(source, static_cast<const Plain*>(sqrt_s),
-                                   static_cast<const Plain*>(cos_theta),
-                                   static_cast<Plain*>(results), by_helicity != 0);
-      });
+int ttspin_detail_observables(int bits, int by_helicity, const char* options,
+                              const ttspin_handle* const* handle, const void* sqrt_s,
+                              const void* cos_theta, void* results) {
+  const auto into = bits == bits_of_double ? observables_into<double> : observables_into<quad>;
+  return into(source_of(options, handle), sqrt_s, cos_theta, results, by_helicity != 0);
 }
 
-extern "C" int ttspin_detail_point(int bits, int part, int count, const char* options,
-                                   const ttspin_handle* const* handle, const void* momenta,
-                                   void* results) {
-  return ttspin::with_source_and_type(
-      bits, options, handle,
-      [&]<ttspin::Real T, class Plain>(auto source, Plain* /*type*/, T* /*type*/) {
-        return point_into<T>(source, part, count, static_cast<const Plain*>(momenta),
-                             static_cast<Plain*>(results));
-      });
+int ttspin_detail_point(int bits, int part, int count, const char* options,
+                        const ttspin_handle* const* handle, const void* momenta, void* results) {
+  const auto into = bits == bits_of_double ? point_into<double> : point_into<quad>;
+  return into(source_of(options, handle), part, count, momenta, results);
 }
 
 /// Fortran alone knows the shapes of its arrays.
-extern "C" int ttspin_detail_refuse(const char* text) {
-  return ttspin::report(TTSPIN_BAD_INPUT, text);
-}
+int ttspin_detail_refuse(const char* text) { return report(TTSPIN_BAD_INPUT, text); }
 
 int ttspin_proven_coefficients(const char* options, int digits, char* texts, size_t width) {
   return prove_into(Quantities::coefficients, nullptr, options, digits, texts, width);
@@ -559,10 +497,13 @@ int ttspin_proven_observables(const char* options, int digits, char* texts, size
 }
 
 int ttspin_proven(const char* name, const char* options, int digits, char* text, size_t width) {
-  if (name == nullptr) return ttspin::report(TTSPIN_BAD_INPUT, "name is NULL");
-  return ttspin::guarded([&] {
-    const ttspin::ResultEntry* entry = ttspin::detail::result_named(name);
+  if (name == nullptr) return report(TTSPIN_BAD_INPUT, "name is NULL");
+  return guarded([&] {
+    const ResultEntry* entry = detail::result_named(name);
     return prove_into(entry == nullptr ? Quantities::observables : entry->quantities, name, options,
                       digits, text, width);
   });
 }
+
+}  // extern "C"
+}  // namespace ttspin

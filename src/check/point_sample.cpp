@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "check/readers/names.hpp"
 #include "formats/text_file.hpp"
@@ -83,8 +82,8 @@ CheckReport detail::audit_as_text(
   options.emplace("particles", is_two_body ? "4" : "5");
   if (bits < precision_bits<double> &&
       options.emplace("exact_in", "float").first->second != "float")
-    throw std::domain_error("exact_in = " + detail::quoted(options.at("exact_in")) +
-                            ": a function of floats needs float");
+    throw refusal("exact_in = {}: a function of floats needs float",
+                  detail::quoted(options.at("exact_in")));
   const PointSample sample = take_point_sample(options);
   const bool is_positron_first =
       options.contains("first_beam") && options.at("first_beam") == "positron";

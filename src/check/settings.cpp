@@ -10,17 +10,16 @@ namespace ttspin::detail {
 namespace {
 
 /// It may be a percentage.
-Decimal number_for(const std::string& name, const std::string& text) try {
+Decimal number_for(const std::string& name, const std::string& text) {
   const bool is_percentage = text.ends_with('%');
-  return exact_number(text.substr(0, text.size() - (is_percentage ? 1 : 0)))
-      .times_power_of_ten(is_percentage ? -2 : 0);
-} catch (const std::domain_error& error) {
-  throw std::domain_error(name + ": " + error.what());
+  const std::string number = text.substr(0, text.size() - (is_percentage ? 1 : 0));
+  return about(name,
+               [&] { return exact_number(number).times_power_of_ten(is_percentage ? -2 : 0); });
 }
 
 /// A name in a LaTeX table may be given with its markup or without.
 std::string key_of_header(std::string_view header) {
-  const bool has_markup = header.find_first_of("$\\") != std::string_view::npos;
+  const bool has_markup = header.find_first_of("$\\") != no_match;
   return lower_case(has_markup ? plain_latex(header) : std::string(trimmed(header)));
 }
 
@@ -29,16 +28,12 @@ void add_renamings(const std::string& text, std::map<std::string, std::string>& 
   for (const std::string& piece : split(text, ',')) {
     // Their name may hold a comma.
     const std::size_t equals = pair.append(pair.empty() ? "" : ",").append(piece).rfind('=');
-    if (equals == std::string::npos) continue;
+    if (equals == no_match) continue;
     renamed[key_of_header(pair.substr(0, equals))] = trimmed(pair.substr(equals + 1));
     pair.clear();
   }
   if (!pair.empty() || text.empty())
     throw std::domain_error("rename: " + detail::quoted(pair) + " is not of the form theirs=ours");
-}
-
-std::domain_error error_in_card(const std::string& path, const std::domain_error& error) {
-  return std::domain_error("param card " + detail::quoted(path) + ": " + error.what());
 }
 
 }  // namespace
@@ -73,11 +68,7 @@ void CheckSettings::set(const std::string& name, const std::string& text) {
     histogram = text;
   } else if (name == "param_card") {
     card_path = text;
-    try {
-      card = std::make_shared<Card>(Card::read(text));
-    } catch (const std::domain_error& error) {
-      throw error_in_card(text, error);
-    }
+    card = std::make_shared<Card>(about(card_title(text), [&] { return Card::read(text); }));
   } else {
     if (const auto input = input_named(name)) parse_input(*input, text);
     options[name] = text;
@@ -98,8 +89,7 @@ std::string CheckSettings::spelled(std::string_view name, std::string_view value
   const bool is_keyword = context.style == OptionStyle::keyword;
   if (!is_keyword && value == "true") value = "";
   const auto is_plain = [&](unsigned char c) {
-    return std::isalnum(c) != 0 || std::string_view("_-+.,%/").find(c) != std::string_view::npos ||
-           (c == '=' && !is_keyword);
+    return std::isalnum(c) != 0 || contains("_-+.,%/", c) || (c == '=' && !is_keyword);
   };
   if (std::ranges::all_of(value, is_plain) && !value.starts_with('='))
     return spelled_option(context.style, name, value);
@@ -113,30 +103,24 @@ std::string CheckSettings::spelled(std::string_view name, std::string_view value
 
 std::vector<Note> CheckSettings::apply_card(Quantities kind, Options& inputs) const {
   std::vector<Note> notes;
-  try {
-    if (card) notes = merge_card(*card, kind, inputs, context.style);
-  } catch (const std::domain_error& error) {
-    throw error_in_card(card_path, error);
-  }
+  if (card)
+    notes = about(card_title(card_path),
+                  [&] { return merge_card(*card, kind, inputs, context.style); });
   for (Note& note : notes) note.text.insert(0, "param card: ");
   for (std::string& text : apply_preset(kind, inputs)) notes.push_back({std::move(text)});
   return notes;
 }
 
 void override_option(Options& options, const std::string& name, const std::string& value) {
-  const auto drop = [&](std::initializer_list<const char*> names) {
-    for (const char* other : names) options.erase(other);
+  const auto drop = [&](std::string_view names) {
+    for (const std::string& other : words_of(names)) options.erase(other);
   };
-  const bool has_sin2w = options.contains("sin2w");
-  if (name == "alpha_s") {
-    for (const std::string& other : words_of(row_of(Input::alpha_s).excludes.names))
-      options.erase(other);
-  }
-  if (name == "alpha_s_mz" || name == "scale") drop({"alpha_s"});
-  if (name == "alpha" || name == "alpha_inverse") drop({"alpha", "alpha_inverse"});
-  if (has_sin2w && (name == "alpha" || name == "alpha_inverse" || name == "gf"))
-    drop({"alpha", "alpha_inverse", "gf"});
-  if (name == "mw" || name == "ew_scheme") drop({"sin2w"});
+  if (name == "alpha_s") drop(row_of(Input::alpha_s).excludes.names);
+  if (name == "alpha_s_mz" || name == "scale") drop("alpha_s");
+  if (name == "alpha" || name == "alpha_inverse") drop("alpha alpha_inverse");
+  if (options.contains("sin2w") && is_one_of(name, {"alpha", "alpha_inverse", "gf"}))
+    drop("alpha alpha_inverse gf");
+  if (name == "mw" || name == "ew_scheme") drop("sin2w");
   options[name] = value;
 }
 

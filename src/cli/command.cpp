@@ -12,42 +12,32 @@ namespace {
 
 using detail::Topic;
 
-constexpr auto headings = std::to_array<std::pair<Topic, const char*>>({
-    {Topic::judge, "Options"},
-    {Topic::selection, "Options"},
-    {Topic::precision, "Options"},
-    {Topic::method, "Options"},
-    {Topic::energy, "Kinematics (give one)"},
-    {Topic::angle, "Observables"},
-    {Topic::interval, "Observables"},
-    {Topic::beams, "Observables"},
-    {Topic::convention, "Observables"},
-    {Topic::gluon_cut, "The gluon"},
-    {Topic::sample, "Momenta"},
-    {Topic::point, "Momenta"},
-    {Topic::fermion, "Physics"},
-    {Topic::strong, "Physics"},
-    {Topic::z_boson, "Physics"},
-    {Topic::electroweak, "Physics"},
-    {Topic::source, "Physics"},
-    {Topic::exchange, "Other couplings"},
-    {Topic::z_coupling, "Other couplings"},
-    {Topic::contact, "Other couplings"},
-});
+void add_options(detail::Commands command, Topic topic, const char* heading,
+                 std::vector<Option>& all) {
+  for (const detail::OptionRow& row : detail::option_rows()) {
+    if (row.topic != topic || (row.commands & command) == 0 ||
+        std::ranges::count(all, flag_for(row.name), &Option::name) > 0)
+      continue;
+    std::string help = row.help;
+    if (!row.default_value.empty()) help.append(" [").append(row.default_value).append("]");
+    all.push_back({flag_for(row.name), std::string(row.label), help, heading});
+  }
+}
 
 }  // namespace
 
 std::vector<Option> options_of(detail::Commands command, std::vector<Option> own) {
-  for (const auto& [topic, heading] : headings) {
-    for (const detail::OptionRow& row : detail::option_rows()) {
-      if (row.topic != topic || (row.commands & command) == 0 ||
-          std::ranges::count(own, flag_for(row.name), &Option::name) > 0)
-        continue;
-      std::string help = row.help;
-      if (!row.default_value.empty()) help.append(" [").append(row.default_value).append("]");
-      own.push_back({flag_for(row.name), std::string(row.label), help, heading});
-    }
-  }
+  const auto add = [&](const char* heading, std::initializer_list<Topic> topics) {
+    for (const Topic topic : topics) add_options(command, topic, heading, own);
+  };
+  add("Options", {Topic::judge, Topic::selection, Topic::precision, Topic::method});
+  add("Kinematics (give one)", {Topic::energy});
+  add("Observables", {Topic::angle, Topic::interval, Topic::beams, Topic::convention});
+  add("The gluon", {Topic::gluon_cut});
+  add("Momenta", {Topic::sample, Topic::point});
+  add("Physics",
+      {Topic::fermion, Topic::strong, Topic::z_boson, Topic::electroweak, Topic::source});
+  add("Other couplings", {Topic::exchange, Topic::z_coupling, Topic::contact});
   return own;
 }
 
@@ -73,8 +63,7 @@ std::optional<std::string> take_output(Options& options, std::string_view name,
   auto target = take(options, name);
   for (const std::string& input : inputs) {
     if (std::error_code missing; target && std::filesystem::equivalent(*target, input, missing))
-      throw std::domain_error(flag_for(name) + " " + detail::quoted(*target) +
-                              " would replace the input");
+      throw refusal("{} {} would replace the input", flag_for(name), detail::quoted(*target));
   }
   return target;
 }

@@ -78,6 +78,7 @@ void take_param_card(Options& options, Quantities kind);
 
 /// "--sqrt-s" for "sqrt_s".
 std::string flag_for(std::string_view name);
+using detail::refusal;
 using detail::split;
 
 /// A line on stderr.

@@ -6,7 +6,6 @@
 
 #include "cli/grid.hpp"
 #include "cli/output.hpp"
-#include "cli/table_format.hpp"
 #include "formats/gnuplot.hpp"
 #include "ttspin/query/answer.hpp"
 
@@ -82,20 +81,15 @@ std::vector<Curve> coupling_curves() {
 std::vector<Figure> all_figures() {
   const Options left_right = {{"pol_e", "-1"}, {"pol_p", "1"}};
   const auto beam = [](const char* column, const std::string& polarisation, int colour) {
-    return Curve{column,
-                 "P_{eff} = " + polarisation,
-                 {{"sqrt_s", "1000"}, {"pol_e", polarisation}},
-                 colour,
-                 false};
+    const Options options = {{"sqrt_s", "1000"}, {"pol_e", polarisation}};
+    return Curve{column, "P_{eff} = " + polarisation, options, colour, false};
   };
   const std::vector<Curve> nlo = energy_curves(false);
   std::vector<Curve> cut_curves;
   for (const std::string energy : {"800", "1000", "1500"}) {
-    cut_curves.push_back({"nlo_" + energy,
-                          energy + " GeV",
-                          {{"sqrt_s", energy}, {"cos_theta", "0"}},
-                          static_cast<int>(cut_curves.size()) + 1,
-                          false});
+    const Options options = {{"sqrt_s", energy}, {"cos_theta", "0"}};
+    const int colour = static_cast<int>(cut_curves.size()) + 1;
+    cut_curves.push_back({"nlo_" + energy, energy + " GeV", options, colour, false});
   }
   return {
       {"fig01_O_ll", "Fig. 1: longitudinal spin correlation", "O^{ll}", "O_ll", nlo},
@@ -158,7 +152,7 @@ class Calculator {
       return (-Decimal(value(quantity.substr(1), options))).short_text();
     if (!answers_.contains(options)) answers_.emplace(options, answer(query(options)));
     const Answer& found = answers_.at(options);
-    return found.values.at(std::ranges::find(found.names, quantity) - found.names.begin());
+    return found.values.at(detail::index_of(quantity, found.names));
   }
 
  private:
@@ -196,15 +190,14 @@ std::string data_of(const Figure& figure, const Axis& axis, Calculator& calculat
 
 /// Holds no text of the user's. `source` is a file name in quotes, or a data block.
 std::string script_of(const Figure& figure, const std::string& source) {
-  std::string script =
-      detail::plot_style(860, 520) +
-      fmt::format(
-          "set datafile separator comma\nset title '{}'\nset xlabel '{}'\n"
-          "set ylabel '{}'\nset key outside right top Left reverse\n{}plot",
-          figure.title, figure.abscissa.label, figure.label,
-          figure.abscissa.is_logarithmic
-              ? "set logscale x\nset xtics 50,2\nset xrange [" + figure.abscissa.range + "]\n"
-              : "");
+  std::string script = detail::plot_style(860, 520);
+  script += fmt::format(
+      "set datafile separator comma\nset title '{}'\nset xlabel '{}'\nset ylabel '{}'\n"
+      "set key outside right top Left reverse\n",
+      figure.title, figure.abscissa.label, figure.label);
+  if (figure.abscissa.is_logarithmic)
+    script += "set logscale x\nset xtics 50,2\nset xrange [" + figure.abscissa.range + "]\n";
+  script += "plot";
   for (const Curve& curve : figure.curves) {
     script += fmt::format(
         "{} \\\n  {} using '{}':'{}' with lines linetype {} dashtype {} title '{}'",
@@ -229,7 +222,6 @@ int run_figures(Options options) {
   Calculator calculator(options);
   const std::vector<Figure> figures = all_figures();
   std::vector<std::string> data;
-  data.reserve(figures.size());
   for (const Figure& figure : figures)
     data.push_back(data_of(figure, figure.abscissa.axis(points), calculator));
 

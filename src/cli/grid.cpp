@@ -4,15 +4,8 @@
 #include "ttspin/physics/couplings.hpp"
 
 namespace ttspin::cli {
-namespace {
-
-constexpr int most_points = 2'000'000'000;
-constexpr std::size_t most_rows = 1'000'000'000'000;
-
-}  // namespace
-
 Axis::Axis(Input input, std::string_view text)
-    : input_(input), is_range_(text.find(':') != std::string_view::npos) {
+    : input_(input), is_range_(detail::contains(text, ':')) {
   if (is_range_) {
     read_range(split(text, ':'), text);
     return;
@@ -22,6 +15,7 @@ Axis::Axis(Input input, std::string_view text)
 }
 
 void Axis::read_range(const std::vector<std::string>& parts, std::string_view text) {
+  constexpr int most_points = 2'000'000'000;
   const std::string shown = std::string(name_of(input_)) + " = " + detail::quoted(text);
   is_logarithmic_ = parts.size() == 4 && parts[3] == "log";
   if (parts.size() != 3 && !is_logarithmic_) {
@@ -68,6 +62,7 @@ std::string Axis::text() const {
 }
 
 Grid::Grid(Options& options) {
+  constexpr std::size_t most_rows = 1'000'000'000'000;
   for (std::size_t i = 0; i < input_names.size(); ++i) {
     const auto input = static_cast<Input>(i);
     const auto found = options.find(name_of(input));
@@ -88,8 +83,7 @@ Grid::Grid(Options& options) {
 void Grid::validate(const Query& query) const {
   for (const Axis& axis : axes_) {
     if (!query.inputs[axis.input()]) {
-      throw std::domain_error(std::string(name_of(axis.input())) +
-                              " has no effect here, so it cannot be scanned");
+      throw refusal("{} has no effect here, so it cannot be scanned", name_of(axis.input()));
     }
   }
   const auto is_beam = [](Input input) { return input == Input::pol_e || input == Input::pol_p; };

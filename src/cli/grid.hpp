@@ -11,8 +11,6 @@
 
 namespace ttspin::cli {
 
-// The points of a scan.
-
 /// The values of one input: "a,b,c", "from:to:count" or "from:to:count:log". A range is never
 /// stored. Its points are decimals, and those decimals are the inputs.
 class Axis {
@@ -89,9 +87,5 @@ std::size_t column_width(const Query& query);
 /// The rows first <= row < end. An error names its row.
 RowBlock scan_rows(const Query& query, const Grid& grid, Format format, std::size_t first,
                    std::size_t end);
-
-/// The whole of `scan points`. Returns the exit status.
-int scan_points(Options options, Format format, const std::optional<std::string>& path,
-                int threads);
 
 }  // namespace ttspin::cli

@@ -1,12 +1,15 @@
 #include "cli/output.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <charconv>
 #include <csignal>
+#include <iostream>
+#include <memory>
 #include <system_error>
 #include <tuple>
 
@@ -152,8 +155,8 @@ void write_whole(const std::optional<std::string>& path, std::string_view text) 
 std::optional<Output> open_plot(const std::optional<std::string>& path) {
   if (!path) return std::nullopt;
   if (!detail::lower_case(*path).ends_with(".svg"))
-    throw std::domain_error("plot = " + detail::quoted(*path) +
-                            ": the picture is SVG, so its name must end in .svg");
+    throw detail::refusal("plot = {}: the picture is SVG, so its name must end in .svg",
+                          detail::quoted(*path));
   return std::optional<Output>(std::in_place, path);
 }
 
@@ -164,6 +167,22 @@ fs::path output_directory(const std::optional<std::string>& path) {
   if (!error && access(path->c_str(), W_OK) != 0) error.assign(errno, std::generic_category());
   if (error) throw std::system_error(error, "cannot use the directory " + detail::quoted(*path));
   return *path;
+}
+
+detail::ProgressReport progress_line(std::string what) {
+  static constexpr std::string_view erase_line = "\r\033[K";
+  if (isatty(STDERR_FILENO) == 0) return {};
+  const std::shared_ptr<std::string> shown(new std::string, [](const std::string* last) {
+    if (!last->empty()) std::cerr << erase_line;
+    delete last;
+  });
+  // Without a total it shows the count.
+  return [shown, what = std::move(what)](std::size_t done, std::size_t total) {
+    const std::size_t permille = total == 0 ? 0 : 1000 * done / total;
+    const std::string text =
+        total == 0 ? std::to_string(done) : fmt::format("{}.{} %", permille / 10, permille % 10);
+    if (text != *shown) std::cerr << fmt::format("{}{}: {}", erase_line, what, *shown = text);
+  };
 }
 
 }  // namespace ttspin::cli

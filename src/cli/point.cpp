@@ -34,8 +34,7 @@ std::string part_layout(const Answer& answer, std::size_t first) {
 }
 
 std::string point_layout(const Answer& answer) {
-  const std::size_t density =
-      std::ranges::find(answer.names, density_parts[0].name()) - answer.names.begin();
+  const std::size_t density = detail::index_of(density_parts[0].name(), answer.names);
   std::string text;
   std::size_t first = 0;
   for (; first + part_size <= density; first += part_size) text += part_layout(answer, first);

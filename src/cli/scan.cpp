@@ -7,6 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/table_format.hpp"
 #include "query/options.hpp"
+#include "ttspin/check/points.hpp"
 #include "ttspin/query/answer.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
@@ -14,6 +15,7 @@ namespace ttspin::cli {
 namespace {
 
 constexpr int most_threads = 1024;
+constexpr std::size_t points_per_block = 256;
 
 /// A few milliseconds of work, so that threads rarely wait and the progress line moves.
 std::size_t rows_per_block(const Query& query) {
@@ -24,6 +26,14 @@ std::size_t rows_per_block(const Query& query) {
   if (query.digits) return is_light && *query.digits <= 100 ? 8 : 1;
   if (query.precision == Precision::binary64) return is_light ? 2048 : 64;
   return is_light ? 64 : 1;
+}
+
+/// All before the first row.
+std::string opening(const std::string& command, const Record& record, const Record& given,
+                    const std::vector<std::string>& columns, Format format) {
+  if (format == Format::json) return json_preamble(command, record) + "  \"rows\": [";
+  return csv_preamble(command, record, given) +
+         detail::joined(columns, format == Format::csv ? "," : " ") + '\n';
 }
 
 std::string opening(const Query& query, const Grid& grid, Format format,
@@ -39,14 +49,68 @@ std::string opening(const Query& query, const Grid& grid, Format format,
   columns.insert(columns.end(), results.begin(), results.end());
   const std::string command =
       fmt::format("scan {}", quantities_names.at(static_cast<std::size_t>(query.quantities)));
-  if (format == Format::json) return json_preamble(command, record) + "  \"rows\": [";
-  std::string text = csv_preamble(command, record, given);
-  for (const std::string& column : columns) {
-    text +=
-        format == Format::csv ? column + "," : fmt::format("{:>{}} ", column, column_width(query));
+  for (std::string& column : columns)
+    column = fmt::format("{:>{}}", column, format == Format::table ? column_width(query) : 1);
+  return opening(command, record, given, columns, format);
+}
+
+/// The sample, and the physics that `check` will take from the table.
+Record record_of(const PointSample& sample, const Query& query) {
+  Record record = {
+      {"region", std::string(region_names.at(static_cast<std::size_t>(sample.region)))},
+      {"count", std::to_string(sample.count)},
+      {"seed", std::to_string(sample.seed)},
+      {"particles", std::to_string(sample.particles)}};
+  if (sample.is_exact_in_float) record.emplace_back("exact_in", "float");
+  if (sample.region != Region::threshold && sample.region != Region::high_energy)
+    record.emplace_back("sqrt_s", to_text(sample.sqrt_s));
+  for (const auto& [name, value] : given_record(query)) {
+    if (detail::is_physics(name) && !detail::has_topic(name, {detail::Topic::momentum}))
+      record.emplace_back(name, value);
   }
-  text.back() = '\n';
-  return text;
+  return record;
+}
+
+std::string row_text(const Options& texts, Format format, std::size_t row) {
+  std::vector<std::string> cells;
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    const std::string name(name_of(momentum_input(0, i)));
+    cells.push_back(format == Format::json ? fmt::format("\"{}\":{}", name, texts.at(name))
+                                           : texts.at(name));
+  }
+  if (format == Format::json)
+    return fmt::format("{}\n    {{{}}}", row == 0 ? "" : ",", detail::joined(cells, ","));
+  return detail::joined(cells, format == Format::csv ? "," : " ") + '\n';
+}
+
+/// `scan points`: momenta for another program to add its results to.
+int scan_points(Options options, Format format, const std::optional<std::string>& path,
+                int threads) {
+  const PointSample sample = take_point_sample(options);
+  options.merge(momentum_options(sample[0]));
+  take_param_card(options, Quantities::point);
+  const Query query(Quantities::point, options);
+  const Record record = record_of(sample, query);
+
+  Output output(path);
+  std::vector<std::string> names;
+  for (int i = 0; i < 4 * sample.particles; ++i) names.emplace_back(name_of(momentum_input(0, i)));
+  output.write(opening("scan points", record, record, names, format));
+  const auto write_block = [&](std::size_t block) -> detail::Finish {
+    std::string text;
+    const std::size_t end = std::min(sample.count, (block + 1) * points_per_block);
+    for (std::size_t row = block * points_per_block; row < end; ++row) {
+      std::vector<FourVector<double>> momenta = sample[row];
+      if (query.is_positron_first) std::swap(momenta[0], momenta[1]);
+      text += row_text(momentum_options(momenta), format, row);
+    }
+    return [&output, text] { output.write(text); };
+  };
+  detail::run_in_order((sample.count + points_per_block - 1) / points_per_block, threads,
+                       path ? progress_line("scan") : nullptr, write_block);
+  output.commit(format == Format::json ? "\n  ]\n}\n" : "");
+  for (const std::string& text : detail::standing_notes(query)) note(text);
+  return success;
 }
 
 int run_scan(Options options) {

@@ -152,7 +152,7 @@ void for_each_row(Query& query, BlockInputs& block, RowWriter& writer,
       writer.end();
       if (row == block.first) writer.reserve(block.end - block.first);
     } catch (const std::domain_error& error) {
-      throw std::domain_error(fmt::format("row {}: {}", row + 1, error.what()));
+      throw refusal("row {}: {}", row + 1, error.what());
     }
   }
 }

@@ -92,8 +92,8 @@ std::string as_json(const detail::TableProof& proof) {
 int run_table_proof(Options options, Format format) {
   for (const char* name : {"method", "v", "min_digits"}) {
     if (take(options, name)) {
-      throw std::domain_error(
-          flag_for(name) + " belongs to the check of the formulas, and does not go with --tables");
+      throw refusal("{} belongs to the check of the formulas, and does not go with --tables",
+                    flag_for(name));
     }
   }
   const detail::TableProof proof = detail::prove_tables(progress_line("verify"));

@@ -27,9 +27,8 @@ Cells tokens_of(std::string_view line) {
   }
   Cells tokens = with_errors_attached(words_of(replaced(spaced, "^ -", "^-")));
   // Programs frame their output with these.
-  std::erase_if(tokens, [](const std::string& word) {
-    return word.find_first_not_of("|#!>{}") == std::string::npos;
-  });
+  std::erase_if(
+      tokens, [](const std::string& word) { return word.find_first_not_of("|#!>{}") == no_match; });
   return tokens;
 }
 
@@ -49,7 +48,7 @@ std::string unit_in(std::string word, bool (*is_unit)(std::string_view)) {
   if (word.size() > 2 && (word.front() == '(' || word.front() == '[')) word.erase(0, 1);
   if (!is_unit(word) && (word.ends_with(')') || word.ends_with(']'))) word.pop_back();
   const std::size_t start = word.find_first_not_of("1/kMGT");
-  const bool is_energy = start != std::string::npos && word.compare(start, 2, "eV") == 0;
+  const bool is_energy = start != no_match && word.compare(start, 2, "eV") == 0;
   return is_energy || is_unit(word) ? word : "";
 }
 
@@ -63,7 +62,7 @@ Cells unit_words(const Cells& tokens, std::size_t first, bool (*is_unit)(std::st
     const std::string unit = unit_in(tokens[i], is_unit);
     if (i == first && !unit.empty()) return {unit};
     words.push_back(tokens[i]);
-    if (has_digit(unit) || lower_case(tokens[i]).find("ev^") != no_match) return words;
+    if (has_digit(unit) || contains(lower_case(tokens[i]), "ev^")) return words;
     if (std::ranges::count(links, tokens[i]) == 0) break;
   }
   return {};

@@ -1,21 +1,17 @@
 #include "formats/text_file.hpp"
 
-#include <fcntl.h>
 #include <iconv.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #include <zlib.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
-#include <memory>
-#include <stdexcept>
-#include <system_error>
-#include <vector>
-
-#include <sys/resource.h>
 #include <cstdlib>
 #include <limits>
+#include <memory>
+#include <system_error>
+
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
@@ -36,22 +32,6 @@ std::size_t read_from(int descriptor, std::span<char> buffer) {
     if (errno != EINTR) refuse_for_errno();
   }
 }
-
-class OpenFile {
- public:
-  explicit OpenFile(const std::string& path)
-      : descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (descriptor_ < 0) refuse_for_errno();
-  }
-  ~OpenFile() { close(descriptor_); }
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-
-  std::size_t operator()(std::span<char> buffer) const { return read_from(descriptor_, buffer); }
-
- private:
-  int descriptor_;
-};
 
 class Gunzip {
  public:
@@ -96,47 +76,29 @@ class Gunzip {
   bool is_between_members_ = false;
 };
 
-class Transcoder {
- public:
-  Transcoder(ByteSource source, const char* encoding)
-      : source_(std::move(source)), encoding_(encoding), converter_(iconv_open("UTF-8", encoding)) {
-    if (reinterpret_cast<std::intptr_t>(converter_) == -1)
-      throw std::domain_error("this system cannot convert " + encoding_);
-  }
-  ~Transcoder() { iconv_close(converter_); }
-  Transcoder(const Transcoder&) = delete;
-  Transcoder& operator=(const Transcoder&) = delete;
-
-  std::size_t operator()(std::span<char> buffer) {
-    for (;;) {
-      char* from = waiting_.data();
-      char* to = buffer.data();
-      std::size_t room = buffer.size();
-      errno = 0;
-      iconv(converter_, &from, &count_, &to, &room);
-      const bool is_broken = errno == EILSEQ;
-      std::copy_n(from, count_, waiting_.data());
-      if (room < buffer.size()) return buffer.size() - room;
-      const std::size_t fresh = is_broken ? 0 : source_(std::span(waiting_).subspan(count_));
-      if (fresh == 0 && count_ > 0) throw std::domain_error("broken " + encoding_);
-      if (fresh == 0) return 0;
-      count_ += fresh;
-    }
-  }
-
- private:
-  ByteSource source_;
-  std::string encoding_;
-  iconv_t converter_;
-  std::vector<char> waiting_ = std::vector<char>(chunk_size);
-  std::size_t count_ = 0;
-};
-
-/// std::function needs something that it can copy.
-template <class Stage, class... Arguments>
-requires std::constructible_from<Stage, Arguments...> ByteSource shared(Arguments&&... arguments) {
-  return [stage = std::make_shared<Stage>(std::forward<Arguments>(arguments)...)](
-             std::span<char> buffer) { return (*stage)(buffer); };
+ByteSource transcoded(ByteSource source, const char* encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    throw refusal("this system cannot convert {}", encoding);
+  return
+      [source = std::move(source), encoding, converter = std::shared_ptr<void>(opened, iconv_close),
+       waiting = std::vector<char>(chunk_size),
+       count = std::size_t{0}](std::span<char> buffer) mutable -> std::size_t {
+        for (;;) {
+          char* from = waiting.data();
+          char* to = buffer.data();
+          std::size_t room = buffer.size();
+          errno = 0;
+          iconv(converter.get(), &from, &count, &to, &room);
+          const bool is_broken = errno == EILSEQ;
+          std::copy_n(from, count, waiting.data());
+          if (room < buffer.size()) return buffer.size() - room;
+          const std::size_t fresh = is_broken ? 0 : source(std::span(waiting).subspan(count));
+          if (fresh == 0 && count > 0) throw refusal("broken {}", encoding);
+          if (fresh == 0) return 0;
+          count += fresh;
+        }
+      };
 }
 
 /// The first bytes, which the source will still give.
@@ -166,9 +128,8 @@ void refuse_other_packing(std::string_view start) {
        {"\x28\xb5\x2f\xfd", "packed with zstd"},
        {"PK\x03\x04", "a zip archive or a spreadsheet"}});
   for (const auto& [signature, what] : signatures) {
-    if (!start.starts_with(signature)) continue;
-    throw std::domain_error("this is not a text file but " + std::string(what) +
-                            "; only plain and gzipped text is read");
+    if (start.starts_with(signature))
+      throw refusal("this is not a text file but {}; only plain and gzipped text is read", what);
   }
 }
 
@@ -184,7 +145,12 @@ const char* wide_encoding(std::string_view start) {
 
 }  // namespace
 
-ByteSource file_bytes(const std::string& path) { return shared<OpenFile>(path); }
+ByteSource file_bytes(const std::string& path) {
+  std::FILE* opened = std::fopen(path.c_str(), "re");
+  if (opened == nullptr) refuse_for_errno();
+  const std::shared_ptr<std::FILE> file(opened, std::fclose);
+  return [file](std::span<char> buffer) { return read_from(fileno(file.get()), buffer); };
+}
 
 ByteSource named_bytes(const std::string& path) {
   if (path != "-") return file_bytes(path);
@@ -201,12 +167,13 @@ ByteSource stream_bytes(std::istream& in) {
 ByteSource decoded(ByteSource source) {
   std::string start = peek(source);
   if (start.starts_with("\x1f\x8b")) {
-    source = shared<Gunzip>(std::move(source));
+    // std::function needs something that it can copy.
+    source = std::bind_front(&Gunzip::operator(), std::make_shared<Gunzip>(std::move(source)));
     start = peek(source);
   }
   refuse_other_packing(start);
   const char* encoding = wide_encoding(start);
-  return encoding == nullptr ? source : shared<Transcoder>(std::move(source), encoding);
+  return encoding == nullptr ? source : transcoded(std::move(source), encoding);
 }
 
 std::FILE* temporary_file() {

@@ -4,15 +4,12 @@
 #include <charconv>
 #include <utility>
 
-#include "formats/text_file.hpp"
-
 #include "formats/markup.hpp"
 #include "formats/pdg_codes.hpp"
+#include "formats/text_file.hpp"
 
 namespace ttspin {
 namespace {
-
-using detail::error_at_line;
 
 Decimal fortran_number(std::string text) {
   const std::size_t letter = text.find_first_not_of("+-.0123456789");
@@ -20,12 +17,10 @@ Decimal fortran_number(std::string text) {
   return Decimal(text);
 }
 
-std::optional<Decimal> number_if_any(const std::string& text) {
-  try {
-    return fortran_number(text);
-  } catch (const std::domain_error&) {
-    return std::nullopt;
-  }
+std::optional<Decimal> number_if_any(const std::string& text) try {
+  return fortran_number(text);
+} catch (const std::domain_error&) {
+  return std::nullopt;
 }
 
 std::optional<int> integer_if_any(std::string_view text) {
@@ -89,13 +84,10 @@ void Card::add_slha(std::vector<std::string> words, Entry entry) {
     block = detail::upper_case(words[0]);
     words.erase(words.begin());
   } else if (!block.empty() && number_if_any(words.back()).value_or(Decimal("1")) != Decimal() &&
-             number_if_any(words[0]) &&
-             std::ranges::find(filled_blocks_, block) == filled_blocks_.end()) {
+             number_if_any(words[0]) && std::ranges::count(filled_blocks_, block) == 0) {
     filled_blocks_.push_back(block);
   }
-  if (words.empty() ||
-      (block != "MASS" && block != "SMINPUTS" && block != "DECAY" && block != "DIM6"))
-    return;
+  if (words.empty() || !detail::is_one_of(block, {"MASS", "SMINPUTS", "DECAY", "DIM6"})) return;
   const auto code = integer_if_any(words[0]);
   if (!code) return;
   entry.value = detail::joined({words.begin() + 1, words.end()}, " ");
@@ -143,16 +135,13 @@ std::string Card::key_commented(std::string_view block, std::string_view word) c
 Decimal Card::number(const std::string& key) const {
   std::optional<Decimal> value;
   for (auto [entry, end] = entries_.equal_range(key); entry != end; ++entry) {
-    const std::size_t line = entry->second.line;
-    Decimal read;
-    try {
-      read = fortran_number(entry->second.value);
-    } catch (const std::domain_error& error) {
-      throw error_at_line(line, key + ": " + error.what());
-    }
-    if (value && value != read)
-      throw error_at_line(line, key + " is given twice, with different values");
-    value = read;
+    const Entry& written = entry->second;
+    detail::at_line(written.line, [&] {
+      const Decimal read = detail::about(key, [&] { return fortran_number(written.value); });
+      if (value && value != read)
+        throw detail::refusal("{} is given twice, with different values", key);
+      value = read;
+    });
   }
   if (!value) throw std::domain_error(key + " is missing");
   return *value;

@@ -1,4 +1,5 @@
-// What a cell can hold beside its number: an error, a unit, a decimal comma.
+// What a cell can hold beside its number: an error, a unit, a decimal comma, or the wrapping in
+// which a language prints its own objects.
 #include <algorithm>
 #include <cctype>
 
@@ -56,10 +57,8 @@ void split_plus_minus(CellParts& parts, std::string_view sign) {
 
 /// "795.8^+0.8_-0.9" in either order, "795.8 +0.8 -0.9" or "795.8+0.8/-0.9". Returns whether it is.
 bool split_sides(CellParts& parts) {
-  std::string text = parts.value;
-  std::erase_if(text, [](char c) { return std::string_view("^_{} /").find(c) != no_match; });
   std::vector<std::string> pieces(1);
-  for (const char c : text) {
+  for (const char c : without("^_{} /", parts.value)) {
     const std::string& last = pieces.back();
     if ((c == '+' || c == '-') && !last.empty() && has_digit(last.substr(last.size() - 1)))
       pieces.emplace_back();
@@ -95,7 +94,7 @@ bool take_band(std::string& text) {
   }
   const std::size_t end = text.find_last_not_of("^_{ ", start - 1) + 1;
   const std::string value = text.substr(0, end);
-  const bool has_error = value.find('(') != no_match || has_plus_minus(value);
+  const bool has_error = contains(value, '(') || has_plus_minus(value);
   const std::size_t percents = std::count(text.begin() + start, text.end(), '%');
   const std::size_t tail = text.find_first_not_of("+-.,0123456789eE%^_{}/ ", start);
   if (signs[0] == signs[1] || !has_digit(text.substr(start + 1, 2)) || text[start + 1] == '-' ||
@@ -112,7 +111,7 @@ std::string real_number(std::string_view cell) {
   if (!parts) {
     const std::string_view inner = unwrapped(cell);
     // A spreadsheet may write a negative number as (0.5).
-    const bool is_plain = is_number(inner) && inner.find(',') == no_match && !cell.starts_with('(');
+    const bool is_plain = is_number(inner) && !contains(inner, ',') && !cell.starts_with('(');
     return std::string(is_plain ? inner : cell);
   }
   const PrintedNumber re = read_number((*parts)[0]);
@@ -127,14 +126,14 @@ std::string real_number(std::string_view cell) {
 
 bool has_plus_minus(std::string_view cell) {
   return std::ranges::any_of(plus_minus_signs,
-                             [&](std::string_view sign) { return cell.find(sign) != no_match; });
+                             [&](std::string_view sign) { return contains(cell, sign); });
 }
 
 CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
   CellParts parts{std::string(cell), "", ""};
   const auto is_plain = [](char c) { return (c >= '-' && c <= '9') || c == 'e' || c == 'E'; };
   if (std::ranges::all_of(cell, is_plain)) return parts;
-  if (cell.starts_with("Around[") && cell.ends_with(']') && cell.find(',') != no_match) {
+  if (cell.starts_with("Around[") && cell.ends_with(']') && contains(cell, ',')) {
     parts.value = cell.substr(cell.find('[') + 1, cell.size() - cell.find('[') - 2);
     split_plus_minus(parts, ",");
     return parts;
@@ -143,7 +142,7 @@ CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
   parts.has_band = take_band(parts.value);
   parts.unit = take_unit(parts.value, is_unit);
   const auto* sign = std::ranges::find_if(
-      plus_minus_signs, [&](std::string_view s) { return parts.value.find(s) != no_match; });
+      plus_minus_signs, [&](std::string_view s) { return contains(parts.value, s); });
   if (sign == plus_minus_signs.end()) {
     if (!split_sides(parts)) split_brackets(parts);
     return parts;
@@ -158,7 +157,7 @@ CellParts parts_of(std::string_view cell, bool (*is_unit)(std::string_view)) {
 }
 
 void DecimalMarks::see(const std::string& cell, std::size_t line) {
-  if (!point_ && cell.find('.') != no_match) point_ = line;
+  if (!point_ && contains(cell, '.')) point_ = line;
   const std::size_t comma = cell.find(',');
   if (comma == no_match) return;
   if (!comma_) comma_ = {line, cell};
@@ -178,14 +177,56 @@ void DecimalMarks::require_unambiguous() const {
   if (!comma_) return;
   const auto& [line, cell] = *comma_;
   if (point_) {
-    throw error_at_line(
-        line, detail::quoted(cell) + " has a comma, but line " + std::to_string(*point_ + 1) +
-                  " has a decimal point; use one decimal mark and no thousands separator");
+    throw error_at_line(line,
+                        "{} has a comma, but line {} has a decimal point; use one decimal mark and "
+                        "no thousands separator",
+                        detail::quoted(cell), *point_ + 1);
   }
   if (is_decimal_comma_) return;
-  throw error_at_line(line, detail::quoted(cell) +
-                                " is ambiguous: a decimal comma, or thousands; write it with a "
-                                "point, or without the comma");
+  throw error_at_line(
+      line,
+      "{} is ambiguous: a decimal comma, or thousands; write it with a point, or without the comma",
+      detail::quoted(cell));
+}
+
+std::string_view unwrapped(std::string_view cell) {
+  constexpr auto makers =
+      std::to_array<std::string_view>({"", "float", "float32", "float64", "float128", "longdouble",
+                                       "complex128", "array", "Array", "tensor", "mpf", "Decimal"});
+  constexpr int deepest = 4;
+  for (int depth = 0; depth < deepest && (cell.ends_with(')') || cell.ends_with(']')); ++depth) {
+    const std::size_t open = cell.find(cell.back() == ')' ? '(' : '[');
+    const std::string_view maker = cell.substr(cell.starts_with("np.") ? 3 : 0);
+    if (open == no_match ||
+        std::ranges::count(makers, maker.substr(0, maker.find(cell[open]))) == 0)
+      break;
+    cell = cell.substr(open + 1, cell.size() - open - 2);
+    cell = trimmed(cell.substr(0, cell.find(", dtype=")));
+    if (cell.size() > 2 && cell.front() == '\'' && cell.back() == '\'')
+      cell = cell.substr(1, cell.size() - 2);
+  }
+  return cell;
+}
+
+std::optional<std::array<std::string, 2>> complex_parts(std::string_view cell) {
+  if (cell.empty() || !contains(")]jiIm", cell.back())) return std::nullopt;
+  std::string text = without(" ", unwrapped(cell));
+  const auto as_parts = [](const std::string& re, const std::string& im) {
+    return is_number(re) && is_number(im) ? std::optional(std::array{re, im}) : std::nullopt;
+  };
+  if (const auto pair = split(text, ','); pair.size() == 2) {
+    const bool is_fortran = cell.starts_with('(') && std::ranges::count(text, '.') == 2;
+    return is_fortran ? as_parts(pair[0], pair[1]) : std::nullopt;
+  }
+  constexpr auto units = std::to_array<std::string_view>({"*I", "im", "j", "i", "I"});
+  const auto* unit = std::ranges::find_if(units, [&](auto u) { return text.ends_with(u); });
+  if (unit == units.end()) return std::nullopt;
+  text.resize(text.size() - unit->size());
+  for (std::size_t sign = text.size(); sign-- > 1;) {
+    if (contains("+-", text[sign]) && !contains("eEdD^", text[sign - 1]))
+      return as_parts(text.substr(0, sign), text.substr(sign));
+  }
+  return as_parts("0", text);
 }
 
 }  // namespace ttspin::detail

@@ -3,14 +3,11 @@
 #include <algorithm>
 
 #include "formats/number.hpp"
-#include "formats/text_file.hpp"
 
 namespace ttspin::detail {
 namespace {
 
-bool is_plus_minus(std::string_view cell) {
-  return std::ranges::find(plus_minus_signs, cell) != plus_minus_signs.end();
-}
+bool is_plus_minus(std::string_view cell) { return std::ranges::count(plus_minus_signs, cell) > 0; }
 
 /// The last character of what opens at `start`: a quotation, brackets, or nothing.
 std::size_t end_of_group(std::string_view line, std::size_t start, char separator) {
@@ -19,7 +16,7 @@ std::size_t end_of_group(std::string_view line, std::size_t start, char separato
   if ((c != '(' && c != '[') || (separator != ' ' && separator != ',')) return start;
   constexpr std::size_t longest_group = 200;
   const std::size_t length = line.substr(start, longest_group).find(c == '(' ? ')' : ']');
-  return length == std::string_view::npos ? start : start + length;
+  return length == no_match ? start : start + length;
 }
 
 /// "(1+2j)", or "[1.5]" after a number, as opposed to a unit or an error.
@@ -40,10 +37,7 @@ Cells cells_of(std::string_view line, char separator, bool (*is_unit)(std::strin
       end = end_of_group(line, end, separator);
     }
     std::string cell(trimmed(line.substr(start, end - start)));
-    if (has_quotes) {
-      std::erase(cell, '"');
-      cell = std::string(trimmed(cell));
-    }
+    if (has_quotes) cell = trimmed(without("\"", cell));
     if (separator != ' ' || has_quotes) {
       cells.push_back(std::move(cell));
     } else if (!cell.empty()) {
@@ -63,12 +57,12 @@ Cells with_errors_attached(Cells cells) {
   std::size_t kept = 0;
   bool is_open = false;
   for (std::string& cell : cells) {
-    const auto touches = [&](std::string_view sign) { return cell.starts_with(sign); };
+    const auto starts = [&](std::string_view sign) { return cell.starts_with(sign); };
+    const auto ends = [&](std::string_view sign) { return cell.ends_with(sign); };
+    const bool may_be_sign = !cell.empty() && (cell[0] < '-' || cell[0] > '9');
     const bool continues =
-        kept > 0 && (is_open || (!cell.empty() && (cell[0] < '-' || cell[0] > '9') &&
-                                 std::ranges::any_of(plus_minus_signs, touches)));
-    is_open = std::ranges::any_of(plus_minus_signs,
-                                  [&](std::string_view sign) { return cell.ends_with(sign); });
+        kept > 0 && (is_open || (may_be_sign && std::ranges::any_of(plus_minus_signs, starts)));
+    is_open = std::ranges::any_of(plus_minus_signs, ends);
     if (continues) {
       cells[kept - 1] += cell;
     } else {
@@ -98,22 +92,19 @@ Cells with_sides_attached(Cells cells) {
 
 SourceLine classify(std::string_view line, std::size_t index) {
   // A spreadsheet quotes a comment, and pads every line with separators.
+  if (line.find_first_not_of(" \t;,\"|-=+_:{}") == no_match) return {index, {}, true};
   const std::size_t first = line.find_first_not_of(" \t;,\"");
-  if (first == std::string_view::npos ||
-      line.find_first_not_of(" \t;,\"|-=+_:{}") == std::string_view::npos)
-    return {index, {}, true};
   const std::string_view rest = line.substr(first);
-  const bool is_marked = rest.starts_with('#') || rest.starts_with('%') || rest.starts_with('!') ||
-                         rest.starts_with("//");
+  const bool is_marked = contains("#%!", rest[0]) || rest.starts_with("//");
   if (rest.starts_with("```")) return {index, {}, true};
   // A spreadsheet's #NUM! is a cell.
   if (!is_marked || marks_failure(rest.substr(0, rest.find_first_of(" \t;,|\""))))
     return {index, line, false};
   const std::size_t start = rest.find_first_not_of("#%!/ \t");
-  if (start == std::string_view::npos) return {index, {}, true};
-  std::string_view text = rest.substr(start);
-  if (line.substr(0, first).find('"') == std::string_view::npos) return {index, text, true};
-  return {index, text.substr(0, text.find('"')), true};
+  if (start == no_match) return {index, {}, true};
+  const std::string_view text = rest.substr(start);
+  return {index, text.substr(0, contains(line.substr(0, first), '"') ? text.find('"') : no_match),
+          true};
 }
 
 }  // namespace ttspin::detail

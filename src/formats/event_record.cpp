@@ -4,10 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "formats/markup.hpp"
 #include "ttspin/numeric/decimal.hpp"
-
-#include "formats/text_file.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -39,19 +36,16 @@ class Fields {
   requires std::is_arithmetic_v<Value> Value take_unusual(const char* name, const char* start) {
     const char* stop = std::find_if(start, end_, [](char c) { return is_space(c) || c == '<'; });
     const std::string_view word(place_, stop);
-    if (word.empty())
-      throw std::domain_error(std::string("a broken record: it ends before its ") + name);
+    if (word.empty()) throw refusal("a broken record: it ends before its {}", name);
     std::string text = lower_case({start, stop});
     std::ranges::replace(text, 'd', 'e');
     const std::size_t sign = text.find_last_of("+-");
-    if (sign != std::string::npos && sign > 0 && text.find('e') == std::string::npos)
-      text.insert(sign, 1, 'e');
+    if (sign != no_match && sign > 0 && !contains(text, 'e')) text.insert(sign, 1, 'e');
     Value value{};
     const auto [last, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc() || last != text.data() + text.size() || !std::isfinite(value)) {
-      throw std::domain_error(
-          std::string("a broken record: the ") + name + " " + detail::quoted(word) +
-          (std::integral<Value> ? " is not a whole number" : " is not a finite number"));
+      throw refusal("a broken record: the {} {} is not a {} number", name, detail::quoted(word),
+                    std::integral<Value> ? "whole" : "finite");
     }
     place_ = stop;
     return value;
@@ -89,8 +83,8 @@ Complex<double> complex_from(std::string_view word, PrintedDigits& digits) {
     if (stop == end || (*stop != '+' && *stop != '-')) break;
     place = stop;
   }
-  throw std::domain_error("a broken record: " + detail::quoted(word) +
-                          " in <density> is not a finite complex number");
+  throw refusal("a broken record: {} in <density> is not a finite complex number",
+                detail::quoted(word));
 }
 
 void read_density(std::string_view text, Event& event) {
@@ -144,8 +138,7 @@ int read_opening(std::string_view line, Event& event) {
   const int count = fields.take<int>("number of particles");
   constexpr int most_particles = 10000;
   if (count < 1 || count > most_particles) {
-    throw std::domain_error("an event of " + std::to_string(count) +
-                            " particles: the limits are 1 and " + std::to_string(most_particles));
+    throw refusal("an event of {} particles: the limits are 1 and {}", count, most_particles);
   }
   fields.take<int>("process");
   event.weight = fields.take<double>("weight");
@@ -189,7 +182,7 @@ bool EventTags::read_weights(std::string_view tag, bool is_list,
   std::size_t place = 0;
   if (is_list) {
     for (const std::string& name : declared) remember(weight_names, name);
-    place = std::ranges::find(declared, weight_) - declared.begin();
+    place = index_of(weight_, declared);
     if (weight_.empty() || place == declared.size()) return false;
   } else {
     std::string_view name = attribute_of(tag, "id");
@@ -221,9 +214,9 @@ void EventTags::read(std::string_view text, const std::vector<std::string>& decl
   if (has_weight) return;
   std::vector<std::string> names;
   for (const std::string& name : weight_names) names.push_back(detail::quoted(name));
-  throw std::domain_error(
-      "this event has no weight " + detail::quoted(weight_) +
-      (names.empty() ? ", nor any other beside its own" : "; events have " + joined(names, ", ")));
+  throw refusal("this event has no weight {}{}{}", detail::quoted(weight_),
+                names.empty() ? ", nor any other beside its own" : "; events have ",
+                joined(names, ", "));
 }
 
 }  // namespace ttspin::detail

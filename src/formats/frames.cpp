@@ -134,9 +134,9 @@ Lines frames_as_rows(Lines lines, const Vocabulary& vocabulary) {
       if (!head->goes_on) break;
       head = head_at(lines, 0, vocabulary);
       if (!head || head->index_names != index_names)
-        throw error_at_line(lines.empty() ? first.index : lines.front().index,
-                            "a wrapped frame breaks off here; print it with to_string() or "
-                            "to_csv()");
+        throw error_at_line(
+            lines.empty() ? first.index : lines.front().index,
+            "a wrapped frame breaks off here; print it with to_string() or to_csv()");
     }
     all.push_back({first.index, row_text(names)});
     std::ranges::move(rows, std::back_inserter(all));

@@ -17,13 +17,10 @@
 namespace ttspin::detail {
 namespace {
 
-struct CloseFile {
-  void operator()(std::FILE* file) const { std::fclose(file); }
-};
-
 /// A file without a name, which cannot be left behind.
-std::unique_ptr<std::FILE, CloseFile> scratch_file(std::string_view content) {
-  std::unique_ptr<std::FILE, CloseFile> file(temporary_file());
+std::shared_ptr<std::FILE> scratch_file(std::string_view content) {
+  std::shared_ptr<std::FILE> file;
+  if (std::FILE* opened = temporary_file()) file.reset(opened, std::fclose);
   if (!file || std::fwrite(content.data(), 1, content.size(), file.get()) != content.size() ||
       std::fseek(file.get(), 0, SEEK_SET) != 0) {
     throw std::system_error(errno, std::generic_category(), "cannot write a temporary file");
@@ -96,8 +93,7 @@ std::optional<std::string> draw(std::string_view script) {
   const std::string said = content_of(messages.get());
   // Without a status, the last message of a failure is all that tells it from a warning.
   const std::string last = said.substr(std::min(said.rfind("line "), said.size()));
-  if (!succeeded || svg.find("</svg>") == std::string::npos ||
-      (!last.empty() && last.find("warning") == std::string::npos)) {
+  if (!succeeded || !contains(svg, "</svg>") || (!last.empty() && !contains(last, "warning"))) {
     throw std::runtime_error("gnuplot failed to draw a picture: " + detail::quoted(last));
   }
   return svg;

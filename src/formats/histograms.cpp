@@ -8,7 +8,6 @@
 
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
-#include "formats/text_table.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
@@ -36,10 +35,7 @@ struct Histogram {
 
 /// The items of a line such as "Edges(A1): [0, 1]".
 Cells items_of(std::string_view line) {
-  Cells items = split(line.substr(line.find(':') + 1), ',');
-  for (std::string& item : items)
-    std::erase_if(item, [](char c) { return c == '[' || c == ']' || c == ' '; });
-  return items;
+  return split(without("[] ", line.substr(line.find(':') + 1)), ',');
 }
 
 /// The object that this line opens, if it opens one.
@@ -50,13 +46,9 @@ std::optional<Histogram> opened_by(const SourceLine& line) {
     std::vector<std::string> parts = split(title.substr(0, title.rfind('"')), '|');
     for (std::string& part : parts) part = trimmed(part);
     std::erase_if(parts, [](const std::string& part) { return part.find("_AXIS@") == 1; });
-    return Histogram{
-        joined(parts, " "),
-        Layout::hwu,
-        line.index,
-        {},
-        {},
-        std::string(trimmed(text.substr(0, text.find('"')).substr(text.find('>') + 1)))};
+    Histogram histogram{joined(parts, " "), Layout::hwu, line.index};
+    histogram.announced = trimmed(text.substr(0, text.find('"')).substr(text.find('>') + 1));
+    return histogram;
   }
   if (!text.starts_with("BEGIN ")) return std::nullopt;
   const Cells words = words_of(text);
@@ -125,7 +117,7 @@ std::string edge_of(const PrintedNumber& centre, const PrintedNumber& distance, 
 /// Downwards and upwards. YODA calls the total error "", and otherwise adds the sources in
 /// quadrature, each on the side to which it moves the value.
 std::array<double, 2> total_errors(const Cells& sources, std::span<const std::string> shifts) {
-  const std::size_t total = std::ranges::find(sources, "\"\"") - sources.begin();
+  const std::size_t total = index_of("\"\"", sources);
   if (total < sources.size() && 2 * total + 1 < shifts.size() && shifts[2 * total] != "---")
     shifts = shifts.subspan(2 * total, 2);
   std::array<double, 2> errors{};
@@ -145,7 +137,7 @@ Cells bin_of(const Histogram& histogram, const Cells& cells) {
   const Layout layout = histogram.layout;
   constexpr std::array widths = {0, 4, 4, 8, 4, 6, 3};
   if (const int width = widths.at(static_cast<std::size_t>(layout)); std::ssize(cells) < width)
-    throw std::domain_error(fmt::format("{} cells, but a bin has {}", cells.size(), width));
+    throw refusal("{} cells, but a bin has {}", cells.size(), width);
   const auto at = [&](std::size_t i) { return number_of(cells[i]); };
   if (layout == Layout::scatter) {
     const auto edge = [&](std::size_t i) {
@@ -213,32 +205,32 @@ void name_columns(const Histogram& histogram, const Vocabulary& vocabulary, Tabl
               block.names.begin());
 }
 
+void add_bin(const Histogram& histogram, std::size_t row, TextTable& table, TableBlock& block) {
+  const std::optional<Cells> cells = with_edges(histogram, row, table);
+  if (!cells) return;
+  if (histogram.layout == Layout::hwu) std::ranges::for_each(*cells, read_number);
+  if (histogram.layout == Layout::hwu && cells->size() > 4 && block.lines.empty())
+    table.left_out.push_back(
+        fmt::format("{} more weights, such as other scales", cells->size() - 4));
+  const Cells bin = bin_of(histogram, *cells);
+  block.lines.push_back(histogram.rows[row].index);
+  for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(bin[i]);
+}
+
 void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTable& table) {
   if (!histogram.edges.empty() && histogram.rows.size() != histogram.edges.size() + 1)
     throw error_at_line(histogram.line, "the edges of this histogram do not fit its rows");
   if (!histogram.announced.empty() &&
       (!is_number(histogram.announced) ||
        number_of(histogram.announced) != static_cast<double>(histogram.rows.size())))
-    throw error_at_line(histogram.line,
-                        fmt::format("this histogram announces {} bins, but has {}",
-                                    detail::quoted(histogram.announced), histogram.rows.size()));
+    throw error_at_line(histogram.line, "this histogram announces {} bins, but has {}",
+                        detail::quoted(histogram.announced), histogram.rows.size());
   TableBlock block{histogram.line, {}, {}, {}, std::vector<PackedTexts>(5)};
   block.content = histogram.layout == Layout::sums  ? Content::sums
                   : histogram.layout == Layout::hwu ? Content::as_named
                                                     : Content::heights;
-  for (std::size_t row = 0; row < histogram.rows.size(); ++row) try {
-      const std::optional<Cells> cells = with_edges(histogram, row, table);
-      if (!cells) continue;
-      if (histogram.layout == Layout::hwu) std::ranges::for_each(*cells, read_number);
-      if (histogram.layout == Layout::hwu && cells->size() > 4 && block.lines.empty())
-        table.left_out.push_back(
-            fmt::format("{} more weights, such as other scales", cells->size() - 4));
-      Cells bin = bin_of(histogram, *cells);
-      block.lines.push_back(histogram.rows[row].index);
-      for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(bin[i]);
-    } catch (const std::domain_error& error) {
-      throw error_at_line(histogram.rows[row].index, error.what());
-    }
+  for (std::size_t row = 0; row < histogram.rows.size(); ++row)
+    at_line(histogram.rows[row].index, [&] { add_bin(histogram, row, table, block); });
   if (block.lines.empty())
     throw error_at_line(histogram.line, "this histogram has no bins, so nothing was compared");
   name_columns(histogram, vocabulary, block);
@@ -250,7 +242,7 @@ void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTab
 int fit_of(const std::string& name, const std::string& wanted) {
   const int fit = wanted.empty() || name == wanted ? 6
                   : name.ends_with("/" + wanted)   ? 4
-                  : name.find(wanted) != no_match  ? 2
+                  : contains(name, wanted)         ? 2
                                                    : 0;
   return fit > 0 && name.starts_with("/RAW/") ? fit - 1 : fit;
 }
@@ -293,13 +285,11 @@ TextTable read_histogram(LineWindow& lines, const Vocabulary& vocabulary) {
     throw std::domain_error("holds no histogram of one variable, so nothing was compared");
   constexpr std::size_t most_listed = 30;
   if (best.size() != 1) {
-    throw std::domain_error(fmt::format(
-        "{}; {} chooses one of {}",
-        wanted.empty()
-            ? fmt::format("holds {} histograms", names.size())
-            : fmt::format("{} histograms have a name like {}", best.size(), detail::quoted(wanted)),
-        vocabulary.histogram_option,
-        listed(best.empty() || wanted.empty() ? names : best, most_listed)));
+    const std::string problem = wanted.empty() ? fmt::format("holds {} histograms", names.size())
+                                               : fmt::format("{} histograms have a name like {}",
+                                                             best.size(), detail::quoted(wanted));
+    throw refusal("{}; {} chooses one of {}", problem, vocabulary.histogram_option,
+                  listed(best.empty() || wanted.empty() ? names : best, most_listed));
   }
   table.title = "the histogram " + detail::quoted(chosen.name);
   if (names.size() > 1) table.title += fmt::format(", of {} in the file", names.size());

@@ -68,7 +68,7 @@ class JsonCells final : public nlohmann::json_sax<nlohmann::json> {
     Cells lines(1);
     for (const auto& [path, value] : singles_) {
       if (path[0] == "ttspin") lines[0] = "ttspin " + value;
-      if (path[0] == "format" || path[0] == "inputs" || path[0] == "errors")
+      if (is_one_of(path[0], {"format", "inputs", "errors"}))
         lines.push_back((path[0] == "errors" ? "error " : "") + path.back() + " = " + value);
     }
     return lines;
@@ -97,9 +97,8 @@ class JsonCells final : public nlohmann::json_sax<nlohmann::json> {
   bool add(const std::string& value) {
     step();
     // These describe the table of pandas, and the verdict on a point of ttspin's.
-    constexpr auto asides =
-        std::to_array<std::string_view>({"schema", "comparisons", "explanations", "notes"});
-    if (std::ranges::count(asides, path_[0]) > 0 || std::ranges::count(path_, "remarks") > 0)
+    if (is_one_of(path_[0], {"schema", "comparisons", "explanations", "notes"}) ||
+        std::ranges::count(path_, "remarks") > 0)
       return true;
     const auto index = std::ranges::find_if(path_, is_number);
     if (path_.size() == 2 && path_[0] == "columns") {
@@ -119,7 +118,7 @@ class JsonCells final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   void set(const std::string& row, const std::string& name, const std::string& value) {
-    const std::size_t column = std::ranges::find(names_, name) - names_.begin();
+    const std::size_t column = index_of(name, names_);
     if (column == names_.size()) names_.push_back(name);
     const std::size_t place = places_.emplace(row, rows_.size()).first->second;
     if (place == rows_.size()) rows_.emplace_back().reserve(names_.size());
@@ -160,23 +159,34 @@ bool is_json(FirstLines lines) {
 }
 
 Lines json_as_rows(Lines lines) {
+  Lines comments;
+  for (const NumberedLine& line : lines) {
+    if (is_comment(line) && !classify(line.text).text.empty()) comments.push_back(line);
+  }
   std::erase_if(lines, is_comment);
+  std::vector<std::size_t> indices;
   const bool has_object_per_line =
       lines.size() > 1 && lines[0].text.starts_with('{') && trimmed(lines[0].text).ends_with('}');
   std::string text = has_object_per_line ? "[" : "";
   for (; !lines.empty(); lines.pop_front()) {
+    indices.push_back(lines.front().index);
     // Python writes these, though JSON has no such words.
-    for (const std::string_view word : {"NaN", "-Infinity", "Infinity"})
-      lines.front().text = replaced(lines.front().text, word, "null");
-    text.append(trimmed(lines.front().text)) += !has_object_per_line ? '\n'
-                                                : lines.size() > 1   ? ','
-                                                                     : ']';
+    text += trimmed(
+        replaced_all(std::move(lines.front().text), {"NaN", "-Infinity", "Infinity"}, "null"));
+    text += !has_object_per_line ? '\n' : lines.size() > 1 ? ',' : ']';
   }
   // Python prints a dict with single quotes.
-  if (text.find('"') == no_match) std::ranges::replace(text, '\'', '"');
+  if (!contains(text, '"')) std::ranges::replace(text, '\'', '"');
   JsonCells cells;
   nlohmann::json::sax_parse(std::exchange(text, {}), &cells);
-  return std::move(cells).lines();
+  Lines rows = std::move(cells).lines();
+  if (comments.empty()) return rows;
+  // The comments stand above all rows, unless each row has a line of its own.
+  const bool keeps_lines = has_object_per_line && rows.size() == indices.size() + 1;
+  for (auto& [index, row] : rows)
+    index = keeps_lines ? indices[index == 0 ? 0 : index - 1] : comments.back().index + 1 + index;
+  std::ranges::merge(comments, rows, std::back_inserter(lines), std::less());
+  return lines;
 }
 
 }  // namespace ttspin::detail

@@ -67,12 +67,12 @@ std::string as_number(std::string text) {
   std::erase(text, ' ');
   text = replaced(text, "*10^", "e");
   if (text.starts_with("10^")) text.replace(0, 3, "1e");
-  if (text.find("^+") == no_match) std::erase(text, '^');
+  if (!contains(text, "^+")) std::erase(text, '^');
   return text;
 }
 
 bool is_latex(std::string_view line) {
-  return (line.find('&') != no_match && line.find_first_of("\\$") != no_match) ||
+  return (contains(line, '&') && line.find_first_of("\\$") != no_match) ||
          trimmed(line).starts_with('\\');
 }
 
@@ -138,7 +138,7 @@ std::string plain_latex(std::string_view cell) {
       plain += expanded_macro(cell);
       continue;
     }
-    if (cell[0] != '$' && cell[0] != '{' && cell[0] != '}') plain += cell[0] == '~' ? ' ' : cell[0];
+    if (!contains("${}", cell[0])) plain += cell[0] == '~' ? ' ' : cell[0];
     cell.remove_prefix(1);
   }
   plain = std::string(trimmed(plain));
@@ -150,8 +150,7 @@ std::string plain_latex(std::string_view cell) {
   if (!is_name) return as_number(plain);
   // A power stays, and a label above is as good as one below.
   for (std::size_t at = 0; (at = plain.find('^', at)) != no_match; ++at) {
-    if (at + 1 < plain.size() && std::isalpha(static_cast<unsigned char>(plain[at + 1])) != 0)
-      plain[at] = '_';
+    if (has_letter(plain.substr(at + 1, 1))) plain[at] = '_';
   }
   return plain;
 }

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/number.hpp"
 #include "formats/text_file.hpp"
-#include "formats/text_table.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
@@ -45,7 +43,7 @@ bool has_plain_header(FirstLines lines, const Vocabulary& vocabulary) {
     const auto is_value = [&](const std::string& name) { return holds_number(name, vocabulary); };
     return header.is_listing ||
            (header.has_input && 2 * header.known > header.names.size() &&
-            line.text.find('=') == no_match && std::ranges::any_of(header.names, is_result) &&
+            !contains(line.text, '=') && std::ranges::any_of(header.names, is_result) &&
             std::ranges::none_of(header.names, is_value));
   });
 }

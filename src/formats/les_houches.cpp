@@ -1,6 +1,5 @@
 #include "formats/les_houches.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "formats/numbered_lines.hpp"
@@ -12,7 +11,7 @@ namespace {
 bool is_setting(std::string_view comment) {
   const std::string text = lower_case(trimmed(comment));
   return text.starts_with("block mass") || text.starts_with("block sminputs") ||
-         (text.find("polbeam") != no_match && text.find('=') != no_match);
+         (contains(text, "polbeam") && contains(text, '='));
 }
 
 }  // namespace
@@ -40,7 +39,7 @@ std::string EventReader::outside_weights(std::string_view text) {
 void EventReader::read_header() {
   header_ = {};
   const auto look_for_whizard = [this](std::string_view text) {
-    header_.is_of_whizard = header_.is_of_whizard || lower_case(text).find("whizard") != no_match;
+    header_.is_of_whizard = header_.is_of_whizard || contains(lower_case(text), "whizard");
   };
   lines_.on_comment = [this, look_for_whizard](std::string_view comment) {
     look_for_whizard(comment);
@@ -50,12 +49,17 @@ void EventReader::read_header() {
   bool is_in_header = false;
   bool is_in_init = false;
   while (const auto whole = lines_.next()) {
-    if (std::exchange(is_first, false) && !whole->starts_with('<')) refuse_as_foreign(*whole);
+    if (std::exchange(is_first, false) && !whole->starts_with('<')) {
+      refuse_foreign_line(*whole);
+      throw error_at_line(line(),
+                          "this is not a Les Houches event file, which starts with "
+                          "<LesHouchesEvents>; `check` reads tables, and `point` momenta");
+    }
     const std::string text = outside_weights(trimmed(*whole));
-    is_in_header = (is_in_header || is_tag(text, "<header")) && text.find("</header>") == no_match;
+    is_in_header = (is_in_header || is_tag(text, "<header")) && !contains(text, "</header>");
     header_.card.add_line(text, line());
     look_for_whizard(text);
-    if (text.find("cut_decays") != no_match)
+    if (contains(text, "cut_decays"))
       header_.cuts_decays = lower_case(text).starts_with('t') || lower_case(text).starts_with(".t");
     if (is_in_header) continue;
     if (is_tag(text, "<event"))
@@ -76,11 +80,8 @@ void EventReader::read_header() {
                                                "cut off, or no Les Houches event file");
 }
 
-void EventReader::refuse_as_foreign(std::string_view first_line) const {
-  refuse_foreign_line(first_line);
-  throw error_at_line(line(),
-                      "this is not a Les Houches event file, which starts with <LesHouchesEvents>; "
-                      "`check` reads tables, and `point` momenta");
+std::domain_error EventReader::broken(const std::string& cause) const {
+  return error_at_line(line(), "a broken record: " + cause);
 }
 
 // aMC@NLO writes zeros for the beams of its events at fixed order.
@@ -116,13 +117,13 @@ std::string_view EventReader::next_data_line() {
 void EventReader::read_between_events(std::string_view text) {
   if (const bool opens = is_tag(text, "<eventgroup"); opens || is_tag(text, "</eventgroup")) {
     if (opens == group_size_.has_value())
-      throw error_at_line(line(), opens ? "a broken record: the group before has no </eventgroup>"
-                                        : "a broken record: </eventgroup> has no <eventgroup>");
+      throw broken(opens ? "the group before has no </eventgroup>"
+                         : "</eventgroup> has no <eventgroup>");
     group_size_ = opens ? std::optional<std::size_t>(0) : std::nullopt;
     lines_.put_back(after_tag(text));
-  } else if (text.find("</event>") != no_match) {
-    throw error_at_line(line(), "a broken record: </event> has no <event>");
-  } else if (is_tag(text, "<init") || text.find("<LesHouchesEvents") != no_match) {
+  } else if (contains(text, "</event>")) {
+    throw broken("</event> has no <event>");
+  } else if (is_tag(text, "<init") || contains(text, "<LesHouchesEvents")) {
     throw error_at_line(line(), "another file starts before this one has ended");
   } else if (!text.starts_with('#')) {
     ++stray_lines_;
@@ -142,8 +143,7 @@ bool EventReader::next(Event& event) {
       return true;
     }
     if (is_tag(text, "</LesHouchesEvents")) {
-      if (group_size_)
-        throw error_at_line(line(), "a broken record: the last group has no </eventgroup>");
+      if (group_size_) throw broken("the last group has no </eventgroup>");
       lines_.put_back(after_tag(text));
       return false;
     }
@@ -173,12 +173,11 @@ void EventReader::read_event(std::string_view opening_line, Event& event) {
   for (int i = 0; i < count; ++i) {
     const std::string_view text = next_data_line();
     if (text.starts_with('<'))
-      throw error_at_line(line(), "a broken record: the event has " + std::to_string(i) +
-                                      " of its " + std::to_string(count) + " particles");
+      throw broken(fmt::format("the event has {} of its {} particles", i, count));
     std::string_view rest = text;
     event.particles.push_back(at_line(line(), [&] { return read_particle(rest); }));
     if (event.particles.back().mother >= count)
-      throw error_at_line(line(), "a broken record: the mother is not among the event's particles");
+      throw broken("the mother is not among the event's particles");
     constexpr std::size_t longest_particle = 1000;
     particle_lines_.append(text.substr(0, longest_particle)) += '\n';
     lines_.put_back(rest);
@@ -196,14 +195,13 @@ void EventReader::read_until_end_of_event(int count) {
     if (!text.starts_with('#')) tail_.append(text.substr(0, end)) += ' ';
     if (end != no_match) return lines_.put_back(after_tag(text.substr(end)));
     if (is_tag(text, "<event") || is_tag(text, "</LesHouchesEvents"))
-      throw error_at_line(line(), "a broken record: the event before has no </event>");
+      throw broken("the event before has no </event>");
     if (tail_.size() > longest_line)
       throw error_at_line(line(), "more than the limit of 2 MiB follows an event's particles");
     constexpr std::size_t particle_fields = 13;
     if (is_first && text.find_first_of("#<") == no_match &&
         words_of(text).size() == particle_fields)
-      throw error_at_line(line(), "a broken record: the event has more than its " +
-                                      std::to_string(count) + " particles");
+      throw broken(fmt::format("the event has more than its {} particles", count));
   }
 }
 

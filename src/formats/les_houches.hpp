@@ -113,7 +113,7 @@ class EventReader {
 
  private:
   void read_header();
-  [[noreturn]] void refuse_as_foreign(std::string_view first_line) const;
+  [[nodiscard]] std::domain_error broken(const std::string& cause) const;
   void take_beams_from_event();
   /// Notes the weights that the line declares, and returns what lies outside <initrwgt>.
   std::string outside_weights(std::string_view text);

@@ -13,30 +13,29 @@ constexpr long largest_exponent = 10 * Decimal::max_exponent;
 
 bool is_failure(std::string_view text) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
-  constexpr auto words = std::to_array<std::string_view>(
-      {"nan", "nanq", "nans", "qnan", "snan", "inf", "infinity", "indeterminate", "complexinfinity",
-       "null", "overflow[]", "#num!", "#div/0!", "#value!", "#n/a", "#ref!", "#name?", "\u221e"});
-  return std::ranges::find(words, text) != words.end() || text.starts_with("nan(") ||
-         text.starts_with("1.#") || text.starts_with("directedinfinity[") ||
-         (!text.empty() && text.find_first_not_of('*') == std::string_view::npos);
+  return is_one_of(text, {"nan", "nanq", "nans", "qnan", "snan", "inf", "infinity", "indeterminate",
+                          "complexinfinity", "null", "overflow[]", "#num!", "#div/0!", "#value!",
+                          "#n/a", "#ref!", "#name?", "\u221e"}) ||
+         text.starts_with("nan(") || text.starts_with("1.#") ||
+         text.starts_with("directedinfinity[") ||
+         (!text.empty() && text.find_first_not_of('*') == no_match);
 }
 
 /// Rewrites the other spellings as C's.
 std::string in_c_notation(std::string text) {
-  if (const std::size_t mark = text.find('`'); mark != std::string::npos) {
+  if (const std::size_t mark = text.find('`'); mark != no_match) {
     text.erase(mark, text.find_first_not_of("`0123456789.", mark) - mark);
   }
   for (const std::string_view times_ten : {"*^", "*10^"}) {
-    if (const std::size_t at = text.find(times_ten); at != std::string::npos)
+    if (const std::size_t at = text.find(times_ten); at != no_match)
       text.replace(at, times_ten.size(), "e");
   }
   std::ranges::replace_if(
       text, [](char c) { return c == 'd' || c == 'q'; }, 'e');
   // Fortran drops the letter to make room for an exponent of three digits.
   const std::size_t sign = text.find_last_of("+-");
-  const bool is_bare_exponent = sign != std::string::npos && sign > 0 &&
-                                text.find('e') == std::string::npos && text.find('.') < sign &&
-                                text.size() - sign > 3;
+  const bool is_bare_exponent = sign != no_match && sign > 0 && !contains(text, 'e') &&
+                                text.find('.') < sign && text.size() - sign > 3;
   if (is_bare_exponent) text.insert(sign, "e");
   return text;
 }
@@ -45,14 +44,9 @@ PrintedNumber read_hexadecimal(const std::string& text) {
   constexpr long double_digits = 17;
   const auto significand =
       static_cast<long>(std::min(text.find('p'), text.size()) - text.find('x')) - 2;
-  PrintedNumber number{PrintedNumber::Kind::finite,
-                       exact_number(text, largest_exponent),
-                       std::max(double_digits, significand * 6 / 5),
-                       0,
-                       true,
-                       true};
-  number.last_place = number.value.exponent() + 1 - number.digits;
-  return number;
+  const Decimal value = exact_number(text, largest_exponent);
+  const long digits = std::max(double_digits, significand * 6 / 5);
+  return {PrintedNumber::Kind::finite, value, digits, value.exponent() + 1 - digits, true, true};
 }
 
 PrintedNumber read_fraction(std::string_view text) {
@@ -71,14 +65,13 @@ PrintedNumber read_fraction(std::string_view text) {
 PrintedNumber read_plain(std::string_view text) {
   PrintedNumber number{PrintedNumber::Kind::finite, Decimal(text, largest_exponent)};
   const std::size_t mark = std::min(text.find('e'), text.find('E'));
-  number.has_exponent = mark != std::string_view::npos;
+  number.has_exponent = mark != no_match;
   number.digits = std::ssize(number.value.digits());
   number.last_place = number.value.exponent() + 1 - number.digits;
   if (number.value.is_zero()) {
     const std::string_view mantissa = text.substr(0, mark);
-    number.last_place =
-        std::min(0L, static_cast<long>(std::min(mantissa.find('.'), mantissa.size())) + 1 -
-                         std::ssize(mantissa));
+    const std::size_t point = mantissa.find('.');
+    number.last_place = point == no_match ? 0 : static_cast<long>(point) + 1 - std::ssize(mantissa);
   }
   return number;
 }
@@ -109,10 +102,10 @@ PrintedNumber read_number(std::string_view cell) try {
   if (is_in_c_notation(cell)) return read_plain(cell);
   std::string text = lower_case(cell);
   // R and pandas write these for a missing value.
-  if (text == "na" || text == "n/a" || text == "<na>") return {};
+  if (is_one_of(text, {"na", "n/a", "<na>"})) return {};
   if (is_failure(text)) return {PrintedNumber::Kind::failed, {}};
   if (text.find("0x") <= 1) return read_hexadecimal(text);
-  if (text.find('/') != std::string::npos) return read_fraction(text);
+  if (contains(text, '/')) return read_fraction(text);
   std::ranges::replace(text, ',', '.');
   return read_plain(in_c_notation(std::move(text)));
 } catch (const NumberTooLarge&) {

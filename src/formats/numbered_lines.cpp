@@ -2,7 +2,6 @@
 
 #include <memory>
 
-#include "formats/text_file.hpp"
 #include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
@@ -80,15 +79,15 @@ class ListUnwrapper {
 }  // namespace
 
 LineSource lines_of(ByteSource source) {
-  return
-      [reader = std::make_shared<LineReader>(std::move(source))]() -> std::optional<NumberedLine> {
-        std::size_t empty = 0;
-        while (const auto line = reader->next()) {
-          if (!trimmed(*line).empty()) return NumberedLine{reader->index(), std::string(*line)};
-          count_empty_line(empty, reader->index());
-        }
-        return std::nullopt;
-      };
+  const auto reader = std::make_shared<LineReader>(std::move(source));
+  return [reader]() -> std::optional<NumberedLine> {
+    std::size_t empty = 0;
+    while (const auto line = reader->next()) {
+      if (!trimmed(*line).empty()) return NumberedLine{reader->index(), std::string(*line)};
+      count_empty_line(empty, reader->index());
+    }
+    return std::nullopt;
+  };
 }
 
 std::vector<NumberedLine> peek(LineSource& source, std::size_t count) {
@@ -111,7 +110,7 @@ LineSource with_lists_unwrapped(LineSource source, bool (*opens)(std::string_vie
 
 bool opens_list(std::string_view line) {
   const std::size_t open = std::min(line.find('{'), line.find('['));
-  if (open == std::string_view::npos) return false;
+  if (open == no_match) return false;
   const std::string_view before = trimmed(line.substr(0, open));
   const std::string_view after = trimmed(line.substr(open + 1));
   if (!before.empty())
@@ -121,7 +120,7 @@ bool opens_list(std::string_view line) {
   const std::string_view ending = trimmed(line.substr(0, line.find_last_not_of(" \t,;") + 1));
   return line[open] == '{' || after.starts_with('[') ||
          (ending.find(']') == ending.size() - 1 && after.find_first_of("+-.0123456789") == 0 &&
-          after.find_first_of(" ,") != std::string_view::npos);
+          after.find_first_of(" ,") != no_match);
 }
 
 void TextBudget::spend(std::size_t line, std::string_view text) {

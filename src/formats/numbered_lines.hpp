@@ -70,6 +70,8 @@ struct NumberedLine {
   /// Counted from 0.
   std::size_t index = 0;
   std::string text;
+
+  bool operator<(const NumberedLine& other) const { return index < other.index; }
 };
 
 /// Gives nothing at the end, however often it is asked.

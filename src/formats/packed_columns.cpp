@@ -47,14 +47,14 @@ void PackedTexts::fill_up(std::size_t rows) {
   while (size() < rows) push_back({});
 }
 
-std::vector<std::string> PackedTexts::unpacked() const {
-  std::vector<std::string> texts;
-  for (const std::string_view text : *this) texts.emplace_back(text);
-  return texts;
+PackedTexts& PackedNumbers::own_bytes() {
+  if (bytes_.use_count() != 1)
+    bytes_ = std::make_shared<PackedTexts>(bytes_ ? *bytes_ : PackedTexts());
+  return *bytes_;
 }
 
 void PackedNumbers::push_back(const PrintedNumber& number) {
-  if (number.kind == PrintedNumber::Kind::missing) return bytes_.push_back({});
+  if (number.kind == PrintedNumber::Kind::missing) return own_bytes().push_back({});
   const std::string& digits = number.value.digits();
   const long exponent = number.value.exponent();
   const bool is_regular = number.digits == std::ssize(digits) &&
@@ -75,21 +75,19 @@ void PackedNumbers::push_back(const PrintedNumber& number) {
   for (std::size_t i = 0; i < digits.size(); i += 2)
     put_field<std::uint8_t>(
         bytes, 10 * (digits[i] - '0') + (i + 1 < digits.size() ? digits[i + 1] - '0' : 0));
-  bytes_.push_back(bytes);
+  own_bytes().push_back(bytes);
 }
 
 PrintedNumber PackedNumbers::operator[](std::size_t row) const {
-  std::string_view bytes = bytes_[row];
+  std::string_view bytes = (*bytes_)[row];
   if (bytes.empty()) return {};
   const auto has = [flags = take_field<std::uint8_t>(bytes)](unsigned flag) {
     return (flags & flag) != 0;
   };
-  PrintedNumber number{has(failed_flag) ? PrintedNumber::Kind::failed : PrintedNumber::Kind::finite,
-                       {},
-                       0,
-                       0,
-                       has(exponent_flag),
-                       has(exact_flag)};
+  PrintedNumber number;
+  number.kind = has(failed_flag) ? PrintedNumber::Kind::failed : PrintedNumber::Kind::finite;
+  number.has_exponent = has(exponent_flag);
+  number.is_exact = has(exact_flag);
   const long exponent =
       has(irregular_flag) ? take_field<std::int32_t>(bytes) : take_field<std::int16_t>(bytes);
   if (has(irregular_flag)) {

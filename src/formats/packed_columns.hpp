@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstdint>
 #include <iterator>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -47,7 +48,7 @@ class PackedTexts {
   }
   [[nodiscard]] RowIterator<std::string_view, PackedTexts> begin() const { return {this, 0}; }
   [[nodiscard]] RowIterator<std::string_view, PackedTexts> end() const { return {this, size()}; }
-  [[nodiscard]] std::vector<std::string> unpacked() const;
+  [[nodiscard]] std::vector<std::string> unpacked() const { return {begin(), end()}; }
   bool operator==(const PackedTexts&) const = default;
 
  private:
@@ -60,7 +61,7 @@ class PackedNumbers {
  public:
   void push_back(const PrintedNumber& number);
   /// Adds missing numbers until it has so many.
-  void fill_up(std::size_t rows) { bytes_.fill_up(rows); }
+  void fill_up(std::size_t rows) { own_bytes().fill_up(rows); }
 
   /// Calls change(number, row) for each.
   template <std::invocable<PrintedNumber&, std::size_t> Change>
@@ -74,14 +75,17 @@ class PackedNumbers {
     *this = std::move(changed);
   }
 
-  [[nodiscard]] std::size_t size() const { return bytes_.size(); }
+  [[nodiscard]] std::size_t size() const { return bytes_ ? bytes_->size() : 0; }
   [[nodiscard]] bool empty() const { return size() == 0; }
   PrintedNumber operator[](std::size_t row) const;
   [[nodiscard]] RowIterator<PrintedNumber, PackedNumbers> begin() const { return {this, 0}; }
   [[nodiscard]] RowIterator<PrintedNumber, PackedNumbers> end() const { return {this, size()}; }
 
  private:
-  PackedTexts bytes_;
+  PackedTexts& own_bytes();
+
+  /// Copies share them until one changes, so that copying a table copies no cells.
+  std::shared_ptr<PackedTexts> bytes_;
 };
 
 }  // namespace ttspin::detail

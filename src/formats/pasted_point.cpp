@@ -1,7 +1,5 @@
 #include "formats/pasted_point.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -24,10 +22,10 @@ struct Row {
 
 /// Without what numpy and torch print around numbers.
 std::string without_decoration(std::string text) {
-  for (const std::string_view word :
-       {"np.array(", "array(", "tensor(", "np.float64(", "dtype=float64", "dtype=torch.float64"})
-    text = replaced(text, word, "");
-  return text;
+  return replaced_all(
+      std::move(text),
+      {"np.array(", "array(", "tensor(", "np.float64(", "dtype=float64", "dtype=torch.float64"},
+      "");
 }
 
 bool opens_nested_list(std::string_view line) {
@@ -38,17 +36,11 @@ bool opens_nested_list(std::string_view line) {
 Cells words_between_punctuation(std::string_view line) {
   // Between semicolons or tabs, a comma is a decimal mark.
   const bool has_decimal_commas =
-      line.find('.') == no_match &&
-      std::ranges::count(line, ';') + std::ranges::count(line, '\t') > 2 &&
-      line.find(", ") == no_match && line.find(",\t") == no_match;
+      !contains(line, '.') && std::ranges::count(line, ';') + std::ranges::count(line, '\t') > 2 &&
+      !contains(line, ", ") && !contains(line, ",\t");
   std::string text(line);
-  std::ranges::replace_if(
-      text,
-      [&](char c) {
-        return std::string_view("()[]{};|\"'=:").find(c) != no_match ||
-               (c == ',' && !has_decimal_commas);
-      },
-      ' ');
+  const std::string_view punctuation = has_decimal_commas ? "()[]{};|\"'=:" : "()[]{};|\"'=:,";
+  for (char& c : text) c = contains(punctuation, c) ? ' ' : c;
   return words_of(text);
 }
 
@@ -58,13 +50,12 @@ std::optional<Row> row_of(const NumberedLine& line) {
   const std::string_view whole = line.text;
   const std::string_view text = whole.substr(0, whole.find_first_of("#!"));
   // In "E = 250 px = 0" the signs are inside the row, and otherwise before it.
-  const bool names_components = lower_case(text).find("px") != no_match;
+  const bool names_components = contains(lower_case(text), "px");
   const std::size_t start = names_components ? 0 : text.find_last_of("=:") + 1;
   Cells words = words_between_punctuation(text.substr(start));
   std::erase_if(words, [&](const std::string& word) {
     const std::string name = lower_case(word);
-    return name == "gev" || (names_components && (name == "e" || name == "px" || name == "py" ||
-                                                  name == "pz" || name == "m"));
+    return name == "gev" || (names_components && is_one_of(name, {"e", "px", "py", "pz", "m"}));
   });
   Row row{line.index, {}, words_between_punctuation(text.substr(0, start))};
   std::size_t others = 0;
@@ -83,9 +74,8 @@ std::optional<Row> row_of(const NumberedLine& line) {
   if (slip && row.numbers.size() + 1 == words.size() && words.size() <= 6)
     throw error_at_line(line.index, detail::quoted(*slip) + " is not a number");
   if (row.numbers.size() < 4 || others > most_words) return std::nullopt;
-  std::ranges::move(
-      words_between_punctuation(whole.substr(std::min(text.size() + 1, whole.size()))),
-      std::back_inserter(row.labels));
+  const std::string_view comment = whole.substr(std::min(text.size() + 1, whole.size()));
+  std::ranges::move(words_between_punctuation(comment), std::back_inserter(row.labels));
   return row;
 }
 
@@ -125,9 +115,9 @@ Columns columns_of(const std::vector<Row>& rows) {
   const std::size_t width = rows[0].numbers.size();
   const auto refuse = [](const Row& row) {
     return error_at_line(row.line,
-                         fmt::format("{} numbers, but each row must be E px py pz, with perhaps an "
-                                     "index and a PDG code before and a mass after",
-                                     row.numbers.size()));
+                         "{} numbers, but each row must be E px py pz, with perhaps an index and a "
+                         "PDG code before and a mass after",
+                         row.numbers.size());
   };
   for (const Row& row : rows) {
     if (row.numbers.size() != width) throw refuse(row);
@@ -160,9 +150,8 @@ void add_particles(const std::vector<Row>& rows, PastedPoint& point) {
   const Columns columns = columns_of(rows);
   point.has_masses = columns.has_masses;
   for (const auto& [line, numbers, labels] : rows) {
-    PastedPoint::Particle& particle = point.particles.emplace_back();
-    particle.line = line;
-    particle.labels = labels;
+    PastedPoint::Particle& particle =
+        point.particles.emplace_back(PastedPoint::Particle{line, {}, labels, {}});
     if (columns.code) particle.pdg_code = whole_number(numbers[*columns.code]);
     for (std::size_t i = 0; i < 4; ++i) {
       particle.momentum[i] = numbers[columns.momentum + i];
@@ -171,10 +160,9 @@ void add_particles(const std::vector<Row>& rows, PastedPoint& point) {
     }
   }
   point.has_energy_last = !holds_energies(point, 0) && holds_energies(point, 3);
-  for (PastedPoint::Particle& particle : point.particles) {
-    if (point.has_energy_last)
-      std::rotate(particle.momentum.begin(), particle.momentum.end() - 1, particle.momentum.end());
-  }
+  if (!point.has_energy_last) return;
+  for (PastedPoint::Particle& particle : point.particles)
+    std::ranges::rotate(particle.momentum, particle.momentum.end() - 1);
 }
 
 LineSource undecorated(LineSource raw) {
@@ -231,13 +219,11 @@ constexpr std::string_view use_check =
 
 void refuse_if_decayed(const std::vector<Row>& rows) {
   if (rows.size() <= 5 || !is_event(rows)) return;
-  throw error_at_line(
-      rows[0].line,
-      fmt::format(
-          "these {} momenta are one point with {} outgoing particles, and ttspin has matrix "
-          "elements only for an undecayed pair and at most one gluon; give yours for "
-          "that, or give `events` a Les Houches file of decayed tops",
-          rows.size(), rows.size() - 2));
+  throw error_at_line(rows[0].line,
+                      "these {} momenta are one point with {} outgoing particles, and ttspin has "
+                      "matrix elements only for an undecayed pair and at most one gluon; give "
+                      "yours for that, or give `events` a Les Houches file of decayed tops",
+                      rows.size(), rows.size() - 2);
 }
 
 }  // namespace
@@ -254,9 +240,8 @@ PastedPoint read_pasted_point(ByteSource source) {
     if (std::optional<Row> row = row_of(*line)) {
       rows.push_back(std::move(*row));
       if (rows.size() > most_rows)
-        throw std::domain_error(
-            fmt::format("holds over {} rows of the form E px py pz, but a point has 4 or 5{}",
-                        most_rows, use_check));
+        throw refusal("holds over {} rows of the form E px py pz, but a point has 4 or 5{}",
+                      most_rows, use_check);
     } else {
       point.other_lines.push_back(std::move(*line));
     }
@@ -272,9 +257,8 @@ PastedPoint read_pasted_point(ByteSource source) {
   }
   refuse_if_decayed(rows);
   if (rows.size() != 4 && rows.size() != 5) {
-    throw std::domain_error(
-        fmt::format("holds {} rows of the form E px py pz, but a point has 4 or 5{}", rows.size(),
-                    rows.size() > 5 ? use_check : ""));
+    throw refusal("holds {} rows of the form E px py pz, but a point has 4 or 5{}", rows.size(),
+                  rows.size() > 5 ? use_check : "");
   }
   add_particles(rows, point);
   return point;
@@ -294,8 +278,7 @@ PastedPoint PointBlocks::next() {
       if (rows.size() > most_momenta) break;
     } else if (rows.empty()) {
       point.other_lines.push_back(std::move(*line));
-    } else if (std::ranges::any_of(line->text,
-                                   [](unsigned char c) { return std::isalnum(c) != 0; })) {
+    } else if (has_letter(line->text) || has_digit(line->text)) {
       pending_ = std::move(line);
       break;
     }
@@ -305,9 +288,8 @@ PastedPoint PointBlocks::next() {
     throw error_at_line(rows[5].line,
                         "a sixth row of momenta, with no result before it; a point has 4 or 5");
   if (rows.size() < 4)
-    throw error_at_line(
-        rows[0].line,
-        fmt::format("only {} rows of momenta start here, but a point has 4 or 5", rows.size()));
+    throw error_at_line(rows[0].line, "only {} rows of momenta start here, but a point has 4 or 5",
+                        rows.size());
   add_particles(rows, point);
   return point;
 }

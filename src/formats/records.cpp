@@ -31,7 +31,7 @@ std::vector<Field> fields_of(std::string_view text, const Vocabulary& vocabulary
   for (const auto& [label, value, has_sign] : found.all) {
     std::string name = joined(label, " ");
     if (vocabulary.kind_of(name) == NameKind::unknown) {
-      if (lower_case(name) == upper_case(name) || holds_measured_number(name)) return {};
+      if (!has_letter(name) || holds_measured_number(name)) return {};
       // As in "at sqrt_s = 500", and in "sigma is 795.3".
       if (vocabulary.kind_of(label.back()) == NameKind::input)
         name = label.back();
@@ -56,7 +56,7 @@ bool could_be_record(std::string_view text, bool is_among_records, const Vocabul
   };
   if (classify(text).is_comment || !has_digit(text)) return false;
   const Cells words = words_of(text);
-  const bool is_in_place = is_among_records || text.find('=') != no_match;
+  const bool is_in_place = is_among_records || contains(text, '=');
   if (!holds_measured_number(text)) return is_in_place && is_known(words[0]);
   return std::ranges::any_of(words, is_known) || (is_in_place && !is_bookkeeping(text));
 }
@@ -153,16 +153,20 @@ Lines records_as_rows(Lines lines, const Vocabulary& vocabulary) {
     fields.empty() ? others.push_back(std::move(lines.front()))
                    : records.add(lines.front(), fields);
   }
+  const Lines rows = std::move(records).rows();
   for (const auto& [index, text] : others) {
     const bool is_among = lines_of_results.upper_bound(index) != lines_of_results.end() &&
                           index > *lines_of_results.begin();
-    if (could_be_record(text, is_among, vocabulary))
-      throw error_at_line(index, detail::quoted(trimmed(text)) +
-                                     " looks like the lines of results, but cannot be read; "
-                                     "correct it, or put # before it");
+    // The reader of tables would take it for a row, and blame a header that the file does not have.
+    const bool is_bare_number = !rows.empty() && index > rows.front().index &&
+                                holds_number(trimmed(without_comment(text)), vocabulary);
+    if (is_bare_number || could_be_record(text, is_among, vocabulary))
+      throw error_at_line(
+          index,
+          "{} looks like the lines of results, but cannot be read; correct it, or put # before it",
+          detail::quoted(trimmed(text)));
   }
-  std::ranges::merge(std::move(records).rows(), others, std::back_inserter(lines), {},
-                     &NumberedLine::index, &NumberedLine::index);
+  std::ranges::merge(rows, others, std::back_inserter(lines), std::less());
   return lines;
 }
 

@@ -54,6 +54,29 @@ void look_below(LineWindow& lines, Header& header, std::size_t& first_row,
   }
 }
 
+Header split_header(const SourceLine& line, const Vocabulary& vocabulary) {
+  Header best;
+  for (const char separator : separators) {
+    Cells names = with_errors_apart(cells_of(line.text, separator, vocabulary.is_unit));
+    Header header{line.index, std::move(names), {}, separator};
+    // A record such as "v = 0.3" is no header.
+    if (std::ranges::find(header.names, "=") != header.names.end()) continue;
+    if (header.names.size() > most_columns)
+      throw error_at_line(line.index, "more than the limit of 1000 columns");
+    for (const std::string& name : header.names) {
+      const NameKind kind = vocabulary.kind_of(name);
+      header.known += kind == NameKind::unknown ? 0 : 1;
+      header.has_input = header.has_input || kind == NameKind::input;
+    }
+    header.is_listing = place_of("name", header.names) < header.names.size() &&
+                        place_of("value", header.names) < header.names.size();
+    // "sigma error" is two names rather than one.
+    if (std::pair(score(header), header.known) > std::pair(score(best), best.known))
+      best = std::move(header);
+  }
+  return best;
+}
+
 }  // namespace
 
 bool looks_like_data(std::string_view text, const Vocabulary& vocabulary) {
@@ -76,35 +99,6 @@ bool holds_number(std::string_view cell, const Vocabulary& vocabulary) {
   return is_number(parts_of(cell, vocabulary.is_unit).value);
 }
 
-namespace {
-
-Header split_header(const SourceLine& line, const Vocabulary& vocabulary) {
-  Header best;
-  for (const char separator : separators) {
-    Header header{line.index,
-                  with_errors_apart(cells_of(line.text, separator, vocabulary.is_unit)),
-                  {},
-                  separator};
-    // A record such as "v = 0.3" is no header.
-    if (std::ranges::find(header.names, "=") != header.names.end()) continue;
-    if (header.names.size() > most_columns)
-      throw error_at_line(line.index, "more than the limit of 1000 columns");
-    for (const std::string& name : header.names) {
-      const NameKind kind = vocabulary.kind_of(name);
-      header.known += kind == NameKind::unknown ? 0 : 1;
-      header.has_input = header.has_input || kind == NameKind::input;
-    }
-    header.is_listing = place_of("name", header.names) < header.names.size() &&
-                        place_of("value", header.names) < header.names.size();
-    // "sigma error" is two names rather than one.
-    if (std::pair(score(header), header.known) > std::pair(score(best), best.known))
-      best = std::move(header);
-  }
-  return best;
-}
-
-}  // namespace
-
 Header as_header(const SourceLine& line, const Vocabulary& vocabulary) {
   constexpr std::size_t longest_tidied = 2000;
   Header plain = split_header(line, vocabulary);
@@ -123,9 +117,9 @@ std::optional<Cells> as_units(const SourceLine& line, const Header& header,
   Cells cells = cells_of(line.text, header.separator, never);
   bool has_unit = false;
   for (std::string& cell : cells) {
-    std::erase_if(cell, [](char c) { return c == '[' || c == ']' || c == '(' || c == ')'; });
+    cell = without("[]()", cell);
     has_unit = has_unit || vocabulary.is_unit(cell);
-    if (cell == "-" || cell == "1" || cell == "none") cell.clear();
+    if (is_one_of(cell, {"-", "1", "none"})) cell.clear();
     if (!cell.empty() && !vocabulary.is_unit(cell)) return std::nullopt;
   }
   if (header.separator != ' ') cells.resize(header.names.size());
@@ -146,8 +140,7 @@ std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& 
     budget.spend(line.index, line.text);
     if (!line.is_comment && looks_like_data(line.text, vocabulary)) {
       if (is_named)
-        return {{.line = line.index, .names = vocabulary.names, .units = {}, .place = first_row},
-                first_row};
+        return {{.line = line.index, .names = vocabulary.names, .place = first_row}, first_row};
       if (score(best) > 0) break;
       if (unnamed_rows++ == 0) first_data = line.index;
       continue;

@@ -1,7 +1,5 @@
 #include "formats/text_file.hpp"
 
-#include <algorithm>
-#include <array>
 #include <utility>
 
 #include "ttspin/numeric/decimal.hpp"
@@ -13,31 +11,11 @@ constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
 
 bool is_printable_ascii(char c) { return static_cast<unsigned char>(c - ' ') <= '~' - ' '; }
 
-std::string with_plain_punctuation(std::string_view line) {
-  constexpr auto replacements =
-      std::to_array<std::pair<std::string_view, std::string_view>>({{"\u2212", "-"},
-                                                                    {"\u2013", "-"},
-                                                                    {"\u00a0", " "},
-                                                                    {"\u202f", " "},
-                                                                    {"\u2009", " "},
-                                                                    {"\u201c", "\""},
-                                                                    {"\u201d", "\""},
-                                                                    {"\u200b", ""},
-                                                                    {utf8_mark, ""},
-                                                                    {"\x1a", ""}});
-  std::string plain;
-  plain.reserve(line.size());
-  while (!line.empty()) {
-    const auto* found = is_printable_ascii(line[0])
-                            ? replacements.end()
-                            : std::ranges::find_if(replacements, [&](const auto& r) {
-                                return line.starts_with(r.first);
-                              });
-    const bool is_special = found != replacements.end();
-    plain += is_special ? found->second : line.substr(0, 1);
-    line.remove_prefix(is_special ? found->first.size() : 1);
-  }
-  return plain;
+std::string with_plain_punctuation(std::string line) {
+  line = replaced_all(std::move(line), {"\u2212", "\u2013"}, "-");
+  line = replaced_all(std::move(line), {"\u00a0", "\u202f", "\u2009"}, " ");
+  line = replaced_all(std::move(line), {"\u201c", "\u201d"}, "\"");
+  return replaced_all(std::move(line), {"\u200b", utf8_mark, "\x1a"}, "");
 }
 
 }  // namespace
@@ -78,27 +56,47 @@ std::optional<std::string_view> LineReader::next() {
   if (start_ < buffer_.size()) follows_return_ = buffer_[start_++] == '\r';
   ++count_;
   if (is_plain) return line;
-  if (line.find('\0') != std::string_view::npos)
-    throw error_at_line(index(), "a zero byte: this is not a text file");
-  return plain_ = with_plain_punctuation(line);
+  if (contains(line, '\0')) throw error_at_line(index(), "a zero byte: this is not a text file");
+  return plain_ = with_plain_punctuation(std::string(line));
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return index_of(word, words) < words.size();
 }
 
 bool has_digit(std::string_view text) {
   return std::ranges::any_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
+bool has_letter(std::string_view text) {
+  return std::ranges::any_of(lower_case(text), [](char c) { return c >= 'a' && c <= 'z'; });
+}
+
 std::string_view trimmed(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\f");
-  if (first == std::string_view::npos) return {};
+  if (first == no_match) return {};
   return text.substr(first, text.find_last_not_of(" \t\f") + 1 - first);
 }
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
   std::string result;
-  for (std::size_t at = 0; (at = text.find(from)) != std::string_view::npos;
-       text.remove_prefix(at + from.size()))
+  for (std::size_t at = 0; (at = text.find(from)) != no_match; text.remove_prefix(at + from.size()))
     result.append(text.substr(0, at)).append(to);
   return result.append(text);
+}
+
+std::string replaced_all(std::string text, std::initializer_list<std::string_view> from,
+                         std::string_view to) {
+  for (const std::string_view part : from) {
+    if (contains(text, part)) text = replaced(text, part, to);
+  }
+  return text;
+}
+
+std::string without(std::string_view characters, std::string_view text) {
+  std::string rest(text);
+  std::erase_if(rest, [&](char c) { return contains(characters, c); });
+  return rest;
 }
 
 std::string lower_case(std::string_view text) {
@@ -127,14 +125,9 @@ std::vector<std::string> words_of(std::string_view text) {
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char c : text) {
-    if (c == separator) {
-      parts.emplace_back();
-    } else {
-      parts.back() += c;
-    }
-  }
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1)
+    parts.emplace_back(text.substr(start, text.find(separator, start) - start));
   return parts;
 }
 
@@ -151,12 +144,11 @@ std::string listed(std::vector<std::string> items, std::size_t most) {
 }
 
 std::domain_error error_at_line(std::size_t index, const std::string& cause) {
-  return std::domain_error("line " + std::to_string(index + 1) + ": " + cause);
+  return refusal("line {}: {}", index + 1, cause);
 }
 
 std::domain_error error_in_file(const std::string& path, const std::domain_error& error) {
-  return std::domain_error((path == "-" ? "standard input" : detail::quoted(path)) + ": " +
-                           error.what());
+  return refusal("{}: {}", path == "-" ? "standard input" : detail::quoted(path), error.what());
 }
 
 }  // namespace ttspin::detail

@@ -1,7 +1,9 @@
 // Text as people's machines save it.
 #pragma once
 
-#include <cstddef>
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <cstdio>
 #include <functional>
 #include <istream>
@@ -65,10 +67,19 @@ class LineReader {
   std::string plain_;
 };
 
+inline bool contains(std::string_view text, char c) { return text.find(c) != no_match; }
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != no_match;
+}
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 bool has_digit(std::string_view text);
+bool has_letter(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
+std::string replaced_all(std::string text, std::initializer_list<std::string_view> from,
+                         std::string_view to);
 inline std::string with_underscores(std::string_view name) { return replaced(name, "-", "_"); }
+std::string without(std::string_view characters, std::string_view text);
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 /// The runs of characters between spaces and tabs.
@@ -79,14 +90,41 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 /// With commas between them, and beyond `most` only their number.
 std::string listed(std::vector<std::string> items, std::size_t most);
 
+/// The number of names if it is not among them.
+template <std::ranges::random_access_range Names>
+std::size_t index_of(std::string_view name, const Names& names) {
+  return std::ranges::find(names, name) - names.begin();
+}
+
+template <class Value>
+concept Formattable = fmt::is_formattable<const Value&>::value;
+
+template <Formattable... Values>
+std::domain_error refusal(fmt::format_string<const Values&...> cause, const Values&... values) {
+  return std::domain_error(fmt::format(cause, values...));
+}
+
 /// An error at line number `index` + 1.
 std::domain_error error_at_line(std::size_t index, const std::string& cause);
+template <Formattable First, Formattable... Rest>
+std::domain_error error_at_line(std::size_t index,
+                                fmt::format_string<const First&, const Rest&...> cause,
+                                const First& first, const Rest&... rest) {
+  return error_at_line(index, fmt::format(cause, first, rest...));
+}
 /// Calls read(), and names the line in any error.
 template <std::invocable Read>
 auto at_line(std::size_t index, Read read) try {
   return read();
 } catch (const std::domain_error& error) {
   throw error_at_line(index, error.what());
+}
+/// Calls read(), and names the subject in any error.
+template <std::invocable Read>
+auto about(std::string_view subject, Read read) try {
+  return read();
+} catch (const std::domain_error& error) {
+  throw refusal("{}: {}", subject, error.what());
 }
 /// The error, with the name of the file or of standard input before it.
 std::domain_error error_in_file(const std::string& path, const std::domain_error& error);

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
-
 #include <map>
 #include <utility>
 
@@ -51,10 +49,9 @@ class Reader {
     std::erase_if(table_.blocks, [](const TableBlock& block) { return block.lines.empty(); });
     if (table_.blocks.empty() && !table_.unread_lines.empty())
       throw error_at_line(table_.unread_lines.front(),
-                          fmt::format("this line does not split into the {} cells that the header "
-                                      "on line {} names, nor does any "
-                                      "other; print a separator between any two numbers",
-                                      width(), header_.line + 1));
+                          "this line does not split into the {} cells that the header on line {} "
+                          "names, nor does any other; print a separator between any two numbers",
+                          width(), header_.line + 1);
     if (table_.blocks.empty())
       throw error_at_line(header_.line, "no rows follow the header, so nothing was compared");
     return std::move(table_);
@@ -126,22 +123,16 @@ class Reader {
     if (found == table_.blocks.end()) {
       if (table_.blocks.size() == most_blocks)
         throw error_at_line(header_.line, "more than the limit of 100 different headers");
-      found = header_.is_listing
-                  ? table_.blocks.insert(found, {header_.line, {}, {}, {header_.line}, {}, true})
-                  : table_.blocks.insert(found, {header_.line,
-                                                 header_.names,
-                                                 header_.units,
-                                                 {},
-                                                 std::vector<PackedTexts>(width())});
+      TableBlock block{
+          header_.line, header_.names, header_.units, {}, std::vector<PackedTexts>(width())};
+      if (header_.is_listing) block = {header_.line, {}, {}, {header_.line}, {}, true};
+      found = table_.blocks.insert(found, std::move(block));
     }
     block_ = found - table_.blocks.begin();
     places_.clear();
-    for (std::size_t i = 0; i < width(); ++i) {
-      places_.push_back(found->names == header_.names
-                            ? i
-                            : std::ranges::find(found->names, header_.names[i]) -
-                                  found->names.begin());
-    }
+    for (std::size_t i = 0; i < width(); ++i)
+      places_.push_back(found->names == header_.names ? i
+                                                      : index_of(header_.names[i], found->names));
   }
 
   /// Takes the line as a new header, if it is one.
@@ -175,19 +166,15 @@ class Reader {
       for (const Errors errors : {Errors::attached, Errors::apart, Errors::two_sided}) {
         const Cells cells = split(line().text, {separator, errors});
         const std::size_t numbers = numbers_in(cells);
-        const bool has_index =
-            cells.size() == width() + 1 && vocabulary_.names.empty() &&
-            (line().text.starts_with('"') || cells[0] == "0" || cells[0] == "1" ||
-             !is_number(cells[0])) &&
-            numbers >= width() &&
-            (separator != ',' || line().text.find('.') != std::string_view::npos);
+        const bool has_index = cells.size() == width() + 1 && vocabulary_.names.empty() &&
+                               (line().text.starts_with('"') || is_one_of(cells[0], {"0", "1"}) ||
+                                !is_number(cells[0])) &&
+                               numbers >= width() &&
+                               (separator != ',' || contains(line().text, '.'));
         const bool is_wrapped =
             separator == ' ' && numbers == cells.size() && numbers < width() && numbers > 1;
-        const std::pair rank{fills_width(cells.size(), separator) ? 3
-                             : has_index                          ? 2
-                             : is_wrapped                         ? 1
-                                                                  : 0,
-                             numbers};
+        const bool is_full = fills_width(cells.size(), separator);
+        const std::pair rank{is_full ? 3 : has_index ? 2 : is_wrapped ? 1 : 0, numbers};
         if (rank.first == 0 || rank <= best_rank) continue;
         best_rank = rank;
         best = {separator, errors, has_index, is_wrapped};
@@ -206,8 +193,7 @@ class Reader {
     if (cells.size() != width() + (layout.has_index ? 1 : 0) || numbers == 0) return true;
     // In a table whose rows start with a number, "Total 12 34" is a footer if no row follows.
     if (starts_with_label_) return false;
-    const char first = cells[0][0];
-    return has_rows_ && std::isalpha(static_cast<unsigned char>(first)) != 0 &&
+    return has_rows_ && has_letter(cells[0].substr(0, 1)) &&
            (numbers + 1 < width() || is_among_last_lines());
   }
 
@@ -249,7 +235,7 @@ class Reader {
     if (!layout_) starts_with_label_ = !cells.empty() && !holds_number(cells[0], vocabulary_);
     layout_ = layout;
     const std::size_t index = line().index;
-    if (const std::size_t mark = line().text.find(" #"); mark != std::string_view::npos)
+    if (const std::size_t mark = line().text.find(" #"); mark != no_match)
       add_remark(trimmed(line().text.substr(mark + 2)), true);
     if (layout.has_index && !cells.empty()) take_label(cells);
     if (layout.is_wrapped) gather_wrapped(cells, layout);
@@ -293,15 +279,13 @@ class Reader {
 
   void require_width(std::size_t count, std::size_t index, char separator) const {
     if (fills_width(count, separator)) return;
+    std::string advice = has_rows_ ? "" : "; " + vocabulary_.naming_advice;
+    if (separator == ',' && count > width())
+      advice = " (decimal commas need another separator, or quotes)";
     const std::string source = vocabulary_.names.empty()
                                    ? fmt::format("the header on line {} has", header_.line + 1)
                                    : "the names given are";
-    throw error_at_line(index,
-                        fmt::format("{} cells, but {} {}{}", count, source, width(),
-                                    separator == ',' && count > width()
-                                        ? " (decimal commas need another separator, or quotes)"
-                                    : has_rows_ ? ""
-                                                : "; " + vocabulary_.naming_advice));
+    throw error_at_line(index, "{} cells, but {} {}{}", count, source, width(), advice);
   }
 
   void add_row(const Cells& cells, std::size_t index) {
@@ -363,8 +347,7 @@ TextTable read_text_table(LineSource all, const Vocabulary& vocabulary) {
     return read_histogram(lines, vocabulary);
   }
   if (!vocabulary.histogram.empty())
-    throw std::domain_error(vocabulary.histogram_option +
-                            " needs a file in HwU, YODA or Rivet's flat form");
+    throw refusal("{} needs a file in HwU, YODA or Rivet's flat form", vocabulary.histogram_option);
   LineWindow lines(in_rows_and_columns(std::move(all), vocabulary));
   return Reader(lines, vocabulary).read();
 }

@@ -87,7 +87,7 @@ inline constexpr int table_format = 1;
 struct Header {
   std::size_t line = 0;
   Cells names;
-  Cells units;
+  Cells units{};
   char separator = ' ';
   std::size_t known = 0;
   bool has_input = false;

@@ -20,8 +20,8 @@ bool starts_field(std::string_view text, std::size_t at) {
   const std::size_t point = text.find_first_not_of("0123456789", at + (text[at] == '-' ? 1 : 0));
   if (point == no_match || text[point] != '.') return false;
   // An exponent has no point, and two digits.
-  return text[at] == '-' || (at > 4 && point <= at + 1 && is_digit(at - 2) &&
-                             std::string_view("EeDd").find(text[at - 4]) != no_match);
+  return text[at] == '-' ||
+         (at > 4 && point <= at + 1 && is_digit(at - 2) && contains("EeDd", text[at - 4]));
 }
 
 /// Cut where the fields of a line of the same length end, if that gives numbers.
@@ -33,7 +33,7 @@ std::string cut_like(const std::string& text, std::string_view above) {
   }
   const Cells words = words_of(cut);
   const auto is_decimal = [](const std::string& word) {
-    return word.find('.') != no_match && is_number(word);
+    return contains(word, '.') && is_number(word);
   };
   return words.size() == words_of(above).size() && std::ranges::all_of(words, is_decimal) ? cut
                                                                                           : text;
@@ -54,7 +54,7 @@ LineSource with_fields_apart(LineSource source) {
     std::optional<NumberedLine> line = source();
     if (!line || line->text.find_first_not_of(" 0123456789.+-EeDd*") != no_match) return line;
     std::string& text = line->text;
-    if (!has_two_points(text) && text.find('*') == no_match) {
+    if (!has_two_points(text) && !contains(text, '*')) {
       above = text;
       return line;
     }

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "formats/layouts.hpp"
-#include "formats/number.hpp"
 #include "formats/text_file.hpp"
 #include "formats/text_table.hpp"
 
@@ -17,9 +16,8 @@ Cells named_values(std::string_view line, const Vocabulary& vocabulary) {
   std::string name;
   if (const std::size_t sign = text.find_first_of("=:"); sign != no_match) {
     name = trimmed(text.substr(0, sign));
-    text.erase(0, sign + 1);
-    for (const char* wrapping : {"np.array(", "array(", "])", "[", "]", "{", "}"})
-      text = replaced(text, wrapping, "");
+    text =
+        replaced_all(text.substr(sign + 1), {"np.array(", "array(", "])", "[", "]", "{", "}"}, "");
   }
   for (const char separator : separators) {
     Cells cells = with_errors_attached(cells_of(text, separator, vocabulary.is_unit));
@@ -29,7 +27,7 @@ Cells named_values(std::string_view line, const Vocabulary& vocabulary) {
     if (cells.size() > 2 && !is_value(cells[0]) &&
         2 * std::ranges::count_if(cells, is_value) >= std::ssize(cells) - 1 &&
         std::none_of(cells.begin() + 1, cells.end(), [&](const std::string& cell) {
-          return cell.find('=') != no_match || vocabulary.kind_of(cell) != NameKind::unknown;
+          return contains(cell, '=') || vocabulary.kind_of(cell) != NameKind::unknown;
         }))
       return cells;
   }
@@ -77,9 +75,8 @@ Lines transposed_as_rows(Lines lines, const Vocabulary& vocabulary) {
         std::ranges::any_of(std::string_view("\t;,&"), is_padded))
       cells.resize(columns[0].size());
     if (!columns.empty() && cells.size() != columns[0].size())
-      throw error_at_line(line.index, std::to_string(cells.size() - 1) + " values, but line " +
-                                          std::to_string(first_line + 1) + " has " +
-                                          std::to_string(columns[0].size() - 1));
+      throw error_at_line(line.index, "{} values, but line {} has {}", cells.size() - 1,
+                          first_line + 1, columns[0].size() - 1);
     if (columns.size() * cells.size() > most_cells) throw error_at_line(line.index, too_many_cells);
     columns.push_back(std::move(cells));
   }

@@ -16,19 +16,14 @@ constexpr auto bookkeeping_stems = std::to_array<std::string_view>(
      "batch", "date", "version", "chan", "sel",   "code",   "call",  "iter",   "chi2", "chisq",
      "chi^2", "dof",  "\u03c7",  "prob", "effic", "status", "count", "sample", "lumi", "eval"});
 
-constexpr auto summary_words =
-    std::to_array<std::string_view>({"total", "sum", "mean", "average", "integral"});
-
 /// A word between any punctuation, with "=" for each "=" or ": ".
 Cells loose_words(std::string_view line) {
   std::string text = replaced(replaced(without_comment(line), "=", " = "), ": ", " = ");
-  const bool has_decimal_commas = text.find('.') == no_match;
+  const bool has_decimal_commas = !contains(text, '.');
   for (std::size_t i = 0; i < text.size(); ++i) {
     const bool is_decimal = has_decimal_commas && i > 0 && has_digit(text.substr(i - 1, 1)) &&
                             has_digit(text.substr(i + 1, 1));
-    if (std::string_view(";|&()[]{}<>~\"'$?").find(text[i]) != no_match ||
-        (text[i] == ',' && !is_decimal))
-      text[i] = ' ';
+    if (contains(";|&()[]{}<>~\"'$?", text[i]) || (text[i] == ',' && !is_decimal)) text[i] = ' ';
   }
   return words_of(text);
 }
@@ -106,7 +101,9 @@ bool could_be_row(std::string_view line, std::size_t width, bool is_below_header
                   const Vocabulary& vocabulary) {
   constexpr long digits_of_a_result = 5;
   const Cells words = loose_words(line);
-  if (words.empty() || std::ranges::count(summary_words, lower_case(words[0])) > 0) return false;
+  if (words.empty() ||
+      is_one_of(lower_case(words[0]), {"total", "sum", "mean", "average", "integral"}))
+    return false;
   const NumberCensus census = census_of(words, vocabulary);
   if (loose_number(words[0]) && (is_below_header || census.free_digits ||
                                  (census.numbers == census.words && census.numbers > 1)))
@@ -130,7 +127,7 @@ bool holds_measured_number(std::string_view line) {
 bool is_bookkeeping(std::string_view name) {
   const std::string lower = lower_case(name);
   return std::ranges::any_of(bookkeeping_stems,
-                             [&](std::string_view stem) { return lower.find(stem) != no_match; });
+                             [&](std::string_view stem) { return contains(lower, stem); });
 }
 
 }  // namespace ttspin::detail

@@ -80,21 +80,6 @@ Answer proven_answer(const Query& query, int digits) {
 
 }  // namespace
 
-const std::string_view detail::resummation_note =
-    "this close to threshold the Coulomb term exceeds 2/3 of the Born term, so fixed order is no "
-    "physical prediction";
-
-const std::string_view detail::low_cut_note =
-    "the cut on the gluon is so low that its logarithm exceeds 2/3 of the Born term, so fixed "
-    "order is no physical prediction";
-
-const std::string_view detail::strong_contact_note =
-    "a contact term is beyond perturbative size (|c| q^2 > 4 pi), so the result is no physical "
-    "prediction";
-
-const std::string_view detail::not_finite_remark =
-    "not finite in this precision; proven digits may tell whether it has a value";
-
 std::string detail::integration_note(double largest_error) {
   return fmt::format(
       "the integral over the gluon leaves an estimated error of at most {:.1e}: relative in the "
@@ -120,32 +105,26 @@ long detail::expected_loss(const InputValues<Decimal>& inputs) {
 std::vector<std::string> detail::standing_notes(const Query& query) {
   std::vector<std::string> notes = query.notes;
   for (const std::string& name : query.unused) notes.push_back(name + " has no effect here");
-  if (query.order == Order::nlo && query.method == Method::printed) {
-    notes.emplace_back("as printed, tt_44F, nn_12U, ll_11L and ll_12L are wrong (docs/errata.md)");
-  }
+  const auto note_if = [&](bool applies, const char* text) {
+    if (applies) notes.emplace_back(text);
+  };
   const bool is_plain = query.method == Method::closed || query.method == Method::printed;
-  if (query.order == Order::nlo && is_plain && !query.digits) {
-    notes.emplace_back(
-        "the closed forms lose digits; near threshold and at high energy they lose all of them");
-  }
-  if (query.method == Method::integrate && query.quantities == Quantities::observables) {
-    notes.emplace_back("the integration's error estimates are shown with the coefficients only");
-  }
-  if (query.expanded && query.inputs[Input::min_gluon_energy])
-    notes.emplace_back(
-        "expanded has no effect here: with a gluon required, the ratios are of leading order");
-  if (query.all && query.quantities == Quantities::observables &&
-      query.exchange == Exchange::photon && !has_contact_terms(query.inputs) &&
-      query.inputs[Input::pol_e] == query.inputs[Input::pol_p]) {
-    notes.emplace_back(
-        "with the photon alone and these beams the quark has no polarisation, so theta_LR, "
-        "cos_theta_LR, chi_LR and offdiag_uu do not exist");
-  }
-  if (query.all && query.quantities == Quantities::observables && !query.inputs[Input::cos_theta]) {
-    notes.emplace_back(
-        "the matrix is an average over angles, in axes that move with the quark; such an average "
-        "is a fictitious state, whose entanglement markers depend on the basis");
-  }
+  const bool has_markers = query.all && query.quantities == Quantities::observables;
+  note_if(query.order == Order::nlo && query.method == Method::printed,
+          "as printed, tt_44F, nn_12U, ll_11L and ll_12L are wrong (docs/errata.md)");
+  note_if(query.order == Order::nlo && is_plain && !query.digits,
+          "the closed forms lose digits; near threshold and at high energy they lose all of them");
+  note_if(query.method == Method::integrate && query.quantities == Quantities::observables,
+          "the integration's error estimates are shown with the coefficients only");
+  note_if(query.expanded && query.inputs[Input::min_gluon_energy],
+          "expanded has no effect here: with a gluon required, the ratios are of leading order");
+  note_if(has_markers && query.exchange == Exchange::photon && !has_contact_terms(query.inputs) &&
+              query.inputs[Input::pol_e] == query.inputs[Input::pol_p],
+          "with the photon alone and these beams the quark has no polarisation, so theta_LR, "
+          "cos_theta_LR, chi_LR and offdiag_uu do not exist");
+  note_if(has_markers && !query.inputs[Input::cos_theta],
+          "the matrix is an average over angles, in axes that move with the quark; such an average "
+          "is a fictitious state, whose entanglement markers depend on the basis");
   return notes;
 }
 

@@ -24,15 +24,12 @@ constexpr auto dim6top_operators =
                                                        {"cQe", Input::contact_rl},
                                                        {"cte", Input::contact_rr}});
 
-bool is_in_effect(const std::string& name, const std::string& value, const Options& options) {
+bool is_in_effect(const std::string& name, const std::string& value, const Options& options) try {
   const Input input = input_named(name).value_or(Input::sqrt_s);
-  const auto given = options.find(name);
-  try {
-    return parse_input(input, value) ==
-           (given == options.end() ? Decimal() : parse_input(input, given->second));
-  } catch (const std::domain_error&) {
-    return false;
-  }
+  return parse_input(input, value) ==
+         (options.contains(name) ? parse_input(input, options.at(name)) : Decimal());
+} catch (const std::domain_error&) {
+  return false;
 }
 
 struct Dim6topTerm {
@@ -70,12 +67,7 @@ std::vector<Dim6topTerm> dim6top_terms(const Card& card, const Options& given, B
   return terms;
 }
 
-}  // namespace
-
-bool is_new_coupling(std::string_view name) {
-  return has_topic(name, {Topic::z_coupling, Topic::contact, Topic::exchange});
-}
-
+/// The options that give the card's beams. Beam 1 is the electron unless the card says otherwise.
 Options beam_options(const Card& card) {
   const auto& [first, second] = card.beams();
   Options options;
@@ -93,24 +85,28 @@ Options beam_options(const Card& card) {
   return options;
 }
 
+}  // namespace
+
+bool is_new_coupling(std::string_view name) {
+  return has_topic(name, {Topic::z_coupling, Topic::contact, Topic::exchange});
+}
+
 std::string unused_beams(const Card& card, const Options& options, OptionStyle style) {
   const auto& beams = card.beams();
   for (const Card::Beam& beam : beams) {
     if (beam.particle && std::abs(*beam.particle) != pdg::electron) {
-      return "the file's beams are not e+ e- (particle " + std::to_string(*beam.particle) +
-             "), and are not used";
+      return fmt::format("the file's beams are not e+ e- (particle {}), and are not used",
+                         *beam.particle);
     }
   }
   std::vector<std::string> advice;
   bool differs = false;
   const Options wanted = beam_options(card);
-  for (const char* name : {"sqrt_s", "pol_e", "pol_p"}) {
-    const auto found = wanted.find(name);
-    if (found == wanted.end()) continue;
-    const bool is_from_momenta = found->first == "sqrt_s" && options.contains("p1_E");
-    if (is_from_momenta) continue;
-    differs = differs || !is_in_effect(name, found->second, options);
-    advice.push_back(spelled_option(style, name, found->second));
+  for (const std::string name : {"sqrt_s", "pol_e", "pol_p"}) {
+    const bool is_from_momenta = name == "sqrt_s" && options.contains("p1_E");
+    if (!wanted.contains(name) || is_from_momenta) continue;
+    differs = differs || !is_in_effect(name, wanted.at(name), options);
+    advice.push_back(spelled_option(style, name, wanted.at(name)));
   }
   std::vector<std::string> settings;
   for (std::size_t i = 0; i < beams.size(); ++i) {
@@ -133,8 +129,7 @@ std::string unused_beams(const Card& card, const Options& options, OptionStyle s
 std::string unused_blocks(const Card& card, const Options& options) {
   std::vector<std::string> names;
   for (const std::string& block : card.filled_blocks()) {
-    if (std::ranges::find(standard_blocks, block) == standard_blocks.end())
-      names.push_back(detail::quoted(block));
+    if (std::ranges::count(standard_blocks, block) == 0) names.push_back(detail::quoted(block));
   }
   if (names.empty()) return "";
   const bool is_standard =

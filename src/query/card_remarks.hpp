@@ -21,8 +21,10 @@ std::vector<std::string> texts_of(const std::vector<Note>& notes);
 std::vector<Note> merge_card(const Card& card, Quantities kind, Options& options, OptionStyle style,
                              bool takes_defaults = false);
 
-/// The options that give the card's beams. Beam 1 is the electron unless the card says otherwise.
-Options beam_options(const Card& card);
+/// How a message names the card in this file.
+inline std::string card_title(const std::string& path) {
+  return "param card " + detail::quoted(path);
+}
 
 /// Empty if the card has no beams, or if the options give the same ones.
 std::string unused_beams(const Card& card, const Options& options, OptionStyle style);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/text_file.hpp"
 #include "ttspin/evaluate/proven.hpp"
 #include "ttspin/physics/couplings.hpp"
 
@@ -52,11 +53,9 @@ std::optional<EwScheme> implied_scheme(const Inputs& given) {
 
 void take_scheme_inputs(Query& query, EwScheme scheme, const Inputs& given) {
   Inputs& inputs = query.inputs;
-  const auto require = [&](bool is_given, const std::string& name) {
-    if (is_given) return;
-    throw std::domain_error(
-        "ew_scheme = " + std::string(ew_scheme_names.at(static_cast<std::size_t>(scheme))) +
-        ": needs " + name + ", which has no default");
+  const std::string_view name = ew_scheme_names.at(static_cast<std::size_t>(scheme));
+  const auto require = [&](bool is_given, const char* input) {
+    if (!is_given) throw refusal("ew_scheme = {}: needs {}, which has no default", name, input);
   };
   if (scheme != EwScheme::gf_mw) {
     require(has_alpha(given), "alpha or alpha_inverse");
@@ -120,9 +119,9 @@ void settle_couplings(Query& query, const Inputs& given) {
   if (query.ew_scheme && inputs[sin2w]) {
     // Both forms of alpha come from a card, and a program may have set sin2w afterwards.
     if (!given[alpha] || !given[alpha_inverse]) {
-      throw std::domain_error("sin2w = " + detail::quoted(inputs.at(sin2w).short_text()) +
-                              " contradicts " + (inputs[mw] ? "mw" : "alpha and gf") +
-                              ", from which it follows; leave one of them out");
+      throw refusal("sin2w = {} contradicts {}, from which it follows; leave one of them out",
+                    detail::quoted(inputs.at(sin2w).short_text()),
+                    inputs[mw] ? "mw" : "alpha and gf");
     }
     query.ew_scheme.reset();
     for (const Input input : {gf, mw}) inputs[input].reset();

@@ -1,4 +1,6 @@
 // Single option values: their syntax and their ranges.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <charconv>
 
@@ -13,8 +15,8 @@ namespace {
 [[noreturn]] void refuse(std::string_view name, const Decimal& value, const std::string& cause) {
   const std::string text = value.short_text();
   constexpr std::size_t longest = 60;
-  throw std::domain_error(std::string(name) + " = " +
-                          (text.size() > longest ? detail::quoted(text) : text) + ": " + cause);
+  throw detail::refusal("{} = {}: {}", name, text.size() > longest ? detail::quoted(text) : text,
+                        cause);
 }
 
 /// Why the value is out of range; empty if it is in range.
@@ -35,20 +37,16 @@ std::string range_problem(Input input, const Decimal& x) {
 std::optional<Input> input_named(std::string_view name) {
   std::string spelled = detail::with_underscores(name);
   if (spelled.size() == 4 && spelled[0] == 'p' && spelled.ends_with("_e")) spelled.back() = 'E';
-  const auto* found = std::ranges::find(input_names, spelled);
-  if (found == input_names.end()) return std::nullopt;
-  return static_cast<Input>(found - input_names.begin());
+  const std::size_t index = detail::index_of(spelled, input_names);
+  return index < input_names.size() ? std::optional(static_cast<Input>(index)) : std::nullopt;
 }
 
 Decimal parse_input(Input input, std::string_view text) {
   const bool is_percentage = detail::row_of(input).unit == Unit::fraction && text.ends_with('%');
   if (is_percentage) text.remove_suffix(1);
-  Decimal value;
-  try {
-    value = exact_number(text).times_power_of_ten(is_percentage ? -2 : 0);
-  } catch (const std::domain_error& error) {
-    throw std::domain_error(std::string(name_of(input)) + ": " + error.what());
-  }
+  Decimal value = detail::about(name_of(input), [&] {
+    return exact_number(text).times_power_of_ten(is_percentage ? -2 : 0);
+  });
   std::string problem = range_problem(input, value);
   if (is_percentage && !problem.empty()) problem = "must lie between -100% and 100%";
   if (!problem.empty()) refuse(name_of(input), value, problem);
@@ -79,19 +77,14 @@ void validate_exactly(const InputValues<Decimal>& inputs) {
       detail::side_of_z_pole(inputs) == std::strong_ordering::equal) {
     refuse("sqrt_s", inputs.at(mz), "on the Z pole with gamma_z = 0, where the rate is infinite");
   }
-  if (const auto& w_mass = inputs[mw]; w_mass && inputs[mz] && w_mass >= inputs[mz]) {
-    refuse("mw", *w_mass, "must be below mz = " + inputs.at(mz).short_text());
-  }
-  if (const auto& least = inputs[min_gluon_energy];
-      least && inputs[max_gluon_energy] && least >= inputs[max_gluon_energy]) {
-    refuse(
-        "min_gluon_energy", *least,
-        "the window is empty, as max_gluon_energy = " + inputs.at(max_gluon_energy).short_text());
-  }
-  const auto& low = inputs[cos_min];
-  if (const auto& high = inputs[cos_max]; low && high && *low >= *high) {
-    refuse("cos_min", *low, "must be below cos_max = " + high->short_text());
-  }
+  const auto require_below = [&](Input low, Input high, std::string_view complaint) {
+    if (inputs[high] && inputs[low] >= inputs[high])
+      refuse(name_of(low), inputs.at(low),
+             fmt::format("{} {} = {}", complaint, name_of(high), inputs.at(high).short_text()));
+  };
+  require_below(mw, mz, "must be below");
+  require_below(min_gluon_energy, max_gluon_energy, "the window is empty, as");
+  require_below(cos_min, cos_max, "must be below");
 }
 
 void detail::validate_input(Input input, const Decimal& value) {
@@ -134,26 +127,19 @@ int detail::parse_integer(std::string_view name, std::string_view text, int lowe
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size() || value < lowest ||
       value > highest) {
-    throw std::domain_error(std::string(name) + " = " + quoted(text) +
-                            ": must be a whole number from " + std::to_string(lowest) + " to " +
-                            std::to_string(highest));
+    throw refusal("{} = {}: must be a whole number from {} to {}", name, quoted(text), lowest,
+                  highest);
   }
   return value;
 }
 
 std::size_t detail::parse_choice(std::string_view name, std::string_view text,
                                  const std::vector<std::string_view>& choices) {
-  const auto without_separators = [](std::string_view word) {
-    std::string letters(word);
-    std::erase_if(letters, [](char c) { return c == '-' || c == '_' || c == ' '; });
-    return letters;
-  };
-  std::string list;
   for (std::size_t i = 0; i < choices.size(); ++i) {
-    if (without_separators(choices[i]) == without_separators(text)) return i;
-    list.append(i == 0 ? "" : ", ").append(choices[i]);
+    if (without("-_ ", choices[i]) == without("-_ ", text)) return i;
   }
-  throw std::domain_error(std::string(name) + " = " + quoted(text) + ": must be one of " + list);
+  throw refusal("{} = {}: must be one of {}", name, quoted(text),
+                joined({choices.begin(), choices.end()}, ", "));
 }
 
 }  // namespace ttspin

@@ -51,16 +51,20 @@ OptionRow row_for(Input input) {
   std::string help(row.meaning);
   if (row.unit == Unit::per_gev_squared || row.unit == Unit::per_tev_squared)
     help.append(" in ").append(symbol_of(row.unit));
-  const Access access{Kind::number,
-                      [=](Query& query, std::string_view /*name*/, std::string_view text) {
-                        query.inputs[input] = parse_input(input, text);
-                      },
-                      [=](const Query& query) {
-                        const std::optional<Decimal>& value = query.inputs[input];
-                        return value ? value->short_text() : "";
-                      }};
-  return {name_of(input), row.topic,         row.commands, row.unit == Unit::gev ? "GEV" : "X",
-          help,           row.default_value, access,       nullptr,
+  const auto set = [=](Query& query, std::string_view /*name*/, std::string_view text) {
+    query.inputs[input] = parse_input(input, text);
+  };
+  const auto text = [=](const Query& query) {
+    return query.inputs[input] ? query.inputs.at(input).short_text() : "";
+  };
+  return {name_of(input),
+          row.topic,
+          row.commands,
+          row.unit == Unit::gev ? "GEV" : "X",
+          help,
+          row.default_value,
+          {Kind::number, set, text},
+          nullptr,
           row.excludes};
 }
 

@@ -1,6 +1,6 @@
 #include "ttspin/query/param_card.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -24,26 +24,26 @@ Keys mass_keys(Fermion fermion) {
   return keys;
 }
 
+std::optional<Decimal> readable(const Card& card, const std::string& key) try {
+  return card.number(key);
+} catch (const std::domain_error&) {
+  return std::nullopt;
+}
+
 /// What SMINPUTS 1 holds. Its size tells: a 1/alpha below mZ in GeV would allow no real W mass.
 Input meaning_of_first_slot(const Card& card) {
   const Card::Entry& entry = *card.find(first_slot);
-  const auto mentions = [&](std::string_view word) {
-    return entry.comment.find(word) != std::string::npos;
-  };
+  const auto mentions = [&](const char* word) { return detail::contains(entry.comment, word); };
   const bool says_mw = mentions("mw") && !mentions("aew") && !mentions("alpha");
-  Decimal value;
-  try {
-    value = card.number(first_slot);
-  } catch (const std::domain_error&) {
-    // The error is reported if the entry is needed.
-    return says_mw ? Input::mw : Input::alpha_inverse;
-  }
+  const std::optional<Decimal> value = readable(card, first_slot);
+  // The error is reported if the entry is needed.
+  if (!value) return says_mw ? Input::mw : Input::alpha_inverse;
   const bool fits_mw = value > Decimal("60") && value < Decimal("91");
   if (fits_mw ? mentions("aewm1") || mentions("^-1") : says_mw) {
-    throw detail::error_at_line(entry.line, first_slot + " = " + value.short_text() +
-                                                " does not fit its comment " +
-                                                detail::quoted(entry.comment) +
-                                                ": unable to tell whether it is mW or 1/alpha");
+    throw detail::error_at_line(
+        entry.line,
+        "{} = {} does not fit its comment {}: unable to tell whether it is mW or 1/alpha",
+        first_slot, value->short_text(), detail::quoted(entry.comment));
   }
   return fits_mw ? Input::mw : value < Decimal("1") ? Input::alpha : Input::alpha_inverse;
 }
@@ -69,11 +69,12 @@ class Merger {
     const std::optional<Decimal> value = read(input, *key);
     if (!value) return;
     options_[std::string(name_of(input))] = value->short_text();
-    notes.push_back({.text = std::string(name_of(input)) + " = " + value->short_text() + " from " +
-                             *key + (*key == first_slot ? slot_meaning(input) : ""),
-                     .subject = input});
+    const std::string text =
+        fmt::format("{} = {} from {}", name_of(input), value->short_text(), *key);
+    notes.push_back(
+        {.text = text + (*key == first_slot ? slot_meaning(input) : ""), .subject = input});
     for (auto other = key + 1; other != keys.end(); ++other) {
-      const std::optional<Decimal> second = readable(*other);
+      const std::optional<Decimal> second = readable(card_, *other);
       if (second && second != value)
         note(*other + " = " + second->short_text() + " differs from it, and is not used");
     }
@@ -108,8 +109,8 @@ class Merger {
     if (scheme != EwScheme::alpha_gf) take(Input::mw, mw_keys());
     constexpr std::array sources = {"alpha, G_F and mZ", "G_F, mW and mZ", "alpha, mW and mZ"};
     const auto index = static_cast<std::size_t>(*scheme);
-    note("the couplings follow from " + std::string(sources.at(index)) + " (scheme " +
-         std::string(ew_scheme_names.at(index)) + ")");
+    note(fmt::format("the couplings follow from {} (scheme {})", sources.at(index),
+                     ew_scheme_names.at(index)));
   }
 
   /// Adds the derived couplings for those who read the options, and tests the card's spare mW.
@@ -128,7 +129,7 @@ class Merger {
     }
     if (query.ew_scheme != EwScheme::alpha_gf || is_given(Input::mw)) return;
     for (const std::string& key : mw_keys()) {
-      const std::optional<Decimal> mw = readable(key);
+      const std::optional<Decimal> mw = readable(card_, key);
       const std::string clash = mw ? detail::mw_clash(*mw, query.inputs) : "";
       if (clash.empty()) continue;
       note(fmt::format("{}: {}; {} or {} would use it", key, clash,
@@ -191,24 +192,20 @@ class Merger {
     if (mw && (alpha || gf)) return gf ? EwScheme::gf_mw : EwScheme::alpha_mw;
     if (takes_defaults_) note("the couplings are incomplete, so ttspin's defaults give the rest");
     if (has_preset_ || takes_defaults_) {
-      for (const auto& [input, key] :
-           {std::pair{Input::gf, "SMINPUTS 2"}, {Input::mw, "MASS 24"}}) {
-        if (has(key)) take(input, {key});
-      }
+      if (has("SMINPUTS 2")) take(Input::gf, {"SMINPUTS 2"});
+      if (has("MASS 24")) take(Input::mw, {"MASS 24"});
       if (on_card[0]) take_alpha();
       return std::nullopt;
     }
 
-    const std::array<std::pair<std::string, Input>, 3> places = {
-        {{"alpha (SMINPUTS 1)", Input::alpha},
-         {"G_F (SMINPUTS 2)", Input::gf},
-         {"mW (MASS 24)", Input::mw}}};
+    constexpr std::array places = {"alpha (SMINPUTS 1)", "G_F (SMINPUTS 2)", "mW (MASS 24)"};
+    constexpr std::array names = {"alpha", "gf", "mw"};
     Keys missing;
     Keys options;
     for (std::size_t i = 0; i < places.size(); ++i) {
       if (chosen[i]) continue;
-      missing.push_back(places[i].first);
-      options.push_back(spelled_option(style_, name_of(places[i].second)));
+      missing.emplace_back(places[i]);
+      options.push_back(spelled_option(style_, names[i]));
     }
     const std::string count = missing.size() == places.size() ? "two of " : "one of ";
     problems_.push_back("the couplings need " + count + detail::joined(missing, ", "));
@@ -216,38 +213,25 @@ class Merger {
     return std::nullopt;
   }
 
-  [[nodiscard]] std::optional<Decimal> readable(const std::string& key) const {
+  std::optional<Decimal> read(Input input, const std::string& key) {
+    const Card::Entry& entry = *card_.find(key);
+    const std::string place = detail::error_at_line(entry.line, key).what();
     try {
-      return card_.number(key);
-    } catch (const std::domain_error&) {
+      if (entry.value.starts_with("auto"))
+        throw detail::refusal("{} is Auto, which only MadGraph can compute", place);
+      if (entry.value.starts_with("scan"))
+        throw detail::refusal("{} is a scan, {}", place, scan_advice(input, entry.value));
+      Decimal value = card_.number(key);
+      detail::about(place, [&] { parse_input(input, value.text()); });
+      return value;
+    } catch (const std::domain_error& error) {
+      add_problem(error.what(), input);
       return std::nullopt;
     }
   }
 
-  std::optional<Decimal> read(Input input, const std::string& key) {
-    const Card::Entry& entry = *card_.find(key);
-    const std::string place = detail::error_at_line(entry.line, key).what();
-    if (entry.value.starts_with("auto")) {
-      add_problem(place + " is Auto, which only MadGraph can compute", input);
-    } else if (entry.value.starts_with("scan")) {
-      add_problem(place + " is a scan, " + scan_advice(input, entry.value), input);
-    } else {
-      std::string prefix;
-      try {
-        Decimal value = card_.number(key);
-        prefix = place + ": ";
-        parse_input(input, value.text());
-        return value;
-      } catch (const std::domain_error& error) {
-        add_problem(prefix + error.what(), input);
-      }
-    }
-    return std::nullopt;
-  }
-
   [[nodiscard]] std::string scan_advice(Input input, const std::string& written) const {
-    std::string list = written.substr(written.find(':') + 1);
-    std::erase_if(list, [](char c) { return c == '[' || c == ']' || c == ' '; });
+    std::string list = detail::without("[] ", written.substr(written.find(':') + 1));
     // MadGraph also takes Python expressions, which are not ours to pass on.
     if (list.empty() || list.find_first_not_of("0123456789.,e+-") != std::string::npos)
       list = "a,b,c";
@@ -297,6 +281,24 @@ void require_entries(const Card& card, OptionStyle style) {
       (beams.empty() ? "" : ", so it is a run card and no parameter card: " + beams));
 }
 
+/// Another program's default inputs: a card that fills what nothing else gives.
+struct Preset {
+  std::string_view name;
+  /// Lines of a card, with semicolons between them.
+  std::string_view card;
+};
+
+/// MadGraph5_aMC@NLO's model sm, and WHIZARD's SM.mdl.
+constexpr auto presets = std::to_array<Preset>({
+    {"paper", ""},
+    {"madgraph",
+     "BLOCK SMINPUTS; 1 132.507; 2 1.16639e-5; 3 0.118; BLOCK MASS; 5 4.7; 6 173; 15 1.777; "
+     "23 91.188; DECAY 23 2.441404"},
+    {"whizard",
+     "BLOCK SMINPUTS; 2 1.16639e-5; 3 0.1178; BLOCK MASS; 4 1.2; 5 4.2; 6 173.1; 15 1.77705; "
+     "23 91.1882; 24 80.419; DECAY 23 2.443"},
+});
+
 }  // namespace
 
 std::string spelled_option(OptionStyle style, std::string_view name, std::string_view value) {
@@ -330,9 +332,9 @@ std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, 
   choices["v"] = "0";
   const Query query(Quantities::coefficients, choices);
   std::optional<EwScheme> scheme;
-  if (const auto found = merged.find("ew_scheme"); found != merged.end()) {
-    scheme = static_cast<EwScheme>(detail::parse_choice(
-        "ew_scheme", found->second, {ew_scheme_names.begin(), ew_scheme_names.end()}));
+  if (merged.contains("ew_scheme")) {
+    scheme = static_cast<EwScheme>(parse_choice("ew_scheme", merged.at("ew_scheme"),
+                                                {ew_scheme_names.begin(), ew_scheme_names.end()}));
   }
 
   require_entries(card, style);
@@ -362,15 +364,41 @@ std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, 
 }
 
 std::vector<std::string> apply_param_card(const std::filesystem::path& card, Quantities kind,
-                                          Options& options, OptionStyle style) try {
-  return apply_card(Card::read(card), kind, options, style);
-} catch (const std::domain_error& error) {
-  throw std::domain_error("param card " + detail::quoted(card.string()) + ": " + error.what());
+                                          Options& options, OptionStyle style) {
+  return detail::about(detail::card_title(card.string()),
+                       [&] { return apply_card(Card::read(card), kind, options, style); });
 }
 
 std::vector<std::string> apply_param_card(const std::filesystem::path& card, Quantities kind,
                                           Options& options) {
   return apply_param_card(card, kind, options, OptionStyle::keyword);
+}
+
+std::vector<std::string> apply_preset(Quantities kind, Options& options) {
+  Options filled = options;
+  const auto name = filled.extract("preset");
+  if (!name) return {};
+  std::vector<std::string_view> names;
+  std::ranges::transform(presets, std::back_inserter(names), &Preset::name);
+  const Preset& preset = presets.at(detail::parse_choice("preset", name.mapped(), names));
+  std::vector<std::string> notes;
+  if (!preset.card.empty()) {
+    Card card;
+    for (const std::string& line : detail::split(preset.card, ';')) card.add_line(line, 0);
+    Options choice = {{"v", "0"}};
+    if (filled.contains("fermion")) choice["fermion"] = filled.at("fermion");
+    const FermionProperties& fermion = properties(Query(Quantities::coefficients, choice).fermion);
+    if (card.find(fmt::format("MASS {}", fermion.pdg_code)) == nullptr &&
+        !filled.contains("mass")) {
+      card.add_line("BLOCK MASS", 0);
+      card.add_line(fmt::format("{} {}", fermion.pdg_code, fermion.pole_mass), 0);
+      notes.push_back(fmt::format("the preset {} has no mass for the {}, so ttspin's is used",
+                                  preset.name, fermion.name));
+    }
+    detail::about(fmt::format("preset {}", preset.name), [&] { apply_card(card, kind, filled); });
+  }
+  options = std::move(filled);
+  return notes;
 }
 
 }  // namespace ttspin

@@ -60,13 +60,20 @@ long expected_loss(const InputValues<Decimal>& inputs);
 /// The notes that follow from the options alone.
 std::vector<std::string> standing_notes(const Query& query);
 
-extern const std::string_view resummation_note;
-extern const std::string_view low_cut_note;
-extern const std::string_view strong_contact_note;
+inline constexpr std::string_view resummation_note =
+    "this close to threshold the Coulomb term exceeds 2/3 of the Born term, so fixed order is no "
+    "physical prediction";
+inline constexpr std::string_view low_cut_note =
+    "the cut on the gluon is so low that its logarithm exceeds 2/3 of the Born term, so fixed "
+    "order is no physical prediction";
+inline constexpr std::string_view strong_contact_note =
+    "a contact term is beyond perturbative size (|c| q^2 > 4 pi), so the result is no physical "
+    "prediction";
 /// For where there is no place for the error of each value.
 std::string integration_note(double largest_error);
 /// For a value that is not finite in a fixed precision, where nothing more is known.
-extern const std::string_view not_finite_remark;
+inline constexpr std::string_view not_finite_remark =
+    "not finite in this precision; proven digits may tell whether it has a value";
 
 }  // namespace detail
 }  // namespace ttspin

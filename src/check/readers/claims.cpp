@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
@@ -82,8 +81,8 @@ void add_table(const TableBlock& block, std::optional<Order> order, const Proven
   try {
     settle_inputs(table, provenance, settings, claims);
   } catch (const std::domain_error& error) {
-    throw std::domain_error(error.what() +
-                            (unknown.empty() ? "" : " (" + joined(unknown, "; ") + ")"));
+    if (unknown.empty()) throw;
+    throw refusal("{} ({})", error.what(), joined(unknown, "; "));
   }
   claims.tables.push_back(std::move(table));
 }
@@ -124,12 +123,12 @@ void add_by_exchange(const TableBlock& block, const Provenance& provenance,
   claims.readings.push_back(detail::quoted(*name) + " says which bosons each row has");
   const std::size_t column = name - block.names.begin();
   std::vector<std::size_t> choices;
-  for (std::size_t row = 0; row < block.lines.size(); ++row) try {
-      choices.push_back(parse_choice("exchange", lower_case(block.cells[column][row]),
-                                     {exchange_names.begin(), exchange_names.end()}));
-    } catch (const std::domain_error& error) {
-      throw error_at_line(block.lines[row], error.what());
-    }
+  const std::vector<std::string_view> known(exchange_names.begin(), exchange_names.end());
+  for (std::size_t row = 0; row < block.lines.size(); ++row) {
+    const std::string cell = lower_case(block.cells[column][row]);
+    choices.push_back(
+        at_line(block.lines[row], [&] { return parse_choice("exchange", cell, known); }));
+  }
   for (const std::size_t choice : std::set(choices.begin(), choices.end())) {
     TableBlock part = block.with_rows([&](std::size_t row) { return choices[row] == choice; });
     part.names[column] = "-";
@@ -204,7 +203,7 @@ bool has_unreadable_input(std::string_view line) {
     if (!found.has_sign) return false;
     const std::string name = joined(found.label, " ");
     const Meaning meaning = meaning_of(name);
-    const bool has_unit = found.value.find(' ') != std::string::npos || !meaning.problem.empty();
+    const bool has_unit = contains(found.value, ' ') || !meaning.problem.empty();
     return (lower_case(name) == "exchange" ||
             (meaning.role == Meaning::Role::input && meaning.conversion == Conversion::none &&
              has_unit)) &&
@@ -220,12 +219,10 @@ void add_unread_lines(const std::vector<NumberedLine>& lines, std::string_view w
     const std::string name =
         fmt::format("line {}{}", lines[i].index + 1,
                     stands_for_more ? fmt::format(" and {} more", lines.size() - most_shown) : "");
-    claims.leftovers.push_back(
-        {.text =
-             fmt::format("{} could be {}, but cannot be read: {}; correct it, or put # before it",
-                         name, what, detail::quoted(trimmed(lines[i].text))),
-         .name = name,
-         .is_unread_data = true});
+    const std::string text =
+        fmt::format("{} could be {}, but cannot be read: {}; correct it, or put # before it", name,
+                    what, detail::quoted(trimmed(lines[i].text)));
+    claims.leftovers.push_back({.text = text, .name = name, .is_unread_data = true});
   }
 }
 

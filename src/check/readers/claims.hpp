@@ -88,11 +88,6 @@ Options with_row(const Table& table, Options options, std::size_t row = 0);
 /// Leaves the inputs that the couplings follow from, so that they can change.
 void drop_restated_couplings(Options& options);
 
-/// Which numbers a program held for the momenta that it printed.
-/// Momenta that are printed in full are the floats or doubles that the program held, and their
-/// rounding is not allowed for: near a limit, a unit in their last place would excuse any loss.
-void settle_momenta(Table& table, Claims& claims);
-
 // The comments, titles and footers of a table, and the inputs that they state.
 
 /// A table that cannot be read without its remarks, such as gnuplot blocks under "# sqrt_s = 500",

@@ -162,11 +162,10 @@ class Namer {
     if (entry.is_density) return "";
     if (!has_part(entry.part, particles_, Order::nlo))
       return fmt::format("is no result at {} momenta", particles_ == 5 ? "five" : "four");
-    const auto order = settings_.options.find("order");
-    const bool is_leading = order != settings_.options.end() && order->second == "lo";
-    return is_leading && !has_part(entry.part, particles_, Order::lo)
-               ? "is no result at leading order"
-               : "";
+    const bool is_leading =
+        settings_.options.contains("order") && settings_.options.at("order") == "lo";
+    if (!is_leading || has_part(entry.part, particles_, Order::lo)) return "";
+    return "is no result at leading order";
   }
 
   void leave_misfit(NamedRole& column, const std::string& misfit) {
@@ -187,12 +186,12 @@ class Namer {
   void doubt_correlation(const NamedRole& column) {
     const std::string letters = replaced(column.name, "_", "");
     if (is_named_by_user(column) || (letters != "cLL" && letters != "cRR")) return;
-    claims_.leftovers.push_back(
-        {fmt::format(
-             "the column {} is taken for a spin correlation; if it is a contact term, give {}",
-             detail::quoted(column.header),
-             column.renaming(settings_, "contact_" + lower_case(letters.substr(1)))),
-         "", true});
+    const std::string remedy =
+        column.renaming(settings_, "contact_" + lower_case(letters.substr(1)));
+    const std::string text = fmt::format(
+        "the column {} is taken for a spin correlation; if it is a contact term, give {}",
+        detail::quoted(column.header), remedy);
+    claims_.leftovers.push_back({text, "", true});
   }
 
   void leave_labels(const NamedRole& column, const Cells& labels) {
@@ -234,8 +233,8 @@ class Namer {
     const std::string nearest = nearest_name(column.name);
     const std::string hint = nearest.empty() ? "" : "; the nearest name is " + nearest;
     if (is_named_by_user(column) || !settings_.columns.empty())
-      throw std::domain_error(detail::quoted(column.name) +
-                              " is not the name of an input or a result" + hint);
+      throw refusal("{} is not the name of an input or a result{}", detail::quoted(column.name),
+                    hint);
     const std::optional<Order> order = order_named(column.name);
     const bool is_result = order || meaning_of(nearest).role == Role::result;
     const bool could_excuse =

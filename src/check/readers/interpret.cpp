@@ -97,12 +97,11 @@ class Interpreter {
     read_cells();
     table_.lines = block_.lines;
     table_.is_ours = provenance_.is_ours;
-    if (const auto digits = provenance_.recorded.find("digits");
-        digits != provenance_.recorded.end())
-      table_.proven_digits = std::atoi(digits->second.c_str());
-    for (std::size_t i = 0; i < drafts_.size(); ++i) {
-      if (drafts_[i].meaning.role == Role::input) add_input(drafts_[i]);
-      if (drafts_[i].meaning.role == Role::result) add_result(drafts_[i]);
+    if (provenance_.recorded.contains("digits"))
+      table_.proven_digits = std::atoi(provenance_.recorded.at("digits").c_str());
+    for (Draft& draft : drafts_) {
+      if (draft.meaning.role == Role::input) add_input(draft);
+      if (draft.meaning.role == Role::result) add_result(draft);
     }
     for (std::size_t i = 0; i < drafts_.size(); ++i) {
       if (drafts_[i].meaning.role == Role::error) add_errors(i);
@@ -148,11 +147,10 @@ class Interpreter {
       Draft& draft = drafts_[i];
       const PackedTexts& texts = block_.cells[i];
       if (is_without_numbers(draft.meaning.role)) return {};
-      for (std::size_t row = 0; row < texts.size(); ++row) try {
-          read_cell(texts[row], block_.lines[row], draft);
-        } catch (const std::domain_error& error) {
-          throw error_at_line(block_.lines[row], draft.header + ": " + error.what());
-        }
+      for (std::size_t row = 0; row < texts.size(); ++row) {
+        const std::size_t line = block_.lines[row];
+        at_line(line, [&] { about(draft.header, [&] { read_cell(texts[row], line, draft); }); });
+      }
       for (auto* errors : {&draft.errors, &draft.lower_errors})
         errors->fill_up(errors->empty() ? 0 : texts.size());
       return {};
@@ -191,9 +189,8 @@ class Interpreter {
       return {nullptr, ", in GeV^2 since it names no unit"};
     if (meaning.role == Role::input && kind == Unit::fraction && exceeds(draft, "2"))
       return {unit_named("%"), ", in %, since it goes beyond 1"};
-    return {nullptr, symbol_of(kind).empty()
-                         ? ""
-                         : ", in " + std::string(symbol_of(kind)) + " since it names no unit"};
+    if (symbol_of(kind).empty()) return {nullptr, ""};
+    return {nullptr, fmt::format(", in {} since it names no unit", symbol_of(kind))};
   }
 
   static PackedNumbers in_our_unit(PackedNumbers cells, const KnownUnit* unit) {
@@ -202,6 +199,10 @@ class Interpreter {
       cell = std::move(cell).times_power_of_ten(unit->power);
     });
     return cells;
+  }
+
+  static Column column_from(Draft& draft, const KnownUnit* unit) {
+    return {draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit, draft.name};
   }
 
   void tell(const Draft& draft, const std::string& name, const KnownUnit* unit,
@@ -217,73 +218,59 @@ class Interpreter {
 
   void add_input(Draft& draft) {
     const Meaning& meaning = draft.meaning;
-    if (table_.column_of(meaning.input) != nullptr) {
-      if (meaning.conversion == table_.column_of(meaning.input)->conversion)
-        throw error_at_line(block_.header_line,
-                            std::string(name_of(meaning.input)) + " appears twice");
+    if (const InputColumn* earlier = table_.column_of(meaning.input)) {
+      if (meaning.conversion == earlier->conversion)
+        throw error_at_line(block_.header_line, "{} appears twice", name_of(meaning.input));
       claims_.leftovers.push_back({"", detail::quoted(draft.header)});
       return;
     }
     const auto [unit, how] = unit_of(draft);
-    if (meaning.conversion == Conversion::angle) {
+    const bool is_angle = meaning.conversion == Conversion::angle;
+    if (is_angle) {
       const bool is_negative = std::ranges::any_of(
           draft.cells, [](const PrintedNumber& x) { return x.value.is_negative(); });
       if (is_negative || exceeds(draft, unit->symbol == degree_symbol ? "180" : "3.2"))
         draft.refuse(block_, "must lie between 0 and 180 degrees, or pi");
     }
-    const char* prefix = meaning.conversion == Conversion::angle         ? "the angle of "
+    const char* prefix = is_angle                                        ? "the angle of "
                          : meaning.conversion == Conversion::beam_energy ? "half of "
                          : meaning.conversion == Conversion::square      ? "the square of "
                                                                          : "";
     tell(draft, prefix + std::string(name_of(meaning.input)), unit, how);
-    const bool is_angle = meaning.conversion == Conversion::angle;
     if (meaning.is_negated && !is_angle) negate(draft.cells);
-    table_.inputs.push_back(
-        {{draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit, draft.name},
-         meaning.input,
-         meaning.conversion});
+    table_.inputs.push_back({column_from(draft, unit), meaning.input, meaning.conversion});
     table_.inputs.back().is_reversed = meaning.is_negated && is_angle;
   }
 
   void add_result(Draft& draft) {
     const Meaning& meaning = draft.meaning;
-    const std::string name =
-        (meaning.is_double_pole ? "double_" : "") +
-        replaced(meaning.result->name, "dcos", meaning.is_per_solid_angle ? "dOmega" : "dcos") +
-        (!meaning.order               ? ""
-         : meaning.order == Order::lo ? "_lo"
-                                      : "_nlo");
+    std::string name =
+        replaced(meaning.result->name, "dcos", meaning.is_per_solid_angle ? "dOmega" : "dcos");
+    if (meaning.is_double_pole) name.insert(0, "double_");
+    if (meaning.order) name += meaning.order == Order::lo ? "_lo" : "_nlo";
     if (std::ranges::find(table_.results, name, &ResultColumn::name) != table_.results.end())
       throw error_at_line(block_.header_line, name + " appears twice");
     const auto [unit, how] = unit_of(draft);
     tell(draft, name, unit, how + (draft.errors.empty() ? "" : ", with errors"));
     if (draft.has_bands)
-      claims_.notes.push_back("the band beside " + name +
-                              " is taken for a scale variation, which is no statistical error and "
-                              "is not used");
+      claims_.notes.push_back(
+          "the band beside " + name +
+          " is taken for a scale variation, which is no statistical error and is not used");
     if (meaning.is_negated) negate(draft.cells);
     const bool is_rate = meaning.result->unit == Unit::femtobarn;
     if (block_.content == Content::sums && !is_rate)
       draft.refuse(block_, "is a sum of weights in each bin, which can only be a cross section");
+    ResultColumn column{column_from(draft, unit), meaning.result, name, meaning.order};
     // What a histogram's format says of its bins wins over the name.
-    const bool is_histogram = is_rate && block_.content != Content::as_named;
-    const ResultEntry* entry =
-        !is_histogram
-            ? meaning.result
-            : meaning_of(block_.content == Content::sums ? "sigma" : "dsigma_dcos").result;
-    table_.results.push_back(
-        {{draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit, draft.name},
-         entry,
-         name,
-         meaning.order,
-         false,
-         in_our_unit(std::move(draft.errors), unit),
-         in_our_unit(std::move(draft.lower_errors), unit)});
-    table_.results.back().is_per_solid_angle = meaning.is_per_solid_angle;
-    table_.results.back().is_zero = meaning.is_double_pole;
-    if (const auto bound = provenance_.error_estimates.find(name);
-        bound != provenance_.error_estimates.end())
-      table_.results.back().recorded_error = bound->second;
+    if (is_rate && block_.content != Content::as_named)
+      column.entry = meaning_of(block_.content == Content::sums ? "sigma" : "dsigma_dcos").result;
+    column.errors = in_our_unit(std::move(draft.errors), unit);
+    column.lower_errors = in_our_unit(std::move(draft.lower_errors), unit);
+    column.is_per_solid_angle = meaning.is_per_solid_angle;
+    column.is_zero = meaning.is_double_pole;
+    if (provenance_.error_estimates.contains(name))
+      column.recorded_error = provenance_.error_estimates.at(name);
+    table_.results.push_back(std::move(column));
   }
 
   [[nodiscard]] Side side_of(std::size_t index) const {
@@ -335,9 +322,9 @@ class Interpreter {
     const Side side = side_of(index);
     PackedNumbers& errors = side == Side::lower ? owner->lower_errors : owner->errors;
     if (!errors.empty())
-      draft.refuse(block_, "is a second error of " + owner->name +
-                               "; keep one, and skip the other with " +
-                               draft.renaming(settings_, "-"));
+      draft.refuse(block_,
+                   fmt::format("is a second error of {}; keep one, and skip the other with {}",
+                               owner->name, draft.renaming(settings_, "-")));
     const KnownUnit* unit = draft.meaning.unit;
     const bool is_relative =
         draft.meaning.is_relative ||
@@ -376,8 +363,8 @@ class Interpreter {
 
       for (std::size_t row = 0; row < column.errors.size(); ++row) {
         if (column.errors[row].value.is_negative())
-          throw error_at_line(table_.lines[row], "the error of " + column.name + " is negative: " +
-                                                     column.errors[row].value.text());
+          throw error_at_line(table_.lines[row], "the error of {} is negative: {}", column.name,
+                              column.errors[row].value.text());
       }
     }
     table_.printed_digits = shared.most_digits();

@@ -18,52 +18,34 @@ using Role = Meaning::Role;
 using Dictionary = std::map<std::string, Meaning, std::less<>>;
 
 constexpr auto known_units = std::to_array<KnownUnit>({
-    {"GeV", Unit::gev},
+    {"GeV", Unit::gev, 0, false, "gev/c gev/c2"},
     {"TeV", Unit::gev, 3},
     {"MeV", Unit::gev, -3},
-    {"GeV^2", Unit::gev, 0, true},
-    {"TeV^2", Unit::gev, 6, true},
+    {"GeV^2", Unit::gev, 0, true, "gev2"},
+    {"TeV^2", Unit::gev, 6, true, "tev2"},
     {"fb", Unit::femtobarn},
     {"pb", Unit::femtobarn, 3},
     {"nb", Unit::femtobarn, 6},
     {"ab", Unit::femtobarn, -3},
-    {"rad", Unit::radian},
-    {degree_symbol, Unit::radian},
-    {"%", Unit::fraction, -2},
-    {"GeV^-2", Unit::per_gev_squared},
-    {"TeV^-2", Unit::per_tev_squared},
+    {"rad", Unit::radian, 0, false, "radians radian"},
+    {degree_symbol, Unit::radian, 0, false, "degrees degree \u00b0"},
+    {"%", Unit::fraction, -2, false, "percent pct"},
+    {"GeV^-2", Unit::per_gev_squared, 0, false, "/gev2 gev-2 gev(-2)"},
+    {"TeV^-2", Unit::per_tev_squared, 0, false, "/tev2 tev-2 tev(-2)"},
     {"GeV^-2", Unit::per_tev_squared, 6},
     {"TeV^-2", Unit::per_gev_squared, -6},
 });
 
+std::map<std::string, const KnownUnit*> units_by_spelling() {
+  std::map<std::string, const KnownUnit*> units;
+  for (const KnownUnit& unit : known_units) {
+    for (const std::string& word : words_of(fmt::format("{} {}", unit.symbol, unit.spellings)))
+      units.emplace(lower_case(word), &unit);
+  }
+  return units;
+}
+
 using Replacement = std::pair<std::string_view, std::string_view>;
-
-constexpr auto unit_spellings = std::to_array<Replacement>({{"degrees", "deg"},
-                                                            {"degree", "deg"},
-                                                            {"\u00b0", "deg"},
-                                                            {"radians", "rad"},
-                                                            {"radian", "rad"},
-                                                            {"percent", "%"},
-                                                            {"pct", "%"},
-                                                            {"/gev2", "gev^-2"},
-                                                            {"gev-2", "gev^-2"},
-                                                            {"gev(-2)", "gev^-2"},
-                                                            {"/tev2", "tev^-2"},
-                                                            {"tev-2", "tev^-2"},
-                                                            {"tev(-2)", "tev^-2"},
-                                                            {"gev2", "gev^2"},
-                                                            {"tev2", "tev^2"},
-                                                            {"gev/c", "gev"},
-                                                            {"gev/c2", "gev"}});
-
-constexpr auto power_signs = std::to_array<Replacement>({{"^", ""},
-                                                         {"**", ""},
-                                                         {"{", ""},
-                                                         {"}", ""},
-                                                         {"\u207b", "-"},
-                                                         {"\u2212", "-"},
-                                                         {"\u00b2", "2"},
-                                                         {"1/", "/"}});
 
 constexpr auto symbols = std::to_array<Replacement>({{"\u03c3", "sigma"},
                                                      {"\u03b8", "theta"},
@@ -74,39 +56,22 @@ constexpr auto symbols = std::to_array<Replacement>({{"\u03c3", "sigma"},
                                                      {"\u03b4", "delta"},
                                                      {"\u221a", "sqrt"},
                                                      {"\u03a9", "omega"},
-                                                     {"\u27e8", ""},
-                                                     {"\u27e9", ""},
-                                                     {"\\overline", ""},
-                                                     {"\u00b2", "2"},
-                                                     {"\\mathrm", ""},
-                                                     {"\\rm", ""},
-                                                     {"\\text", ""}});
-
-constexpr std::string_view error_words =
-    "error err errors unc uncertainty stat staterr staterror mcerr mcerror sd std stderr "
-    "stddev";
-constexpr std::string_view label_words =
-    "index idx i n no nr row id # run runname tag label point unnamed:0 seed nevents ncalls time";
+                                                     {"\u00b2", "2"}});
 
 /// Without case and punctuation. A coefficient keeps its underscore, since one wrong sign in such a
 /// name is more likely another coefficient than a spelling.
 std::string key_of(std::string_view name) {
-  std::string text(trimmed(name));
-  for (const auto& [symbol, word] : symbols) {
-    if (text.find(symbol) != std::string::npos) text = replaced(text, symbol, word);
-  }
+  std::string text =
+      replaced_all(std::string(trimmed(name)),
+                   {"\u27e8", "\u27e9", "\\overline", "\\mathrm", "\\rm", "\\text"}, "");
+  for (const auto& [symbol, word] : symbols) text = replaced_all(std::move(text), {symbol}, word);
   text = lower_case(text);
   const bool ends_in_minus = text.ends_with('-') || text.ends_with("-)");
   const bool is_coefficient =
       text.size() == 6 && text.find_first_of("_- ") == 2 && text.find_first_of("14") == 3;
-  std::erase_if(text, [](char c) {
-    return std::string_view(" _-{}$\\^().<>").find(c) != std::string_view::npos;
-  });
+  text = without(" _-{}$\\^().<>", text);
   return is_coefficient ? text + '_' : ends_in_minus ? text + '-' : text;
 }
-
-constexpr std::string_view upper_words = "+ plus up upper hi high";
-constexpr std::string_view lower_words = "- minus down dn lower low";
 
 using Add = std::function<void(std::string_view, const Meaning&)>;
 
@@ -141,12 +106,13 @@ void add_point_names(Dictionary& known, const Add& add) {
 }
 
 void add_error_names(const Add& add) {
-  add(error_words, {Role::error});
+  add("error err errors unc uncertainty stat staterr staterror mcerr mcerror sd std stderr stddev",
+      {Role::error});
   add("delta", {.role = Role::error, .alternative = "error"});
   add("relerr relerror relunc relativeerror", {.role = Role::error, .is_relative = true});
-  for (const auto side : {Meaning::Side::upper, Meaning::Side::lower}) {
-    for (const std::string& word :
-         words_of(side == Meaning::Side::upper ? upper_words : lower_words))
+  for (const auto& [side, words] : {std::pair{Meaning::Side::upper, "+ plus up upper hi high"},
+                                    {Meaning::Side::lower, "- minus down dn lower low"}}) {
+    for (const std::string& word : words_of(words))
       add(fmt::format("err{0} error{0}", word), {.role = Role::error, .side = side});
   }
   add("+err +error", {.role = Role::error, .side = Meaning::Side::upper});
@@ -198,18 +164,15 @@ Dictionary make_dictionary() {
   known.at("lo").alternative = "sigma_lo";
   add_error_names(add);
   add_point_names(known, add);
-  add(label_words, {Role::label});
-  return known;
-}
-
-const Dictionary& dictionary() {
-  static const Dictionary known = make_dictionary();
+  add("index idx i n no nr row id # run runname tag label point unnamed:0 seed nevents ncalls time",
+      {Role::label});
   return known;
 }
 
 Meaning looked_up(std::string_view name) {
-  const auto found = dictionary().find(key_of(name));
-  return found == dictionary().end() ? Meaning{} : found->second;
+  static const Dictionary known = make_dictionary();
+  const auto found = known.find(key_of(name));
+  return found == known.end() ? Meaning{} : found->second;
 }
 
 /// The stem, qualified by a unit, an order or an error; unknown if the two do not go together.
@@ -218,8 +181,7 @@ Meaning qualified(Meaning stem, std::string_view word) {
   const std::string key = key_of(word);
   if (const KnownUnit* unit = unit_for(stem, word)) {
     if (stem.unit != nullptr && stem.unit != unit && stem.role != Role::error)
-      stem.problem = "names two units, " + std::string(stem.unit->symbol) + " and " +
-                     std::string(unit->symbol);
+      stem.problem = fmt::format("names two units, {} and {}", stem.unit->symbol, unit->symbol);
     stem.unit = unit;
     return stem;
   }
@@ -228,9 +190,9 @@ Meaning qualified(Meaning stem, std::string_view word) {
     stem.order = order;
     return stem;
   }
-  const Meaning suffix = looked_up(stem.role == Role::error && looked_up(word).role != Role::error
-                                       ? "err" + std::string(word)
-                                       : std::string(word));
+  Meaning suffix = looked_up(word);
+  if (stem.role == Role::error && suffix.role != Role::error)
+    suffix = looked_up("err" + std::string(word));
   if (suffix.role != Role::error) return {};
   stem.side = std::max(stem.side, suffix.side);
   stem.alternative = suffix.alternative.empty() || stem.result == nullptr
@@ -246,7 +208,7 @@ Meaning resolved(std::string_view name, int depth);
 /// "sigma [pb]", "sigma (LO)" or "err(sigma)".
 Meaning resolved_brackets(std::string_view name, int depth) {
   const std::size_t open = name.rfind(name.back() == ']' ? '[' : '(');
-  if (open == std::string_view::npos) return {};
+  if (open == no_match) return {};
   const std::string_view inner = trimmed(name.substr(open + 1, name.size() - open - 2));
   Meaning stem = resolved(name.substr(0, open), depth);
   if (inner.empty() || inner == "-" || inner == "1") return stem;
@@ -267,7 +229,7 @@ Meaning resolved(std::string_view name, int depth) {
   if (meaning.role != Role::unknown || name.empty() || ++depth > deepest) return meaning;
   if (name.ends_with(']') || name.ends_with(')')) return resolved_brackets(name, depth);
   constexpr std::string_view joints = "_ /.";
-  if (const std::size_t last = name.find_last_of(joints); last != std::string_view::npos) {
+  if (const std::size_t last = name.find_last_of(joints); last != no_match) {
     meaning = qualified(resolved(name.substr(0, last), depth), name.substr(last + 1));
     if (meaning.role != Role::unknown) return meaning;
     const std::size_t first = name.find_first_of(joints);
@@ -301,14 +263,13 @@ const KnownUnit* unit_named(std::string_view word) {
     return nullptr;
   std::string text = lower_case(word);
   if (text.ends_with("b/sr")) text.resize(text.size() - 3);
-  if (text.find("ev") != std::string::npos) {
-    for (const auto& [sign, plain] : power_signs) text = replaced(text, sign, plain);
+  if (contains(text, "ev")) {
+    text = replaced_all(without("^{}", text), {"\u207b", "\u2212"}, "-");
+    text = replaced(replaced(replaced(text, "**", ""), "\u00b2", "2"), "1/", "/");
   }
-  const auto* spelled = std::ranges::find(unit_spellings, text, &Replacement::first);
-  if (spelled != unit_spellings.end()) text = spelled->second;
-  const auto* found = std::ranges::find(
-      known_units, text, [](const KnownUnit& unit) { return lower_case(unit.symbol); });
-  return found == known_units.end() ? nullptr : found;
+  static const auto units = units_by_spelling();
+  const auto found = units.find(text);
+  return found == units.end() ? nullptr : found->second;
 }
 
 const KnownUnit* unit_for(const Meaning& meaning, std::string_view word) {
@@ -327,8 +288,7 @@ Meaning meaning_of(std::string_view header) {
   const bool is_negated = trimmed(header).starts_with('-');
   const std::string_view name = trimmed(header).substr(is_negated ? 1 : 0);
   // Without its underscore, pol_e is another word.
-  Meaning meaning =
-      resolved(name == "pole" || name == "Pole" || name == "POLE" ? "pole_00" : name, 0);
+  Meaning meaning = resolved(is_one_of(name, {"pole", "Pole", "POLE"}) ? "pole_00" : name, 0);
   meaning.is_negated = is_negated && meaning.role != Role::error;
   if (is_negated && meaning.role == Role::error) meaning.side = Meaning::Side::lower;
   return meaning;

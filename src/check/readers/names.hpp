@@ -15,6 +15,8 @@ struct KnownUnit {
   /// It is ten to this power of ttspin's unit.
   int power = 0;
   bool is_squared = false;
+  /// In lower case and without a power's sign, with spaces between.
+  std::string_view spellings{};
 
   [[nodiscard]] bool measures(Unit quantity, bool of_square = false) const {
     return is_squared == of_square &&

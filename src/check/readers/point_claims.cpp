@@ -25,8 +25,13 @@ constexpr auto printed_parameters = std::to_array<Alias>({{"aewm1", "BLOCK SMINP
                                                           {"mc", "BLOCK MASS|4"},
                                                           {"mta", "BLOCK MASS|15"},
                                                           {"mm", "BLOCK MASS|13"},
-                                                          {"wz", "|DECAY 23"},
-                                                          {"wt", "|DECAY 6"}});
+                                                          {"wz", "DECAY 23"},
+                                                          {"wt", "DECAY 6"}});
+
+std::string parameter_name(const std::string& label) {
+  const std::string name = lower_case(label);
+  return name.starts_with("mdl_") ? name.substr(4) : name;
+}
 
 /// Fortran prints 17 digits of what the card had in 7.
 std::string as_typed(const std::string& value) {
@@ -74,8 +79,7 @@ class PointReader {
 
  private:
   [[nodiscard]] std::string key_of(const LabelledValue& value) const {
-    const std::string name = lower_case(renamed(value.label, settings_));
-    return name.starts_with("mdl_") ? name.substr(4) : name;
+    return parameter_name(renamed(value.label, settings_));
   }
 
   void add_note(const Note& note, const std::string& source = {}) {
@@ -109,7 +113,7 @@ class PointReader {
         own_.notes.push_back(said + ", which is used");
       } else {
         own_.leftovers.push_back(
-            {fmt::format("{}, but {} is used", said, used), "", false, {{{name, value}}}});
+            {said + ", but " + used + " is used", "", false, {{{name, value}}}});
       }
     }
   }
@@ -119,9 +123,9 @@ class PointReader {
     for (const auto& [name, place] : printed_parameters) {
       const std::optional<LabelledValue> value = take(name);
       if (!value) continue;
-      card.add_line(place.substr(0, place.find('|')), 0);
-      card.add_line(fmt::format("{} {}", place.substr(place.find('|') + 1), as_typed(value->value)),
-                    0);
+      for (const std::string& line :
+           split(fmt::format("{} {}", place, as_typed(value->value)), '|'))
+        card.add_line(line, 0);
     }
     return card;
   }
@@ -176,10 +180,12 @@ class PointReader {
   void take_input(const LabelledValue& line, Input input, const std::string& value) {
     const std::string name(name_of(input));
     const std::string said = fmt::format("line {} says {} = {}", line.line.index + 1, name, value);
+    const auto leave = [&](const std::string& cause) {
+      own_.leftovers.push_back({said + cause, "", false, {{{name, value}}}});
+    };
     if (const auto known = options_.find(name); known != options_.end()) {
       if (parse_input(input, known->second) != Decimal(value))
-        own_.leftovers.push_back(
-            {said + ", but " + known->second + " is used", "", false, {{{name, value}}}});
+        leave(", but " + known->second + " is used");
       return;
     }
     Options with_it = options_;
@@ -187,16 +193,10 @@ class PointReader {
     try {
       // Without their mass the momenta make no query.
       if (input != Input::mass && !precedes_card(input) &&
-          std::ranges::count(Query(Quantities::point, with_it).unused, name) > 0) {
-        own_.leftovers.push_back({said + ", which has no effect here"});
-        return;
-      }
+          std::ranges::count(Query(Quantities::point, with_it).unused, name) > 0)
+        return own_.leftovers.push_back({said + ", which has no effect here"});
     } catch (const std::domain_error&) {
-      own_.leftovers.push_back({said + ", which does not go with the other inputs and is not used",
-                                "",
-                                false,
-                                {{{name, value}}}});
-      return;
+      return leave(", which does not go with the other inputs and is not used");
     }
     options_ = std::move(with_it);
     add_note(
@@ -210,8 +210,8 @@ class PointReader {
     std::vector<std::set<std::string>> held;
     for (const LabelledValue& result : lines_.results) {
       const Meaning meaning = meaning_of(renamed(result.label, settings_));
-      const bool is_tree = meaning.result == nullptr || meaning.result->name == "born_00" ||
-                           meaning.result->name == "real_00";
+      const bool is_tree =
+          meaning.result == nullptr || is_one_of(meaning.result->name, {"born_00", "real_00"});
       // Beside the real emission, "born" is not the tree.
       const std::string key =
           is_tree ? (meaning.is_born && point_.particles.size() == 5 ? "born" : "tree")
@@ -247,7 +247,7 @@ class PointReader {
       return lower_case(v.label).starts_with(theirs);
     };
     const auto has_it = [&](const NumberedLine& line) {
-      return lower_case(line.text).find(theirs) != std::string::npos;
+      return contains(lower_case(line.text), theirs);
     };
     return std::ranges::none_of(lines_.results, is_result) &&
            std::ranges::any_of(point_.other_lines, has_it);
@@ -256,21 +256,17 @@ class PointReader {
   /// MadGraph's programs print many numbers beside their results, and its parameters above them.
   void leave_unread_results() {
     const bool is_madgraph = has_model_ || lines_.is_madloop;
-    for (const NumberedLine& line : lines_.unread_results) unread_.emplace(line.index, line);
-    if (is_madgraph) {
-      std::erase_if(unread_, [&](const auto& line) {
-        return line.first < point_.particles[0].line || !starts_with_result(line.second, settings_);
-      });
+    for (const NumberedLine& line : lines_.unread_results) {
+      if (!is_madgraph ||
+          (line.index >= point_.particles[0].line && starts_with_result(line, settings_)))
+        unread_.insert(line);
     }
-    std::vector<NumberedLine> shown;
-    for (const auto& [index, line] : unread_) shown.push_back(line);
-    add_unread_lines(shown, "a result", own_);
+    add_unread_lines({unread_.begin(), unread_.end()}, "a result", own_);
   }
 
   void leave_the_rest() {
     const bool is_madgraph = has_model_ || lines_.is_madloop;
-    std::map<std::size_t, NumberedLine> unused;
-    for (const NumberedLine& line : lines_.unread) unused.emplace(line.index, line);
+    std::set unused(lines_.unread.begin(), lines_.unread.end());
     for (const LabelledValue& value : lines_.others) {
       const std::string key = key_of(value);
       if (key == "-") continue;
@@ -282,38 +278,31 @@ class PointReader {
       if (!is_doubtful && (is_madgraph || key.empty() || is_bookkeeping(key) ||
                            meaning_of(key).role == Meaning::Role::input ||
                            own_.leftovers.size() > most_labels_shown ||
-                           (!value.has_sign && value.value.find('.') == std::string::npos))) {
-        unused.emplace(value.line.index, value.line);
+                           (!value.has_sign && !contains(value.value, '.')))) {
+        unused.insert(value.line);
         continue;
       }
       const auto renaming = [&](const char* ours) { return value.label + "=" + ours; };
-      Leftover& leftover = own_.leftovers.emplace_back(
-          Leftover{fmt::format("the label {} on line {} is unknown, so its value {} is not "
-                               "compared; say what it is, as in {} (or virtual, pole, alpha_s)",
-                               detail::quoted(value.label), value.line.index + 1, value.value,
-                               settings_.spelled("rename", renaming("tree"))),
-                   detail::quoted(value.label),
-                   true,
-                   {},
-                   is_doubtful});
+      const std::string label = detail::quoted(value.label);
+      const std::string text = fmt::format(
+          "the label {} on line {} is unknown, so its value {} is not compared; say what it is, as "
+          "in {} (or virtual, pole, alpha_s)",
+          label, value.line.index + 1, value.value, settings_.spelled("rename", renaming("tree")));
+      Leftover& leftover =
+          own_.leftovers.emplace_back(Leftover{text, label, true, {}, is_doubtful});
       for (const char* ours : {"alpha_s", "mu", "pol_e", "pol_p", "sin2w", "alpha"})
         leftover.remedies.push_back({{"rename", renaming(ours)}});
     }
-    std::vector<NumberedLine> shown;
-    std::size_t settings = 0;
-    for (auto& [index, line] : unused) {
-      if (has_model_ && index < point_.particles[0].line) {
-        ++settings;
-      } else if (!unread_.contains(index)) {
-        shown.push_back(std::move(line));
-      }
-    }
+    const std::size_t settings = std::erase_if(unused, [&](const NumberedLine& line) {
+      return has_model_ && line.index < point_.particles[0].line;
+    });
+    std::erase_if(unused, [&](const NumberedLine& line) { return unread_.contains(line); });
     if (settings > 0)
       own_.leftovers.push_back(
           {fmt::format("{} more lines with numbers above the momenta are taken for MadGraph's "
                        "other parameters and settings, and not used",
                        settings)});
-    add_unused_lines(shown, own_);
+    add_unused_lines({unused.begin(), unused.end()}, own_);
   }
 
   static constexpr std::size_t most_labels_shown = 20;
@@ -325,7 +314,7 @@ class PointReader {
   Options options_;
   /// What is decided here, and not by the reader of tables.
   Claims own_;
-  std::map<std::size_t, NumberedLine> unread_;
+  std::set<NumberedLine> unread_;
   /// The text lists the parameters of a MadGraph model.
   bool has_model_ = false;
 };
@@ -333,9 +322,7 @@ class PointReader {
 }  // namespace
 
 bool is_printed_parameter(const std::string& label) {
-  const std::string name = lower_case(label);
-  return std::ranges::count(printed_parameters, name.starts_with("mdl_") ? name.substr(4) : name,
-                            &Alias::first) > 0;
+  return std::ranges::count(printed_parameters, parameter_name(label), &Alias::first) > 0;
 }
 
 PointClaims claims_of(const PastedPoint& point, const CheckSettings& settings,

@@ -48,12 +48,12 @@ PointDump::PointDump(LineSource lines, const CheckSettings& settings) try {
 void PointDump::add_lines(PastedPoint& point, const CheckSettings& settings) {
   const PointLines lines = sorted_lines(point, settings);
   add_unread_results(lines, settings);
-  const auto is_of_model = [](const LabelledValue& value) {
-    return lower_case(value.label) == "aewm1";
-  };
-  if (points_.empty()) has_model_ = std::ranges::any_of(lines.others, is_of_model);
+  if (points_.empty())
+    has_model_ = std::ranges::any_of(lines.others, [](const LabelledValue& value) {
+      return lower_case(value.label) == "aewm1";
+    });
   bool gives_inputs = points_.empty();
-  std::map<std::size_t, NumberedLine> below_first;
+  std::set<NumberedLine> below_first;
   for (const auto* values : {&lines.results, &lines.others, &lines.choices}) {
     for (const LabelledValue& value : *values) {
       const bool is_setting =
@@ -62,17 +62,16 @@ void PointDump::add_lines(PastedPoint& point, const CheckSettings& settings) {
       const bool has_changed = add_value(value, values == &lines.results);
       const bool precedes = std::ranges::find(series_, value.label, &Series::label)->precedes;
       if (!precedes && points_.size() == 1) {
-        below_first[value.line.index] = value.line;
+        below_first.insert(value.line);
       } else if (has_changed && is_setting && !precedes) {
-        throw error_at_line(
-            value.line.index,
-            detail::quoted(value.label) +
-                " changes here; give it above the momenta, from the first point on");
+        throw error_at_line(value.line.index,
+                            "{} changes here; give it above the momenta, from the first point on",
+                            detail::quoted(value.label));
       }
       gives_inputs = gives_inputs || (has_changed && is_setting && precedes);
     }
   }
-  for (auto& [index, line] : below_first) firsts_.at(0).other_lines.push_back(std::move(line));
+  for (const NumberedLine& line : below_first) firsts_.at(0).other_lines.push_back(line);
   constexpr std::size_t most_settings = 100;
   if (gives_inputs && firsts_.size() == most_settings)
     throw error_at_line(point.particles[0].line,
@@ -91,15 +90,14 @@ void PointDump::add_unread_results(const PointLines& lines, const CheckSettings&
   const bool lacks_result = lines.results.size() < most_results_ &&
                             !(is_at_end_ && std::ranges::any_of(series_, comes_first));
   most_results_ = std::max(most_results_, lines.results.size());
-  std::map<std::size_t, NumberedLine> found;
+  std::set<NumberedLine> found;
   for (const NumberedLine& line : lines.unread_results) {
-    if (lacks_result || starts_with_result(line, settings)) found.emplace(line.index, line);
+    if (lacks_result || starts_with_result(line, settings)) found.insert(line);
   }
   for (const LabelledValue& value : lines.others) {
-    if (lacks_result && could_be_result(value, settings))
-      found.emplace(value.line.index, value.line);
+    if (lacks_result && could_be_result(value, settings)) found.insert(value.line);
   }
-  for (auto& [index, line] : found) unread_results_.push_back(std::move(line));
+  unread_results_.insert(unread_results_.end(), found.begin(), found.end());
 }
 
 PastedPoint PointDump::with_earlier_lines(PastedPoint point, const PointLines& lines,
@@ -130,9 +128,9 @@ bool PointDump::add_value(const LabelledValue& value, bool is_result) {
   const bool is_repeat = std::exchange(series->last_seen, point) == point;
   const bool has_changed = series->at(point) != value.value;
   if (is_repeat && is_result && has_changed)
-    throw error_at_line(
-        value.line.index,
-        detail::quoted(value.label) + " has a second value for one point; give it another label");
+    throw error_at_line(value.line.index,
+                        "{} has a second value for one point; give it another label",
+                        detail::quoted(value.label));
   if (is_repeat || !has_changed) return false;
   series->values.emplace(point, value.value);
   return true;
@@ -200,14 +198,11 @@ TextTable PointDump::table_of(const std::vector<const Series*>& columns,
   for (const std::size_t i : places) kinds[points_[i].momenta.size()].push_back(i);
   const auto cell = [&](const Series& series, std::size_t place) {
     std::string value = series.at(place);
-    const std::optional<Input> input =
-        value.empty() ? input_of(series.label, settings) : std::nullopt;
-    if (!input) return value;
+    if (!value.empty() || !input_of(series.label, settings)) return value;
     throw error_at_line(
         series.first_line,
-        fmt::format(
-            "{} is not given for the point on line {}; give it for every point, from the first on",
-            detail::quoted(series.label), points_[place].line + 1));
+        "{} is not given for the point on line {}; give it for every point, from the first on",
+        detail::quoted(series.label), points_[place].line + 1);
   };
   TextTable text;
   text.title = "blocks of momenta, each with its results";

@@ -27,8 +27,11 @@ std::string without_powers_of_gev(std::string_view text) {
   return rest;
 }
 
+/// A number, with or without an error and a unit.
+bool is_quantity(std::string_view value) { return is_number(parts_of(value, is_unit).value); }
+
 bool mentions(const NumberedLine& line, std::string_view word) {
-  return lower_case(line.text).find(word) != std::string::npos;
+  return contains(lower_case(line.text), word);
 }
 
 /// "1.6 x 10^-2" as 1.6e-2, and "( 1.6 , 0.0 )" as one word.
@@ -36,9 +39,8 @@ std::string with_plain_numbers(std::string text) {
   if (const std::size_t open = text.rfind('(');
       open != no_match && complex_parts(trimmed(text.substr(open))))
     text = text.substr(0, open) + replaced(text.substr(open), " ", "");
-  for (const std::string_view times : {" x 10^", " \u00d7 10^", " * 10^", "x10^", "\u00d710^"})
-    text = replaced(text, times, "e");
-  return text;
+  return replaced_all(std::move(text), {" x 10^", " \u00d7 10^", " * 10^", "x10^", "\u00d710^"},
+                      "e");
 }
 
 /// Whether these words, right after a value, go on with its number.
@@ -53,11 +55,11 @@ bool continue_a_number(const std::vector<std::string>& words) {
 /// "ME" for "ME[3]" and for "Point 3: ME".
 std::string without_counter(const Cells& words) {
   const bool is_counted = words.size() > 2 && has_digit(words[1]) &&
-                          (lower_case(words[0]) == "point" || lower_case(words[0]) == "event");
+                          is_one_of(lower_case(words[0]), {"point", "event"});
   const std::string rest = joined({words.begin() + (is_counted ? 2 : 0), words.end()}, " ");
   std::string_view name = rest;
   if (const std::size_t open = name.find_last_not_of("0123456789]");
-      name.ends_with(']') && open != std::string_view::npos && name[open] == '[')
+      name.ends_with(']') && open != no_match && name[open] == '[')
     name = name.substr(0, open);
   return meaning_of(name).role == Meaning::Role::result ? std::string(name) : joined(words, " ");
 }
@@ -84,26 +86,22 @@ Assignments values_in(const std::string& line, const CheckSettings& settings) {
 
 bool names_result(const std::string& label, const CheckSettings& settings) {
   const std::string name = renamed(label, settings);
-  return meaning_of(name).role == Meaning::Role::result || lower_case(name) == "lo" ||
-         lower_case(name) == "-lo";
+  return meaning_of(name).role == Meaning::Role::result ||
+         is_one_of(lower_case(name), {"lo", "-lo"});
 }
 
 /// Whether a part of the line that is no labelled number could be a result.
 bool hides_result(const NumberedLine& line, const CheckSettings& settings) {
   if (classify(line.text).is_comment || has_unreadable_input(line.text)) return false;
   const Assignments found = values_in(std::string(without_comment(line.text)), settings);
-  const auto is_read = [](const Assignment& a) {
-    return is_number(parts_of(a.value, is_unit).value);
-  };
   if (starts_with_result(line, settings) &&
       (found.all.empty() ? has_digit(line.text.substr(line.text.find_first_of("=:")))
-                         : !is_read(found.all[0])))
+                         : !is_quantity(found.all[0].value)))
     return true;
-  return std::ranges::any_of(found.all,
-                             [&](const Assignment& a) {
-                               return (a.label.empty() || !is_read(a)) &&
-                                      holds_measured_number(a.value);
-                             }) ||
+  const auto is_stray = [](const Assignment& a) {
+    return (a.label.empty() || !is_quantity(a.value)) && holds_measured_number(a.value);
+  };
+  return std::ranges::any_of(found.all, is_stray) ||
          std::ranges::any_of(found.last_words, holds_measured_number);
 }
 
@@ -113,7 +111,7 @@ std::vector<NumberedLine> with_values_pulled_up(const std::vector<NumberedLine>&
   std::vector<NumberedLine> whole;
   for (const NumberedLine& line : lines) {
     if (!whole.empty() && whole.back().index + 1 == line.index &&
-        is_number(parts_of(trimmed(without_powers_of_gev(line.text)), is_unit).value)) {
+        is_quantity(trimmed(without_powers_of_gev(line.text)))) {
       const Assignments above = values_in(whole.back().text, settings);
       const std::string label = joined(above.last_words, " ");
       if (above.all.empty() && !is_without_numbers(meaning_of(renamed(label, settings)).role)) {
@@ -135,7 +133,7 @@ void add_values(const NumberedLine& line, bool is_over_born, bool is_result_file
     LabelledValue labelled{line, without_counter(words), value, has_sign};
     if (is_choice(labelled.label) && !option_value(labelled.label, value).empty())
       sorted.choices.push_back(labelled);
-    if (!is_number(parts_of(value, is_unit).value)) continue;
+    if (!is_quantity(value)) continue;
     ++numbers;
     const std::string name = renamed(labelled.label, settings);
     if (name == labelled.label &&
@@ -194,7 +192,7 @@ PointLines sorted_lines(const PastedPoint& point, const CheckSettings& settings)
   for (const NumberedLine& line : with_values_pulled_up(point.other_lines, settings)) {
     if (mentions(line, "contribution") || mentions(line, "normali")) {
       is_over_born = mentions(line, "normali") && mentions(line, "born*");
-      if (is_over_born && line.text.find('=') == std::string::npos) continue;
+      if (is_over_born && !contains(line.text, '=')) continue;
     }
     add_values(line, is_over_born, is_result_file, settings, sorted);
     if (hides_result(line, settings)) sorted.unread_results.push_back(line);

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "formats/numbered_lines.hpp"
 #include "formats/text_file.hpp"
 #include "query/options.hpp"
 
@@ -29,6 +28,49 @@ std::string default_of(const std::string& name) {
 }
 
 bool is_energy(const std::string& name) { return has_topic(name, {Topic::energy}); }
+
+/// A comment such as "ttspin eval --sqrt-s 500 --all".
+void read_command_line(const std::vector<std::string>& words, Options& recorded) {
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (!words[i].starts_with("--")) continue;
+    const std::string name = with_underscores(words[i].substr(2));
+    const bool has_value = i + 1 < words.size() && !words[i + 1].starts_with("--");
+    if (!is_one_of(name, {"format", "out", "threads"}))
+      recorded[name] = has_value ? words[i + 1] : "true";
+  }
+}
+
+void read_record(const std::string& name, const std::string& value, Provenance& table) {
+  if (name != "format") {
+    table.recorded[name] = value;
+  } else if (parse_integer(name, value, 1, std::numeric_limits<int>::max()) > table_format) {
+    throw refusal("table format {} is newer than this ttspin, which reads up to {}", value,
+                  table_format);
+  }
+}
+
+/// Returns whether the remark is part of what ttspin records in its own tables.
+bool read_recorded(const TextTable::Remark& remark, Provenance& found) {
+  const Cells words = words_of(remark.text.substr(0, remark.text.find_last_not_of(" \t;,\"") + 1));
+  const bool is_signature =
+      remark.is_comment && words.size() > 1 && words[0] == "ttspin" &&
+      (words.size() == 2 ? words[1].find_first_not_of("0123456789.") == no_match
+                         : words[2].starts_with("--"));
+  if (is_signature && remark.follows_rows)
+    throw std::domain_error("a second table starts here, with inputs of its own; check each alone");
+  const bool is_record = found.is_ours && !remark.follows_rows;
+  if (is_signature) {
+    found.is_ours = true;
+    read_command_line(words, found.recorded);
+  } else if (is_record && words.size() == 3 && words[1] == "=") {
+    read_record(words[0], words[2], found);
+  } else if (is_record && words.size() == 4 && words[0] == "error") {
+    found.error_estimates[words[1]] = Decimal(words[3]);
+  } else {
+    return is_record && remark.text.starts_with("made by: ttspin ");
+  }
+  return true;
+}
 
 }  // namespace
 
@@ -123,18 +165,18 @@ TableBlock RemarkInputs::added_to(TableBlock block) const {
     PackedTexts& cells = block.cells.emplace_back();
     for (const std::size_t line : block.lines) {
       const auto after = std::ranges::upper_bound(statements, line, {}, &Statement::line);
-      if (const std::string usual = after == statements.begin() ? default_of(name) : "";
-          !usual.empty()) {
+      if (after == statements.begin()) {
+        const std::string usual = default_of(name);
+        if (usual.empty())
+          throw error_at_line(line, "line {} gives {}, but nothing gives it for this row",
+                              after->line + 1, name);
         cells.push_back(usual);
         continue;
       }
-      if (after == statements.begin())
-        throw error_at_line(line, fmt::format("line {} gives {}, but nothing gives it for this row",
-                                              after->line + 1, name));
       const Statement& last = *(after - 1);
       if (last.header != block.names.back())
-        throw error_at_line(last.line, fmt::format("{} was called {} before; use one name and unit",
-                                                   name, detail::quoted(block.names.back())));
+        throw error_at_line(last.line, "{} was called {} before; use one name and unit", name,
+                            detail::quoted(block.names.back()));
       cells.push_back(last.value);
     }
   }
@@ -166,15 +208,14 @@ void RemarkInputs::account_for(Claims& claims) const {
   std::set<std::size_t> understood = provenance_.lines;
   Options together;
   for (const auto& [name, statements] : stated_) {
-    if (used_.contains(name))
+    const bool is_used = used_.contains(name);
+    if (is_used)
       claims.readings.push_back(
           fmt::format("{} comes from the remark above each row, as on line {}", name,
                       statements.front().line + 1));
-    for (std::size_t i = 0;
-         i < (used_.contains(name) ? statements.size() : std::min(statements.size(), most_shown));
-         ++i) {
+    for (std::size_t i = 0; i < statements.size() && (is_used || i < most_shown); ++i) {
       if (statements[i].is_alone) understood.insert(statements[i].line);
-      if (used_.contains(name)) continue;
+      if (is_used) continue;
       const Leftover& added = claims.leftovers.emplace_back(leftover(name, statements[i]));
       if (!added.remedies.empty() && !is_energy(name))
         together.insert(added.remedies[0].begin(), added.remedies[0].end());
@@ -195,8 +236,7 @@ void RemarkInputs::account_for(Claims& claims) const {
   for (const auto& [line, text, is_comment, follows_rows] : text_.remarks) {
     if (!is_comment && rows.contains(line) && understood.insert(line).second)
       unread.push_back({line, text});
-    const bool names_unit =
-        std::ranges::any_of(words_of(text), [](const std::string& word) { return is_unit(word); });
+    const bool names_unit = std::ranges::any_of(words_of(text), is_unit);
     if ((has_digit(text) || names_unit || has_unreadable_input(text)) && !understood.contains(line))
       unused.push_back({line, text});
   }
@@ -208,6 +248,15 @@ void RemarkInputs::account_for(Claims& claims) const {
     claims.leftovers.push_back(
         {"", fmt::format("{} lines of text among the rows, the first on line {}", strays.size(),
                          strays.front() + 1)});
+}
+
+Provenance provenance_of(const TextTable& text) {
+  Provenance found;
+  for (const TextTable::Remark& remark : text.remarks) {
+    if (at_line(remark.line, [&] { return read_recorded(remark, found); }))
+      found.lines.insert(remark.line);
+  }
+  return found;
 }
 
 }  // namespace ttspin::detail

@@ -7,6 +7,7 @@
 #include "formats/text_file.hpp"
 #include "query/card_remarks.hpp"
 #include "query/options.hpp"
+#include "ttspin/numeric/convert.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
@@ -37,8 +38,8 @@ void remove_failed_inputs(Table& table, Claims& claims) {
     ColumnReport report;
     for (std::size_t row = 0; row < table.lines.size(); ++row) {
       if (column.cells[row].kind == Kind::missing)
-        throw error_at_line(table.lines[row],
-                            "the input " + column.name() + " is empty; give it in every row");
+        throw error_at_line(table.lines[row], "the input {} is empty; give it in every row",
+                            column.name());
       if (column.cells[row].kind == Kind::finite) continue;
       is_failed[row] = true;
       if (report.failures++ == 0) report.line = table.lines[row] + 1;
@@ -68,8 +69,8 @@ void clamp_cosines(Table& table, Claims& claims) {
   const Decimal one("1");
   const Decimal limit("1.00000025");
   for (InputColumn& column : table.inputs) {
-    const bool is_cosine = column.input == Input::cos_theta || column.input == Input::cos_min ||
-                           column.input == Input::cos_max;
+    const bool is_cosine =
+        column.input == Input::cos_theta || topic_of(column.input) == Topic::interval;
     if (!is_cosine || column.conversion != Conversion::none) continue;
     column.cells.update([&](PrintedNumber& cell, std::size_t /*row*/) {
       const Decimal size = std::max(cell.value, -cell.value);
@@ -81,12 +82,11 @@ void clamp_cosines(Table& table, Claims& claims) {
 }
 
 Quantities kind_of(const Table& table) {
-  Quantities kind = Quantities::coefficients;
-  for (const ResultColumn& column : table.results) {
-    if (column.entry->quantities == Quantities::point) return Quantities::point;
-    if (column.entry->quantities == Quantities::observables) kind = Quantities::observables;
+  for (const Quantities kind : {Quantities::point, Quantities::observables}) {
+    const auto is_of_kind = [&](const ResultColumn& c) { return c.entry->quantities == kind; };
+    if (std::ranges::any_of(table.results, is_of_kind)) return kind;
   }
-  return kind;
+  return Quantities::coefficients;
 }
 
 /// Momenta settle the energy and the angles themselves.
@@ -103,8 +103,7 @@ Options merged_options(const Table& table, const Provenance& provenance,
   Options given = settings.options;
   for (const InputColumn& column : table.inputs) {
     if (given.contains(column.name()))
-      throw std::domain_error(fmt::format("{} contradicts the column {}",
-                                          settings.spelled(column.name()), column.name()));
+      throw refusal("{} contradicts the column {}", settings.spelled(column.name()), column.name());
   }
   Options options = with_row(table, provenance.recorded);
   drop_restated_couplings(options);
@@ -162,23 +161,21 @@ void add_fixed_columns(Table& table) {
 
 /// Turns the column cos_theta into the edges of bins around it.
 void make_bins(Table& table, const Decimal& width) {
-  InputColumn low = *table.column_of(Input::cos_theta);
-  InputColumn high = low;
+  const InputColumn centres = *table.column_of(Input::cos_theta);
+  std::erase_if(table.inputs, [](const InputColumn& c) { return c.input == Input::cos_theta; });
   const Decimal half = width * Decimal("0.5");
   // Rounded centres can put the outermost edges a little outside.
   const auto edge = [&](const Decimal& x) {
     const Decimal inside = std::clamp(x, Decimal("-1"), Decimal("1"));
     return std::max(x - inside, inside - x) < width.times_power_of_ten(-1) ? inside : x;
   };
-  low.cells.update(
-      [&](PrintedNumber& cell, std::size_t /*row*/) { cell.value = edge(cell.value - half); });
-  high.cells.update(
-      [&](PrintedNumber& cell, std::size_t /*row*/) { cell.value = edge(cell.value + half); });
-  low.input = Input::cos_min;
-  high.input = Input::cos_max;
-  std::erase_if(table.inputs,
-                [](const InputColumn& column) { return column.input == Input::cos_theta; });
-  table.inputs.insert(table.inputs.end(), {low, high});
+  for (const Input input : {Input::cos_min, Input::cos_max}) {
+    InputColumn& column = table.inputs.emplace_back(centres);
+    column.input = input;
+    column.cells.update([&](PrintedNumber& cell, std::size_t /*row*/) {
+      cell.value = edge(input == Input::cos_min ? cell.value - half : cell.value + half);
+    });
+  }
 }
 
 void settle_bins(Table& table, const CheckSettings& settings, Claims& claims) {
@@ -213,14 +210,13 @@ void settle_bins(Table& table, const CheckSettings& settings, Claims& claims) {
       continue;
     if (column.entry->angle == Angle::fixed)
       throw std::domain_error(column.name + " is not a result at these inputs: it needs cos_theta");
-    throw std::domain_error(
-        fmt::format("{} is not a result at these inputs: it is integrated, but cos_theta is given; "
-                    "if the rows are bins, give {}{}",
-                    column.name, settings.spelled("bin_width"),
-                    column.entry->unit == Unit::femtobarn
-                        ? ", and if it is a distribution, call it dsigma_dcos with " +
-                              settings.spelled("rename")
-                        : ""));
+    const std::string renaming =
+        ", and if it is a distribution, call it dsigma_dcos with " + settings.spelled("rename");
+    throw refusal(
+        "{} is not a result at these inputs: it is integrated, but cos_theta is given; if the rows "
+        "are bins, give {}{}",
+        column.name, settings.spelled("bin_width"),
+        column.entry->unit == Unit::femtobarn ? renaming : "");
   }
 }
 
@@ -230,23 +226,63 @@ void settle_basis(Table& table, const CheckSettings& settings, Claims& claims) {
   for (std::size_t i = 0; i < bases.size(); ++i) possible.push_back(static_cast<Basis>(i));
   for (const ResultColumn& column : table.results) {
     const std::vector<Basis>& own = column.entry->bases;
-    if (!own.empty())
-      std::erase_if(possible,
-                    [&](Basis basis) { return std::ranges::find(own, basis) == own.end(); });
+    std::erase_if(possible,
+                  [&](Basis b) { return !own.empty() && std::ranges::count(own, b) == 0; });
     if (possible.empty())
-      throw std::domain_error(column.name +
-                              " belongs to another basis than the columns before it; check each "
-                              "basis alone, and skip the rest with " +
-                              settings.spelled("rename", "NAME=-"));
+      throw refusal(
+          "{} belongs to another basis than the columns before it; check each basis alone, and "
+          "skip the rest with {}",
+          column.name, settings.spelled("rename", "NAME=-"));
   }
   if (possible.front() == Basis::tnl) return;
   if (possible.front() == Basis::beamline) {
-    throw std::domain_error("two bases have the axes x, y and z; give " +
-                            settings.spelled("basis", "beamline") + " or " +
-                            settings.spelled("basis", "offdiagonal"));
+    throw refusal("two bases have the axes x, y and z; give {} or {}",
+                  settings.spelled("basis", "beamline"), settings.spelled("basis", "offdiagonal"));
   }
   table.options["basis"] = properties(possible.front()).name;
   claims.readings.push_back("the names give the basis " + table.options["basis"]);
+}
+
+/// Which numbers a program held for the momenta that it printed.
+/// Momenta that are printed in full are the floats or doubles that the program held, and their
+/// rounding is not allowed for: near a limit, a unit in their last place would excuse any loss.
+void settle_momenta(Table& table, Claims& claims) {
+  NumberFormat shared;
+  FloatSigns floats;
+  std::vector<InputColumn*> columns;
+  for (InputColumn& column : table.inputs) {
+    if (!is_momentum(column.input) || column.is_fixed) continue;
+    columns.push_back(&column);
+    shared.add(column.cells);
+    for (const PrintedNumber& cell : column.cells) floats.add(cell);
+  }
+  constexpr long enough_for_a_double = 16;
+  constexpr double unlikely = 1e-6;
+  const bool has_floats = floats.chance().value_or(1) < unlikely;
+  table.is_single_precision = table.is_single_precision || has_floats;
+  const bool is_full = shared.most_digits() >= enough_for_a_double || has_floats;
+  const bool are_doubles = is_full && shared.most_digits() <= most_digits_of_double &&
+                           table.printed_digits <= most_digits_of_double;
+  for (InputColumn* column : columns) {
+    column->format = shared;
+    if (!is_full) continue;
+    column->holds_doubles = true;
+    column->cells.update([&](PrintedNumber& cell, std::size_t /*row*/) {
+      double nearest = from_decimal<double>(cell.value);
+      if (has_floats) nearest = static_cast<float>(nearest);
+      const Decimal exact = std::isfinite(nearest) ? exact_decimal(nearest) : Decimal();
+      if ((are_doubles || has_floats) && std::isfinite(nearest)) cell.value = exact;
+      column->holds_doubles = column->holds_doubles && cell.value == exact;
+      cell.is_exact = true;
+      cell.digits = std::max(cell.digits, 1L);
+    });
+  }
+  if (table.is_single_precision) {
+    claims.readings.emplace_back(
+        "the momenta are floats, so the program is judged as one in single precision");
+  } else if (are_doubles) {
+    claims.readings.emplace_back("the momenta are the doubles that their digits stand for");
+  }
 }
 
 }  // namespace
@@ -293,9 +329,8 @@ void settle_inputs(Table& table, const Provenance& provenance, const CheckSettin
   add_fixed_columns(table);
   if (kind_of(table) == Quantities::point) return settle_momenta(table, claims);
   if (std::ranges::none_of(table.inputs, is_kinematic)) {
-    throw std::domain_error("no column v, xi or sqrt_s gives the input; name one with " +
-                            settings.spelled("rename", "THEIRS=sqrt_s") + ", or give " +
-                            settings.spelled("sqrt_s"));
+    throw refusal("no column v, xi or sqrt_s gives the input; name one with {}, or give {}",
+                  settings.spelled("rename", "THEIRS=sqrt_s"), settings.spelled("sqrt_s"));
   }
   settle_bins(table, settings, claims);
   settle_basis(table, settings, claims);
