@@ -113,7 +113,7 @@ class PointReader {
         own_.notes.push_back(said + ", which is used");
       } else {
         own_.leftovers.push_back(
-            {said + ", but " + used + " is used", "", false, {{{name, value}}}});
+            {fmt::format("{}, but {} is used", said, used), "", false, {{{name, value}}}});
       }
     }
   }
