@@ -1,8 +1,11 @@
 #include "evaluate/double_kernel.hpp"
 
+#include <algorithm>
+
 #include "evaluate/double_arguments.hpp"
-#include "evaluate/spreading.hpp"
+#include "formulas/catalogue.hpp"
 #include "ttspin/evaluate/double_tables.hpp"
+#include "ttspin/evaluate/wide_tables.hpp"
 
 // Highway compiles this file once for each target.
 #undef HWY_TARGET_INCLUDE
@@ -177,6 +180,29 @@ HWY_FLATTEN bool kernel(Family family, const Kinematics<double>& k, double* roun
   return sum_piece(blocks, lane_count(family), PieceArgument(k, rough_u), out);
 }
 
+/// Where each of the 70 coefficients lies among the blocks of distinct members.
+struct Spreading {
+  static constexpr std::size_t blocks = most_lanes / block_lanes;
+
+  /// Within its block.
+  std::array<std::int64_t, coefficient_count> places{};
+  /// Zero in the other blocks.
+  std::array<std::array<double, coefficient_count>, blocks> signs{};
+  /// Whether any of eight coefficients lies in the block.
+  std::array<std::array<bool, coefficient_count / block_lanes + 1>, blocks> is_used{};
+};
+
+inline constexpr Spreading spreading = [] {
+  Spreading result;
+  for (std::size_t i = 0; i < coefficient_count; ++i) {
+    const std::size_t slot = duplicates.slot[i];
+    result.places[i] = static_cast<std::int64_t>(slot % block_lanes);
+    result.signs[slot / block_lanes][i] = duplicates.sign[i];
+    result.is_used[slot / block_lanes][i / block_lanes] = true;
+  }
+  return result;
+}();
+
 /// From the distinct members to all 70. With eight lanes, permutations beat single moves.
 HWY_INLINE void spread(const double* HWY_RESTRICT members, double* HWY_RESTRICT out) {
   std::size_t first = 0;
@@ -257,7 +283,26 @@ bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& memb
   return HWY_DYNAMIC_DISPATCH(kernel)(family, k, members.data(), unrounded);
 }
 
-void all_coefficients(const Kinematics<double>& k, Coefficients<double>& all) {
+HWY_NOINLINE void decide_wider(Family family, const Kinematics<double>& k, DoubleLanes& members) {
+  std::array<Unpacked, most_lanes> decided;
+  const std::span used(decided.data(), family_size(family));
+  std::uint64_t open = 0;
+  for (std::size_t i = 0; i < used.size(); ++i) open |= std::uint64_t{std::isnan(members[i])} << i;
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a double always fits
+  wide_table_values(family, *exact_input(k), format_of<double>, used, open);
+  for (; open != 0; open &= open - 1)
+    pack(used[std::countr_zero(open)], false, members[std::countr_zero(open)]);
+  std::fill(members.begin() + std::ssize(used), members.end(), 0);
+}
+
+void double_table_values(Family family, const Kinematics<double>& k, std::span<double> members) {
+  alignas(64) DoubleLanes lanes;
+  if (!double_kernel(family, k, lanes)) decide_wider(family, k, lanes);
+  std::copy_n(lanes.begin(), members.size(), members.begin());
+}
+
+/// Both steps, for all 70 coefficients.
+static void all_coefficients(const Kinematics<double>& k, Coefficients<double>& all) {
   HWY_DYNAMIC_DISPATCH(whole_kernel)(k, all.data());
 }
 
@@ -269,6 +314,12 @@ void many_coefficients(std::span<const Kinematics<double>> points,
 static const char* chosen_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
 
 }  // namespace detail
+
+Coefficients<double> nlo_coefficients(const Kinematics<double>& k) {
+  Coefficients<double> all;
+  detail::all_coefficients(k, all);
+  return all;
+}
 
 std::string_view simd_target() { return detail::chosen_target(); }
 

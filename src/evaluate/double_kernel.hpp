@@ -92,7 +92,5 @@ bool double_kernel(Family family, const Kinematics<double>& k, DoubleLanes& memb
                    UnroundedLanes* unrounded = nullptr);
 /// Replaces those, and clears the padding.
 void decide_wider(Family family, const Kinematics<double>& k, DoubleLanes& members);
-/// Both steps, for all 70 coefficients.
-void all_coefficients(const Kinematics<double>& k, Coefficients<double>& all);
 
 }  // namespace ttspin::detail

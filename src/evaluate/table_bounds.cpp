@@ -53,10 +53,8 @@ class UsedLimbs {
   [[nodiscard]] Ball value(int row) const {
     std::array<slong, most_levels> limbs{};
     for (int j = 0; j < levels_; ++j) limbs[j] = limb(row, j);
-    Ball sum;
-    arb_dot_si(raw(sum), nullptr, 0, raw(units_[0]), 1, limbs.data(), 1, levels_,
-               WorkingPrecision::bits());
-    return sum;
+    return written_by(arb_dot_si, nullptr, 0, raw(units_[0]), 1, limbs.data(), 1, levels_,
+                      WorkingPrecision::bits());
   }
 
   /// What the dropped levels and the sums beyond 2^53 add, in the kernel's units.

@@ -10,6 +10,7 @@ namespace ttspin {
 
 using detail::arb_result;
 using detail::raw;
+using detail::written_by;
 
 namespace {
 
@@ -60,8 +61,7 @@ Ball::Ball(const Decimal& value) {
 
   // Dividing by an exact power keeps numbers such as 0.5 exact.
   const long power = trimmed.exponent() + 1 - std::ssize(trimmed.digits());
-  Ball scale;
-  arb_ui_pow_ui(raw(scale), 10, std::abs(power), working_bits);
+  const Ball scale = written_by(arb_ui_pow_ui, 10, std::abs(power), working_bits);
   *this = power < 0 ? *this / scale : *this * scale;
 }
 
@@ -79,11 +79,7 @@ void Ball::assign(long value) noexcept { arb_set_si(raw(*this), value); }
 Ball Ball::pi() noexcept { return arb_result(arb_const_pi); }
 
 // Both have NaN as their midpoint, which Arb passes on. The radius tells them apart.
-Ball Ball::unknown() noexcept {
-  Ball result;
-  arb_indeterminate(raw(result));
-  return result;
-}
+Ball Ball::unknown() noexcept { return written_by(arb_indeterminate); }
 
 Ball Ball::undefined() noexcept {
   Ball result;
@@ -112,11 +108,7 @@ long Ball::binary_exponent() const noexcept {
   return arf_abs_bound_lt_2exp_si(arb_midref(raw(*this)));
 }
 
-Ball Ball::radius() const noexcept {
-  Ball result;
-  arb_get_rad_arb(raw(result), raw(*this));
-  return result;
-}
+Ball Ball::radius() const noexcept { return written_by(arb_get_rad_arb, raw(*this)); }
 
 Ball Ball::magnitude_bound() const noexcept {
   if (arf_is_nan(arb_midref(raw(*this))) != 0) return *this;
@@ -125,11 +117,7 @@ Ball Ball::magnitude_bound() const noexcept {
   return result;
 }
 
-Ball operator-(const Ball& x) noexcept {
-  Ball result;
-  arb_neg(raw(result), raw(x));
-  return result;
-}
+Ball operator-(const Ball& x) noexcept { return written_by(arb_neg, raw(x)); }
 
 Ball operator+(const Ball& a, const Ball& b) noexcept { return arb_result(arb_add, a, b); }
 Ball operator-(const Ball& a, const Ball& b) noexcept { return arb_result(arb_sub, a, b); }
@@ -182,23 +170,14 @@ Ball smaller(const Ball& a, const Ball& b) noexcept {
 
 Ball larger(const Ball& a, const Ball& b) noexcept { return -smaller(-a, -b); }
 
-Ball abs(const Ball& x) noexcept {
-  Ball result;
-  arb_abs(raw(result), raw(x));
-  return result;
-}
+Ball abs(const Ball& x) noexcept { return written_by(arb_abs, raw(x)); }
 
 Ball ldexp(const Ball& x, long exponent) noexcept {
-  Ball result;
-  arb_mul_2exp_si(raw(result), raw(x), exponent);
-  return result;
+  return written_by(arb_mul_2exp_si, raw(x), exponent);
 }
 
 Ball midpoint(const Ball& x) noexcept {
-  if (arf_is_nan(arb_midref(raw(x))) != 0) return x;
-  Ball result;
-  arb_get_mid_arb(raw(result), raw(x));
-  return result;
+  return arf_is_nan(arb_midref(raw(x))) != 0 ? x : written_by(arb_get_mid_arb, raw(x));
 }
 
 Ball widened(const Ball& x, const Ball& error) noexcept {
@@ -216,8 +195,7 @@ Ball dilog(const Ball& x) noexcept {
   acb_init(&z);
   acb_set_arb(&z, raw(x));
   acb_hypgeom_dilog(&z, &z, working_bits);
-  Ball result;
-  acb_get_real(raw(result), &z);
+  Ball result = written_by(acb_get_real, &z);
   acb_clear(&z);
   detail::classify(result, x);
   return result;
@@ -226,10 +204,15 @@ Ball dilog(const Ball& x) noexcept {
 namespace detail {
 
 Ball dot(std::span<const Ball> a, std::span<const Ball> b) noexcept {
-  Ball result;
-  if (a.empty()) return result;
-  arb_dot(raw(result), nullptr, 0, raw(a[0]), 1, raw(b[0]), 1, std::ssize(a), working_bits);
-  return result;
+  if (a.empty()) return 0;
+  return written_by(arb_dot, nullptr, 0, raw(a[0]), 1, raw(b[0]), 1, std::ssize(a), working_bits);
+}
+
+std::pair<Ball, Ball> gauss_legendre_node(long count, long index) noexcept {
+  Ball node;
+  Ball weight;
+  arb_hypgeom_legendre_p_ui_root(raw(node), raw(weight), count, index, working_bits);
+  return {std::move(node), std::move(weight)};
 }
 
 }  // namespace detail

@@ -6,6 +6,7 @@
 
 #include "numeric/flint.hpp"
 #include "ttspin/numeric/environment.hpp"
+#include "ttspin/numeric/unpacked.hpp"
 
 namespace ttspin {
 
@@ -13,9 +14,40 @@ using detail::raw;
 
 namespace {
 
-/// The midpoint, which must be finite, rounded to nearest by MPFR.
-Decimal round_midpoint(const Ball& x, int digits) {
+/// The midpoint, rounded to nearest.
+Ball midpoint_in_bits(const Ball& x, long bits) {
+  Ball rounded;
+  arf_set_round(arb_midref(raw(rounded)), arb_midref(raw(x)), bits, ARF_RND_NEAR);
+  return rounded;
+}
+
+/// +-0.limbs x 2^exponent.
+Ball from_limbs(bool negative, std::span<const std::uint64_t> limbs, long exponent) noexcept {
+  Ball result;
+  // Arb needs a leading limb that is not zero.
+  auto count = std::ssize(limbs);
+  while (count > 0 && limbs[count - 1] == 0) --count;
+  if (count == 0) return result;
+  arf_struct* middle = arb_midref(raw(result));
+  arf_set_mpn(middle, limbs.data(), count, negative ? 1 : 0);
+  arf_mul_2exp_si(middle, middle, exponent - detail::limb_bits * std::ssize(limbs));
+  return result;
+}
+
+template <std::floating_point T>
+std::string to_shortest(T x) {
+  if (x == 0) return "0";
+  if (isnan(x)) return "nan";
+  std::array<char, 64> buffer{};
+  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), x).ptr};
+}
+
+}  // namespace
+
+// The midpoint, which must be finite, rounded to nearest by MPFR.
+Decimal rounded_midpoint(const Ball& x, int digits) {
   const arf_struct* middle = arb_midref(raw(x));
+  if (arf_is_finite(middle) == 0) throw std::domain_error("cannot round NaN");
   if (arf_is_zero(middle) != 0) return {};
   const detail::WideExponentRange range;
   __mpfr_struct exact;
@@ -29,31 +61,16 @@ Decimal round_midpoint(const Ball& x, int digits) {
   return {negative, text.get() + (negative ? 1 : 0), exponent - 1};
 }
 
-template <std::floating_point T>
-std::string to_shortest(T x) {
-  if (x == 0) return "0";
-  if (isnan(x)) return "nan";
-  std::array<char, 64> buffer{};
-  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), x).ptr};
-}
-
-}  // namespace
-
-Decimal rounded_midpoint(const Ball& x, int digits) {
-  if (arf_is_finite(arb_midref(raw(x))) == 0) throw std::domain_error("cannot round NaN");
-  return round_midpoint(x, digits);
-}
-
 std::optional<Decimal> common_rounding(const Ball& x, int digits) {
   if (!isfinite(x)) return std::nullopt;
-  if (x.is_exact()) return round_midpoint(x, digits);
+  if (x.is_exact()) return rounded_midpoint(x, digits);
   const long bits = arb_bits(raw(x)) + 4L * digits + detail::limb_bits;
   Ball lower;
   Ball upper;
   arb_get_lbound_arf(arb_midref(raw(lower)), raw(x), bits);
   arb_get_ubound_arf(arb_midref(raw(upper)), raw(x), bits);
-  Decimal rounded = round_midpoint(lower, digits);
-  if (rounded != round_midpoint(upper, digits)) return std::nullopt;
+  Decimal rounded = rounded_midpoint(lower, digits);
+  if (rounded != rounded_midpoint(upper, digits)) return std::nullopt;
   return rounded;
 }
 
@@ -83,15 +100,14 @@ Decimal exact_number(std::string_view text, long exponent_limit) {
   }
   // Each bit behind the point adds one decimal digit.
   const long all_digits = 4 * std::ssize(text) + std::abs(value.binary_exponent());
-  return round_midpoint(value, static_cast<int>(all_digits)).without_trailing_zeros();
+  return rounded_midpoint(value, static_cast<int>(all_digits)).without_trailing_zeros();
 }
 
 namespace detail {
 
 BinaryNumber rounded_binary(const Ball& x, long bits) {
-  Ball holder;
-  arf_struct* rounded = arb_midref(raw(holder));
-  arf_set_round(rounded, arb_midref(raw(x)), bits, ARF_RND_NEAR);
+  const Ball holder = midpoint_in_bits(x, bits);
+  const arf_struct* rounded = arb_midref(raw(holder));
   if (arf_is_special(rounded) != 0) return {};
   mp_srcptr limbs = nullptr;
   mp_size_t count = 0;
@@ -99,44 +115,34 @@ BinaryNumber rounded_binary(const Ball& x, long bits) {
   return {arf_sgn(rounded) < 0, holder.binary_exponent(), {limbs, limbs + count}};
 }
 
-std::optional<std::array<std::uint64_t, 2>> normal_binary128(const Ball& x) noexcept {
-  constexpr int significand_bits = 113;
-  constexpr int spare = 2 * limb_bits - significand_bits;
-  constexpr long bias = 16383;
-  Ball holder;
-  arf_struct* rounded = arb_midref(raw(holder));
-  arf_set_round(rounded, arb_midref(raw(x)), significand_bits, ARF_RND_NEAR);
-  const long biased = holder.binary_exponent() - 1 + bias;
-  if (arf_is_special(rounded) != 0 || biased < 1 || biased > 2 * bias) return std::nullopt;
+std::optional<Unpacked> unpacked_midpoint(const Ball& x) {
+  const arf_struct* middle = arb_midref(raw(x));
+  Unpacked result{};
+  if (arf_is_zero(middle) != 0) return result;
+  if (arf_is_special(middle) != 0) return std::nullopt;
   mp_srcptr limbs = nullptr;
   mp_size_t count = 0;
-  ARF_GET_MPN_READONLY(limbs, count, rounded);
-  const std::uint64_t high = limbs[count - 1];
-  const std::uint64_t low = count == 2 ? limbs[0] : 0;
-  const std::uint64_t sign_and_exponent =
-      (arf_sgn(rounded) < 0 ? 1U << spare : 0U) | static_cast<std::uint64_t>(biased);
-  // The leading bit is implied.
-  return {{high << (limb_bits - spare) | low >> spare,
-           sign_and_exponent << (limb_bits - 1 - spare) | high << 1 >> (spare + 1)}};
+  ARF_GET_MPN_READONLY(limbs, count, middle);
+  if (count > std::ssize(result.limbs)) return std::nullopt;
+  std::copy_backward(limbs, limbs + count, result.limbs.end());
+  result.exponent = x.binary_exponent();
+  result.negative = arf_sgn(middle) < 0;
+  return result;
+}
+
+std::optional<std::array<std::uint64_t, 2>> normal_binary128(const Ball& x) noexcept {
+  constexpr int significand_bits = 113;
+  const std::optional<Unpacked> parts = unpacked_midpoint(midpoint_in_bits(x, significand_bits));
+  if (!parts || parts->limbs.back() == 0) return std::nullopt;
+  if (parts->exponent <= -exponent_bias || parts->exponent > exponent_bias + 2) return std::nullopt;
+  return sixteen_bytes</*is_x87=*/false>(*parts, parts->negative ? 1 : 0);
 }
 
 Ball exact_ball(const BinaryNumber& x) noexcept {
-  Ball result;
-  // Arb needs a leading limb that is not zero.
-  auto count = std::ssize(x.limbs);
-  while (count > 0 && x.limbs[count - 1] == 0) --count;
-  if (count == 0) return result;
-  arf_struct* middle = arb_midref(raw(result));
-  arf_set_mpn(middle, x.limbs.data(), count, x.negative ? 1 : 0);
-  arf_mul_2exp_si(middle, middle, x.exponent - limb_bits * std::ssize(x.limbs));
-  return result;
+  return from_limbs(x.negative, x.limbs, x.exponent);
 }
-
-Ball exact_ball(double x) noexcept {
-  Ball result;
-  arb_set_d(raw(result), x);
-  return result;
-}
+Ball exact_ball(const Unpacked& x) noexcept { return from_limbs(x.negative, x.limbs, x.exponent); }
+Ball exact_ball(double x) noexcept { return written_by(arb_set_d, x); }
 
 Ball exact_ball(mpfr_srcptr x) noexcept {
   Ball result;

@@ -1,5 +1,7 @@
 #include "ttspin/numeric/decimal.hpp"
 
+#include <gmp.h>
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -12,11 +14,7 @@ bool take(std::string_view& text, std::string_view one_of) {
   return true;
 }
 
-bool take_sign_is_minus(std::string_view& text) {
-  if (take(text, "-")) return true;
-  take(text, "+");
-  return false;
-}
+bool take_sign_is_minus(std::string_view& text) { return !take(text, "+") && take(text, "-"); }
 
 std::string_view take_digits(std::string_view& text) {
   const auto* end = std::ranges::find_if(text, [](char c) { return c < '0' || c > '9'; });
@@ -34,6 +32,28 @@ long saturated_integer(std::string_view digits) {
 
 [[noreturn]] void refuse(std::string_view text, const std::string& cause) {
   throw std::domain_error(detail::quoted(text) + " " + cause);
+}
+
+long last_place(const Decimal& x) { return x.exponent() + 1 - std::ssize(x.digits()); }
+
+/// A whole number of units of 10^place.
+std::string in_units(const Decimal& x, long place) {
+  return (x.is_negative() ? "-0" : "0") + x.digits() + std::string(last_place(x) - place, '0');
+}
+
+/// The sum or the product of two whole numbers, times 10^place.
+Decimal by_gmp(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), const std::string& a,
+               const std::string& b, long place) {
+  std::string text(a.size() + b.size() + 2, '\0');
+  __mpz_struct first;
+  __mpz_struct second;
+  mpz_init_set_str(&first, a.c_str(), 10);
+  mpz_init_set_str(&second, b.c_str(), 10);
+  operation(&first, &first, &second);
+  std::string_view digits = mpz_get_str(text.data(), 10, &first);
+  mpz_clears(&first, &second, nullptr);
+  const bool negative = take_sign_is_minus(digits);
+  return {negative, digits, place + std::ssize(digits) - 1};
 }
 
 }  // namespace
@@ -123,6 +143,19 @@ std::strong_ordering operator<=>(const Decimal& a, const Decimal& b) {
   const Decimal right = (a.negative_ ? a : b).without_trailing_zeros();
   if (left.exponent_ != right.exponent_) return left.exponent_ <=> right.exponent_;
   return left.digits_ <=> right.digits_;
+}
+
+Decimal operator-(const Decimal& x) { return {!x.is_negative(), x.digits(), x.exponent()}; }
+Decimal operator-(const Decimal& a, const Decimal& b) { return a + -b; }
+
+Decimal operator+(const Decimal& a, const Decimal& b) {
+  const long place = std::min(last_place(a), last_place(b));
+  return by_gmp(mpz_add, in_units(a, place), in_units(b, place), place);
+}
+
+Decimal operator*(const Decimal& a, const Decimal& b) {
+  return by_gmp(mpz_mul, in_units(a, last_place(a)), in_units(b, last_place(b)),
+                last_place(a) + last_place(b));
 }
 
 std::string detail::quoted(std::string_view text) {

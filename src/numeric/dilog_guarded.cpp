@@ -27,10 +27,8 @@ std::vector<Ball> make_coefficients(long bits) {
   const WorkingPrecision scope(bits);
   std::vector<Ball> result(terms_needed(1, bits));
   for (std::size_t n = 1; n <= result.size(); ++n) {
-    Ball factorial;
-    arb_fac_ui(raw(factorial), 2 * n + 1, bits);
-    arb_bernoulli_ui(raw(result[n - 1]), 2 * n, bits);
-    result[n - 1] = midpoint(result[n - 1] / factorial);
+    const Ball factorial = written_by(arb_fac_ui, 2 * n + 1, bits);
+    result[n - 1] = midpoint(written_by(arb_bernoulli_ui, 2 * n, bits) / factorial);
   }
   return result;
 }

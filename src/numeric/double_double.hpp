@@ -32,16 +32,10 @@ struct DoubleWord {
   /// The same in every lane.
   template <std::same_as<double> Single>
   explicit DoubleWord(const DoubleWord<Single>& x) : high(x.high), low(x.low) {}
-  /// Exact for up to 106 bits, within the range of double.
-  explicit DoubleWord(std::same_as<long double> auto x)
-      : high(static_cast<double>(x)), low(static_cast<double>(x - high)) {}
   explicit DoubleWord(const std::same_as<Ball> auto& x)
       : high(from_ball<double>(x)), low(from_ball<double>(x - to_ball(from_ball<double>(x)))) {}
 
   explicit operator T() const { return is_single ? high : T(high + low); }
-  explicit operator long double() const requires is_single {
-    return static_cast<long double>(high) + low;
-  }
   [[nodiscard]] Ball as_ball() const { return to_ball(high) + to_ball(low); }
 
   static DoubleWord exact_sum(const T& a, const T& b) {

@@ -24,12 +24,9 @@ const auto& bernoulli_factors() {
   static const auto factors = [] {
     const WorkingPrecision scope(conversion_bits);
     std::array<Enclosure, 14> all;
-    Ball factorial = 1;
     for (std::size_t n = 1; n <= all.size(); ++n) {
-      factorial *= 2 * n * (2 * n + 1);
-      Ball number;
-      arb_bernoulli_ui(raw(number), 2 * n, conversion_bits);
-      all[n - 1] = enclosure_of(number / factorial);
+      const Ball factorial = written_by(arb_fac_ui, 2 * n + 1, conversion_bits);
+      all[n - 1] = enclosure_of(written_by(arb_bernoulli_ui, 2 * n, conversion_bits) / factorial);
     }
     return all;
   }();

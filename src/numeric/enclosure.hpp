@@ -6,6 +6,7 @@
 #pragma once
 
 #include <atomic>
+#include <utility>
 
 #include "numeric/enclosure_steps.hpp"
 #include "numeric/lane_blocks.hpp"
@@ -36,12 +37,15 @@ struct EnclosureKernels {
   unsigned (*round)(double* nearest, In, In scale);
 };
 
-struct AllEnclosureKernels {
-  EnclosureKernels<OneEnclosure> one;
-  EnclosureKernels<EnclosureColumns> block;
-};
+using AllEnclosureKernels =
+    std::pair<EnclosureKernels<OneEnclosure>, EnclosureKernels<EnclosureColumns>>;
 
 extern std::atomic<const AllEnclosureKernels*> enclosure_kernels;
+
+template <std::semiregular Data>
+const EnclosureKernels<Data>& kernels_for() {
+  return std::get<EnclosureKernels<Data>>(*enclosure_kernels.load(std::memory_order_relaxed));
+}
 
 /// Call this before a calculation. Without it the bits are the same, but come slowly.
 void choose_enclosure_kernels();
@@ -50,22 +54,21 @@ void choose_enclosure_kernels();
 struct BlockMask {
   unsigned bits;
 
-  friend BlockMask operator&&(BlockMask a, BlockMask b) { return {a.bits & b.bits}; }
+  explicit BlockMask(unsigned given) : bits(given) {}
+  friend BlockMask operator&&(BlockMask a, BlockMask b) { return BlockMask(a.bits & b.bits); }
 };
 
 /// A copy by narrow moves would make the wide loads that follow it wait.
 struct EnclosureBlock : EnclosureColumns {
   EnclosureBlock() = default;
   // NOLINTNEXTLINE(bugprone-copy-constructor-init): the kernel copies the base
-  EnclosureBlock(const EnclosureBlock& other) { kernels().copy(*this, other); }
+  EnclosureBlock(const EnclosureBlock& other) {
+    kernels_for<EnclosureColumns>().copy(*this, other);
+  }
   // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it is harmless
   EnclosureBlock& operator=(const EnclosureBlock& other) {
-    kernels().copy(*this, other);
+    kernels_for<EnclosureColumns>().copy(*this, other);
     return *this;
-  }
-
-  static const EnclosureKernels<EnclosureColumns>& kernels() {
-    return enclosure_kernels.load(std::memory_order_relaxed)->block;
   }
 };
 
@@ -159,8 +162,8 @@ class Enclosed : public std::conditional_t<points == 1, OneEnclosure, EnclosureB
   friend Enclosed log1p(In x) { return log(1 + x); }
   friend Enclosed midpoint(In x) { return by(kernels().centre, x); }
   friend Enclosed widened(In x, In error) { return by(kernels().widen, x, error); }
-  friend Mask certainly_less(In a, In b) { return mask_of(kernels().less(a, b)); }
-  friend Mask certainly_equal(In a, In b) { return mask_of(kernels().equal(a, b)); }
+  friend Mask certainly_less(In a, In b) { return static_cast<Mask>(kernels().less(a, b)); }
+  friend Mask certainly_equal(In a, In b) { return static_cast<Mask>(kernels().equal(a, b)); }
   friend Enclosed where(BlockMask mask, In chosen, In otherwise) {
     return by(kernels().select, mask.bits, chosen, otherwise);
   }
@@ -170,12 +173,7 @@ class Enclosed : public std::conditional_t<points == 1, OneEnclosure, EnclosureB
   explicit Enclosed(Unset /*tag*/) {}
 
   static const auto& kernels() {
-    const AllEnclosureKernels* all = enclosure_kernels.load(std::memory_order_relaxed);
-    if constexpr (is_single) {
-      return all->one;
-    } else {
-      return all->block;
-    }
+    return kernels_for<std::conditional_t<is_single, OneEnclosure, EnclosureColumns>>();
   }
 
   template <std::copyable Kernel, std::copyable... Arguments>
@@ -188,14 +186,6 @@ class Enclosed : public std::conditional_t<points == 1, OneEnclosure, EnclosureB
   static bool is_power_of_two(int n) {
     return std::has_single_bit(static_cast<unsigned>(std::abs(n)));
   }
-
-  static Mask mask_of(unsigned bits) {
-    if constexpr (is_single) {
-      return bits != 0;
-    } else {
-      return {bits};
-    }
-  }
 };
 
 Enclosure enclosure_of(const Decimal& x);
@@ -207,12 +197,6 @@ Ball ball_of(const Enclosure& x);
 template <std::size_t points>
 Enclosed<points> dilog(const Enclosed<points>& x);
 
-/// The middle, or 0 if x may be zero.
-template <std::floating_point T>
-T middle_of(const Enclosure& x) {
-  return std::abs(x.high) <= x.radius ? T(0) : static_cast<T>(x.high) + static_cast<T>(x.low);
-}
-
 /// Sets `result` if x is narrow enough: for `nearest` as round_into() says, and otherwise if the
 /// error is within half an epsilon of the larger of |x| and `scale`.
 template <std::floating_point T>
@@ -221,7 +205,8 @@ bool settle(const Enclosure& x, double scale, bool nearest, T& result) {
     if constexpr (std::same_as<T, double>) return x.round_into(&result, Enclosure(scale)) != 0;
     return false;
   }
-  result = middle_of<T>(x);
+  // The middle, or 0 if x may be zero.
+  result = std::abs(x.high) <= x.radius ? T(0) : static_cast<T>(x.high) + static_cast<T>(x.low);
   return isfinite(x) && x.radius <= epsilon<T>() / 4 * std::max(std::abs(x.high), std::abs(scale));
 }
 

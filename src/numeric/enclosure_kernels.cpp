@@ -66,8 +66,10 @@ struct Kernels {
   using T = typename Of::T;
   using Parts = EnclosureParts<T>;
   using In = const Parts&;
+  using Mask = decltype(Of::mask_of(0));
 
   static Parts same(In x) { return x; }
+  static Parts joined(const T& high, const T& low, const T& radius) { return {high, low, radius}; }
   static Parts centre(In x) { return {x.high, x.low, T(0)}; }
   static Parts difference(In a, In b) { return steps::sum(a, steps::negated(b)); }
   static Parts product(In a, In b) { return steps::Products<T>(a, b).result(); }
@@ -79,6 +81,10 @@ struct Kernels {
   static Parts dot3(In a, In x, In b, In y, In c, In z) {
     return steps::Products<T>(a, x).add(b, y).add(c, z).result();
   }
+  static Parts chosen(const Mask& mask, In a, In b) {
+    return {where(mask, a.high, b.high), where(mask, a.low, b.low),
+            where(mask, a.radius, b.radius)};
+  }
   static auto is_less(In a, In b) {
     const Parts gap = difference(b, a);
     return gap.radius + gap.radius < gap.high;
@@ -88,10 +94,15 @@ struct Kernels {
            certainly_equal(T(a.radius + b.radius), T(0));
   }
 
-  template <auto step, std::same_as<Data>... Arguments>
-  TTSPIN_LANE_KERNEL static void apply(Data& out, const Arguments&... arguments) {
+  // What a step gets for each kind of argument.
+  static Parts load(const Data& x, std::size_t first) { return Of::load(x, first); }
+  static T load(double x, std::size_t /*first*/) { return T(x); }
+  static Mask load(unsigned bits, std::size_t first) { return Of::mask_of(bits >> first); }
+
+  template <auto step, std::copy_constructible... Arguments>
+  TTSPIN_LANE_KERNEL static void apply(Data& out, Arguments... arguments) {
     for (std::size_t first = 0; first < Of::points; first += Of::width)
-      Of::store(step(Of::load(arguments, first)...), out, first);
+      Of::store(step(load(arguments, first)...), out, first);
   }
 
   template <auto relation>
@@ -100,28 +111,6 @@ struct Kernels {
     for (std::size_t first = 0; first < Of::points; first += Of::width)
       bits |= Of::bits_of(relation(Of::load(a, first), Of::load(b, first))) << first;
     return bits;
-  }
-
-  TTSPIN_LANE_KERNEL static void scale(Data& out, const Data& x, double power) {
-    for (std::size_t first = 0; first < Of::points; first += Of::width)
-      Of::store(steps::scaled(Of::load(x, first), T(power)), out, first);
-  }
-
-  TTSPIN_LANE_KERNEL static void fill(Data& out, double high, double low, double radius) {
-    for (std::size_t first = 0; first < Of::points; first += Of::width)
-      Of::store({T(high), T(low), T(radius)}, out, first);
-  }
-
-  TTSPIN_LANE_KERNEL static void select(Data& out, unsigned bits, const Data& chosen,
-                                        const Data& otherwise) {
-    for (std::size_t first = 0; first < Of::points; first += Of::width) {
-      const auto mask = Of::mask_of(bits >> first);
-      const Parts a = Of::load(chosen, first);
-      const Parts b = Of::load(otherwise, first);
-      Of::store(
-          {where(mask, a.high, b.high), where(mask, a.low, b.low), where(mask, a.radius, b.radius)},
-          out, first);
-    }
   }
 
   TTSPIN_LANE_KERNEL static unsigned round(double* out, const Data& x, const Data& scale) {
@@ -140,8 +129,8 @@ struct Kernels {
                                                    .root = apply<steps::root<T>>,
                                                    .logarithm = apply<steps::logarithm<T>>,
                                                    .centre = apply<centre>,
-                                                   .scale = scale,
-                                                   .fill = fill,
+                                                   .scale = apply<steps::scaled<T>>,
+                                                   .fill = apply<joined>,
                                                    .add = apply<steps::sum<T>>,
                                                    .subtract = apply<difference>,
                                                    .multiply = apply<product>,
@@ -150,7 +139,7 @@ struct Kernels {
                                                    .dot2 = apply<dot2>,
                                                    .cross2 = apply<cross2>,
                                                    .dot3 = apply<dot3>,
-                                                   .select = select,
+                                                   .select = apply<chosen>,
                                                    .less = compare<is_less>,
                                                    .equal = compare<is_equal>,
                                                    .round = round};

@@ -43,6 +43,14 @@ static_assert(sizeof(Ball) == sizeof(arb_struct) && alignof(Ball) == alignof(arb
 inline arb_ptr raw(Ball& x) { return reinterpret_cast<arb_ptr>(&x); }
 inline arb_srcptr raw(const Ball& x) { return reinterpret_cast<arb_srcptr>(&x); }
 
+/// What an Arb function of the form f(result, arguments...) writes into a fresh ball.
+template <std::copyable... Arguments, std::invocable<arb_ptr, Arguments...> Function>
+Ball written_by(Function function, Arguments... arguments) noexcept {
+  Ball result;
+  function(raw(result), arguments...);
+  return result;
+}
+
 /// Arb has one way to say "not finite", and Ball has two. Call it on a fresh result.
 template <std::same_as<Ball>... Balls>
 void classify(Ball& result, const Balls&... arguments) noexcept {
@@ -53,8 +61,7 @@ void classify(Ball& result, const Balls&... arguments) noexcept {
 /// The result of an Arb function of the form f(result, arguments..., precision).
 template <class Function, std::same_as<Ball>... Balls>
 Ball arb_result(Function function, const Balls&... arguments) noexcept {
-  Ball result;
-  function(raw(result), raw(arguments)..., WorkingPrecision::bits());
+  Ball result = written_by(function, raw(arguments)..., WorkingPrecision::bits());
   classify(result, arguments...);
   return result;
 }

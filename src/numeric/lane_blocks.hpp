@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <concepts>
-#include <cstring>
 #include <functional>
 
 #include "ttspin/numeric/interrupt.hpp"

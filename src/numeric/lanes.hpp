@@ -88,13 +88,10 @@ inline Lanes fma(const Lanes& a, const Lanes& b, const Lanes& c) {
 #if HWY_NATIVE_FMA
   return Lanes(hn::MulAdd(a.raw(), b.raw(), c.raw()));
 #else
-  std::array<LaneColumn, 3> parts;
-  a.store(parts[0], 0);
-  b.store(parts[1], 0);
-  c.store(parts[2], 0);
+  Lanes result;
   for (std::size_t i = 0; i < lane_width; ++i)
-    parts[0][i] = std::fma(parts[0][i], parts[1][i], parts[2][i]);
-  return Lanes::load(parts[0], 0);
+    result.values[i] = std::fma(a.values[i], b.values[i], c.values[i]);
+  return result;
 #endif
 }
 

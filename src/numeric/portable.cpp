@@ -97,35 +97,15 @@ DoubleDouble octant_angle(double y, double x, const Constants& c) {
   return c.arctangents[static_cast<std::size_t>(step)] + DoubleDouble(z.high, z.low + rest);
 }
 
-Ball enclosure(Elementary function, const Ball& x, const Ball& second) {
-  switch (function) {
-    case Elementary::sqrt:
-      return ttspin::sqrt(x);
-    case Elementary::log:
-      return ttspin::log(x);
-    case Elementary::log1p:
-      return ttspin::log1p(x);
-    case Elementary::exp:
-      return ttspin::exp(x);
-    case Elementary::sin:
-      return ttspin::sin(x);
-    case Elementary::cos:
-      return ttspin::cos(x);
-    case Elementary::atan2:
-      break;
-  }
-  return ttspin::atan2(x, second);
-}
-
 }  // namespace
 
-Ball roundable(Elementary function, const Ball& x, const Ball& second, long bits) noexcept {
+Ball roundable(const std::function<Ball()>& function, long bits) noexcept {
   constexpr long first_guard_bits = 12;
   // Only an exponential that overflows or underflows gets this far.
   constexpr long most_bits = 1 << 16;
   for (long working = bits + first_guard_bits; working < bits + most_bits; working *= 2) {
     const WorkingPrecision scope(working);
-    Ball value = enclosure(function, x, second);
+    Ball value = function();
     if (!isfinite(value) || value.is_exact() ||
         arb_can_round_arf(raw(value), bits, ARF_RND_NEAR) != 0)
       return value;

@@ -116,9 +116,7 @@ class Quadrature {
     Rule& known = rules_[nodes];
     for (long i = 0; std::ssize(known) < nodes; ++i) {
       poll_interrupt();
-      Ball node;
-      Ball weight;
-      arb_hypgeom_legendre_p_ui_root(raw(node), raw(weight), nodes, i, WorkingPrecision::bits());
+      const auto [node, weight] = gauss_legendre_node(nodes, i);
       known.emplace_back(node, weight);
       if (std::ssize(known) < nodes) known.emplace_back(-node, weight);
     }

@@ -14,15 +14,15 @@ struct Node {
   T weight;
 };
 
-/// Arb's Gauss-Legendre rule on [0, 1], at the working precision.
-std::vector<std::pair<Ball, Ball>> enclosed_gauss_nodes(int count);
-
+/// Arb's Gauss-Legendre rule on [0, 1].
 template <Real T>
 std::vector<Node<T>> gauss_nodes(int count) {
   const WorkingPrecision scope(precision_bits<T> + guard_bits);
   std::vector<Node<T>> nodes;
-  for (const auto& [position, weight] : enclosed_gauss_nodes(count))
-    nodes.push_back({from_ball<T>(position), from_ball<T>(weight)});
+  for (int i = 0; i < count; ++i) {
+    const auto [node, weight] = gauss_legendre_node(count, i);
+    nodes.push_back({from_ball<T>((1 - node) / 2), from_ball<T>(weight / 2)});
+  }
   return nodes;
 }
 

@@ -11,17 +11,14 @@
 namespace ttspin {
 namespace detail {
 
-/// Calls store(members) if the fixed-point kernel serves this type and this input.
-template <Family family, Number T, std::invocable<std::span<const Unpacked>> Store>
-bool from_wide_tables(const Kinematics<T>& k, Store store) {
+/// Sets `members` if the fixed-point kernel serves this type and this input.
+template <Number T>
+bool from_wide_tables(Family family, const Kinematics<T>& k, std::span<Unpacked> members) {
   if constexpr (Real<T> && !Differentiable<T>) {
     if constexpr (Limits<T>::radix == 2 && precision_bits<T> <= widest_table_bits) {
       const std::optional<ExactInput> input = exact_input(k);
-      if (!input) return false;
-      std::array<Unpacked, family_size(family)> members;
-      wide_table_values(family, *input, format_of<T>, members);
-      store(members);
-      return true;
+      if (input) wide_table_values(family, *input, format_of<T>, members);
+      return input.has_value();
     }
   }
   return false;
@@ -65,12 +62,11 @@ std::array<T, family_size(family)> stable_values(const Kinematics<T>& k) {
     std::ranges::move(enclosed_values(family, k), members.begin());
   } else if constexpr (Differentiable<T>) {
     std::ranges::move(differentiated_values(family, k), members.begin());
+  } else if (std::array<Unpacked, family_size(family)> rounded;
+             from_wide_tables(family, k, rounded)) {
+    for (std::size_t i = 0; i < members.size(); ++i) pack(rounded[i], false, members[i]);
   } else {
-    const auto store = [&](auto values) {
-      for (std::size_t i = 0; i < members.size(); ++i) pack(values[i], false, members[i]);
-    };
-    if (!from_wide_tables<family>(k, store))
-      std::ranges::transform(values_by_balls(family, k), members.begin(), from_ball<T>);
+    std::ranges::transform(values_by_balls(family, k), members.begin(), from_ball<T>);
   }
   return members;
 }
@@ -83,15 +79,14 @@ template <Number T>
 Coefficients<T> nlo_coefficients(const Kinematics<T>& k) {
   using detail::Family;
   Coefficients<T> all;
-  const auto store = [&]([[maybe_unused]] auto members) {
-    if constexpr (Real<T>) {
-      const detail::Duplicates& duplicates = detail::duplicate_formulas();
-      for (std::size_t i = 0; i < coefficient_count; ++i)
-        detail::pack(members[duplicates.slot[i]], duplicates.sign[i] < 0, all[i]);
-    }
-  };
-  if (!detail::from_wide_tables<Family::nlo>(k, store))
+  std::array<detail::Unpacked, detail::distinct_count> members;
+  if (!detail::from_wide_tables(Family::nlo, k, members)) {
     all = detail::spread_distinct<T>(detail::stable_values<Family::nlo>(k));
+  } else if constexpr (Real<T> && !Differentiable<T>) {
+    const detail::Duplicates& duplicates = detail::duplicate_formulas();
+    for (std::size_t i = 0; i < coefficient_count; ++i)
+      detail::pack(members[duplicates.slot[i]], duplicates.sign[i] < 0, all[i]);
+  }
   return all;
 }
 

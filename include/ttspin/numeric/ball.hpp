@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "ttspin/numeric/decimal.hpp"
@@ -94,10 +95,10 @@ Ball if_less(const Ball& a, const Ball& b, const Ball& less, const Ball& otherwi
 // These mean "certainly" too, which `else` and `!` make easy to forget. The library is built with
 // the macro, so that none of its proofs can use them; define it in yours for the same.
 #ifndef TTSPIN_NO_BALL_OPERATORS
-bool operator==(const Ball& a, const Ball& b) noexcept;
-bool operator!=(const Ball& a, const Ball& b) noexcept;
-bool operator<(const Ball& a, const Ball& b) noexcept;
-bool operator<=(const Ball& a, const Ball& b) noexcept;
+inline bool operator==(const Ball& a, const Ball& b) noexcept { return certainly_equal(a, b); }
+inline bool operator<(const Ball& a, const Ball& b) noexcept { return certainly_less(a, b); }
+inline bool operator<=(const Ball& a, const Ball& b) noexcept { return certainly_at_most(a, b); }
+inline bool operator!=(const Ball& a, const Ball& b) noexcept { return a < b || b < a; }
 inline bool operator>(const Ball& a, const Ball& b) noexcept { return b < a; }
 inline bool operator>=(const Ball& a, const Ball& b) noexcept { return b <= a; }
 #endif
@@ -131,6 +132,9 @@ namespace detail {
 
 /// Sum of a[i] * b[i].
 Ball dot(std::span<const Ball> a, std::span<const Ball> b) noexcept;
+
+/// A node of Arb's Gauss-Legendre rule on [-1, 1] and its weight, at the working precision.
+std::pair<Ball, Ball> gauss_legendre_node(long count, long index) noexcept;
 
 /// +-0.limbs x 2^exponent, least significant limb first; no limbs for zero.
 struct BinaryNumber {

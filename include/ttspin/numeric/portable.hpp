@@ -4,6 +4,8 @@
 // other scalar keeps its own.
 #pragma once
 
+#include <functional>
+
 #include "ttspin/numeric/unpacked.hpp"
 
 namespace ttspin::detail::portable {
@@ -15,11 +17,8 @@ double sin(double x) noexcept;
 double cos(double x) noexcept;
 double atan2(double y, double x) noexcept;
 
-enum class Elementary { sqrt, log, log1p, exp, sin, cos, atan2 };
-
 /// A ball of which every point rounds to `bits` bits as the function does, if it is finite.
-/// Only atan2(x, second) has a second argument.
-Ball roundable(Elementary function, const Ball& x, const Ball& second, long bits) noexcept;
+Ball roundable(const std::function<Ball()>& function, long bits) noexcept;
 
 template <class T>
 concept SystemType = Real<T> && !Adapted<T> && (std::floating_point<T> || is_binary128<T>);
@@ -31,27 +30,28 @@ Ball quickly_as_ball(const T& x) {
   return parts ? exact_ball(*parts) : to_ball(x);
 }
 
-/// The type's `own` function decides at zeros, infinities and poles, where IEEE 754 fixes the
-/// result.
-template <Real T, std::invocable Own>
-T correctly_rounded(Elementary function, const T& x, const T& second, const Own& own) {
-  if (!is_finite_number(x) || !is_finite_number(second) || certainly_equal(x, 0)) return own();
+/// `function` takes balls and T. The type's own decides at zeros, infinities and poles, where
+/// IEEE 754 fixes the result. Only atan2(x, second) has a second argument.
+template <Real T, std::same_as<T>... Second, std::invocable<T, Second...> Function>
+T correctly_rounded(const Function& function, const T& x, const Second&... second) {
+  if (!(is_finite_number(x) && ... && is_finite_number(second)) || certainly_equal(x, 0))
+    return function(x, second...);
+  const Ball first = quickly_as_ball(x);
   const Ball value =
-      roundable(function, quickly_as_ball(x),
-                function == Elementary::atan2 ? to_ball(second) : Ball(), precision_bits<T>);
-  return isfinite(value) ? from_ball<T>(value) : own();
+      roundable([&] { return function(first, to_ball(second)...); }, precision_bits<T>);
+  return isfinite(value) ? from_ball<T>(value) : function(x, second...);
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): these are names
-#define TTSPIN_PORTABLE_FUNCTION(name, is_replaced)                              \
-  template <Scalar T>                                                            \
-  T name(const T& x) {                                                           \
-    using ttspin::name;                                                          \
-    if constexpr (is_replaced) {                                                 \
-      return correctly_rounded(Elementary::name, x, x, [&] { return name(x); }); \
-    } else {                                                                     \
-      return name(x);                                                            \
-    }                                                                            \
+#define TTSPIN_PORTABLE_FUNCTION(name, is_replaced)                         \
+  template <Scalar T>                                                       \
+  T name(const T& x) {                                                      \
+    using ttspin::name;                                                     \
+    if constexpr (is_replaced) {                                            \
+      return correctly_rounded([](const auto& at) { return name(at); }, x); \
+    } else {                                                                \
+      return name(x);                                                       \
+    }                                                                       \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -68,7 +68,7 @@ template <Scalar T>
 T atan2(const T& y, const T& x) {
   using ttspin::atan2;
   if constexpr (SystemType<T>) {
-    return correctly_rounded(Elementary::atan2, y, x, [&] { return atan2(y, x); });
+    return correctly_rounded([](const auto& a, const auto& b) { return atan2(a, b); }, y, x);
   } else {
     return atan2(y, x);
   }

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <concepts>
 #include <limits>
-#include <string_view>
 #include <type_traits>
 
 #include "ttspin/numeric/standard.hpp"

@@ -38,6 +38,14 @@ inline constexpr bool is_x87_extended =
 /// Of both 16-byte formats, for a significand between 1/2 and 1.
 inline constexpr long exponent_bias = 16382;
 
+/// A normal number in x87's format or in binary128. In the latter the leading bit is implied.
+template <bool is_x87>
+std::array<std::uint64_t, 2> sixteen_bytes(const Unpacked& x, std::uint64_t sign) {
+  const std::uint64_t top = sign << 15 | static_cast<std::uint64_t>(x.exponent + exponent_bias);
+  if (is_x87) return {x.limbs[2], top};
+  return {x.limbs[2] << 49 | x.limbs[1] >> 15, top << 48 | x.limbs[2] << 1 >> 16};
+}
+
 /// For a finite x >= 0.
 template <Real T>
 std::optional<Unpacked> unpacked(const T& x) {
@@ -60,10 +68,7 @@ template <Real T>
   const std::uint64_t sign = x.negative != is_negated ? 1 : 0;
   if constexpr (is_x87_extended<T> || is_binary128<T>) {
     if (is_normal) {
-      const std::uint64_t top = sign << 15 | static_cast<std::uint64_t>(x.exponent + exponent_bias);
-      const std::array words = is_x87_extended<T> ? std::array{x.limbs[2], top}
-                                                  : std::array{x.limbs[2] << 49 | x.limbs[1] >> 15,
-                                                               top << 48 | x.limbs[2] << 1 >> 16};
+      const std::array words = sixteen_bytes<is_x87_extended<T>>(x, sign);
       std::memcpy(static_cast<void*>(&result), words.data(), sizeof result);
       return;
     }
