@@ -17,8 +17,7 @@ Kinematics<Ball> pair_kinematics(const Ball& velocity, const Ball& mass) {
 /// The paper's coefficients, contracted at the point.
 class TwoBodyTerms {
  public:
-  TwoBodyTerms(const CentreFrame<Ball>& frame,
-               const std::array<HelicityCoupling<Ball>, 2>& couplings)
+  TwoBodyTerms(const CentreFrame<Ball>& frame, const BeamCouplings<Ball>& couplings)
       : k_(pair_kinematics(frame.momenta[0].length(), frame.mass)), couplings_(couplings) {
     const Triad<Ball> axes = spin_axes<Ball>(frame);
     const Ball beam_length = frame.beam.length();
@@ -29,13 +28,9 @@ class TwoBodyTerms {
   }
 
   [[nodiscard]] const Kinematics<Ball>& kinematics() const { return k_; }
-  [[nodiscard]] SquaredAmplitude<Ball> born() const { return contracted(born_coefficients(k_)); }
-  /// In units of N.
-  [[nodiscard]] SquaredAmplitude<Ball> loop(const FormFactors<Ball>& factors) const {
-    return contracted(loop_coefficients(k_, factors));
-  }
 
-  [[nodiscard]] SquaredAmplitude<Ball> contracted(const Coefficients<Ball>& coefficients) const {
+  /// Those of the loop give it in units of N.
+  [[nodiscard]] SquaredAmplitude<Ball> operator()(const Coefficients<Ball>& coefficients) const {
     const SpinMatrix<Ball> spins = contract(couplings_, coefficients)(weights_);
     return {spins, rates_along(spins, helicity_axes_[0], helicity_axes_[1])};
   }
@@ -62,9 +57,17 @@ CentreFrame<Ball> frame_of(const PointRequest<Ball>& request) {
   return frame;
 }
 
+OverallFactors<Ball> overall_factors(const PointRequest<Ball>& request, const Ball& sqrt_s) {
+  const Ball born = OverallFactors<Ball>::of_born(request.setup);
+  if (request.part == Part::born) return {born, 0, request.setup.fermion};
+  Setup<Ball> setup = request.setup;
+  setup.sqrt_s = sqrt_s;
+  return {born, radiation_strength(setup, fine_structure_constant(setup)), setup.fermion};
+}
+
 /// The paper's coefficients have no kinematics without a mass, but the amplitudes need none.
 SquaredAmplitude<Ball> massless_born(const CentreFrame<Ball>& frame,
-                                     const std::array<HelicityCoupling<Ball>, 2>& couplings) {
+                                     const BeamCouplings<Ball>& couplings) {
   const Ball lengths = frame.beam.length() * frame.momenta[0].length();
   const Ball cosine = dot(frame.beam, frame.momenta[0]) / lengths;
   const auto amplitudes =
@@ -77,33 +80,23 @@ SquaredAmplitude<Ball> massless_born(const CentreFrame<Ball>& frame,
 VirtualAmplitude<Ball> along_our_axes(const CentreFrame<Ball>& frame,
                                       const PointRequest<Ball>& request) {
   const auto couplings = couplings_at(frame.sqrt_s, request.setup);
-  const OverallFactors<Ball> factors(request, frame.sqrt_s);
-  if (request.part == Part::real)
-    return {scaled(EmissionAmplitudes<Ball>(frame).squared(couplings).squared,
-                   factors.real(frame.sqrt_s)),
-            {},
-            {},
-            {}};
-
+  const OverallFactors<Ball> factors = overall_factors(request, frame.sqrt_s);
+  if (request.part == Part::real) {
+    const SquaredAmplitude<Ball> real = EmissionAmplitudes<Ball>(frame).squared(couplings).squared;
+    return {scaled(real, factors.real(frame.sqrt_s)), {}, {}, {}};
+  }
   if (certainly_equal(frame.mass, 0))
     return {scaled(massless_born(frame, couplings), factors.born), {}, {}, {}};
   const TwoBodyTerms terms(frame, couplings);
-  VirtualAmplitude<Ball> result{scaled(terms.born(), factors.born), {}, {}, factors.loop_unit};
-  if (request.part == Part::born) return result;
   const Kinematics<Ball>& k = terms.kinematics();
+  VirtualAmplitude<Ball> result{
+      scaled(terms(born_coefficients(k)), factors.born), {}, {}, factors.loop_unit};
+  if (request.part == Part::born) return result;
   const Ball pole =
       2 * log(request.mu.value_or(frame.sqrt_s) / request.setup.mass_of(request.setup.fermion));
-  result.finite =
-      scaled(terms.loop(loop_form_factors(k, pole)), factors.born * factors.strength / k.v());
+  result.finite = scaled(terms(loop_coefficients(k, loop_form_factors(k, pole))),
+                         factors.born * factors.strength / k.v());
   result.pole = scaled(result.born, 2 * factors.strength * pole_factor(k, rapidity_gap(k)) / k.v());
-  return result;
-}
-
-VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
-                                     const PointRequest<Ball>& request) {
-  VirtualAmplitude<Ball> result = along_our_axes(frame, request);
-  if (request.has_generator_axes)
-    result.born.spins = along_generator_axes(result.born.spins, frame, request);
   return result;
 }
 
@@ -113,10 +106,17 @@ bool is_resolved(const CentreFrame<Ball>& frame) {
          (certainly_less(0, frame.mass) || certainly_equal(frame.mass, 0));
 }
 
-VirtualAmplitude<Ball> all_unknown() {
-  const auto unknown =
-      SquaredAmplitude<Ball>().converted([](const Ball& /*zero*/) { return Ball::unknown(); });
-  return {unknown, unknown, unknown, Ball::unknown()};
+VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
+                                     const PointRequest<Ball>& request) {
+  if (!is_resolved(frame)) {
+    const auto unknown =
+        SquaredAmplitude<Ball>().converted([](const Ball& /*zero*/) { return Ball::unknown(); });
+    return {unknown, unknown, unknown, Ball::unknown()};
+  }
+  VirtualAmplitude<Ball> result = along_our_axes(frame, request);
+  if (request.has_generator_axes)
+    result.born.spins = along_generator_axes(result.born.spins, frame, request);
+  return result;
 }
 
 bool is_settled(const VirtualAmplitude<Ball>& result, long bits) {
@@ -148,8 +148,7 @@ VirtualAmplitude<Ball> until(const PointRequest<Ball>& request, long bits,
     if (is_last && may_be_zero(cross(frame.gluon, frame.momenta[0])) &&
         frame.normal.is_certainly_zero() && request.part == Part::real)
       frame.normal = Triad<Ball>::around(frame.momenta[0].unit()).axes[1];
-    VirtualAmplitude<Ball> result =
-        is_resolved(frame) ? amplitudes_in(frame, request) : all_unknown();
+    VirtualAmplitude<Ball> result = amplitudes_in(frame, request);
     if (is_enough(result)) return result;
     if (result.born.value().is_undefined())
       throw std::domain_error(
@@ -167,8 +166,7 @@ VirtualAmplitude<Ball> until(const PointRequest<Ball>& request, long bits,
 }  // namespace
 
 VirtualAmplitude<Ball> enclosed_amplitudes(const PointRequest<Ball>& request) {
-  const CentreFrame<Ball> frame = frame_of(request);
-  return is_resolved(frame) ? amplitudes_in(frame, request) : all_unknown();
+  return amplitudes_in(frame_of(request), request);
 }
 
 VirtualAmplitude<Ball> settled_amplitudes(const PointRequest<Ball>& request, long bits) {
@@ -198,7 +196,7 @@ DensityMatrix<Ball> nearest_density(const PointRequest<Ball>& request, BinaryFor
 Ball real_with_width(const PointRequest<Ball>& request, const Ball& width) {
   const CentreFrame<Ball> frame = frame_of(request);
   const EmissionAmplitudes<Ball> amplitudes(frame, 2 * frame.mass * width / frame.sqrt_s);
-  return OverallFactors<Ball>(request, frame.sqrt_s).real(frame.sqrt_s) *
+  return overall_factors(request, frame.sqrt_s).real(frame.sqrt_s) *
          amplitudes.squared(couplings_at(frame.sqrt_s, request.setup)).squared.value();
 }
 

@@ -103,7 +103,7 @@ class EmissionAmplitudes {
   }
 
   template <Scalar W>
-  [[nodiscard]] Emission<T> squared(const std::array<HelicityCoupling<W>, 2>& couplings) const {
+  [[nodiscard]] Emission<T> squared(const BeamCouplings<W>& couplings) const {
     DensityMatrix<T> rho{};
     T coupling_sizes(0);
     for (const auto& [helicity, weight, vector, axial] : couplings) {

@@ -1,4 +1,3 @@
-
 #include "amplitudes/frame_condition.hpp"
 #include "amplitudes/point_terms.hpp"
 #include "physics/enclosed_observables.hpp"
@@ -21,7 +20,7 @@ class EnclosedPoint {
     const bool is_born = request_.part == Part::born;
     // Two weights are fewer than twenty results.
     const E factor = is_born ? born_factor_ : factors().real(frame.sqrt_s);
-    std::array<HelicityCoupling<E>, 2> weighted = couplings_;
+    BeamCouplings<E> weighted = couplings_;
     for (HelicityCoupling<E>& coupling : weighted) coupling.weight = factor * coupling.weight;
     return is_born ? PairAtPoint<E, E>(frame, weighted).born
                    : EmissionAmplitudes<E>(frame).squared(weighted).squared;
@@ -48,7 +47,7 @@ class EnclosedPoint {
   }
 
   const PointRequest<Enclosure>& request_;
-  std::array<HelicityCoupling<E>, 2> couplings_;
+  BeamCouplings<E> couplings_;
   E born_factor_;
 };
 

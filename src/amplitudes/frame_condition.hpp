@@ -100,7 +100,7 @@ T frame_condition(const CentreFrame<DoubleWord<T>>& frame, const Setup<double>& 
 /// By how much more the couplings' rounding is magnified where a new term cancels the others.
 template <Scalar T>
 T coupling_condition(const T& sqrt_s, const Setup<double>& setup,
-                     const std::array<HelicityCoupling<DoubleWord<T>>, 2>& couplings) {
+                     const BeamCouplings<DoubleWord<T>>& couplings) {
   const auto q = DoubleWord<T>(sqrt_s);
   const T terms = 1 +
                   32 * sqrt(norm(z_propagator(q, setup)).high) *

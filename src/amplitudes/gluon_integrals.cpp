@@ -72,43 +72,26 @@ GluonIntegrals integrate(const Kinematics<Ball>& k, const Ball& low, const Ball&
   return integrate_in<mp50>(k, low, high, std::min(bits, precision_bits<mp50>));
 }
 
-class Cache {
- public:
-  using Key = std::array<Ball, 5>;
-  using Value = std::shared_ptr<const GluonIntegrals>;
-
-  Value find(const Key& key) {
-    const std::scoped_lock lock(mutex_);
-    for (const auto& [known, value] : entries_) {
-      if (std::ranges::equal(known, key,
-                             [](const Ball& a, const Ball& b) { return certainly_equal(a, b); }))
-        return value;
-    }
-    return nullptr;
-  }
-
-  Value keep(const Key& key, GluonIntegrals integrals) {
-    constexpr std::size_t capacity = 1024;
-    const std::scoped_lock lock(mutex_);
-    if (entries_.size() == capacity) entries_.pop_back();
-    return entries_.emplace_front(key, std::make_shared<const GluonIntegrals>(std::move(integrals)))
-        .second;
-  }
-
- private:
-  std::mutex mutex_;
-  std::deque<std::pair<Key, Value>> entries_;
-};
-
 }  // namespace
 
 std::shared_ptr<const GluonIntegrals> gluon_integrals(const Kinematics<Ball>& k, const Ball& low,
                                                       const Ball& high, long bits) {
-  static Cache cache;
+  using Key = std::array<Ball, 5>;
+  constexpr std::size_t capacity = 1024;
+  static std::mutex mutex;
+  static std::deque<std::pair<Key, std::shared_ptr<const GluonIntegrals>>> recent;
   const WorkingPrecision scope(4 * bits);
-  const Cache::Key key = {midpoint(k.v()), midpoint(k.xi()), midpoint(low), midpoint(high), bits};
-  if (Cache::Value known = cache.find(key)) return known;
-  return cache.keep(key, integrate(k, low, high, bits));
+  const Key key = {midpoint(k.v()), midpoint(k.xi()), midpoint(low), midpoint(high), bits};
+  const auto are_equal = [](const Ball& a, const Ball& b) { return certainly_equal(a, b); };
+  std::unique_lock lock(mutex);
+  for (const auto& [known, integrals] : recent) {
+    if (std::ranges::equal(known, key, are_equal)) return integrals;
+  }
+  lock.unlock();
+  auto found = std::make_shared<const GluonIntegrals>(integrate(k, low, high, bits));
+  lock.lock();
+  if (recent.size() == capacity) recent.pop_back();
+  return recent.emplace_front(key, std::move(found)).second;
 }
 
 }  // namespace ttspin::detail

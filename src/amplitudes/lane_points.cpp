@@ -17,7 +17,7 @@ namespace ttspin::detail::HWY_NAMESPACE {
 /// What all parts start from.
 struct LanePoints {
   CentreFrame<WideLanes> frame;
-  std::array<HelicityCoupling<WideLanes>, 2> couplings;
+  BeamCouplings<WideLanes> couplings;
   Lanes condition;
   LaneMask is_valid;
 };

@@ -121,16 +121,6 @@ bool could_be_floats(std::span<const double> components, std::span<const double>
   return true;
 }
 
-void require_within_digits(std::span<const Decimal> components, double mass, Fermion fermion,
-                           double noise) {
-  std::vector<double> values;
-  for (const Decimal& x : components) values.push_back(from_decimal<double>(x));
-  const std::vector<double> errors = printing_errors(components);
-  if (could_be_floats(values, errors)) noise = std::max(noise, noise_of_floats);
-  const std::string complaint = Inspection(values, errors, mass, fermion, noise).complaint();
-  if (!complaint.empty()) throw std::domain_error(complaint);
-}
-
 }  // namespace
 
 void require_count(std::size_t given, std::size_t needed) {
@@ -157,8 +147,14 @@ std::vector<double> printing_errors(std::span<const Decimal> components) {
   return errors;
 }
 
-void require_physical(std::span<const Decimal> components, double mass, Fermion fermion) {
-  require_within_digits(components, mass, fermion, 0);
+void require_physical(std::span<const Decimal> components, double mass, Fermion fermion,
+                      double noise) {
+  std::vector<double> values;
+  for (const Decimal& x : components) values.push_back(from_decimal<double>(x));
+  const std::vector<double> errors = printing_errors(components);
+  if (could_be_floats(values, errors)) noise = std::max(noise, noise_of_floats);
+  const std::string complaint = Inspection(values, errors, mass, fermion, noise).complaint();
+  if (!complaint.empty()) throw std::domain_error(complaint);
 }
 
 void require_physical(std::span<const double> components, double mass, Fermion fermion,
@@ -171,7 +167,7 @@ void require_physical(std::span<const double> components, double mass, Fermion f
     if (!std::isfinite(x)) throw std::domain_error(complaint);
     printed.emplace_back(to_text(x));
   }
-  require_within_digits(printed, mass, fermion, noise);
+  require_physical(printed, mass, fermion, noise);
 }
 
 }  // namespace ttspin::detail

@@ -84,12 +84,6 @@ std::vector<FourVector<double>> point_of_any_region(PointSample sample, std::siz
   return sample[index - start(i)];
 }
 
-/// About this unit vector.
-void turn(Event& event, const Vector& axis, const Ball& cosine, const Ball& sine) {
-  for (Vector& p : event)
-    p = cosine * p + sine * cross(axis, p) + (1 - cosine) * dot(axis, p) * axis;
-}
-
 class PointMaker {
  public:
   PointMaker(const PointSample& sample, std::size_t index)
@@ -190,7 +184,12 @@ class PointMaker {
 
   void tilt(Event& event) {
     const Ball angle = towards("0.1", "1e-12");
-    turn(event, dice_.at_angle(Triad::around({0, 0, 1}), 0, 1), cos(angle), sin(angle));
+    const Ball cosine = cos(angle);
+    const Ball sine = sin(angle);
+    // It turns about this unit vector.
+    const Vector axis = dice_.at_angle(Triad::around({0, 0, 1}), 0, 1);
+    for (Vector& p : event)
+      p = cosine * p + sine * cross(axis, p) + (1 - cosine) * dot(axis, p) * axis;
   }
 
   void boost(Event& event) {

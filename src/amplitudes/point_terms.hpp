@@ -14,12 +14,10 @@ namespace ttspin::detail {
 template <Scalar T, Scalar W>
 class PairAtPoint {
  public:
-  using BothCouplings = std::array<HelicityCoupling<W>, 2>;
-
-  PairAtPoint(const CentreFrame<W>& frame, const BothCouplings& couplings)
+  PairAtPoint(const CentreFrame<W>& frame, const BeamCouplings<W>& couplings)
       : PairAtPoint(frame, couplings, frame.momenta[0].length(), spin_axes<T>(frame)) {}
 
-  [[nodiscard]] BeamAmplitudes<T> magnetic(const BothCouplings& couplings,
+  [[nodiscard]] BeamAmplitudes<T> magnetic(const BeamCouplings<W>& couplings,
                                            const Complex<T>& b) const {
     return {PairAmplitudes<T>::magnetic(couplings[0], v, mass_, angle_, b),
             PairAmplitudes<T>::magnetic(couplings[1], v, mass_, angle_, b)};
@@ -37,7 +35,7 @@ class PairAtPoint {
   }
 
  private:
-  PairAtPoint(const CentreFrame<W>& frame, const BothCouplings& couplings, const W& wide_v,
+  PairAtPoint(const CentreFrame<W>& frame, const BeamCouplings<W>& couplings, const W& wide_v,
               const Triad<T>& axes)
       : mass_(frame.mass),
         angle_(angle_of(frame, wide_v)),
@@ -80,22 +78,9 @@ struct OverallFactors {
         strength(radiation),
         loop_unit(properties(fermion).is_quark() ? T(3 * radiation / 2) : T(2 * radiation)) {}
 
-  template <std::same_as<T> Same>
-  OverallFactors(const PointRequest<Same>& request, const T& sqrt_s)
-      : OverallFactors(of_born(request.setup),
-                       request.part == Part::born ? T(0) : strength_at(request.setup, sqrt_s),
-                       request.setup.fermion) {}
-
-  template <std::same_as<T> Same>
-  static T of_born(const Setup<Same>& setup) {
+  static T of_born(const Setup<T>& setup) {
     return properties(setup.fermion).colours *
            square(T(4 * pi<T>() * fine_structure_constant(setup)));
-  }
-
-  template <std::same_as<T> Same>
-  static T strength_at(Setup<Same> setup, const T& sqrt_s) {
-    setup.sqrt_s = sqrt_s;
-    return radiation_strength(setup, fine_structure_constant(setup));
   }
 
   [[nodiscard]] T real(const T& sqrt_s) const {

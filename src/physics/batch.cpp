@@ -25,7 +25,7 @@ inline void store(const Observables<Lanes>& result, LaneColumn* out, std::size_t
 template <Scalar P>
 TTSPIN_LANE_KERNEL LaneMask at_angles(const EnergyTerms<P>& terms, const Lanes& cosine,
                                       LaneColumn* out, std::size_t first) {
-  const auto weights = AngularWeights<Lanes>::at(cosine, sine_from(cosine));
+  const AngularWeights<Lanes> weights = weights_at(cosine);
   Observables<Lanes> result = terms.plain_sums(weights);
   const LaneMask is_in_dip = terms.is_below(terms.floors.plain, weights);
   if (is_in_dip.bits() != 0) {

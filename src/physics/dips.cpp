@@ -1,6 +1,6 @@
 // Observables that plain arithmetic cannot give: in a dip of the rate, where its terms cancel, and
 // the nearest numbers. Enclosures come first, and then balls.
-#include "physics/enclosed_observables.hpp"
+#include "ttspin/physics/production.hpp"
 
 extern template class ttspin::Production<ttspin::Ball>;
 
@@ -25,14 +25,6 @@ std::shared_ptr<const Production<Ball>> tabulated(const Setup<Ball>& setup,
 }
 
 }  // namespace
-
-Observables<double> precise_observables(const Production<double>& production,
-                                        const Angles<double>& angles, Wanted wanted) {
-  Observables<double> result;
-  return settle_observables(production, angles, wanted, result)
-             ? result
-             : precise_observables<double>(production, angles);
-}
 
 std::vector<Ball> observable_values(const Production<Ball>& production,
                                     const Angles<Ball>& angles) {

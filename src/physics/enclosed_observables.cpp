@@ -76,8 +76,7 @@ Enclosures block_of(std::span<const double> values) {
 
 /// It leaves a cosine beyond +-1 undecided.
 AngularWeights<Enclosures> weights_at_each(std::span<const double> cosines) {
-  const Enclosures cosine = block_of(cosines);
-  return AngularWeights<Enclosures>::at(cosine, sine_from(cosine));
+  return weights_at(block_of(cosines));
 }
 
 /// The tables of a block of energies.
@@ -148,9 +147,7 @@ EnergyTerms<Enclosure> enclosed_terms(const Setup<Enclosure>& setup, const Kinem
   return terms_from<1>(setup, k, setup.sqrt_s, &nlo, &remainder);
 }
 
-AngularWeights<Enclosure> enclosed_weights(const Enclosure& cosine) {
-  return AngularWeights<Enclosure>::at(cosine, sine_from(cosine));
-}
+AngularWeights<Enclosure> enclosed_weights(const Enclosure& cosine) { return weights_at(cosine); }
 
 AngularWeights<Enclosure> enclosed_weights(const Enclosure& cos_min, const Enclosure& cos_max) {
   const auto by_balls = [&]() -> AngularWeights<Enclosure> {
@@ -163,16 +160,18 @@ AngularWeights<Enclosure> enclosed_weights(const Enclosure& cos_min, const Enclo
   return of_all_angles;
 }
 
-bool settle_observables(const Production<double>& production, const Angles<double>& angles,
-                        Wanted wanted, Observables<double>& result) {
-  const bool nearest = production.setup().nearest;
+// With the tables for double, or else with the wide ones, or else by balls.
+Observables<double> precise_observables(const Production<double>& production,
+                                        const Angles<double>& angles, Wanted wanted) {
   const KeptEnclosures& first = kept_of(production);
   const AngularWeights<Enclosure> weights = weights_of(angles);
-  if (settle_all(first.terms.plain(weights), nearest, wanted, result)) return true;
-  if (first.terms.is_born) return false;
-  const KeptEnclosures& second = *first.wider.get(
-      [&] { return std::make_shared<KeptEnclosures>(production, full_table_bits); });
-  return settle_all(second.terms.plain(weights), nearest, wanted, result);
+  Observables<double> result;
+  const auto settles = [&](const KeptEnclosures& kept) {
+    return settle_all(kept.terms.plain(weights), production.setup().nearest, wanted, result);
+  };
+  const auto widely = [&] { return std::make_shared<KeptEnclosures>(production, full_table_bits); };
+  if (settles(first) || (!first.terms.is_born && settles(*first.wider.get(widely)))) return result;
+  return precise_observables<double>(production, angles);
 }
 
 void nearest_at_energies(const Setup<double>& setup, std::span<const double> sqrt_s,

@@ -30,11 +30,6 @@ EnergyTerms<Enclosure> enclosed_terms(const Setup<Enclosure>& setup, const Kinem
 AngularWeights<Enclosure> enclosed_weights(const Enclosure& cosine);
 AngularWeights<Enclosure> enclosed_weights(const Enclosure& cos_min, const Enclosure& cos_max);
 
-/// Sets `result` if the enclosures are narrow enough, with the tables for double or else with the
-/// wide ones.
-bool settle_observables(const Production<double>& production, const Angles<double>& angles,
-                        Wanted wanted, Observables<double>& result);
-
 /// As energies_in_lanes() and observables_at_angles(), for the nearest numbers. They call `open`
 /// for each point that the enclosures do not decide.
 void nearest_at_energies(const Setup<double>& setup, std::span<const double> sqrt_s,

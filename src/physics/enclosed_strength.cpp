@@ -1,6 +1,7 @@
 #include "physics/enclosed_observables.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "ttspin/physics/couplings.hpp"
 #include "ttspin/physics/strong_coupling.hpp"
@@ -74,21 +75,11 @@ class Running {
 
   /// The last one is kept, until this thread's next call.
   static const Running& of(const Setup<Enclosure>& setup) {
-    const Enclosure mass = setup.mass_of(setup.fermion);
-    const auto& [alpha_s, mz] = std::tie(setup.alpha_s_mz, setup.mz);
-    const std::array<double, 12> key = {alpha_s.high,
-                                        alpha_s.low,
-                                        alpha_s.radius,
-                                        mz.high,
-                                        mz.low,
-                                        mz.radius,
-                                        mass.high,
-                                        mass.low,
-                                        mass.radius,
-                                        static_cast<double>(setup.fermion),
-                                        1.0 * setup.loops,
-                                        1.0 * setup.flavours.value_or(0)};
-    static thread_local std::array<double, 12> last_key{};
+    const auto parts = [](const Enclosure& x) { return std::array{x.high, x.low, x.radius}; };
+    const std::tuple key(parts(setup.alpha_s_mz), parts(setup.mz),
+                         parts(setup.mass_of(setup.fermion)), setup.fermion, setup.loops,
+                         setup.flavours);
+    static thread_local std::remove_const_t<decltype(key)> last_key;
     static thread_local std::optional<Running> last;
     if (!last || last_key != key) last.emplace(setup);
     last_key = key;

@@ -86,8 +86,10 @@ T chsh_value(const SpinMatrix<T>& o) {
   return 2 * sqrt(T(m[0] + m[1]));
 }
 
+}  // namespace
+
 template <Number T>
-Spectral<T> markers(const SpinMatrix<T>& state, const T& noise) {
+Spectral<T> spectral_markers(const SpinMatrix<T>& state, const T& noise) {
   const Eigensystem<T> system = diagonalise(real_form(state), true);
   std::vector<T> weights;
   std::vector<T> shifted;
@@ -111,14 +113,7 @@ Spectral<T> markers(const SpinMatrix<T>& state, const T& noise) {
           certainly_less(difference, -sensitivity) ? T(0) : sensitivity};
 }
 
-}  // namespace
-
-Spectral<double> spectral_markers(const SpinMatrix<double>& state, double noise) {
-  return markers(state, noise);
-}
-
-Spectral<Ball> spectral_markers(const SpinMatrix<Ball>& state, const Ball& noise) {
-  return markers(state, noise);
-}
+template Spectral<double> spectral_markers(const SpinMatrix<double>&, const double&);
+template Spectral<Ball> spectral_markers(const SpinMatrix<Ball>&, const Ball&);
 
 }  // namespace ttspin::detail

@@ -7,12 +7,11 @@
 namespace ttspin::detail {
 
 /// The scales between two flavour thresholds, on one side of mZ.
-template <Scalar T>
 struct CouplingRange {
   /// The end that is nearer to mZ, and y = 4 pi / alpha_s there.
-  T origin, start;
+  double origin, start;
   /// As in evolve_inverse_coupling().
-  T beta0, b;
+  double beta0, b;
 };
 
 class RunningCoupling {
@@ -23,18 +22,17 @@ class RunningCoupling {
   /// NaN where two steps are not enough, or the coupling is large.
   template <Scalar T>
   [[nodiscard]] T at(const T& scale) const {
-    const auto own = [&](double CouplingRange<double>::*member) {
+    const auto own = [&](double CouplingRange::*member) {
       T value = ranges_[0].*member;
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < borders_.size(); ++i)
         value = where(borders_[i] < scale, T(ranges_[i + 1].*member), value);
       return value;
     };
-    using Range = CouplingRange<double>;
-    const T start = own(&Range::start);
-    const T b = own(&Range::b);
-    const T ratio = scale / own(&Range::origin);
-    const T goal = start + own(&Range::beta0) * (2 * plain_log(ratio));
+    const T start = own(&CouplingRange::start);
+    const T b = own(&CouplingRange::b);
+    const T ratio = scale / own(&CouplingRange::origin);
+    const T goal = start + own(&CouplingRange::beta0) * (2 * plain_log(ratio));
     const T per_start = 1 / (start + b);
     const auto mismatch = [&](const T& y) -> T {
       return (y - goal) - b * plain_log(T((y + b) * per_start));
@@ -53,7 +51,7 @@ class RunningCoupling {
 
   /// mZ and the three thresholds, in order.
   std::array<double, 4> borders_{};
-  std::array<CouplingRange<double>, 5> ranges_{};
+  std::array<CouplingRange, 5> ranges_{};
   /// Below this y, alpha_s is near 1 or most of y has cancelled.
   double least_ = 0;
 };

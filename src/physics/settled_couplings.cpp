@@ -10,8 +10,7 @@ double alpha_from(const double& gf, const double& mz, const double& sin2w) {
   return with_fast_fma([&] { return alpha_from(Wide(gf), Wide(mz), Wide(sin2w)).high; });
 }
 
-std::array<HelicityCoupling<Ball>, 2> settled_couplings(const Setup<Ball>& setup, long bits,
-                                                        int side) {
+BeamCouplings<Ball> settled_couplings(const Setup<Ball>& setup, long bits, int side) {
   // What has cancelled further than this is taken for zero.
   const long utmost_bits = 64 * bits;
   for (long working_bits = bits + limb_bits;; working_bits *= 4) {

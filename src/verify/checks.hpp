@@ -27,7 +27,6 @@ class Ledger {
   std::vector<VerifiedFormula> lines_;
 };
 
-void check_against_integration(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k);
 void check_two_body_terms(Ledger& ledger, const Kinematics<mp50>& k, bool printed);
 void check_form_factors(Ledger& ledger, const Kinematics<mp50>& k);
 void check_born_identities(Ledger& ledger, const Kinematics<mp50>& k);

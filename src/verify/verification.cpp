@@ -43,8 +43,6 @@ Coefficients<mp50> accurate_coefficients(const Edition& edition, const Kinematic
   return rounded;
 }
 
-}  // namespace
-
 void check_against_integration(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k) {
   constexpr std::string_view section = "O(alpha_s) closed forms against phase-space integration";
   const IntegratedCoefficients<mp50> integrated =
@@ -57,6 +55,8 @@ void check_against_integration(Ledger& ledger, const Edition& edition, const Kin
   check_total_rates(ledger, closed, k, integrated);
   check_new_couplings(ledger, closed, k, integrated);
 }
+
+}  // namespace
 
 std::vector<VerifiedFormula> verify_edition(const VerificationOptions& options,
                                             const Edition& edition) {

@@ -273,8 +273,7 @@ DensityMatrix<T> MatrixElement<T>::detail_density(Momenta momenta) const {
               ? detail::nearest_density(exact, detail::nearest_format<T>())
               : detail::density_of(detail::settled_amplitudes(exact, precision_bits<T>).born.spins);
       for (std::size_t i = 0; i < spin_entry_count; ++i)
-        rho[i / 4][i % 4] = {from_ball<T>(enclosed[i / 4][i % 4].re),
-                             from_ball<T>(enclosed[i / 4][i % 4].im)};
+        rho[i / 4][i % 4] = detail::rounded_complex<T>(enclosed[i / 4][i % 4]);
     });
     return rho;
   }

@@ -20,8 +20,9 @@ void require_count(std::size_t given, std::size_t needed);
 std::vector<double> printing_errors(std::span<const Decimal> components);
 
 /// The components are (E, x, y, z) of each particle in turn.
-void require_physical(std::span<const Decimal> components, double mass, Fermion fermion);
 /// `noise` is the share of the total energy that arithmetic may have lost.
+void require_physical(std::span<const Decimal> components, double mass, Fermion fermion,
+                      double noise = 0);
 void require_physical(std::span<const double> components, double mass, Fermion fermion,
                       double noise);
 

@@ -112,11 +112,11 @@ class ResolvedProduction {
   [[nodiscard]] T propagated(const T& of_coefficients, const Angles<T>& angles) const {
     const T unit = ldexp(T(1), static_cast<int>(1 - bits_));
     if (certainly_equal(of_coefficients, 0)) return 32 * unit;
-    const T width = angles.is_point() ? T(1) : T(angles.cos_max() - angles.cos_min());
+    const T width = detail::width_of(angles);
     const T born_size = certainly_equal(low_, 0) ? production_.kinematics().v() : T(0);
-    const T rate =
-        smaller(T(abs(divisor(angles))),
-                T(abs(detail::rate_at(production_.detail_view().rate, angles.weights()))));
+    const T total =
+        detail::rate_at(production_.detail_view().terms.assembly.rate, angles.weights());
+    const T rate = smaller(T(abs(divisor(angles))), T(abs(total)));
     return 8 * unit + 4 * production_.couplings().g1[0] * width *
                           (production_.strength() * of_coefficients + 4 * unit * born_size) / rate;
   }

@@ -21,7 +21,7 @@ T sine_from(const T& cosine) {
   return portable::sqrt(T((1 - cosine) * (1 + cosine)));
 }
 
-template <Number T>
+template <Scalar T>
 AngularWeights<T> weights_at(const T& cosine) {
   AngularWeights<T> weights = AngularWeights<T>::at(cosine, sine_from(cosine));
   // Along the beams the sine has no derivatives, but its square has.

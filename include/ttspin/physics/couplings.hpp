@@ -59,6 +59,10 @@ struct Couplings {
 
 namespace detail {
 
+/// Left-handed first.
+template <Scalar T>
+using BeamCouplings = std::array<HelicityCoupling<T>, 2>;
+
 /// The inputs are in range, but have no spin matrix. A table can still go on to its next row.
 struct NoObservables : std::domain_error {
   using std::domain_error::domain_error;
@@ -150,8 +154,7 @@ T electron_z_coupling(int helicity, const T& sin2w) {
 
 /// Of the photon and the Z as the Standard Model has them; left-handed first.
 template <Scalar W, Scalar T>
-std::array<HelicityCoupling<W>, 2> standard_couplings(const Setup<T>& setup,
-                                                      const Complex<W>& chi) {
+BeamCouplings<W> standard_couplings(const Setup<T>& setup, const Complex<W>& chi) {
   const FermionProperties& f = properties(setup.fermion);
   const W sin2w(setup.sin2w);
   const W pol_e(setup.pol_e);
@@ -179,9 +182,8 @@ W contact_unit(const W& sqrt_s, const Setup<T>& setup) {
 
 /// With the new terms too, for this value of the propagator.
 template <Scalar W, Scalar T>
-std::array<HelicityCoupling<W>, 2> couplings_with(const Complex<W>& chi, const W& sqrt_s,
-                                                  const Setup<T>& setup) {
-  std::array<HelicityCoupling<W>, 2> both = standard_couplings(setup, chi);
+BeamCouplings<W> couplings_with(const Complex<W>& chi, const W& sqrt_s, const Setup<T>& setup) {
+  BeamCouplings<W> both = standard_couplings(setup, chi);
   if (!setup.has_new_terms()) return both;
   const W left(setup.delta_gl);
   const W right(setup.delta_gr);
@@ -199,25 +201,17 @@ std::array<HelicityCoupling<W>, 2> couplings_with(const Complex<W>& chi, const W
 }
 
 template <Scalar W, Scalar T>
-std::array<HelicityCoupling<W>, 2> couplings_at(const W& sqrt_s, const Setup<T>& setup) {
+BeamCouplings<W> couplings_at(const W& sqrt_s, const Setup<T>& setup) {
   return couplings_with(z_propagator(sqrt_s, setup), sqrt_s, setup);
 }
 
 /// For exact inputs, with `bits` correct bits in each part however much cancels in it. A `side` of
 /// -1 or 1 asks for real_propagator().
-std::array<HelicityCoupling<Ball>, 2> settled_couplings(const Setup<Ball>& setup, long bits,
-                                                        int side = 0);
+BeamCouplings<Ball> settled_couplings(const Setup<Ball>& setup, long bits, int side = 0);
 
-template <Scalar T, std::invocable<const Ball&> Round>
-std::array<HelicityCoupling<T>, 2> rounded_couplings(
-    const std::array<HelicityCoupling<Ball>, 2>& both, Round round) {
-  const auto rounded = [&](const HelicityCoupling<Ball>& c) -> HelicityCoupling<T> {
-    return {c.helicity,
-            round(c.weight),
-            {round(c.vector.re), round(c.vector.im)},
-            {round(c.axial.re), round(c.axial.im)}};
-  };
-  return {rounded(both[0]), rounded(both[1])};
+template <Number T>
+Complex<T> rounded_complex(const Complex<Ball>& z) {
+  return {from_ball<T>(z.re), from_ball<T>(z.im)};
 }
 
 /// As in the paper's Sec. 5: by its modulus, with this sign.
@@ -228,15 +222,18 @@ Complex<T> real_propagator(const T& side, const Setup<T>& setup) {
 
 /// A new term can cancel the others to any depth, so the sums are then taken in balls.
 template <Widenable T>
-[[gnu::noinline]] std::array<HelicityCoupling<T>, 2> careful_couplings(const Setup<T>& setup,
-                                                                       int side = 0) {
+[[gnu::noinline]] BeamCouplings<T> careful_couplings(const Setup<T>& setup, int side = 0) {
   const WorkingPrecision scope(8 * precision_bits<T>);
-  return rounded_couplings<T>(settled_couplings(setup.template as<Ball>(), precision_bits<T>, side),
-                              from_ball<T>);
+  const auto rounded = [](const HelicityCoupling<Ball>& c) -> HelicityCoupling<T> {
+    return {c.helicity, from_ball<T>(c.weight), rounded_complex<T>(c.vector),
+            rounded_complex<T>(c.axial)};
+  };
+  const auto [left, right] = settled_couplings(setup.template as<Ball>(), precision_bits<T>, side);
+  return {rounded(left), rounded(right)};
 }
 
 template <Number T>
-std::array<HelicityCoupling<T>, 2> helicity_couplings(const Setup<T>& setup) {
+BeamCouplings<T> helicity_couplings(const Setup<T>& setup) {
   if constexpr (Widenable<T>) {
     if (setup.has_new_terms()) return careful_couplings(setup);
     return standard_couplings(setup, z_propagator(setup.sqrt_s, setup));

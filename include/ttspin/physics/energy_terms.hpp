@@ -43,9 +43,8 @@ struct EnergyTerms {
   Floors<P> floors{};
 
   /// `nlo` and `remainder` are as for an Assembly.
-  EnergyTerms(const std::array<HelicityCoupling<P>, 2>& helicities, const Kinematics<P>& k,
-              const P& given_strength, const P& unit, const Coefficients<P>* nlo,
-              const Coefficients<P>* remainder)
+  EnergyTerms(const BeamCouplings<P>& helicities, const Kinematics<P>& k, const P& given_strength,
+              const P& unit, const Coefficients<P>* nlo, const Coefficients<P>* remainder)
       : couplings(helicities),
         v(k.v()),
         sqrt_xi(k.sqrt_xi()),

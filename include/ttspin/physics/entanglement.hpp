@@ -35,8 +35,9 @@ struct Spectral {
 };
 
 /// Eigenvalues below `noise` count as zero: their roots would otherwise spoil half of the digits.
-Spectral<double> spectral_markers(const SpinMatrix<double>& state, double noise);
-Spectral<Ball> spectral_markers(const SpinMatrix<Ball>& state, const Ball& noise);
+/// It is compiled for double and Ball.
+template <Number T>
+Spectral<T> spectral_markers(const SpinMatrix<T>& state, const T& noise);
 
 /// The rounding errors of a normalised state move its eigenvalues by less than this many epsilon.
 inline constexpr int eigenvalue_noise = 4;

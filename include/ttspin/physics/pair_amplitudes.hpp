@@ -57,8 +57,8 @@ template <Scalar T>
 using BeamAmplitudes = std::array<PairAmplitudes<T>, 2>;
 
 template <Scalar T, Scalar W>
-BeamAmplitudes<T> born_amplitudes(const std::array<HelicityCoupling<W>, 2>& couplings, const W& v,
-                                  const W& sqrt_xi, const PolarAngle<T>& angle) {
+BeamAmplitudes<T> born_amplitudes(const BeamCouplings<W>& couplings, const W& v, const W& sqrt_xi,
+                                  const PolarAngle<T>& angle) {
   return {PairAmplitudes<T>::born(couplings[0], v, sqrt_xi, angle),
           PairAmplitudes<T>::born(couplings[1], v, sqrt_xi, angle)};
 }

@@ -114,15 +114,13 @@ class Production {
   struct Internals {
     const detail::EnergyTerms<T>& terms;
     const detail::Perturbative<detail::AngularMatrix<T>>& matrix;
-    const detail::RateParts<T>& rate;
     const std::optional<std::vector<T>>& given_differences;
     /// For the dips, so that their wide work is done once.
     const detail::Kept<detail::KeptEnclosures>& wide;
     const detail::Kept<Production<Ball>>& enclosed;
   };
   [[nodiscard]] Internals detail_view() const {
-    return {terms_,   terms_.assembly.matrix, terms_.assembly.rate, given_differences_, wide_,
-            enclosed_};
+    return {terms_, terms_.assembly.matrix, given_differences_, wide_, enclosed_};
   }
 
  private:

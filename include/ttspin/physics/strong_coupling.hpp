@@ -1,8 +1,7 @@
 #pragma once
 
 #include <array>
-#include <string>
-#include <utility>
+#include <string_view>
 
 #include "ttspin/numeric/portable.hpp"
 #include "ttspin/physics/setup.hpp"
