@@ -72,7 +72,7 @@ class SlipTrials {
       });
       ++unexplained_;
       undescribed_ += is_described ? 0 : 1;
-      fmt::print("seed {}{}: {}\n", seed, is_described ? "" : " (not described)", mutation.shown);
+      fmt::print("seed {}: {}\n  {}\n", seed, mutation.shown, report.explanations.at(0).text);
     }
 
     const CheckReport noisy =

@@ -98,12 +98,12 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
     add_cause(shown, shared);
     explainer.explain(judged, i, report.explanations, shown);
   });
-  if (const auto loss = lost_digits(reader, judgement, settings, report.explanations.empty())) {
-    report.explanations.insert(report.explanations.begin(), *loss);
-    for (auto shown = report.columns.begin(); shown != column; ++shown) {
-      if (shown->disagrees) add_cause(*shown, loss->text);
-    }
-  } else {
+  const auto loss = lost_digits(reader, judgement, settings, report.explanations.empty());
+  if (loss) report.explanations.insert(report.explanations.begin(), *loss);
+  for (auto shown = report.columns.begin(); loss && shown != column; ++shown) {
+    if (shown->disagrees) add_cause(*shown, loss->text);
+  }
+  if (!loss || loss->options.empty()) {
     if (closest && !explainer.has_explained_any) report.explanations.push_back(*closest);
     std::ranges::copy(explainer.descriptions, std::back_inserter(report.explanations));
   }

@@ -49,7 +49,7 @@ std::string monomial_text(int integer, std::string_view variable, int degree,
 }
 
 std::string text_of(const Factor& factor, std::string_view times) {
-  constexpr std::array names = {"s", "v", "its function", "sqrt_s", "alpha_s / pi"};
+  constexpr std::array names = {"s", "v", "itself", "sqrt_s", "alpha_s / pi"};
   std::string text;
   for (int degree = 0; degree < std::ssize(factor.polynomial); ++degree) {
     const int integer = factor.polynomial[degree];

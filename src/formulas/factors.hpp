@@ -13,8 +13,8 @@ using Polynomial = decltype(Term::polynomial);
 
 /// A power of a polynomial in one variable.
 struct Factor {
-  /// `function` is that of a term, and `coupling` is alpha_s / pi.
-  enum class Variable { s, v, function, energy, coupling };
+  /// `own` is what the factor stands before, and `coupling` is alpha_s / pi.
+  enum class Variable { s, v, own, energy, coupling };
 
   Variable variable = Variable::s;
   Polynomial polynomial{1};

@@ -62,6 +62,12 @@ struct Products {
     add(Part::born_share, born_coefficients(k), overall.born * overall.loop_unit);
   }
 
+  const Product& product_of(Part part, std::size_t coefficient) const {
+    return *std::ranges::find_if(
+        by_entry[coefficient_roles[coefficient].entry], [&](const Product& product) {
+          return product.part == part && product.coefficient == coefficient;
+        });
+  }
   const BasisIntegrals<T>& integrals() const {
     return integrals_ ? *integrals_ : integrals_.emplace(basis_integrals(k));
   }

@@ -22,13 +22,8 @@ class Slipped {
   }
 
   /// Without couplings or units.
-  [[nodiscard]] T coefficient(std::size_t entry, Part part, std::size_t index) const {
-    return value_of(*std::ranges::find_if(at_.by_entry[entry],
-                                          [&](const Product& product) {
-                                            return product.part == part &&
-                                                   product.coefficient == index;
-                                          }),
-                    std::nullopt);
+  [[nodiscard]] T coefficient(Part part, std::size_t index) const {
+    return value_of(at_.product_of(part, index), std::nullopt);
   }
 
   /// Of the parts from `first` to `last`.
@@ -75,19 +70,33 @@ class Slipped {
     return power < 0 ? T(1 / result) : result;
   }
 
+  /// The one thing that a piece is named after.
+  [[nodiscard]] T own_value(const Piece& piece) const {
+    if (piece.angular)
+      return std::array{at_.weights.u, at_.weights.l, at_.weights.f, at_.weights.i, at_.weights.a}
+          .at(*piece.angular);
+    if (piece.bosons) {
+      const Complex<T> chi = z_propagator(at_.setup.sqrt_s, at_.setup);
+      return piece.bosons == 1U ? norm(chi) : piece.coupling.value_or(0) % 4 == 2 ? chi.im : chi.re;
+    }
+    const std::span<const Term> terms = corrected_edition()[piece.coefficient.value()].terms();
+    if (piece.term) return at_.evaluator().function(terms[*piece.term].function);
+    if (piece.integrals == 0) return at_.product_of(piece.part.value(), *piece.coefficient).value;
+    const BasisIntegrals<T>& i = at_.integrals();
+    const bool is_sum = terms.back().function == Function::soft_sum;
+    if (piece.integrals == soft_logarithms) return is_sum ? T(i.l0m + i.l0p) : i.l0m;
+    return is_sum ? T(i.L0_tm + i.L0_tp) : T(i.L0_tm - i.L0_tp);
+  }
+
   [[nodiscard]] T factor_of(const Slip& slip) const {
     using enum Factor::Variable;
     const auto& [variable, polynomial, power] = slip.ours;
-    const auto own_function = [&] {
-      return at_.evaluator().function(
-          corrected_edition()[*slip.piece.coefficient].terms()[*slip.piece.term].function);
-    };
-    if (slip.function) return at_.evaluator().function(*slip.function) / own_function();
+    if (slip.function) return at_.evaluator().function(*slip.function) / own_value(slip.piece);
     const T x = variable == s          ? at_.k.sqrt_xi()
                 : variable == v        ? at_.k.v()
                 : variable == energy   ? at_.setup.sqrt_s
                 : variable == coupling ? T(3 * at_.strength)
-                                       : own_function();
+                                       : own_value(slip.piece);
     T ours(0);
     for (std::size_t i = polynomial.size(); i-- > 0;) ours = ours * x + polynomial[i];
     const T theirs = ours - polynomial.at(slip.place) * raised(x, slip.place) +
@@ -232,8 +241,7 @@ class SlippedRow {
     const Slipped<T> above(at_, slips);
     if (result.quantities == Quantities::point) return at_momenta(result, above);
     if (result.quantities == Quantities::coefficients)
-      return above.coefficient(spin_entry(result.axes),
-                               at_.setup.order == Order::lo ? Part::born : Part::correction,
+      return above.coefficient(at_.setup.order == Order::lo ? Part::born : Part::correction,
                                coefficient_index(result.name));
     const Slipped<T> below(at_, slips, Piece::Side::denominator);
     const auto rate = [&](const Slipped<T>& side, Part last) {
@@ -263,9 +271,9 @@ class SlippedRow {
     if (!momenta_.empty())
       return Products<T>({part_at(momenta_.size(), query), setup, inputs[Input::mu], momenta_});
     const Kinematics<T> k = kinematics_from(inputs);
-    // The coefficients alone have no energy, and need none.
+    // The coefficients alone have no energy and no couplings, and depend on none.
     if (!inputs[Input::sqrt_s]) setup.sqrt_s = 2 * setup.mass_of(setup.fermion) / k.sqrt_xi();
-    if (query.quantities == Quantities::coefficients) setup.alpha_s = T(0);
+    if (query.quantities == Quantities::coefficients) setup.alpha = setup.alpha_s = T(1) / 10;
     return {setup, k,
             cosine_ ? AngularWeights<T>::at(*cosine_, sine_from(*cosine_)) : between(low_, high_)};
   }

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "check/comparison/reference.hpp"
 #include "check/explanations/hypotheses.hpp"
@@ -54,8 +55,8 @@ std::string times(const std::string& name, const Decimal& x) {
                             : "a factor " + fraction_text(x) + " on " + name;
 }
 
-unsigned bit_of(std::string_view integral) {
-  return 1U << (std::ranges::find(basis_integral_names, integral) - basis_integral_names.begin());
+const char* note_on(const Factor& factor) {
+  return factor.variable == Variable::s ? " (s = sqrt(xi))" : "";
 }
 
 /// Those of factors_of(), and the products in which people write (a + s)(a - s).
@@ -186,12 +187,13 @@ class PieceList {
   void add_powers(const Piece& piece, const Factor& base, int most, const std::string& name) {
     for (int raised = -most; raised <= most; ++raised) {
       const Slip slip{piece, Decimal(std::to_string(base.polynomial[0])), base, 0, 0, raised};
-      const std::string factor =
-          base.variable == Variable::s && base.polynomial == Polynomial{0, 1} && raised % 2 == 0
-              ? monomial_text(1, "xi", raised / 2)
-              : monomial_text(1, text_of(base), raised);
+      const bool is_xi = base == Factor{Variable::s, {0, 1}} && raised % 2 == 0;
       if (raised != 0)
-        add_fixed({slip}, fmt::format("a factor {} on {}{}", factor, name, note_on(factor)));
+        add_fixed({slip},
+                  is_xi
+                      ? fmt::format("a factor {} on {}", monomial_text(1, "xi", raised / 2), name)
+                      : fmt::format("a factor {} on {}{}", monomial_text(1, text_of(base), raised),
+                                    name, note_on(base)));
     }
   }
 
@@ -199,7 +201,7 @@ class PieceList {
   void add_integers(const Piece& piece, const Factor& factor, const std::string& name) {
     const std::string_view variable = factor.variable == Variable::v ? "v" : "s";
     const std::string place =
-        fmt::format("in the factor {} of {}{}", text_of(factor), name, note_on(text_of(factor)));
+        fmt::format("in the factor {} of {}{}", text_of(factor), name, note_on(factor));
     for (int degree = 0; degree < std::ssize(factor.polynomial) && text_of(factor).starts_with('(');
          ++degree) {
       const int ours = factor.polynomial.at(degree);
@@ -224,40 +226,38 @@ class PieceList {
     }
   }
 
-  static std::string note_on(const std::string& factor) {
-    return replaced(replaced(factor, "its", ""), "_s", "").find('s') == no_match ||
-                   factor.starts_with("sqrt")
-               ? ""
-               : " (s = sqrt(xi))";
+  /// Of what the piece is named after.
+  void add_division(const Piece& piece, const std::string& name) {
+    if (!facts_.is_of_events)
+      add_fixed({{piece, {}, {Variable::own, {0, 1}}, 0, 0, -2}},
+                "a division for the multiplication by " + name);
   }
 
   void add_coarse(Piece piece, const std::string& side) {
-    const auto narrowed = [&]<std::semiregular Value>(std::optional<Value> Piece::*member,
-                                                      std::size_t value, Piece own) {
-      own.*member = static_cast<Value>(value);
-      return own;
-    };
     for (std::size_t i = 0; i < parameter_names.size(); ++i) {
       const std::optional<Input> input = input_named(parameter_names.at(i));
       if (!input || query_.inputs[*input])
-        add_factor(narrowed(&Piece::parameter, i, piece),
+        add_factor({.parameter = static_cast<Piece::Parameter>(i), .side = piece.side},
                    std::string(parameter_names.at(i)) + side);
     }
-    for (std::size_t i = 0; i < angular_names.size(); ++i)
-      add_factor(narrowed(&Piece::angular, i, piece),
-                 fmt::format("the angular part {}{}", angular_names.at(i), side));
-    const auto coupling = [](std::size_t i) {
-      return fmt::format("g_{}{}", i < 4 ? 1 : 4, i % 4 + 1);
-    };
-    for (std::size_t i = 0; i < 8; ++i)
-      add_factor(narrowed(&Piece::coupling, i, piece), "the coupling " + coupling(i) + side);
+    for (std::size_t i = 0; i < angular_names.size(); ++i) {
+      const std::string name = fmt::format("the angular part {}{}", angular_names.at(i), side);
+      add_factor({.angular = i, .side = piece.side}, name);
+      add_division({.angular = i, .side = piece.side}, name);
+    }
     for (std::size_t pair = 0; pair < boson_pairs.size(); ++pair) {
-      if (boson_pairs.at(pair)[1] == 2 && !has_contact_terms(query_.inputs)) continue;
-      const Piece bosons = narrowed(&Piece::bosons, pair, piece);
-      add_factor(bosons, boson_names.at(pair) + side);
-      for (std::size_t i = 0; i < 8 && side.empty() && !facts_.is_of_events; ++i)
-        add_factor(narrowed(&Piece::coupling, i, bosons),
-                   fmt::format("{} in {}", boson_names.at(pair), coupling(i)));
+      if (boson_pairs.at(pair)[1] < 2 || has_contact_terms(query_.inputs))
+        add_factor({.bosons = pair, .side = piece.side}, boson_names.at(pair) + side);
+    }
+    for (std::size_t i = 0; i < 8; ++i) {
+      const std::string name = fmt::format("g_{}{}", i < 4 ? 1 : 4, i % 4 + 1);
+      add_factor({.coupling = i, .side = piece.side}, "the coupling " + name + side);
+      if (piece.side || facts_.is_of_events) continue;
+      for (const std::size_t pair : {0, 1, 3})
+        add_factor({.bosons = pair, .coupling = i},
+                   fmt::format("{} in {}", boson_names.at(pair), name));
+      add_division({.bosons = 1, .coupling = i}, "|chi|^2 in " + name);
+      add_division({.bosons = 3, .coupling = i}, (i % 4 == 2 ? "Im chi in " : "Re chi in ") + name);
     }
     if (facts_.is_of_events) return;
     std::vector<std::pair<Piece, std::string>> wholes = {
@@ -289,6 +289,7 @@ class PieceList {
         add_factor({.part = part}, fmt::format("{} (in Feynman's gauge)", name));
     }
     if (!parts_.contains(PiecePart::loop)) return;
+    const std::string where = std::exchange(where_, "");
     const WorkingPrecision scope(4L * limb_bits);
     const Ball gamma(Decimal("0.57721566490153286060651209008240243104215933593992"));
     const Ball logarithm = log(4 * Ball::pi());
@@ -299,7 +300,7 @@ class PieceList {
             fmt::format("{} {} the finite part", words, sign > 0 ? "added to" : "taken from"));
     };
     add_share(PiecePart::pole_share, logarithm - gamma,
-              "the pole times (ln 4 pi - gamma_E), as for another MSbar prefactor,");
+              "the pole times (ln 4 pi - gamma_E) of another MSbar prefactor");
     add_share(PiecePart::pole_share, logarithm, "the pole times ln 4 pi");
     add_share(PiecePart::pole_share, gamma, "the pole times gamma_E");
     for (const auto& [part, name] : {std::pair{PiecePart::pole_share, "the pole"},
@@ -310,6 +311,7 @@ class PieceList {
                                     fraction_text(x - Decimal("1")), words);
                });
     }
+    where_ = where;
   }
 
   static std::string title_of(PiecePart part, std::size_t index) {
@@ -337,6 +339,7 @@ class PieceList {
       if (part == PiecePart::born && !has_born_term.at(index)) continue;
       for (const Variable variable : {Variable::v, Variable::s})
         add_powers(piece, {variable, {0, 1}}, 4, title_of(part, index));
+      add_division(piece, title_of(part, index));
     }
     // A Born coefficient is a monomial, or has one of these two factors. At v = 3/5 that shows.
     const double born = born_coefficients(Kinematics<double>::from_velocity(0.6))[index];
@@ -367,30 +370,28 @@ class PieceList {
     for (const Variable variable : {Variable::v, Variable::s})
       add_powers(piece, {variable, {0, 1}},
                  std::max(2, 2 * std::abs(term.powers.at(variable == Variable::v ? 0 : 1))), name);
-    if (term.function != Function::one) add_powers(piece, {Variable::function, {0, 1}}, 2, name);
+    if (term.function != Function::one)
+      add_division(piece, fmt::format("{} in {}", function, name));
     for (std::size_t other = 0; other < function_names.size(); ++other) {
       if (function_names.at(other) != function)
         add_fixed({{.piece = piece, .function = static_cast<Function>(other)}},
                   fmt::format("{} in place of {} in {}", function_names.at(other), function, name));
     }
-    piece.term.reset();
-    const auto add_inside = [&](unsigned integrals, std::string_view words) {
-      piece.integrals = integrals;
-      add_factor(piece, fmt::format("{} in {}", words, name));
-    };
     if (term.function < Function::soft_sum) return;
-    for (const char* integral : {"l0m", "l0p", "L0_tm", "L0_tp"})
-      add_inside(bit_of(integral), integral);
-    if (term.function == Function::soft_sum)
-      add_inside(bit_of("l0m") | bit_of("l0p"), "4 v (l0m + l0p)");
-    for (const int raised : {-2, -1, 1}) {
-      piece.integrals = bit_of("l0m") | bit_of("l0p");
-      add_fixed(
-          {{piece, {}, {Variable::v, {0, 1}}, 0, 0, raised}},
-          fmt::format("{} in place of 4 v inside {}", monomial_text(4, "v", 1 + raised), name));
+    piece.term.reset();
+    for (const auto& [integrals, words] : {std::pair{bit_of("l0m"), "l0m"},
+                                           {bit_of("l0p"), "l0p"},
+                                           {bit_of("L0_tm"), "L0_tm"},
+                                           {bit_of("L0_tp"), "L0_tp"},
+                                           {soft_logarithms, "the logarithms l0"},
+                                           {soft_integrals, "the integrals L0_t"}}) {
+      piece.integrals = integrals;
+      const std::string inside = fmt::format("{} in {}", words, name);
+      add_factor(piece, inside);
+      if (integrals == soft_logarithms || integrals == soft_integrals) add_division(piece, inside);
+      if (integrals == soft_logarithms) add_powers(piece, {Variable::v, {0, 1}}, 2, inside);
+      if (integrals == soft_integrals) add_integers(piece, {Variable::s, {2, 0, -1}}, inside);
     }
-    add_inside(bit_of("L0_tm") | bit_of("L0_tp"), "the part with L0_tm and L0_tp");
-    add_integers(piece, {Variable::s, {2, 0, -1}}, "L0_tm and L0_tp in " + name);
   }
 
   const Facts& facts_;

@@ -203,7 +203,11 @@ std::vector<Residual> TableSubject::with_slips(const std::vector<QuickCell>& cel
     const double shift = slipped ? slipped(slips) - unslipped : 0;
     Residual& moved = all.emplace_back(residual);
     moved.difference -= shift;
-    for (double* unit : {&moved.unit, &moved.tight_unit}) *unit += needed * std::abs(shift);
+    // The digits of a rate count from its own first digit.
+    if (residual.is_pull || residual.scale != std::abs(unslipped)) continue;
+    moved.scale = std::abs(unslipped + shift);
+    for (double* unit : {&moved.unit, &moved.tight_unit})
+      *unit += needed * (moved.scale - residual.scale);
   }
   return all;
 }

@@ -2,11 +2,12 @@
 // function. A piece is some of those products, and a slip multiplies it by something.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
 #include "formulas/factors.hpp"
-#include "ttspin/numeric/decimal.hpp"
+#include "ttspin/formulas/integrals.hpp"
 
 namespace ttspin::detail {
 
@@ -63,6 +64,14 @@ struct Piece {
 
   bool operator==(const Piece&) const = default;
 };
+
+constexpr unsigned bit_of(std::string_view integral) {
+  return 1U << (std::ranges::find(basis_integral_names, integral) - basis_integral_names.begin());
+}
+
+/// The two halves of the soft brackets.
+inline constexpr unsigned soft_logarithms = bit_of("l0m") | bit_of("l0p");
+inline constexpr unsigned soft_integrals = bit_of("L0_tm") | bit_of("L0_tp");
 
 /// Of the photon (0), the Z (1) and the contact terms (2).
 inline constexpr auto boson_pairs =
