@@ -11,6 +11,7 @@ using Kind = PrintedNumber::Kind;
 using Outcome = Finding::Outcome;
 
 constexpr long double_digits = 17;
+constexpr double far_above_binary = 1e-9;
 
 template <Number T>
 T as(const Decimal& x) {
@@ -334,7 +335,6 @@ void Comparison::judge_digits(const ResultColumn& result, const PrintedNumber& c
 bool Comparison::is_clear(const Finding& cell) const {
   if (cell.outcome != Outcome::statistical)
     return cell.outcome != Outcome::failed && cell.outcome != Outcome::undecided;
-  constexpr double far_above_binary = 1e-9;
   return std::abs(cell.pull) < 1 ||
          (cell.precision > far_above_binary && std::ranges::none_of(is_rounded_, std::identity()));
 }
@@ -362,6 +362,7 @@ std::optional<std::vector<Finding>> Comparison::sifted(std::size_t row) const tr
     if (is_clear(all[i])) continue;
     if (lenient.empty()) lenient = findings(row, expected, true);
     all[i] = lenient[i];
+    if (all[i].outcome == Outcome::statistical && all[i].precision > far_above_binary) continue;
     if (all[i].outcome != Outcome::failed || all[i].excuse != Finding::Excuse::none)
       return std::nullopt;
   }

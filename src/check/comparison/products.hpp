@@ -10,6 +10,10 @@
 
 namespace ttspin::detail {
 
+/// For each of boson_pairs, and then for all.
+template <Scalar T>
+using ByBosons = std::array<CouplingList<T>, boson_pairs.size() + 1>;
+
 template <Scalar T>
 struct Products {
   using Part = Piece::Part;
@@ -90,6 +94,8 @@ struct Products {
   std::array<std::vector<Product>, spin_entry_count> by_entry;
   /// What multiplies all products of a part.
   std::array<T, static_cast<std::size_t>(Part::off_both) + 1> units{};
+  /// Kept for all slips that change no parameter.
+  mutable std::optional<ByBosons<T>> couplings;
 
  private:
   static T strength_in(const Setup<T>& setup) {

@@ -29,7 +29,10 @@ class Slipped {
   /// Of the parts from `first` to `last`.
   [[nodiscard]] T sum(std::size_t entry, Part first, Part last, const AngularWeights<T>& w) const {
     using enum Piece::Parameter;
-    if (!couplings_) couplings_ = couplings();
+    const bool is_plain = std::ranges::none_of(
+        factors_, [](const auto& factor) { return factor.first->parameter.has_value(); });
+    std::optional<ByBosons<T>>& g = is_plain ? at_.couplings : couplings_;
+    if (!g) g = couplings();
     const T constant = 2 * w.u + w.l;
     const T cosine = 2 * w.u - w.l;
     const std::array<T, 5> angular = {(on(u_constant) * constant + on(u_cosine) * cosine) / 4,
@@ -43,9 +46,8 @@ class Slipped {
       if (product.part < first || product.part > last) continue;
       T term(0);
       for (std::size_t pair = 0; pair < boson_pairs.size() && parts_bosons; ++pair)
-        term += (*couplings_)[pair][product.coupling] * value_of(product, pair);
-      if (!parts_bosons)
-        term = couplings_->back()[product.coupling] * value_of(product, std::nullopt);
+        term += (*g)[pair][product.coupling] * value_of(product, pair);
+      if (!parts_bosons) term = g->back()[product.coupling] * value_of(product, std::nullopt);
       if (product.angular != Products<T>::none) term = term * angular.at(product.angular);
       if (product.part != Part::born) term = term * running;
       total += term * at_.units[static_cast<std::size_t>(product.part)];
@@ -61,8 +63,6 @@ class Slipped {
 
  private:
   using Product = typename Products<T>::Product;
-  /// For each of boson_pairs, and then for all.
-  using ByBosons = std::array<CouplingList<T>, boson_pairs.size() + 1>;
 
   static T raised(const T& x, int power) {
     T result(1);
@@ -188,9 +188,9 @@ class Slipped {
          {h, weight, {(to_right + to_left) * unit}, {(to_right - to_left) * unit}}}};
   }
 
-  [[nodiscard]] ByBosons couplings() const {
+  [[nodiscard]] ByBosons<T> couplings() const {
     const std::array of_helicity = {sources(-1), sources(1)};
-    ByBosons g{};
+    ByBosons<T> g{};
     for (std::size_t pair = 0; pair < boson_pairs.size(); ++pair) {
       const auto [a, b] = boson_pairs.at(pair);
       std::array both = {of_helicity[0][a], of_helicity[1][a]};
@@ -209,7 +209,7 @@ class Slipped {
 
   const Products<T>& at_;
   std::vector<std::pair<const Piece*, T>> factors_;
-  mutable std::optional<ByBosons> couplings_;
+  mutable std::optional<ByBosons<T>> couplings_;
 };
 
 /// From the spins along (t, n, l) at these momenta.

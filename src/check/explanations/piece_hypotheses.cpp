@@ -115,14 +115,14 @@ class PieceList {
     }
     if (query_.quantities == Quantities::point) add_momenta();
     for (const std::size_t index : coefficients_) add_coefficient(index);
-    // Beyond three entries of the matrix, a slip in one equation is not what they share.
-    constexpr std::size_t most_coefficients = 24;
     if (facts_.is_of_events) return;
-    if (coefficients_.size() > most_coefficients)
-      std::erase_if(coefficients_,
-                    [](std::size_t i) { return !coefficient_names.at(i).starts_with("00"); });
+    // Where all coefficients mix, their details would take too long.
+    const bool are_too_many =
+        shared_.size() == coefficient_count && parts_.contains(PiecePart::correction);
     kind_ = Hypothesis::Kind::detail;
-    for (const std::size_t index : coefficients_) add_details(index);
+    for (const std::size_t index : shared_) {
+      if (!are_too_many || coefficient_names.at(index).starts_with("00")) add_details(index);
+    }
     for (const std::string_view name : basis_integral_names) {
       if (parts_.contains(PiecePart::correction) && bit_of(name) < bit_of("L0_tm_subtracted"))
         add_factor({.part = PiecePart::correction, .integrals = bit_of(name)},
@@ -139,14 +139,18 @@ class PieceList {
     if (query_.basis == Basis::krn) axes = replaced(replaced(axes, "k", "l"), "r", "t");
     const bool is_mixed =
         axes.empty() || (axes != "00" && properties(query_.basis).turns_with_angle);
+    std::set<std::size_t> own;
     for (std::size_t i = 0; i < coefficient_count; ++i) {
       const std::string_view name = coefficient_names.at(i);
       if (entry.quantities == Quantities::coefficients
               ? name == entry.name
               : is_mixed || name.starts_with(axes) ||
                     (entry.is_spin_observable() && name.starts_with("00")))
-        coefficients_.insert(i);
+        own.insert(i);
     }
+    if (coefficients_.empty()) shared_ = own;
+    std::erase_if(shared_, [&](std::size_t i) { return !own.contains(i); });
+    coefficients_.merge(own);
   }
 
   void add(Hypothesis hypothesis) {
@@ -399,9 +403,9 @@ class PieceList {
   std::vector<Hypothesis>& all_;
   std::string where_ = where_of(facts_);
   Hypothesis::Kind kind_ = Hypothesis::Kind::piece;
-  /// What enters the results that disagree.
+  /// What enters any of the results that disagree, and the coefficients that enter them all.
   std::set<PiecePart> parts_;
-  std::set<std::size_t> coefficients_;
+  std::set<std::size_t> coefficients_, shared_;
   bool has_couplings_ = false;
   bool has_ratio_ = false;
 };

@@ -86,6 +86,7 @@ class Search {
  private:
   std::vector<Residual> residuals(const Guesses& guesses, Extent extent) try {
     poll_interrupt();
+    if (extent == Extent::whole && ++whole_passes_ > 7 * most_checks_) return {};
     return subject_.residuals(change_of(guesses), extent);
   } catch (const std::domain_error&) {
     return {};
@@ -131,6 +132,7 @@ class Search {
     return std::ranges::any_of(base, [&](const Guess& guess) {
       const Options options = guess.hypothesis->change(guess.number).options;
       return guess.hypothesis == &other ||
+             (!other.family.empty() && other.family == guess.hypothesis->family) ||
              std::ranges::any_of(other.change(guess.number).options, [&](const auto& option) {
                return option.first != "rename" && options.contains(option.first);
              });
@@ -236,8 +238,7 @@ class Search {
     double evidence = 0;
   };
 
-  void narrow(std::vector<Candidate>& candidates, Extent extent, std::size_t most_pieces,
-              std::size_t most) {
+  void narrow(std::vector<Candidate>& candidates, Extent extent, std::size_t most_pieces) {
     for (auto& [attempt, readings, evidence] : candidates) {
       readings.clear();
       for (Guesses& guesses : settled(attempt->guesses, attempt->guesses.size(), extent)) {
@@ -250,12 +251,11 @@ class Search {
     std::ranges::stable_sort(candidates, std::greater(), &Candidate::evidence);
     std::size_t pieces = 0;
     std::erase_if(candidates, [&](const Candidate& c) {
-      // A sample may be too small to confirm a number.
-      if (!Supposition{c.attempt->guesses}.has_piece())
-        return c.readings.empty() && extent != Extent::sample;
-      return c.readings.empty() || ++pieces > most_pieces;
+      // A few rows may be too few to confirm a number.
+      if (Supposition{c.attempt->guesses}.has_piece())
+        return c.readings.empty() || ++pieces > most_pieces;
+      return extent != Extent::sample && c.attempt->guesses.size() > 1 && c.readings.empty();
     });
-    keep_best(candidates, &Candidate::evidence, most);
   }
 
   /// A usual hypothesis is worth knowing even on weak evidence, unless another has far more.
@@ -278,24 +278,18 @@ class Search {
   }
 
   void confirm(const std::vector<Attempt>& attempts) {
-    // The time allows so many cells to go through the real check.
-    constexpr std::size_t most_cells = 30'000;
-    const Facts& facts = subject_.facts();
-    const std::size_t most_checks =
-        facts.is_of_events ? all_.size() : std::max<std::size_t>(most_cells / (facts.count + 1), 3);
     std::vector<Candidate> candidates;
     for (const Attempt& attempt : attempts) {
       if (attempt.fit.residuals.empty() || could_pass(attempt.fit.residuals))
         candidates.push_back({&attempt});
     }
-    narrow(candidates, Extent::sample, 24, all_.size());
-    narrow(candidates, Extent::spread, 8, facts.has_many_rows ? 2 * most_checks : all_.size());
-    if (facts.has_many_rows) narrow(candidates, Extent::whole, 8, most_checks);
-    std::size_t checks = 0;
+    narrow(candidates, Extent::sample, 24);
+    narrow(candidates, Extent::spread, 8);
+    if (subject_.facts().has_many_rows) narrow(candidates, Extent::whole, 8);
     for (Candidate& candidate : candidates) {
       for (Supposition& reading : candidate.readings) {
         if (!has_evidence(reading) || is_settled(*reading.guesses.back().hypothesis) ||
-            ++checks > most_checks)
+            ++checks_ > most_checks_)
           continue;
         reading.outcome = outcome(change_of(reading.guesses));
         if (reading.outcome == Subject::Outcome::disagrees) continue;
@@ -347,6 +341,10 @@ class Search {
   std::map<Class, double> tried_;
   std::map<Extent, std::vector<Residual>> before_;
   std::vector<Supposition> found_;
+  /// All rows of a large table are gone through only a few times: by the real check, and by fits.
+  std::size_t most_checks_ = std::max<std::size_t>(30'000 / (subject_.facts().count + 1), 3);
+  std::size_t checks_ = 0;
+  std::size_t whole_passes_ = 0;
 };
 
 }  // namespace
