@@ -1,8 +1,7 @@
 #include "ttspin/check/check.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <functional>
 #include <sstream>
 #include <utility>
 
@@ -20,12 +19,9 @@ namespace {
 /// With the rows on these lines alone.
 TextTable shortened(const TextTable& text, const std::set<std::size_t>& lines) {
   TextTable part{{}, text.remarks, text.stray_lines, text.unread_lines, text.title, text.left_out};
-  for (const TableBlock& block : text.blocks) {
-    const auto is_kept = [&](std::size_t row) {
-      return row == 0 || lines.contains(block.lines[row]);
-    };
-    part.blocks.push_back(block.with_rows(is_kept));
-  }
+  for (const TableBlock& block : text.blocks)
+    part.blocks.push_back(block.with_rows(
+        [&](std::size_t row) { return row == 0 || lines.contains(block.lines[row]); }));
   return part;
 }
 
@@ -52,12 +48,11 @@ CheckReport check_claims(const ClaimReader& reader, const CheckSettings& setting
 }
 
 CheckReport check_blocks(const TextTable& text, const CheckSettings& settings) {
-  return check_claims(
-      [&](const CheckSettings& changed, const std::set<std::size_t>* lines) {
-        return lines == nullptr ? claims_of(text, changed)
-                                : claims_of(shortened(text, *lines), changed);
-      },
-      settings);
+  const auto reader = [&](const CheckSettings& changed, const std::set<std::size_t>* lines) {
+    return lines == nullptr ? claims_of(text, changed)
+                            : claims_of(shortened(text, *lines), changed);
+  };
+  return check_claims(reader, settings);
 }
 
 CheckReport check_bytes(ByteSource source, const CheckSettings& settings) {
@@ -70,9 +65,7 @@ CheckReport check_bytes(ByteSource source, const CheckSettings& settings) {
       has_plain_header(first, vocabulary_of(settings)))
     return check_blocks(read_table(std::move(lines), settings), settings);
   const PointDump dump(std::move(lines), settings);
-  return check_claims([&](const CheckSettings& changed,
-                          const std::set<std::size_t>* kept) { return dump.claims(changed, kept); },
-                      settings);
+  return check_claims(std::bind_front(&PointDump::claims, &dump), settings);
 }
 
 }  // namespace
@@ -105,22 +98,20 @@ CheckReport check_columns(std::vector<NamedColumn> columns, const Options& optio
   if (columns.empty() || columns.front().cells.empty())
     throw std::domain_error("the table has no rows, so nothing was compared");
   if (!settings.columns.empty() && settings.columns.size() != columns.size())
-    throw std::domain_error(
-        fmt::format("columns: {} names for {} columns", settings.columns.size(), columns.size()));
-  detail::TableBlock block;
+    throw detail::refusal("columns: {} names for {} columns", settings.columns.size(),
+                          columns.size());
+  detail::TextTable text;
+  detail::TableBlock& block = text.blocks.emplace_back();
   for (std::size_t row = 0; row < columns.front().cells.size(); ++row) block.lines.push_back(row);
   for (NamedColumn& column : columns) {
     if (column.cells.size() != block.lines.size()) {
-      throw std::domain_error(fmt::format("the column {} has {} rows, but the first has {}",
-                                          detail::quoted(column.name), column.cells.size(),
-                                          block.lines.size()));
+      throw detail::refusal("the column {} has {} rows, but the first has {}",
+                            detail::quoted(column.name), column.cells.size(), block.lines.size());
     }
     block.names.push_back(settings.columns.empty() ? column.name
                                                    : settings.columns[block.names.size()]);
     block.cells.emplace_back(std::exchange(column.cells, {}));
   }
-  detail::TextTable text;
-  text.blocks.push_back(std::move(block));
   return detail::check_blocks(text, settings);
 }
 

@@ -61,8 +61,8 @@ class EventCheck {
   }
 
   EventReport finish() {
-    spins().close_group();
-    const EventVerdict verdict = verdict_on(sample_, spins(), densities().best(), settings_.check);
+    spins_->close_group();
+    const EventVerdict verdict = verdict_on(sample_, *spins_, densities_->best(), settings_.check);
     EventReport report;
     report.false_alarm = settings_.check.false_alarm;
     report.events = sample_.all.count;
@@ -70,17 +70,20 @@ class EventCheck {
     for (const auto& [reason, portion] : verdict.skipped)
       report.skipped.emplace_back(reason, portion.count);
     report.method = method_of(verdict);
-    report.inputs = shown_inputs(spins().predictor.inputs().query);
+    const Query& query = spins_->predictor.inputs().query;
+    report.inputs = shown_inputs(query);
     report.doubt = verdict.ruling.doubt;
     if (verdict.tests) add_estimates(verdict.spins, *verdict.tests, report);
-    if (verdict.tests && uses_helicities(verdict.spins.census))
+    if (verdict.tests && verdict.spins.census.with_helicities > 0)
       report.helicity_frame =
           verdict.spins.predictor.helicity_frame() == HelicityFrame::lab ? "lab" : "pair";
     if (verdict.densities.shown.compared > 0) report.density = verdict.densities.shown;
     if (verdict.densities.shown.wrong > 0) report.p_value = 0;
     report.notes = notes_on(sample_, verdict, settings_.check);
     report.notes.insert(report.notes.end(), leftovers_.begin(), leftovers_.end());
-    if (has_strong_contact()) report.notes.emplace_back(strong_contact_note);
+    InputValues<double> inputs = rounded_inputs<double>(query.inputs);
+    inputs[Input::sqrt_s] = std::sqrt(largest_q_squared_);
+    if (is_contact_strong(inputs)) report.notes.emplace_back(strong_contact_note);
     if (verdict.ruling.disagrees) explain(verdict, report);
     return report;
   }
@@ -91,38 +94,19 @@ class EventCheck {
     std::vector<DensityClaim> densities;
   };
 
-  static bool uses_helicities(const Census& census) {
-    return std::ranges::any_of(census.kinds, [](const auto& kinds) {
-      return std::ranges::count(kinds.first, Analyser::helicity) > 0;
-    });
-  }
-
-  SpinTally& spins() { return *spins_; }
-  DensityTally& densities() { return *densities_; }
-
-  bool has_strong_contact() {
-    InputValues<double> inputs = rounded_inputs<double>(spins().predictor.inputs().query.inputs);
-    inputs[Input::sqrt_s] = std::sqrt(largest_q_squared_);
-    return is_contact_strong(inputs);
-  }
-
   void start() {
     spins_ = std::make_unique<SpinTally>(SpinPredictor(settled_inputs(sample_, settings_.check)));
-    densities_ = std::make_unique<DensityTally>(spins().predictor);
+    densities_ = std::make_unique<DensityTally>(spins_->predictor);
   }
 
   void compare(const Batch& batch) {
     for (const TopPair& pair : batch.pairs) {
       sample_.pairs.add(pair);
-      spins().add(pair);
+      spins_->add(pair);
     }
     for (const DensityClaim& claim : batch.densities) {
       sample_.densities.add(claim);
-      try {
-        densities().add(claim);
-      } catch (const std::domain_error& error) {
-        throw std::domain_error("event " + std::to_string(claim.number) + ": " + error.what());
-      }
+      about("event " + std::to_string(claim.number), [&] { densities_->add(claim); });
     }
   }
 
@@ -156,7 +140,7 @@ class EventCheck {
       return start();
     }
     at_line(header.init_line, [&] {
-      require_same_inputs(spins().predictor.inputs(), settled_inputs(header, settings_.check),
+      require_same_inputs(spins_->predictor.inputs(), settled_inputs(header, settings_.check),
                           settings_.check);
     });
     sample_.header.cuts_decays = sample_.header.cuts_decays || header.cuts_decays;
@@ -240,13 +224,6 @@ class EventCheck {
   std::size_t group_ = 0;
 };
 
-template <std::invocable Work>
-auto in_file(const std::filesystem::path& path, Work work) try {
-  return work();
-} catch (const std::domain_error& error) {
-  throw error_in_file(path.string(), error);
-}
-
 }  // namespace
 }  // namespace detail
 
@@ -254,10 +231,15 @@ EventReport check_event_files(const std::vector<std::filesystem::path>& paths,
                               const Options& options, const CheckContext& context) {
   if (paths.empty()) throw std::domain_error("there is no file of events");
   detail::EventCheck check(options, context);
-  for (const std::filesystem::path& path : paths)
-    detail::in_file(path, [&] { check.read(detail::named_bytes(path.string())); });
-  return paths.size() > 1 ? check.finish()
-                          : detail::in_file(paths[0], [&] { return check.finish(); });
+  for (const std::filesystem::path& path : paths) {
+    try {
+      check.read(detail::named_bytes(path.string()));
+      if (paths.size() == 1) return check.finish();
+    } catch (const std::domain_error& error) {
+      throw detail::error_in_file(path.string(), error);
+    }
+  }
+  return check.finish();
 }
 
 EventReport check_events(const std::filesystem::path& path, const Options& options,

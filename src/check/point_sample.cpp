@@ -1,4 +1,3 @@
-
 #include "check/readers/names.hpp"
 #include "formats/text_file.hpp"
 #include "query/with_precision.hpp"
@@ -61,12 +60,11 @@ PointSample take_point_sample(Options& options) {
   sample.particles = detail::parse_integer("particles", take("particles", "5"), 4, 5);
   sample.is_exact_in_float =
       detail::parse_choice("exact_in", take("exact_in", "double"), {"float", "double"}) == 0;
-  if (sample.region == Region::threshold && options.contains("sqrt_s"))
-    throw std::domain_error(
-        "sqrt_s contradicts region = threshold, where the energy follows from v");
-  if (sample.region == Region::high_energy && options.contains("sqrt_s"))
-    throw std::domain_error(
-        "sqrt_s contradicts region = high-energy, where the energy follows from xi");
+  const bool is_at_threshold = sample.region == Region::threshold;
+  if ((is_at_threshold || sample.region == Region::high_energy) && options.contains("sqrt_s"))
+    throw detail::refusal("sqrt_s contradicts region = {}, where the energy follows from {}",
+                          is_at_threshold ? "threshold" : "high-energy",
+                          is_at_threshold ? "v" : "xi");
   sample.sqrt_s = from_decimal<double>(parse_input(Input::sqrt_s, take("sqrt_s", "500")));
   sample.mass = mass_in(options);
   return sample;

@@ -8,15 +8,7 @@
 namespace ttspin {
 namespace {
 
-enum GroupIndex : std::size_t {
-  coefficients,
-  integrals,
-  dilogarithm,
-  observables,
-  born,
-  loop,
-  real
-};
+enum GroupIndex { coefficients, integrals, dilogarithm, observables, born, loop, real };
 
 template <std::semiregular Value>
 using ByGroup = std::array<std::vector<Value>, sweep_groups.size()>;
@@ -61,10 +53,9 @@ std::vector<FourVector<double>> momenta_at(const AuditPoint& point, bool has_glu
   const double mass = pole_mass<double>(Fermion::top);
   const double p = mass * point.v() / point.sqrt_xi();
   const double small = point.v() * point.sqrt_xi();
-  const FourVector<double> gluon{0, 0.6 * small * p, 0.1 * small * small * p, 0.8 * small * p};
   std::vector<FourVector<double>> momenta = {
       {0, 0.1, 0, 1}, {}, {0, 0.6 * p, 0, 0.8 * p}, {0, -0.3 * p, 0.2 * p, -0.5 * p}};
-  if (has_gluon) momenta.push_back(gluon);
+  if (has_gluon) momenta.push_back({0, 0.6 * small * p, 0.1 * small * small * p, 0.8 * small * p});
   return momenta;
 }
 
@@ -126,16 +117,15 @@ ByGroup<detail::Truth> truths_at(const AuditPoint& point) {
   return truths;
 }
 
+/// Fills in the samples of the point at `index`, and touches no others.
 template <Real T>
-ByGroup<AuditSample> measure(const AuditPoint& point, Method method,
-                             const ByGroup<detail::Truth>& truths) {
+void measure(const AuditPoint& point, std::size_t index, const ByGroup<detail::Truth>& truths,
+             SweepRun& run) {
   const Kinematics<T> k = point.kinematics<T>();
-  const bool is_closed = method == Method::closed;
+  const bool is_closed = run.method == Method::closed;
   const Coefficients<T> nlo = is_closed ? closed_coefficients(k) : nlo_coefficients(k);
-  ByGroup<T> values = {to_vector(nlo),
-                       to_vector(as_array(is_closed ? basis_integrals(k) : stable_integrals(k))),
-                       {},
-                       {}};
+  ByGroup<T> values = {to_vector(nlo)};
+  values[integrals] = to_vector(as_array(is_closed ? basis_integrals(k) : stable_integrals(k)));
   for (const double x : dilog_arguments(point)) values[dilogarithm].push_back(dilog(T(x)));
   try {
     values[observables] = observables_at(point, k, is_closed ? &nlo : nullptr);
@@ -149,19 +139,10 @@ ByGroup<AuditSample> measure(const AuditPoint& point, Method method,
       for (const auto& [value, scale] : amplitudes[group]) values[group].push_back(value);
     }
   }
-  ByGroup<AuditSample> samples;
   for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
-    for (std::size_t i = 0; i < values[group].size(); ++i) {
-      samples[group].push_back(detail::measured(point, values[group][i], truths[group][i]));
-    }
-  }
-  return samples;
-}
-
-void append(SweepRun& run, const ByGroup<AuditSample>& samples) {
-  for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
-    for (std::size_t i = 0; i < samples[group].size(); ++i)
-      run.results[group][i].samples.push_back(samples[group][i]);
+    for (std::size_t i = 0; i < values[group].size(); ++i)
+      run.results[group][i].samples[index] =
+          detail::measured(point, values[group][i], truths[group][i]);
   }
 }
 
@@ -180,30 +161,27 @@ AuditResult SweepRun::envelope(std::size_t group) const {
 std::vector<SweepRun> sweep(const AuditOptions& options, const std::vector<Precision>& precisions,
                             const detail::ProgressReport& progress) {
   const ByGroup<std::string> names = quantity_names();
+  const std::vector<AuditPoint> points = audit_points(options);
   std::vector<SweepRun> runs;
   for (const Precision precision : precisions) {
     for (const Method method : {Method::closed, Method::stable}) {
       SweepRun& run = runs.emplace_back(SweepRun{precision, method, {}});
       for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
         if (method == Method::closed && !sweep_groups[group].has_closed_form) continue;
-        for (const std::string& name : names[group]) run.results[group].push_back({name, {}});
+        for (const std::string& name : names[group])
+          run.results[group].push_back({name, std::vector<AuditSample>(points.size())});
       }
     }
   }
 
-  const std::vector<AuditPoint> points = audit_points(options);
   detail::run_in_order(points.size(), 0, progress, [&](std::size_t index) -> detail::Finish {
     const ByGroup<detail::Truth> truths = truths_at(points[index]);
-    std::vector<ByGroup<AuditSample>> samples;
-    samples.reserve(runs.size());
-    for (const SweepRun& run : runs) {
-      samples.push_back(detail::with_precision(run.precision, [&]<Real T>(std::type_identity<T>) {
-        return measure<T>(points[index], run.method, truths);
-      }));
+    for (SweepRun& run : runs) {
+      detail::with_precision(run.precision, [&]<Real T>(std::type_identity<T>) {
+        measure<T>(points[index], index, truths, run);
+      });
     }
-    return [&runs, samples] {
-      for (std::size_t i = 0; i < runs.size(); ++i) append(runs[i], samples[i]);
-    };
+    return {};
   });
   return runs;
 }
@@ -211,8 +189,8 @@ std::vector<SweepRun> sweep(const AuditOptions& options, const std::vector<Preci
 std::vector<std::string> broken_promises(const std::vector<SweepRun>& runs) {
   std::vector<std::string> lines;
   for (const SweepRun& run : runs) {
-    for (std::size_t group = 0; run.method == Method::stable && group < sweep_groups.size();
-         ++group) {
+    if (run.method != Method::stable) continue;
+    for (std::size_t group = 0; group < sweep_groups.size(); ++group) {
       for (const AuditResult& result : run.results[group]) {
         const AuditSample& worst = result.worst();
         if (worst.error <= sweep_groups[group].promise) continue;

@@ -1,6 +1,7 @@
 #include "check/comparison/comparison.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "formats/text_file.hpp"
 
@@ -35,9 +36,8 @@ double digits_in(const T& error, const T& scale, double most) {
 /// In the unit that the column was written in, or in ttspin's if that is finer.
 bool is_whole(const InputColumn& column, const PrintedNumber& cell) {
   const long unit_place = column.unit == nullptr ? 0 : std::min(0, column.unit->power);
-  return cell.value.exponent() - static_cast<long>(cell.value.digits().find_last_not_of('0')) >=
-             unit_place ||
-         cell.value.is_zero();
+  const auto further_digits = static_cast<long>(cell.value.digits().find_last_not_of('0'));
+  return cell.value.is_zero() || cell.value.exponent() - further_digits >= unit_place;
 }
 
 /// Whole numbers are exact, unless rounding the column's other numbers could have made them.
@@ -108,11 +108,10 @@ Comparison::Comparison(const Table& table, const Options& options, int min_digit
                       table.is_single_precision ? epsilon<float>() : as<double>(storage_epsilon_))),
       limits_(limits_of(geometry_)) {
   const bool is_guessing = rounding == InputRounding::automatic;
-  for (const InputColumn& column : table.inputs)
-    has_exact_wholes_.push_back(is_guessing && !is_momentum(column.input) &&
-                                has_exact_wholes(column));
   for (std::size_t i = 0; i < table.inputs.size(); ++i) {
     const InputColumn& column = table.inputs[i];
+    has_exact_wholes_.push_back(is_guessing && !is_momentum(column.input) &&
+                                has_exact_wholes(column));
     is_rounded_.push_back(!column.is_fixed &&
                           (!is_guessing                ? rounding == InputRounding::rounded
                            : is_momentum(column.input) ? !column.cells[0].is_exact
@@ -132,9 +131,8 @@ std::vector<double> Comparison::determined_digits() const {
                        : energy->holds_doubles    ? epsilon<double>()
                                                   : as<double>(storage_epsilon_)) /
                       2;
-  const double printed = is_rounded(energy - table_.inputs.data())
-                             ? 5 * std::pow(10.0, -energy->format.most_digits())
-                             : 0;
+  const double printed =
+      has_rounded_momenta(0) ? 5 * std::pow(10.0, -energy->format.most_digits()) : 0;
   for (const RowGeometry& row : geometry_)
     digits.push_back(std::max(0.0, -std::log10(held + printed * row.print_gain + row.frame_loss)));
   return digits;
@@ -221,14 +219,13 @@ bool Comparison::looks_rounded(std::size_t input) const {
 
 template <Number T>
 Finding Comparison::finding(std::size_t column, std::size_t row, const Expected<T>& expected,
-                            const Leeway<T>& of_inputs) const {
+                            Leeway<T> leeway) const {
   const ResultColumn& result = table_.results[column];
   const PrintedNumber& cell = result.cells[row];
 
   const auto& [ours, scale, doubt, slipped] = expected;
   const auto most = static_cast<double>(storage_digits_);
   if (cell.kind == Kind::missing) return {};
-  Leeway<T> leeway = of_inputs;
   if (!geometry_.empty() && geometry_[row].frame_loss > 0) {
     if (geometry_[row].determines_nothing()) return {.leeway = std::numeric_limits<double>::max()};
     leeway.certain += scale * convert<T>(geometry_[row].frame_loss);
@@ -384,10 +381,8 @@ std::vector<Comparison::Leeway<T>> Comparison::leeways(
     // A program holds even an exact input in binary, unless it is hexadecimal already.
     const InputColumn& column = table_.inputs[input];
     const PrintedNumber& cell = column.cells[row];
-    const Decimal binary = cell.is_exact && cell.digits != 0
-                               ? Decimal()
-                               : storage_epsilon_ * Decimal(false, cell.value.digits().substr(0, 3),
-                                                            cell.value.exponent());
+    const Decimal size(false, cell.value.digits().substr(0, 3), cell.value.exponent());
+    const Decimal binary = cell.is_exact && cell.digits != 0 ? Decimal() : storage_epsilon_ * size;
     const Decimal printing = is_rounded_[input] ? input_rounding(input, row) : Decimal();
     if (!is_momentum(column.input)) {
       // A tenth more covers the curvature, and several inputs moving together.
@@ -459,11 +454,9 @@ std::vector<QuickCell> quick_cells(const Table& table, const Options& options, i
           as<double>(column.recorded_error);
       const double unit = doubt + (error ? with_rounding(as<double>(error->value), printing)
                                          : printing + needed * scale);
-      if (unit > 0)
-        cells.push_back(
-            {{difference, unit + leeway(i, row) * scale, unit, error.has_value(), scale},
-             slipped,
-             slipped ? slipped({}) : 0});
+      const Residual residual{difference, unit + leeway(i, row) * scale, unit, error.has_value(),
+                              scale};
+      if (unit > 0) cells.push_back({residual, slipped, slipped ? slipped({}) : 0});
     }
   }
   return cells;

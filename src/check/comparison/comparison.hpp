@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 
 #include "check/comparison/geometry.hpp"
 #include "check/readers/value_map.hpp"
@@ -88,7 +87,7 @@ class Comparison {
 
   template <Number T>
   [[nodiscard]] Finding finding(std::size_t column, std::size_t row, const Expected<T>& expected,
-                                const Leeway<T>& of_inputs) const;
+                                Leeway<T> leeway) const;
   /// Completes the finding for a value without an error.
   template <Number T>
   void judge_digits(const ResultColumn& result, const PrintedNumber& cell,

@@ -50,38 +50,23 @@ std::array<Direction, 3> on_mass_shell(const TopPair& pair, const SpinFrame& fra
   return {scale * top, scale * antitop, scale * gluon};
 }
 
-SpinMatrix<double> emission(Setup<double> setup, const std::array<Direction, 3>& outgoing,
+SpinMatrix<double> emission(const Setup<double>& setup, const std::array<Direction, 3>& outgoing,
                             const Beam& beam, const Slips& slips) {
-  // The coupling cancels in the normalised matrix.
-  setup.order = Order::nlo;
-  setup.alpha_s = 0.1;
   // Exactly along l, the beam would not fix the matrix element's axes.
   const double sine = std::max(beam.sine, 1e-9);
   const double energy = setup.sqrt_s / 2;
   std::array<Momentum, 5> momenta = {{{energy, -energy * sine, 0, energy * beam.cosine},
                                       {energy, energy * sine, 0, -energy * beam.cosine}}};
-  for (std::size_t i = 0; i < outgoing.size(); ++i) {
-    const Direction p = beam.in_own_axes(outgoing[i]);
-    const double mass = i < 2 ? setup.mass_of(Fermion::top) : 0;
-    momenta[2 + i] = {std::sqrt(square(mass) + dot(p, p)), p.x, p.y, p.z};
-  }
+  for (std::size_t i = 0; i < outgoing.size(); ++i)
+    momenta[2 + i] =
+        on_shell(beam.in_own_axes(outgoing[i]), i < 2 ? setup.mass_of(Fermion::top) : 0);
   if (!slips.empty())
     return Slipped<double>(Products<double>({Part::real, setup, std::nullopt, momenta}), slips)
         .matrix();
   return MatrixElement<double>(setup).detail_evaluate(Part::real, momenta).born.spins;
 }
 
-double tilt_of(const Momentum& electron, const Momentum& positron) {
-  return (spatial(electron).unit() + spatial(positron).unit()).length();
-}
-
 }  // namespace
-
-bool has_tilted_beams(const TopPair& pair, const SpinFrame& frame) {
-  // More than the rounding of momenta can do.
-  constexpr double notable_tilt = 1e-3;
-  return tilt_of(frame(pair.beams[0]), frame(pair.beams[1])) > notable_tilt;
-}
 
 EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFrame& frame,
                          const Slips& slips) {
@@ -90,12 +75,11 @@ EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFra
   // Rounding errors are far below the statistical ones, so a dip needs no care.
   const AngularMatrix<double>& inclusive = production.detail_view().matrix.leading;
   const bool has_gluon = pair.partons.e > 0 && setup.order == Order::lo;
-  const std::array<Direction, 3> outgoing =
-      has_gluon ? on_mass_shell(pair, frame, setup.mass_of(Fermion::top))
-                : std::array<Direction, 3>();
+  std::array<Direction, 3> outgoing;
+  if (has_gluon) outgoing = on_mass_shell(pair, frame, setup.mass_of(Fermion::top));
   const auto with_beam_along = [&](const Direction& direction) {
     const Beam beam(direction.unit());
-    if (has_gluon) return beam.from_own_axes(emission(setup, outgoing, beam, slips));
+    if (has_gluon) return beam.from_own_axes(emission(tree_level(setup), outgoing, beam, slips));
     const auto weights = AngularWeights<double>::at(beam.cosine, beam.sine);
     return beam.from_own_axes(
         slips.empty() ? inclusive(weights)
@@ -107,16 +91,20 @@ EventMatrix event_matrix(Setup<double> setup, const TopPair& pair, const SpinFra
   SpinMatrix<double> spins = with_beam_along(spatial(electron));
   // With one photon at any angle, each beam gives its own matrix, times its energy squared.
   constexpr double invisible_tilt = 1e-5;
-  if (tilt_of(electron, positron) > invisible_tilt) {
+  const double tilt = (spatial(electron).unit() + spatial(positron).unit()).length();
+  if (tilt > invisible_tilt) {
     const SpinMatrix<double> other = with_beam_along(-spatial(positron));
     for (std::size_t entry = 0; entry < spin_entry_count; ++entry)
       spins[entry] += square(positron.e / electron.e) * other[entry];
   }
   const auto& rate = inclusive.parts[0];
   const double unit = 2 * (rate[0] + rate[1]) / 3;
+  // More than the rounding of momenta can do.
+  constexpr double notable_tilt = 1e-3;
   return {spins,
           {rate[0] / unit, rate[1] / unit, rate[2] / unit},
-          geometry_at(production.kinematics(), frame.cos_theta())};
+          geometry_at(production.kinematics(), frame.cos_theta()),
+          tilt > notable_tilt};
 }
 
 }  // namespace ttspin::detail

@@ -53,10 +53,9 @@ double cancellation_in(const Frame& frame, const Setup<double>& setup, bool has_
     return uncancelled / squared.value();
   }
   const double angle = angle_between(frame.beam, frame.momenta[0]);
-  const auto amplitudes =
-      born_amplitudes(couplings, frame.momenta[0].length(), frame.mass,
-                      PolarAngle<double>{2 * square(std::cos(angle / 2)),
-                                         2 * square(std::sin(angle / 2)), std::sin(angle)});
+  const PolarAngle<double> polar{2 * square(std::cos(angle / 2)), 2 * square(std::sin(angle / 2)),
+                                 std::sin(angle)};
+  const auto amplitudes = born_amplitudes(couplings, frame.momenta[0].length(), frame.mass, polar);
   return Couplings<Wide>(couplings).g1[0].high / overlap(amplitudes, amplitudes)[0];
 }
 
@@ -111,23 +110,19 @@ RowGeometry geometry_at(const Momenta& momenta, const Setup<double>& setup, doub
 std::vector<RowGeometry> geometry_of(const Table& table, const Query& query, double epsilon) {
   std::vector<RowGeometry> rows;
   if (query.quantities != Quantities::point) return rows;
-  const auto rough = [](const Decimal& x) { return static_cast<double>(approximately(x)); };
   InputValues<double> inputs;
   with_restated_couplings(query.inputs, 0).for_each([&](Input input, const Decimal& x) {
-    inputs[input] = rough(x);
+    inputs[input] = supposed<double>(x);
   });
   // Momenta that were rounded for printing do not show the defects that the program saw.
-  const auto is_as_held = [](const InputColumn& c) {
-    return !is_momentum(c.input) || c.holds_doubles;
-  };
-  const bool shows_defects = std::ranges::all_of(table.inputs, is_as_held);
+  const bool shows_defects = std::ranges::all_of(
+      table.inputs, [](const InputColumn& c) { return !is_momentum(c.input) || c.holds_doubles; });
   for (std::size_t row = 0; row < table.lines.size(); ++row) {
     for (const InputColumn& column : table.inputs)
-      inputs[column.input] = rough(column.cells[row].value);
+      inputs[column.input] = supposed<double>(column.cells[row].value);
     const Momenta momenta = momenta_from(query, inputs);
-    rows.push_back(
-        geometry_at(momenta, setup_from(query, inputs),
-                    shows_defects ? defect_of(momenta, inputs.at(Input::mass)) : epsilon / 2));
+    const double defect = shows_defects ? defect_of(momenta, inputs.at(Input::mass)) : epsilon / 2;
+    rows.push_back(geometry_at(momenta, setup_from(query, inputs), defect));
   }
   return rows;
 }

@@ -8,16 +8,6 @@ namespace {
 
 using Rows = std::vector<RowGeometry>;
 
-std::vector<Limit> all_limits() {
-  return {{Region::soft, "in the soft limit", "2 E_gluon / sqrt(q^2)"},
-          {Region::collinear, "in the collinear limit", "the gluon's angle to a quark"},
-          {Region::threshold, "at threshold", "v"},
-          {Region::tilted, "with slightly tilted beams", "the beams' angle to the z axis"},
-          {Region::boosted, "in a fast frame", "1 / gamma of the frame"},
-          {Region::forward, "along the beams", "the quark's angle to a beam"},
-          {Region::high_energy, "at high energy", "sqrt(xi)"}};
-}
-
 /// At threshold every gluon is soft, so it is measured against the most that it could have.
 double closeness(const RowGeometry& row, Region region) {
   return row.distance(region) /
@@ -66,10 +56,22 @@ Limit* nearest(const RowGeometry& row, std::vector<Limit>& limits,
   return found;
 }
 
+/// Whether the median of a decade is below these digits, and below what the momenta determine.
+auto is_below(double digits) {
+  return [=](const DecadeDigits& d) { return d.median < std::min(digits, d.determined); };
+}
+
 }  // namespace
 
 std::vector<Limit> limits_of(const Rows& rows) {
-  std::vector<Limit> limits = all_limits();
+  std::vector<Limit> limits = {
+      {Region::soft, "in the soft limit", "2 E_gluon / sqrt(q^2)"},
+      {Region::collinear, "in the collinear limit", "the gluon's angle to a quark"},
+      {Region::threshold, "at threshold", "v"},
+      {Region::tilted, "with slightly tilted beams", "the beams' angle to the z axis"},
+      {Region::boosted, "in a fast frame", "1 / gamma of the frame"},
+      {Region::forward, "along the beams", "the quark's angle to a beam"},
+      {Region::high_energy, "at high energy", "sqrt(xi)"}};
   std::erase_if(limits, [&](const Limit& limit) { return !is_approached(rows, limit.region); });
   if (limits.size() == 1) {
     limits[0].rows.resize(rows.size());
@@ -114,23 +116,16 @@ std::vector<DecadeDigits> digits_by_decade(const Limit& limit, const Rows& rows,
 std::optional<int> start_of_fall(const std::vector<DecadeDigits>& decades, double usual) {
   if (decades.empty()) return std::nullopt;
   usual = std::max(usual, decades.front().median);
-  const auto has_lost = [&](double loss) {
-    return [=](const DecadeDigits& d) { return d.median < std::min(usual - loss, d.determined); };
-  };
   // The median of a few rows scatters by a digit.
-  if (std::ranges::none_of(decades, has_lost(2))) return std::nullopt;
-  return std::ranges::find_if(decades, has_lost(1))->decade + 1;
+  if (std::ranges::none_of(decades, is_below(usual - 2))) return std::nullopt;
+  return std::ranges::find_if(decades, is_below(usual - 1))->decade + 1;
 }
 
 bool digits_fall(const std::vector<DecadeDigits>& decades, int min_digits) {
   constexpr double clear_drop = 3;
   if (decades.size() < 3 || decades.front().median < std::min<double>(min_digits, 8)) return false;
-  const auto count_worse = [&](double loss) {
-    return std::ranges::count_if(decades, [&](const DecadeDigits& d) {
-      return d.median < std::min(decades.front().median - loss, d.determined);
-    });
-  };
-  return count_worse(clear_drop) > 0 && count_worse(1) > 1;
+  return std::ranges::any_of(decades, is_below(decades.front().median - clear_drop)) &&
+         std::ranges::count_if(decades, is_below(decades.front().median - 1)) > 1;
 }
 
 }  // namespace ttspin::detail

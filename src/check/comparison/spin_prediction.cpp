@@ -6,13 +6,12 @@
 namespace ttspin::detail {
 namespace {
 
-using Triple = std::array<double, 3>;
 /// For 0 and the three axes.
 using Column = std::array<double, 4>;
 
 constexpr Momentum lab_time = {1, 0, 0, 0};
 
-Triple as_triple(const Direction& d) { return {d.x, d.y, d.z}; }
+std::array<double, 3> as_triple(const Direction& d) { return {d.x, d.y, d.z}; }
 
 /// The analysing power of an undecayed W. For a massless b it is (m^2 - 2 mW^2) / (m^2 + 2 mW^2).
 double power_of_w(const Top& top) {
@@ -48,6 +47,7 @@ Side side_from_decay(const Top& top, const Direction& direction, const Axes<doub
   return side;
 }
 
+/// `axis`, 1 to 3, is the one that helicities measure.
 Side side_from_helicity(double spin, const Direction& direction, std::size_t axis) {
   Side side{spin * direction};
   side.axes.at(axis - 1) = as_triple(direction);
@@ -108,11 +108,6 @@ Spins mean_signs(const SpinMatrix<double>& expected, const std::array<Side, 2>& 
 
 }  // namespace
 
-std::string entry_name(std::size_t entry, Basis basis) {
-  const std::string letters = "0" + std::string(properties(basis).letters);
-  return {'O', '_', letters[entry / 4], letters[entry % 4]};
-}
-
 TopPair relabelled(TopPair pair, const ValueMap& map) {
   for (std::size_t side = 0; side < 2; ++side) {
     Top& top = pair.tops[side];
@@ -130,8 +125,8 @@ SpinPredictor::SpinPredictor(EventInputs inputs, ValueMap map, HelicityFrame fra
       helicity_frame_(frame) {
   require_annihilation(setup_.pol_e, setup_.pol_p);
   for (std::size_t entry = 1; entry < spin_entry_count; ++entry) {
-    const bool is_flipped = map_.flipped.contains(entry_name(entry, inputs_.basis)) ||
-                            map_.flipped.contains(entry_name(entry, Basis::tnl));
+    const bool is_flipped = map_.flipped.contains("O_" + axes_of(entry, inputs_.basis)) ||
+                            map_.flipped.contains("O_" + axes_of(entry, Basis::tnl));
     factors_[static_cast<long>(entry)] =
         (is_flipped ? -1 : 1) * (map_.factor ? from_decimal<double>(*map_.factor) : 1);
   }
@@ -165,7 +160,6 @@ SpinReading SpinPredictor::operator()(const TopPair& recorded) const {
   if (!std::isfinite(frame.sqrt_s() + frame.cos_theta() + spatial(frame(pair.beams[1])).unit().z))
     return {undefined};
   reading.cos_theta = frame.cos_theta();
-  reading.has_tilted_beams = has_tilted_beams(pair, frame);
   reading.is_boosted = pair.total().e > frame.sqrt_s() * (1 + 1e-9);
 
   const double helicity = pair.beam_helicity;
@@ -189,7 +183,7 @@ SpinReading SpinPredictor::operator()(const TopPair& recorded) const {
     if (reading.kinds[i] != Analyser::helicity) continue;
     const Momentum observer = helicity_frame_ == HelicityFrame::lab ? lab_time : pair.total();
     sides[i] = side_from_helicity(sign * top.helicity, helicity_direction(frame, i, observer),
-                                  helicity_axis());
+                                  properties(inputs_.basis).quantisation_axis);
   }
   const SpinMatrix<double> expected =
       passed_on(normalised<double>(own.spins, nullptr), map_.spins, pair, frame);
@@ -200,6 +194,7 @@ SpinReading SpinPredictor::operator()(const TopPair& recorded) const {
           ? Spins(as_array(rotated(expected, sides[0].axes, sides[1].axes)) * factors_)
           : Spins(reading.measured * mean_signs(expected, sides, pair, map_.cuts));
   reading.distribution = own.distribution;
+  reading.has_tilted_beams = own.has_tilted_beams;
 
   // The stated beams are a mixture of both helicities, of which this event's has this share.
   const double share =

@@ -49,10 +49,6 @@ class SpinPredictor {
   [[nodiscard]] const Setup<double>& setup() const { return setup_; }
   [[nodiscard]] const ValueMap& map() const { return map_; }
   [[nodiscard]] HelicityFrame helicity_frame() const { return helicity_frame_; }
-  /// The axis, 1 to 3, that helicities measure.
-  [[nodiscard]] long helicity_axis() const {
-    return static_cast<long>(properties(inputs_.basis).quantisation_axis);
-  }
 
  private:
   /// Also sets what is used of each top.
@@ -68,9 +64,6 @@ class SpinPredictor {
 
 /// With the particles that the map exchanges put back.
 TopPair relabelled(TopPair pair, const ValueMap& map);
-
-/// As "O_tl".
-std::string entry_name(std::size_t entry, Basis basis);
 
 // Cuts on the decay products: how they show in a sample, and what they leave of a decay.
 // A decay's mirror image has all momenta reversed in the top's rest frame. Only the spin makes

@@ -89,8 +89,10 @@ void SpinTally::count(const TopPair& pair, const SpinReading& reading) {
   tick(census.with_partons, pair.partons.e > 0);
   tick(census.with_tilted_beams, reading.has_tilted_beams);
   tick(census.with_several_photons, reading.has_tilted_beams && pair.photons > 1);
-  tick(census.with_boosted_helicities,
-       reading.is_boosted && std::ranges::count(reading.kinds, Analyser::helicity) > 0);
+  const bool has_helicity = std::ranges::count(reading.kinds, Analyser::helicity) > 0;
+  tick(census.with_helicities, has_helicity);
+  tick(census.with_boosted_helicities, has_helicity && reading.is_boosted);
+  tick(census.with_decays, std::ranges::any_of(reading.kinds, is_of_decay));
   tick(census.beam_helicities[0], pair.beam_helicity < 0);
   tick(census.beam_helicities[1], pair.beam_helicity > 0);
   census.masses += mass_of(pair.tops[0].momentum) + mass_of(pair.tops[1].momentum);
@@ -107,7 +109,6 @@ void SpinTally::add(const TopPair& pair) {
     return;
   }
   if (std::exchange(group_, pair.group) != pair.group) close_group();
-  is_open_ = true;
   last_ = reading;
   count(pair, reading);
 
@@ -127,10 +128,8 @@ void SpinTally::add(const TopPair& pair) {
   for (std::size_t part = 0; part < distribution.size(); ++part)
     distribution[part] += pair.weight * reading.distribution[part];
   const double theta = std::acos(reading.cos_theta);
-  Slice& slice = slices[place_among(slices.size(), theta / std::numbers::pi)];
-  slice.weights += weights;
-  slice.angles += theta * weights;
-  slice.predicted += weights * reading.predicted;
+  Mean& slice = slices[place_among(slice_count, theta / std::numbers::pi)];
+  slice.add(weights, Spins::Constant(theta), reading.predicted);
 }
 
 // Where a helicity is recorded, the matrix itself must predict the products of the residuals. A
@@ -154,7 +153,7 @@ void SpinTally::add_unseen_products() {
 }
 
 void SpinTally::close_group() {
-  if (!std::exchange(is_open_, false)) return;
+  if (open_bins_.none()) return;
   add_unseen_products();
   total.close_group();
   for (auto& [kinds, mean] : by_kinds) mean.close_group();
@@ -169,8 +168,7 @@ void SpinTally::close_group() {
   angle_sizes.add(
       open_moments_.bottomRightCorner<moment_count - 1, spin_entries - 1>().squaredNorm());
 
-  constexpr long size = first_weight + spin_entries;
-  std::array<double, size> all{};
+  std::array<double, first_weight + spin_entries> all{};
   std::copy_n(open_moments_.data(), first_weight, all.data());
   std::copy_n(open_weights_.data(), spin_entries, all.data() + first_weight);
   add_outer_product(all, products.data());

@@ -14,6 +14,7 @@
 namespace ttspin::detail {
 
 inline constexpr std::size_t event_bins = 10;
+inline constexpr std::size_t slice_count = 64;
 inline constexpr long spin_entries = spin_entry_count;
 
 /// The residuals, measured less predicted, are summed with the Legendre polynomials P_0 to P_3 of
@@ -56,40 +57,27 @@ class Mean {
   Spins squared_residuals_ = Spins::Zero();
 };
 
-/// Of the events' own weights.
-struct WeightSum {
-  double sum = 0;
-  double squares = 0;
-  double open = 0;
-
-  void close_group() {
-    sum += open;
-    squares += square(std::exchange(open, 0));
-  }
-};
-
-/// How many groups a sum of squares is really made of.
+/// Of one number from each group.
 struct SquareSum {
   double sum = 0;
   double squares = 0;
+  /// That of the open group, if it comes in parts.
+  double open = 0;
 
-  void add(double squared_size) {
-    sum += squared_size;
-    squares += square(squared_size);
+  void add(double value) {
+    sum += value;
+    squares += square(value);
   }
+  void close_group() { add(std::exchange(open, 0)); }
+  /// How many groups the sum is really made of.
   [[nodiscard]] double effective_count() const { return square(sum) / squares; }
-};
-
-/// The predictions in a narrow range of theta, from which a curve is drawn.
-struct Slice {
-  Spins weights = Spins::Zero();
-  Spins angles = Spins::Zero();
-  Spins predicted = Spins::Zero();
 };
 
 /// How many events have each property.
 struct Census {
   std::size_t all = 0;
+  std::size_t with_decays = 0;
+  std::size_t with_helicities = 0;
   std::size_t with_partons = 0;
   std::size_t with_tilted_beams = 0;
   std::size_t with_several_photons = 0;
@@ -100,6 +88,10 @@ struct Census {
   std::map<std::array<Analyser, 2>, std::size_t> kinds;
   /// The sum of the tops' masses, two for each event.
   double masses = 0;
+
+  [[nodiscard]] std::size_t with_beam_helicity() const {
+    return beam_helicities[0] + beam_helicities[1];
+  }
 };
 
 class SpinTally {
@@ -114,18 +106,20 @@ class SpinTally {
   void close_group();
 
   [[nodiscard]] std::string name_of(long entry) const {
-    return entry_name(entry, predictor.inputs().basis);
+    return "O_" + axes_of(entry, predictor.inputs().basis);
   }
 
   SpinPredictor predictor;
   Mean total;
-  WeightSum weight;
+  /// Of the events' own weights.
+  SquareSum weight;
   std::vector<Mean> bins = std::vector<Mean>(event_bins);
-  std::array<WeightSum, event_bins> bin_weights{};
+  std::array<SquareSum, event_bins> bin_weights{};
   /// By what is used of the top and of the antitop; a quark counts as a lepton.
   std::map<std::array<Analyser, 2>, Mean> by_kinds;
   std::array<double, 3> distribution{};
-  std::vector<Slice> slices = std::vector<Slice>(64);
+  /// The angles and the predictions in narrow ranges of theta, from which a curve is drawn.
+  std::vector<Mean> slices = std::vector<Mean>(slice_count);
 
   Moments moments = Moments::Zero();
   /// The lower triangle, over the groups, of the products of all their moments, entry by entry, and
@@ -149,7 +143,6 @@ class SpinTally {
 
   /// The open group, and its last event.
   std::size_t group_ = 0;
-  bool is_open_ = false;
   Moments open_moments_ = Moments::Zero();
   Spins open_weights_ = Spins::Zero();
   std::bitset<event_bins> open_bins_;
@@ -164,36 +157,6 @@ SpinTally tally_of(const EventSample& sample, SpinPredictor predictor);
 /// The momenta as they are recorded, or boosted to the pair's rest frame with the top along z.
 enum class DensityFrame { lab, pair };
 
-class DensityPredictor {
- public:
-  explicit DensityPredictor(const SpinPredictor& spins);
-
-  struct Comparison {
-    DensityTriangle exact;
-    /// The place of the entry that differs most, and by how much.
-    std::size_t worst = 0;
-    double difference = 0;
-    double allowed = 0;
-  };
-
-  [[nodiscard]] Comparison operator()(const DensityClaim& claim, DensityFrame frame) const;
-  /// For the real and the imaginary part of each entry.
-  void add_residuals(const DensityClaim& claim, DensityFrame frame,
-                     std::vector<Residual>& residuals) const;
-
- private:
-  [[nodiscard]] DensityTriangle matrix_at(std::vector<Momentum> momenta, DensityFrame frame) const;
-  [[nodiscard]] DensityClaim as_supposed(DensityClaim claim) const;
-  [[nodiscard]] std::vector<Momentum> momenta_of(const DensityClaim& claim) const;
-  /// How far the rounding of the momenta can move an entry.
-  [[nodiscard]] double sensitivity(const DensityClaim& claim, DensityFrame frame,
-                                   const DensityTriangle& exact) const;
-
-  Setup<double> setup_;
-  MatrixElement<double> element_;
-  ValueMap map_;
-};
-
 /// Tries both frames, and keeps the one that fits the sample.
 class DensityTally {
  public:
@@ -207,13 +170,24 @@ class DensityTally {
     double differences = 0;
   };
 
-  explicit DensityTally(const SpinPredictor& spins) : predictor_(spins) {}
+  explicit DensityTally(const SpinPredictor& spins);
 
   void add(const DensityClaim& claim);
   [[nodiscard]] const Sums& best() const;
+  /// For the real and the imaginary part of each entry.
+  void add_residuals(const DensityClaim& claim, DensityFrame frame,
+                     std::vector<Residual>& residuals) const;
 
  private:
-  DensityPredictor predictor_;
+  void add_to(Sums& sums, const DensityClaim& claim) const;
+  [[nodiscard]] DensityTriangle matrix_at(std::vector<Momentum> momenta, DensityFrame frame) const;
+  /// How far the rounding of the momenta can move an entry.
+  [[nodiscard]] double sensitivity(const DensityClaim& claim, DensityFrame frame,
+                                   const DensityTriangle& exact) const;
+
+  Setup<double> setup_;
+  MatrixElement<double> element_;
+  ValueMap map_;
   std::array<Sums, 2> sums_{{{DensityFrame::lab}, {DensityFrame::pair}}};
 };
 

@@ -32,10 +32,12 @@ Change reordered(const Facts& facts, const Ordering& order, bool is_transposed) 
 }
 
 /// The eigenvalues, and the lengths of the two polarisations, whichever particle comes first.
-std::vector<double> invariants_of(const DensityMatrix<double>& rho) {
+/// Only the upper triangle is read.
+std::vector<double> invariants_of(DensityMatrix<double> rho) {
   SquareMatrix<double> real(8);
   for (std::size_t i = 0; i < 4; ++i) {
     for (std::size_t j = 0; j < 4; ++j) {
+      if (j < i) rho[i][j] = conj(rho[j][i]);
       real(i, j) = real(i + 4, j + 4) = rho[i][j].re;
       real(i + 4, j) = real(j, i + 4) = rho[i][j].im;
     }
@@ -49,12 +51,7 @@ std::vector<double> invariants_of(const DensityMatrix<double>& rho) {
   return invariants;
 }
 
-void fill_lower_triangle(DensityMatrix<double>& rho) {
-  for (std::size_t i = 0; i < 4; ++i) {
-    for (std::size_t j = 0; j < i; ++j) rho[i][j] = conj(rho[j][i]);
-  }
-}
-
+/// Their upper triangles.
 struct Matrices {
   DensityMatrix<double> theirs{}, ours{};
   /// The most that a right entry can be off, and the part of that which is due to its printing.
@@ -87,15 +84,13 @@ std::vector<Matrices> matrices_of(const JudgedTable& judged, int min_digits) {
       if (!is_density(column)) continue;
       if (cell.outcome != Finding::Outcome::passed && cell.outcome != Finding::Outcome::failed)
         return {};
+      const PrintedNumber& theirs = column.cells[row];
       density_part_of(*column.entry)->in(m.ours) = cell.size;
-      density_part_of(*column.entry)->in(m.theirs) =
-          static_cast<double>(approximately(column.cells[row].value));
+      density_part_of(*column.entry)->in(m.theirs) = supposed<double>(theirs.value);
       m.error = std::max(m.error, cell.rounding + std::pow(10.0, -min_digits));
-      m.printing = std::max(m.printing, static_cast<double>(approximately(half_unit(
-                                            column.format.last_place(column.cells[row])))));
+      m.printing =
+          std::max(m.printing, supposed<double>(half_unit(column.format.last_place(theirs))));
     }
-    fill_lower_triangle(m.theirs);
-    fill_lower_triangle(m.ours);
   }
   return rows;
 }
@@ -103,24 +98,20 @@ std::vector<Matrices> matrices_of(const JudgedTable& judged, int min_digits) {
 }  // namespace
 
 void add_density_hypotheses(const Facts& facts, std::vector<Hypothesis>& all) {
-  const auto is_wrong_entry = [](const Facts::Result& r) {
-    return r.disagrees && r.entry->is_density;
-  };
-  if (std::ranges::none_of(facts.results, is_wrong_entry)) return;
+  const auto is_wrong = [](const Facts::Result& r) { return r.disagrees && r.entry->is_density; };
+  if (std::ranges::none_of(facts.results, is_wrong)) return;
   constexpr std::array names = {"++", "+-", "-+", "--"};
   Ordering order = {0, 1, 2, 3};
   do {
     std::vector<std::string> listed;
     for (const std::size_t i : order) listed.emplace_back(names.at(i));
     const std::string meaning = "the helicities in the order " + joined(listed, ", ");
-    const bool is_ours = std::ranges::is_sorted(order);
+    const std::string transposed =
+        "the transpose of the matrix" + (std::ranges::is_sorted(order) ? "" : ", and " + meaning);
     for (const bool is_transposed : {false, true}) {
       Change change = reordered(facts, order, is_transposed);
       if (change == Change()) continue;
-      all.push_back(fixed(std::move(change), !is_transposed ? meaning
-                                             : is_ours
-                                                 ? "the transpose of the matrix"
-                                                 : "the transpose of the matrix, and " + meaning));
+      all.push_back(fixed(std::move(change), is_transposed ? transposed : meaning));
     }
   } while (std::ranges::next_permutation(order).found);
 }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "check/comparison/spin_prediction.hpp"
+#include "check/comparison/spin_tally.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin::detail {
@@ -70,8 +70,7 @@ std::vector<Residual> EventSubject::spin_residuals(const SpinPredictor& other,
   const SpinTally& tally = verdict_.spins;
   const std::size_t most =
       extent == Extent::sample ? 128 : std::max<std::size_t>(4096, sample_.pairs.size() / 32);
-  std::vector<double> shifts(tests.pulls.size());
-  std::vector<double> squares(tests.pulls.size());
+  std::vector<SquareSum> shifts(tests.pulls.size());
   double seen = 0;
   sample_.pairs.for_each(most, [&](const TopPair& pair) {
     const SpinReading before = tally.predictor(pair);
@@ -79,19 +78,15 @@ std::vector<Residual> EventSubject::spin_residuals(const SpinPredictor& other,
     ++seen;
     // An event that can no longer be used has no moments.
     const Moments change = moments_of(other(pair), pair.weight) - moments_of(before, pair.weight);
-    for (std::size_t i = 0; i < shifts.size(); ++i) {
-      const double shift = tests.pulls[i].of(change);
-      shifts[i] += shift;
-      squares[i] += square(shift);
-    }
+    for (std::size_t i = 0; i < shifts.size(); ++i) shifts[i].add(tests.pulls[i].of(change));
   });
   if (seen == 0) return {};
   const double scale = static_cast<double>(tally.census.all) / seen;
 
   std::vector<Residual> residuals;
   for (std::size_t i = 0; i < shifts.size(); ++i) {
-    const double unit = std::sqrt(1 + scale * (scale - 1) * squares[i]);
-    residuals.push_back({tests.pulls[i].of(tally.moments) + scale * shifts[i], unit, unit});
+    const double unit = std::sqrt(1 + scale * (scale - 1) * shifts[i].squares);
+    residuals.push_back({tests.pulls[i].of(tally.moments) + scale * shifts[i].sum, unit, unit});
   }
   return residuals;
 }
@@ -100,12 +95,12 @@ std::vector<Residual> EventSubject::residuals(const Change& change, Extent exten
   const SpinPredictor other = predictor_for(change, verdict_.spins.predictor.helicity_frame());
   if (verdict_.densities.shown.wrong == 0 && verdict_.tests)
     return spin_residuals(other, *verdict_.tests, extent);
-  const DensityPredictor predictor(other);
+  const DensityTally densities(other);
   constexpr std::size_t few_events = 8;
   std::vector<Residual> residuals;
   std::size_t seen = 0;
   sample_.densities.for_each(1, [&](const DensityClaim& claim) {
-    if (seen++ < few_events) predictor.add_residuals(claim, verdict_.densities.frame, residuals);
+    if (seen++ < few_events) densities.add_residuals(claim, verdict_.densities.frame, residuals);
   });
   return residuals;
 }

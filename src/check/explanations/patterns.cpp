@@ -31,6 +31,7 @@ bool falls_towards(int end, std::vector<RowPlace> places, double enough_digits) 
   // can.
   constexpr double steep = 4;
   const double steepest = end < 0 ? 14 : 8;
+  const auto outwards = [&](const RowPlace& p) { return end * p.log_u; };
   std::erase_if(places, [&](const RowPlace& place) {
     return end * place.log_u < -middle || std::isinf(place.log_u);
   });
@@ -38,15 +39,14 @@ bool falls_towards(int end, std::vector<RowPlace> places, double enough_digits) 
   // Among many noisy rows, one is far better than the rest by chance.
   constexpr std::size_t many_rows = 12;
   if (places.size() >= many_rows) {
-    std::ranges::sort(places, {}, [&](const RowPlace& p) { return end * p.log_u; });
+    std::ranges::sort(places, {}, outwards);
     std::array<double, 4> quarters{};
     for (std::size_t i = 0; i < places.size(); ++i)
       quarters.at(4 * i / places.size()) +=
           4 * places[i].digits / static_cast<double>(places.size());
     if (std::ranges::max(quarters) < quarters.back() + clear_drop / 2) return false;
   }
-  const RowPlace outermost =
-      std::ranges::max(places, {}, [&](const RowPlace& p) { return end * p.log_u; });
+  const RowPlace outermost = std::ranges::max(places, {}, outwards);
   const RowPlace best = std::ranges::max(places, {}, [&](const RowPlace& p) {
     return std::pair(std::floor(p.digits), end * p.log_u);
   });
@@ -95,8 +95,7 @@ std::string falling_digits(const JudgedTable& judged, const CellFindings& cells,
   const std::size_t stride = cells.size() / enough_rows + 1;
   std::size_t seen = 0;
   for (const auto& [row, cell] : cells) {
-    const bool is_chosen = seen % stride == 0 || seen + 1 == cells.size();
-    ++seen;
+    const bool is_chosen = seen++ % stride == 0 || row == cells.rbegin()->first;
     if (!is_chosen || cell.outcome == Finding::Outcome::missing ||
         cell.outcome == Finding::Outcome::undecided)
       continue;
@@ -141,16 +140,12 @@ std::string loss_text(const std::string& where, bool scatters) {
 std::string losses_at_momenta(const Comparison& comparison, const JudgedColumn& column,
                               int min_digits) {
   const CellFindings& cells = column.findings;
-  std::vector<double> digits = column.marks;
-  for (std::size_t row = 0; row < digits.size(); ++row) {
-    if (column.outcomes[row] == Finding::Outcome::missing) digits[row] = NAN;
-  }
   const std::vector<double> determined = comparison.determined_digits();
   std::vector<std::string> losses;
   for (const Limit& limit : comparison.limits()) {
     const auto has_failed = [&](std::size_t row) { return column.has_failed(row); };
     if (std::ranges::none_of(limit.rows, has_failed) ||
-        !digits_fall(digits_by_decade(limit, comparison.geometry(), digits, determined),
+        !digits_fall(digits_by_decade(limit, comparison.geometry(), column.marks, determined),
                      min_digits))
       continue;
     std::map<std::size_t, double> order;
@@ -212,10 +207,9 @@ std::string correlation_of(const JudgedColumn& column) {
 }
 
 std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_digits) {
-  const CellFindings& cells = judged.columns[column].findings;
-  const auto has = [&](Finding::Outcome outcome) {
-    return judged.columns[column].count(outcome) > 0;
-  };
+  const JudgedColumn& own = judged.columns[column];
+  const CellFindings& cells = own.findings;
+  const auto has = [&](Finding::Outcome outcome) { return own.count(outcome) > 0; };
   if (has(Finding::Outcome::not_a_number) && !has(Finding::Outcome::failed))
     return "NaN, infinity or overflow in place of a number, or a number where there is none";
   if (has(Finding::Outcome::statistical) || !has(Finding::Outcome::failed)) return "";
@@ -229,7 +223,7 @@ std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_di
     return misprinted;
 
   if (!judged.comparison.geometry().empty())
-    return losses_at_momenta(judged.comparison, judged.columns[column], min_digits);
+    return losses_at_momenta(judged.comparison, own, min_digits);
   std::map<std::size_t, double> order;
   const std::string where = falling_digits(judged, cells, order);
   return where.empty() ? "" : loss_text(where, scatters(cells, order));

@@ -8,28 +8,29 @@ namespace {
 constexpr std::array<std::string_view, 2> top_names = {"top", "antitop"};
 
 /// One event of all arrays.
-class Row {
- public:
-  Row(std::size_t index, std::size_t count) : index_(index), count_(count) {}
+struct Row {
+  std::size_t index;
+  std::size_t count;
+  /// Stands before the arrays' names.
+  std::string_view owner{};
 
   template <std::semiregular Value>
   [[nodiscard]] Value of(std::span<const Value> values, std::string_view name,
                          const Value& otherwise) const {
-    if (values.size() > 1 && values.size() != count_)
-      throw std::domain_error(fmt::format("{}{} has {} elements, but there are {} tops", owner,
-                                          name, values.size(), count_));
-    return values.empty() ? otherwise : values[values.size() == 1 ? 0 : index_];
+    if (values.size() > 1 && values.size() != count)
+      throw refusal("{}{} has {} elements, but there are {} tops", owner, name, values.size(),
+                    count);
+    return values.empty() ? otherwise : values[values.size() == 1 ? 0 : index];
   }
 
   [[noreturn]] void refuse(std::string_view name, std::string_view cause) const {
-    throw std::domain_error(fmt::format("{}{}[{}] {}", owner, name, index_, cause));
+    throw refusal("{}{}[{}] {}", owner, name, index, cause);
   }
 
   /// Zero if the array is empty.
   [[nodiscard]] Momentum momentum(std::span<const Momentum> values, std::string_view name,
                                   bool is_required = false) const {
-    if (is_required && values.empty())
-      throw std::domain_error(fmt::format("{}{} is required", owner, name));
+    if (is_required && values.empty()) throw refusal("{}{} is required", owner, name);
     const Momentum p = of(values, name, {});
     // Far more than single precision loses.
     constexpr double slack = 1.01;
@@ -47,13 +48,6 @@ class Row {
       refuse(name, fmt::format("= {}: must be 1 or -1, or 0 or 9 if it is unknown", value));
     return helicity_from(value);
   }
-
-  /// Stands before the arrays' names.
-  std::string_view owner;
-
- private:
-  std::size_t index_;
-  std::size_t count_;
 };
 
 Top top_from(const EventArrays::Top& arrays, std::size_t side, Row row) {
@@ -88,13 +82,13 @@ std::size_t event_count(const EventArrays& arrays) {
   const std::size_t count = arrays.top.momentum.size();
   if (count == 0) throw std::domain_error("top is empty: there are no events");
   if (arrays.antitop.momentum.size() != count)
-    throw std::domain_error(fmt::format("antitop has {} elements, but there are {} tops",
-                                        arrays.antitop.momentum.size(), count));
+    throw refusal("antitop has {} elements, but there are {} tops", arrays.antitop.momentum.size(),
+                  count);
   return count;
 }
 
 TopPair top_pair_at(const EventArrays& arrays, std::size_t index) {
-  const Row row(index, arrays.top.momentum.size());
+  const Row row{index, arrays.top.momentum.size()};
   TopPair pair;
   pair.weight = row.of(arrays.weight, "weight", 1.0);
   if (!std::isfinite(pair.weight))

@@ -41,14 +41,12 @@ BeamLepton lepton_of(const EventHeader& header) {
 void take_card(const EventHeader& header, const CheckSettings& settings, Options& options,
                std::vector<std::string>& notes) {
   const OptionStyle style = settings.context.style;
-  std::vector<Note> taken;
-  try {
-    taken = settings.card ? settings.apply_card(Quantities::observables, options)
-                          : merge_card(header.card, Quantities::observables, options, style, true);
-  } catch (const std::domain_error& error) {
-    throw std::domain_error((settings.card ? "" : "the header's parameters: ") +
-                            std::string(error.what()));
-  }
+  const auto of_header = [&] {
+    return merge_card(header.card, Quantities::observables, options, style, true);
+  };
+  const std::vector<Note> taken = settings.card
+                                      ? settings.apply_card(Quantities::observables, options)
+                                      : about("the header's parameters", of_header);
   for (const Note& note : taken) {
     if (note.kind == Note::Kind::other)
       notes.push_back((settings.card ? "" : "header: ") + note.text);
@@ -86,9 +84,9 @@ void require_lepton_beams(const EventHeader& header) {
   const auto [low, high] = std::minmax(*first.particle, *second.particle);
   if ((high != pdg::electron && high != pdg::muon) || low != -high) {
     throw error_at_line(header.init_line,
-                        fmt::format("the beams are the particles {} and {}; ttspin has only e+ e- "
-                                    "(11 and -11) and mu+ mu- (13 and -13)",
-                                    *first.particle, *second.particle));
+                        "the beams are the particles {} and {}; ttspin has only e+ e- "
+                        "(11 and -11) and mu+ mu- (13 and -13)",
+                        *first.particle, *second.particle);
   }
 }
 
@@ -144,8 +142,8 @@ void require_same_inputs(const EventInputs& first, const EventInputs& other,
                                         shown(both[1]), shown(both[0])));
   }
   if (!differences.empty())
-    throw std::domain_error("this file has other parameters than the first (" +
-                            joined(differences, "; ") + "), so give each alone");
+    throw refusal("this file has other parameters than the first ({}), so give each alone",
+                  joined(differences, "; "));
 }
 
 }  // namespace ttspin::detail

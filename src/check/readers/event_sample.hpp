@@ -1,9 +1,11 @@
 // All that was read from a sample of events, whatever the options of the prediction are.
 #pragma once
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <concepts>
 #include <cstdio>
-#include <cstring>
 #include <functional>
 #include <map>
 #include <memory>
@@ -12,57 +14,65 @@
 #include "check/readers/top_pair.hpp"
 #include "check/settings.hpp"
 #include "formats/les_houches.hpp"
+#include "formats/text_file.hpp"
 #include "ttspin/check/events.hpp"
+#include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
 
-// What was read from a sample, kept in a nameless temporary file so that it can be gone through
-// again.
-
-class RecordFile {
- public:
-  explicit RecordFile(std::size_t record_size) : record_size_(record_size) {}
-
-  /// False if there was no room for the file.
-  [[nodiscard]] bool is_whole() const { return is_whole_; }
-  [[nodiscard]] std::size_t size() const { return size_; }
-
- protected:
-  void add_bytes(const void* record);
-  void visit_bytes(std::size_t most, const std::function<void(const char*)>& visit) const;
-
- private:
-  void spill();
-
-  struct Close {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-  };
-
-  std::size_t record_size_;
-  /// The last ones. A small sample never reaches the disk.
-  std::vector<char> recent_;
-  std::unique_ptr<std::FILE, Close> file_;
-  std::size_t size_ = 0;
-  bool is_whole_ = true;
-};
-
+/// What was read from a sample, kept in a nameless temporary file so that it can be gone through
+/// again.
 template <std::semiregular Item>
 requires std::is_trivially_copyable_v<Item>
-class EventStore : public RecordFile {
+class EventStore {
  public:
-  EventStore() : RecordFile(sizeof(Item)) {}
+  /// False if there was no room for the file.
+  [[nodiscard]] bool is_whole() const { return size_ == recent_.size() || file_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
 
-  void add(const Item& item) { add_bytes(&item); }
+  void add(const Item& item) {
+    if (recent_.size() == most_in_memory) spill();
+    recent_.push_back(item);
+    ++size_;
+  }
 
   /// At most `most` of them, spread over the whole sample and the same each time.
-  template <std::invocable<const Item&> Visit>
-  void for_each(std::size_t most, Visit visit) const {
-    Item item;
-    visit_bytes(most, [&](const char* bytes) {
-      std::memcpy(&item, bytes, sizeof item);
-      visit(item);
-    });
+  void for_each(std::size_t most, const std::function<void(const Item&)>& visit) const {
+    // Runs of neighbours are read quickly, and do not beat with events that come in turns.
+    constexpr std::size_t run = 32;
+    constexpr ssize_t bytes = run * sizeof(Item);
+    static_assert(most_in_memory % run == 0, "a run lies wholly on the disk or in memory");
+    const std::size_t on_disk = size_ - recent_.size();
+    const std::size_t stride = run * (size_ <= most ? 1 : size_ / most + 1);
+    std::vector<Item> read(run);
+    for (std::size_t first = 0; first < size_; first += stride) {
+      poll_interrupt();
+      if (first < on_disk &&
+          (!file_ || pread(fileno(file_.get()), read.data(), bytes, first * sizeof(Item)) != bytes))
+        throw std::runtime_error("cannot read the events back from their temporary file");
+      std::for_each_n(first < on_disk ? read.data() : &recent_[first - on_disk],
+                      std::min(run, size_ - first), std::cref(visit));
+    }
   }
+
+ private:
+  static constexpr std::size_t most_in_memory = 1 << 14;
+  static constexpr std::size_t most_bytes = std::size_t{4} << 30;
+
+  void spill() {
+    if (size_ == recent_.size()) file_.reset(temporary_file());
+    const bool is_written =
+        file_ && size_ * sizeof(Item) < std::min(most_bytes, largest_file_size()) &&
+        std::fwrite(recent_.data(), sizeof(Item), recent_.size(), file_.get()) == recent_.size() &&
+        std::fflush(file_.get()) == 0;
+    if (!is_written) file_.reset();
+    recent_.clear();
+  }
+
+  /// The last ones. A small sample never reaches the disk.
+  std::vector<Item> recent_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
+  std::size_t size_ = 0;
 };
 
 /// Some of a sample's events.

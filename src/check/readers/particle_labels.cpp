@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include "formats/text_file.hpp"
-
 #include "formats/pdg_codes.hpp"
+#include "formats/text_file.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -45,11 +44,10 @@ constexpr auto particle_names = std::to_array<std::pair<int, std::string_view>>(
 /// What only says that a row is a momentum.
 constexpr std::string_view neutral_words = "p k ps pa pb momentum mom particle beam in out leg vec";
 
-std::optional<int> code_named(std::string word) {
-  word = lower_case(word);
+std::optional<int> code_named(std::string_view label) {
+  std::string word = lower_case(label);
   if (word.starts_with("p_")) word.erase(0, 2);
-  std::erase_if(word,
-                [](char c) { return std::string_view("_^$\\").find(c) != std::string_view::npos; });
+  word = without("_^$\\", word);
   int sign = 1;
   for (const std::string_view mark : {"anti-", "anti", "bar", "~", "\u0304"}) {
     const std::size_t at = word.find(mark);
@@ -63,8 +61,8 @@ std::optional<int> code_named(std::string word) {
   return std::nullopt;
 }
 
-bool is_neutral(std::string word) {
-  std::erase_if(word, [](char c) { return c == '_' || (c >= '0' && c <= '9'); });
+bool is_neutral(std::string_view label) {
+  const std::string word = without("_0123456789", label);
   return word.empty() || std::ranges::count(words_of(neutral_words), lower_case(word)) > 0;
 }
 
@@ -73,8 +71,7 @@ std::optional<int> code_of(const Particle& particle, Claims& claims) {
   for (const std::string& label : particle.labels) {
     const std::optional<int> named = code_named(label);
     if (named && code && *named != *code && std::abs(*named) != any_fermion)
-      throw error_at_line(particle.line,
-                          fmt::format("{} is not the particle {}", detail::quoted(label), *code));
+      throw error_at_line(particle.line, "{} is not the particle {}", detail::quoted(label), *code);
     if (!code) code = named;
     if (!named && !is_neutral(label))
       claims.leftovers.push_back({fmt::format("the label {} on line {} is not understood",
@@ -92,14 +89,13 @@ void settle_fermion(const std::vector<Particle>& particles, Options& options) {
     const auto* fermion = std::ranges::find(fermions, code, &FermionProperties::pdg_code);
     if (fermion == fermions.end())
       throw error_at_line(particle.line,
-                          fmt::format("the particle with the code {} is not one of e+ e- -> t "
-                                      "tbar, b bbar, c cbar, tau+ tau- or mu+ mu-",
-                                      particle.pdg_code.value_or(0)));
+                          "the particle with the code {} is not one of e+ e- -> t "
+                          "tbar, b bbar, c cbar, tau+ tau- or mu+ mu-",
+                          particle.pdg_code.value_or(0));
     const std::string& known = options.emplace("fermion", fermion->name).first->second;
     if (known != fermion->name)
-      throw error_at_line(
-          particle.line,
-          fmt::format("this particle is a {}, but the fermion is the {}", fermion->name, known));
+      throw error_at_line(particle.line, "this particle is a {}, but the fermion is the {}",
+                          fermion->name, known);
   }
   const auto given = options.find("fermion");
   const bool is_lepton =
@@ -124,8 +120,8 @@ std::vector<Particle> in_our_order(const PastedPoint& point, Options& options, C
     return std::abs(p.pdg_code.value_or(0)) == pdg::electron;
   };
   if (particles[0].pdg_code && particles[1].pdg_code && std::ranges::none_of(particles, is_beam))
-    throw std::domain_error(fmt::format("the beams are not e+ e-: the first has the code {}",
-                                        particles[0].pdg_code.value_or(0)));
+    throw refusal("the beams are not e+ e-: the first has the code {}",
+                  particles[0].pdg_code.value_or(0));
   settle_fermion(particles, options);
 
   // Each row with a code takes its place, and the others fill the rest in their order.

@@ -48,22 +48,18 @@ struct Branch {
   }
 };
 
-class Record {
- public:
-  explicit Record(const Event& event) : all_(event.particles) {}
+struct Record {
+  const std::vector<EventParticle>& all;
 
   /// Null unless there is exactly one.
   template <std::predicate<const EventParticle&> Fits>
   [[nodiscard]] const EventParticle* only(Fits fits) const {
-    const auto found = std::ranges::find_if(all_, fits);
-    return found != all_.end() && std::none_of(found + 1, all_.end(), fits) ? &*found : nullptr;
+    const auto found = std::ranges::find_if(all, fits);
+    return found != all.end() && std::none_of(found + 1, all.end(), fits) ? &*found : nullptr;
   }
 
-  [[nodiscard]] bool has(int id) const {
-    return std::ranges::count(all_, id, &EventParticle::id) > 0;
-  }
   [[nodiscard]] int mother_id(const EventParticle& p) const {
-    return p.mother < 0 ? 0 : all_[p.mother].id;
+    return p.mother < 0 ? 0 : all[p.mother].id;
   }
 
   /// The steps are limited, because a broken record can be its own ancestor.
@@ -71,8 +67,8 @@ class Record {
   [[nodiscard]] bool has_ancestor(const EventParticle& p, Fits fits) const {
     constexpr int most_generations = 100;
     int place = p.mother;
-    for (int step = 0; place >= 0 && step < most_generations; ++step, place = all_[place].mother) {
-      if (fits(all_[place])) return true;
+    for (int step = 0; place >= 0 && step < most_generations; ++step, place = all[place].mother) {
+      if (fits(all[place])) return true;
     }
     return false;
   }
@@ -82,35 +78,34 @@ class Record {
         p, [=](const EventParticle& a) { return a.id == size_of_id || a.id == -size_of_id; });
   }
 
+  [[nodiscard]] bool has_copy(const EventParticle& p) const {
+    return std::ranges::any_of(all, [&](const EventParticle& other) {
+      return other.id == p.id && other.mother == &p - all.data();
+    });
+  }
+
   /// Whether the daughters of each top and W that has any add up to it, as far as even a rough
   /// record goes.
   [[nodiscard]] bool has_balanced_decays() const {
     constexpr double rough = 0.01;
-    return std::ranges::all_of(all_, [&](const EventParticle& p) {
+    return std::ranges::all_of(all, [&](const EventParticle& p) {
       const int code = std::abs(signed_code(1, p));
       if (p.status == 1 || (code != pdg::top && code != pdg::w_boson)) return true;
       Momentum sum;
-      for (const EventParticle& other : all_) {
-        if (other.mother == &p - all_.data()) sum = sum + momentum_of(&other);
+      for (const EventParticle& other : all) {
+        if (other.mother == &p - all.data()) sum = sum + momentum_of(&other);
       }
       const auto [e, x, y, z] = difference(sum, momentum_of(&p));
-      const auto is_copy = [&](const EventParticle& other) {
-        return other.id == p.id && other.mother == &p - all_.data();
-      };
+      const double excess = std::max({std::abs(e), std::abs(x), std::abs(y), std::abs(z)});
       // A copy has taken a shower's recoil.
-      return sum.e == 0 ||
-             std::max({std::abs(e), std::abs(x), std::abs(y), std::abs(z)}) <= rough * p.e ||
-             std::ranges::any_of(all_, is_copy);
+      return sum.e == 0 || excess <= rough * p.e || has_copy(p);
     });
   }
 
   /// The last copy of it, and its decay.
   [[nodiscard]] std::optional<Branch> recorded(int sign) const {
-    Branch found{only([&](const EventParticle& p) {
-      return p.id == sign * pdg::top && std::ranges::none_of(all_, [&](const EventParticle& other) {
-               return other.id == p.id && other.mother == &p - all_.data();
-             });
-    })};
+    Branch found{
+        only([&](const EventParticle& p) { return p.id == sign * pdg::top && !has_copy(p); })};
     if (found.quark == nullptr) return std::nullopt;
     if (found.quark->status == 1) return found;
     const auto from_decay = [&](auto has_role) {
@@ -137,23 +132,19 @@ class Record {
                !descends_from(p, pdg::top) && !descends_from(p, pdg::tau);
       });
     };
-    const Branch found{
-        nullptr, loose([&](int id, int mother) {
-          return id == pdg::w_boson ||
-                 (is_analyser(id) && (id != -pdg::bottom || mother == sign * pdg::w_boson));
-        }),
-        loose([](int id, int /*mother*/) { return is_partner(id); }),
-        loose([&](int id, int mother) {
-          return id == pdg::bottom && mother != -sign * pdg::w_boson;
-        })};
+    Branch found;
+    found.analyser = loose([&](int id, int mother) {
+      return id == pdg::w_boson ||
+             (is_analyser(id) && (id != -pdg::bottom || mother == sign * pdg::w_boson));
+    });
+    found.partner = loose([](int id, int /*mother*/) { return is_partner(id); });
+    found.b_quark = loose(
+        [&](int id, int mother) { return id == pdg::bottom && mother != -sign * pdg::w_boson; });
     if (found.analyser == nullptr || found.b_quark == nullptr ||
         (found.partner == nullptr) != (found.analyser->id == sign * pdg::w_boson))
       return std::nullopt;
     return found;
   }
-
- private:
-  const std::vector<EventParticle>& all_;
 };
 
 /// One photon is described exactly. The others are taken as collinear: they only slow their beam.
@@ -174,16 +165,15 @@ void take_photons(const std::vector<Momentum>& photons, TopPair& pair) {
 }
 
 /// Sorts the final particles that belong to neither top.
-std::string_view take_radiation(const Event& event, const std::array<Branch, 2>& branches,
+std::string_view take_radiation(const Record& record, const std::array<Branch, 2>& branches,
                                 TopPair& pair) {
-  const Record record(event);
   const auto is_taken = [&](const EventParticle& p) {
     return branches[0].has(p) || branches[1].has(p);
   };
   const auto has_decayed = [&](const EventParticle& p) { return p.status != 1 && is_taken(p); };
   const bool is_rebuilt = branches[0].quark == nullptr || branches[1].quark == nullptr;
   std::vector<Momentum> photons;
-  for (const EventParticle& p : event.particles) {
+  for (const EventParticle& p : record.all) {
     if (p.status != 1 || p.e == 0 || is_taken(p) || record.has_ancestor(p, has_decayed)) continue;
     if (p.id == pdg::photon) {
       if (record.descends_from(p, pdg::top) || record.descends_from(p, pdg::w_boson))
@@ -211,7 +201,7 @@ Analyser analyser_with(int code) {
 
 std::string_view find_top_pair(const Event& event, TopPair& pair) {
   pair = {};
-  const Record record(event);
+  const Record record{event.particles};
   const auto incoming = [&](int sign) {
     return record.only([=](const EventParticle& p) {
       return p.status == -1 && (p.id == sign * pdg::electron || p.id == sign * pdg::muon);
@@ -230,7 +220,8 @@ std::string_view find_top_pair(const Event& event, TopPair& pair) {
 
   std::array<Branch, 2> branches;
   for (const int sign : {1, -1}) {
-    const bool is_recorded = record.has(sign * pdg::top);
+    const bool is_recorded =
+        std::ranges::count(record.all, sign * pdg::top, &EventParticle::id) > 0;
     const std::optional<Branch> found = is_recorded ? record.recorded(sign) : record.rebuilt(sign);
     if (!found) {
       return is_recorded ? "a top has no single charged lepton or down-type quark from its W"
@@ -239,7 +230,7 @@ std::string_view find_top_pair(const Event& event, TopPair& pair) {
     branches[sign > 0 ? 0 : 1] = *found;
     pair.tops[sign > 0 ? 0 : 1] = found->as_top(sign);
   }
-  if (const std::string_view reason = take_radiation(event, branches, pair); !reason.empty())
+  if (const std::string_view reason = take_radiation(record, branches, pair); !reason.empty())
     return reason;
   if (!record.has_balanced_decays())
     return "a top's or a W's decay products do not add up to its momentum";

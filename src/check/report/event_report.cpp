@@ -63,19 +63,6 @@ std::pair<std::string, std::string> words_for(const EventTest& test) {
               : fmt::format("pull = {:+.1f}", test.statistic)};
 }
 
-std::string text_of(const EventTest& test) {
-  const auto [subject, statistic] = words_for(test);
-  return fmt::format("  {:40}{:<16}p = {:.2g}\n", subject, statistic, test.p_value);
-}
-
-std::string text_of(const EventDeviation& x) {
-  return fmt::format("  {} is too {} by {:.3f} +- {:.3f} {}\n", x.name,
-                     x.difference < 0 ? "low" : "high", std::abs(x.difference), x.error,
-                     x.cos_max - x.cos_min == 2
-                         ? "over all angles"
-                         : fmt::format("for {:g} < cos theta < {:g}", x.cos_min, x.cos_max));
-}
-
 std::string text_of(const DensityComparison& x) {
   return fmt::format(
       "The <density> lines are taken in {}.\nThe worst is that of event {}: {} is off by {:.2g}, "
@@ -102,9 +89,17 @@ std::string tests_of(const EventReport& report) {
   std::string text =
       fmt::format("\nA right sample fails with the probability {:g}, which these tests share:\n",
                   report.false_alarm);
-  for (const EventTest& test : report.tests) text += text_of(test);
+  for (const EventTest& test : report.tests) {
+    const auto [subject, statistic] = words_for(test);
+    text += fmt::format("  {:40}{:<16}p = {:.2g}\n", subject, statistic, test.p_value);
+  }
   if (!report.deviations.empty()) text += "The clearest deviations:\n";
-  for (const EventDeviation& deviation : report.deviations) text += text_of(deviation);
+  for (const auto& [name, cos_min, cos_max, difference, error] : report.deviations) {
+    text += fmt::format("  {} is too {} by {:.3f} +- {:.3f} ", name,
+                        difference < 0 ? "low" : "high", std::abs(difference), error);
+    text += cos_max - cos_min == 2 ? "over all angles\n"
+                                   : fmt::format("for {:g} < cos theta < {:g}\n", cos_min, cos_max);
+  }
   if (report.passed())
     text += fmt::format(
         "No entry is off by more than {} on average, nor by more than {} as a root mean square "
@@ -125,11 +120,11 @@ const EventEstimate& EventReport::operator[](std::string_view name) const {
 
 std::string EventReport::summary() const {
   std::string facts;
-  if (density && (density->wrong > 0 || entries.empty())) {
-    facts = density->wrong > 0 ? fmt::format("{} of {} <density> lines are wrong", density->wrong,
-                                             density->compared)
-                               : fmt::format("{} <density> lines, none off by more than {:.1e}",
-                                             density->compared, density->largest_difference);
+  if (density && density->wrong > 0) {
+    facts = fmt::format("{} of {} <density> lines are wrong", density->wrong, density->compared);
+  } else if (density && entries.empty()) {
+    facts = fmt::format("{} <density> lines, none off by more than {:.1e}", density->compared,
+                        density->largest_difference);
   } else if (disagrees() && !tests.empty()) {
     const auto [subject, statistic] = words_for(std::ranges::min(tests, {}, &EventTest::p_value));
     facts = fmt::format("the test of {} fails with {}, and all tests together give p = {:.2g}",
@@ -179,9 +174,9 @@ std::string EventReport::json() const {
                {"events", events},
                {"used", used},
                {"effective_events", effective_events},
-               {"skipped", Json::object()},
+               {"skipped", Json::object_t(skipped.begin(), skipped.end())},
                {"method", method},
-               {"inputs", Json::object()},
+               {"inputs", Json::object_t(inputs.begin(), inputs.end())},
                {"entries", as_json(entries)},
                {"markers", as_json(markers)},
                {"notes", notes},
@@ -204,8 +199,6 @@ std::string EventReport::json() const {
                                   {"cos_max", x.cos_max},
                                   {"difference", x.difference},
                                   {"error", x.error}});
-  for (const auto& [reason, count] : skipped) json["skipped"][reason] = count;
-  for (const auto& [name, value] : inputs) json["inputs"][name] = value;
   return detail::dumped(json);
 }
 

@@ -1,4 +1,5 @@
-// A check's report as a picture. All of its text comes from the catalogue, none from the table.
+// The reports on tables and on events as pictures. All of their text comes from the catalogue or is
+// ttspin's own, and none from the file.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 
 #include "formats/gnuplot.hpp"
 #include "ttspin/check/check.hpp"
+#include "ttspin/check/events.hpp"
 
 namespace ttspin {
 namespace {
@@ -35,10 +37,8 @@ struct Panel {
 std::string points_of(const ColumnReport& column, const std::vector<double>& by_row,
                       std::span<const std::size_t> rows) {
   const auto badness = [&](std::size_t row) {
-    const double y = by_row[row];
-    return std::isnan(y)       ? -std::numeric_limits<double>::infinity()
-           : column.statistics ? std::abs(y)
-                               : -y;
+    if (std::isnan(by_row[row])) return -HUGE_VAL;
+    return column.statistics ? std::abs(by_row[row]) : -by_row[row];
   };
   const std::size_t stretch = rows.size() / most_points + 1;
   std::string text;
@@ -67,9 +67,8 @@ std::string axis_of(const Panel& panel) {
   const double margin =
       high - low > 1e-12 * std::abs(high) ? (high - low) / 25 : std::max(1.0, std::abs(high) / 25);
   script += "unset logscale x\nset format x '%h'\n";
-  return script + (std::isfinite(margin)
-                       ? fmt::format("set xrange [{:e}:{:e}]\n", low - margin, high + margin)
-                       : "set xrange [*:*]\n");
+  if (!std::isfinite(margin)) return script + "set xrange [*:*]\n";
+  return script + fmt::format("set xrange [{:e}:{:e}]\n", low - margin, high + margin);
 }
 
 std::string script_of(Panel panel, int min_digits, std::size_t number) {
@@ -99,16 +98,15 @@ std::string script_of(Panel panel, int min_digits, std::size_t number) {
     top = std::max(top, std::ranges::max(columns[0]->determined_by_row) * 1.08);
   }
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    data += fmt::format(
-        "$points{}_{} << END\n{}END\n", number, i,
-        points_of(*columns[i], panel.shows_ratio ? columns[i]->ratios : columns[i]->by_row,
-                  panel.rows));
+    const ColumnReport& column = *columns[i];
+    const std::vector<double>& ordinates = panel.shows_ratio ? column.ratios : column.by_row;
+    data += fmt::format("$points{}_{} << END\n{}END\n", number, i,
+                        points_of(column, ordinates, panel.rows));
     curves += fmt::format(
         ", $points{}_{} with points linetype {} linewidth 1.3 pointtype {} pointsize 0.8 title '{} "
         "({})' noenhanced",
-        number, i, i + 1, std::array{6, 4, 8, 2}.at(i), columns[i]->name,
-        name_of(columns[i]->verdict));
-    for (const double y : columns[i]->by_row)
+        number, i, i + 1, std::array{6, 4, 8, 2}.at(i), column.name, name_of(column.verdict));
+    for (const double y : column.by_row)
       top = std::max(top, std::min(std::abs(y), largest_pull) * 1.08);
   }
   const std::string ordinate =
@@ -152,6 +150,42 @@ std::vector<Panel> panels_of(const std::vector<ColumnReport>& columns) {
   return panels;
 }
 
+std::string event_panel(const EventReport& report, const std::string& name) {
+  std::string points;
+  for (const EventBin& bin : report.bins) {
+    const auto x = std::ranges::find(bin.estimates, name, &EventEstimate::name);
+    if (x != bin.estimates.end())
+      points +=
+          fmt::format("{:g} {:g} {:g}\n", (bin.cos_min + bin.cos_max) / 2, x->measured, x->error);
+  }
+  std::string line;
+  for (const EventCurve& curve : report.curves) {
+    for (std::size_t i = 0; curve.name == name && i < curve.cos_theta.size(); ++i)
+      line += fmt::format("{:g} {:g}\n", curve.cos_theta[i], curve.predicted[i]);
+  }
+  if (points.empty()) return "set multiplot next\n";
+  const bool is_distribution = name == "distribution";
+  // The bars are plain lines, since gnuplot's own have a white disc that hides the short ones.
+  return fmt::format(
+      "set title '{}' noenhanced offset 0,-0.7\nset yrange [{}:*]\n"
+      "plot '-' with lines linetype 1 notitle, '-' using 1:($2-$3):(0):(2*$3) with vectors nohead "
+      "linetype 2 linewidth 1.5 notitle, '-' using 1:2 with points pointtype 7 pointsize 0.3 "
+      "linetype 2 linewidth 1 notitle\n{}e\n{}e\n{}e\n",
+      is_distribution ? "dσ/dcos θ over σ" : name, is_distribution ? "0" : "*", line, points,
+      points);
+}
+
+std::string density_plot(const DensityComparison& density) {
+  std::string script = detail::plot_style(860, 480) +
+                       "set title 'The density matrices against the exact ones' noenhanced\n"
+                       "set xlabel 'right decimal places'\nset ylabel 'events'\n"
+                       "set xrange [-0.5:16.5]\nset yrange [0:*]\nset xtics 2\nset boxwidth 0.8\n"
+                       "plot '-' with boxes fillstyle solid linetype 2 notitle\n";
+  for (std::size_t digits = 0; digits < density.events_by_digits.size(); ++digits)
+    script += fmt::format("{} {}\n", digits, density.events_by_digits[digits]);
+  return detail::drawn(script + "e\n");
+}
+
 }  // namespace
 
 std::string CheckReport::plot() const {
@@ -165,6 +199,22 @@ std::string CheckReport::plot() const {
                   is_grid ? "inside left bottom" : "outside right top", down, across);
   for (std::size_t i = 0; i < panels.size(); ++i)
     script += script_of(panels[i], min_digits, i) + (is_grid ? "unset key\n" : "");
+  return detail::drawn(script + "unset multiplot\n");
+}
+
+std::string EventReport::plot() const {
+  if (density && entries.empty()) return density_plot(*density);
+  const int columns = entries.size() > 8 ? 4 : entries.size() > 3 ? 3 : 2;
+  const int rows = static_cast<int>(entries.size()) / columns + 1;
+
+  std::string script =
+      detail::plot_style(columns == 2 ? 860 : 1200, rows * (columns == 4 ? 240 : 320)) +
+      fmt::format(
+          "set multiplot layout {},{} title 'Events (points) and the prediction (curves) against "
+          "cos θ'\nset xrange [-1:1]\nset xtics 0.5\n",
+          rows, columns) +
+      event_panel(*this, "distribution");
+  for (const EventEstimate& entry : entries) script += event_panel(*this, entry.name);
   return detail::drawn(script + "unset multiplot\n");
 }
 

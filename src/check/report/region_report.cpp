@@ -3,8 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
-#include "check/comparison/geometry.hpp"
+#include <cmath>
 
 namespace ttspin::detail {
 namespace {

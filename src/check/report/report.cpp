@@ -11,6 +11,8 @@ namespace {
 
 using detail::floored;
 
+bool has_errors(const ColumnReport& column) { return column.statistics.has_value(); }
+
 std::string percent(double fraction) {
   return fraction >= 1e-5 ? fmt::format("{:.2g} %", 100 * fraction)
                           : fmt::format("{:.1e}", fraction);
@@ -29,13 +31,6 @@ std::string statistics_text(const ColumnReport& column, const PullStatistics& s)
                             percent(s.row_precision), percent(s.precision));
 }
 
-std::string strength_text(const ColumnReport& column) {
-  constexpr std::array units = {" of its value", "", " of its 00 entry"};
-  // Never rounded down.
-  return fmt::format("{:9}no row is off by more than {:.2g}{}\n", "", 1.05 * column.rules_out,
-                     units.at(static_cast<std::size_t>(column.counted)));
-}
-
 std::string limitation_text(const ColumnReport& column) {
   const double determined = floored(column.determined_digits.value_or(0));
   if (column.is_limited_by_frame)
@@ -51,23 +46,16 @@ std::string column_text(const ColumnReport& column, std::string_view source) {
       fmt::format("{:7}{:18}{:>7}  line {}: {}{}\n", name_of(column.verdict), column.name, digits,
                   column.line, column.inputs, limitation_text(column));
   if (column.statistics) text += statistics_text(column, *column.statistics);
+  constexpr std::array units = {" of its value", "", " of its 00 entry"};
+  // Never rounded down.
   if (column.verdict == Verdict::ok && (column.statistics || column.is_limited_by_rounding))
-    text += strength_text(column);
-  if (column.verdict == Verdict::unsure)
-    text += fmt::format("{:9}yours {}, {} {}\n{:9}{}\n", "", column.theirs, source, column.ours, "",
-                        column.doubt);
-  if (column.verdict != Verdict::failed) return text;
-  const std::string count =
-      column.statistics ? ""
-                        : fmt::format("; {} of {} rows fail", column.failures, column.compared);
-  return text +
-         fmt::format("{:9}yours {}, {} {}{}\n", "", column.theirs, source, column.ours, count);
-}
-
-std::string csv_quoted(std::string_view text) {
-  std::string cell = "\"";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
+    text += fmt::format("{:9}no row is off by more than {:.2g}{}\n", "", 1.05 * column.rules_out,
+                        units.at(static_cast<std::size_t>(column.counted)));
+  if (column.verdict != Verdict::unsure && column.verdict != Verdict::failed) return text;
+  text += fmt::format("{:9}yours {}, {} {}", "", column.theirs, source, column.ours);
+  if (column.verdict == Verdict::unsure) return text + fmt::format("\n{:9}{}\n", "", column.doubt);
+  if (column.statistics) return text + '\n';
+  return text + fmt::format("; {} of {} rows fail\n", column.failures, column.compared);
 }
 
 }  // namespace
@@ -89,15 +77,12 @@ bool CheckReport::disagrees() const {
 }
 
 std::string CheckReport::summary() const {
-  const auto count = [&](Verdict verdict) {
-    return std::ranges::count(columns, verdict, &ColumnReport::verdict);
-  };
   std::vector<std::string> parts;
-  if (count(Verdict::failed) > 0)
-    parts.push_back(fmt::format("{} of {} columns fail", count(Verdict::failed), columns.size()));
-  if (count(Verdict::unsure) > 0)
-    parts.push_back(
-        fmt::format("{} of {} columns are unsure", count(Verdict::unsure), columns.size()));
+  for (const auto& [verdict, words] :
+       {std::pair{Verdict::failed, "fail"}, {Verdict::unsure, "are unsure"}}) {
+    if (const auto count = std::ranges::count(columns, verdict, &ColumnReport::verdict); count > 0)
+      parts.push_back(fmt::format("{} of {} columns {}", count, columns.size(), words));
+  }
   std::string text = detail::joined(parts, ", and ");
   if (parts.empty()) {
     text = not_compared.empty() ? "All columns pass" : "What was compared passes";
@@ -107,9 +92,7 @@ std::string CheckReport::summary() const {
     }
     if (fewest < min_digits)
       text += fmt::format(", as far as the rounding shows ({:.1f} digits)", floored(fewest));
-    if (std::ranges::any_of(columns,
-                            [](const ColumnReport& c) { return c.statistics.has_value(); }))
-      text += ", within the errors";
+    if (std::ranges::any_of(columns, has_errors)) text += ", within the errors";
   }
   if (not_compared.empty()) return text + ".";
   return text + (is_strict ? ". Not compared, which a strict check fails: " : ". Not compared: ") +
@@ -117,7 +100,6 @@ std::string CheckReport::summary() const {
 }
 
 std::string CheckReport::text() const {
-  const auto has_errors = [](const ColumnReport& c) { return c.statistics.has_value(); };
   const std::string_view source = is_estimated ? "integrated" : "proven";
   std::string text = fmt::format("{} rows against {} values", rows, source);
   if (!std::ranges::all_of(columns, has_errors))
@@ -147,9 +129,9 @@ std::string CheckReport::csv() const {
   std::string text =
       "column,verdict,digits,limited_by_rounding,compared,failures,worst_line,cause\n";
   for (const ColumnReport& column : columns) {
-    text += fmt::format("{},{},{:.1f},{},{},{},{},{}\n", column.name, name_of(column.verdict),
+    text += fmt::format("{},{},{:.1f},{},{},{},{},\"{}\"\n", column.name, name_of(column.verdict),
                         floored(column.digits), column.is_limited_by_rounding, column.compared,
-                        column.failures, column.line, csv_quoted(column.cause));
+                        column.failures, column.line, detail::replaced(column.cause, "\"", "\"\""));
   }
   return text;
 }
@@ -173,16 +155,15 @@ std::string CheckReport::json() const {
   }
   for (const auto& [name, value] : inputs) json["inputs"][name] = value;
   for (const ColumnReport& column : columns) {
-    Json& entry =
-        json["columns"].emplace_back(Json{{"column", column.name},
-                                          {"verdict", name_of(column.verdict)},
-                                          {"digits", floored(column.digits)},
-                                          {"limited_by_rounding", column.is_limited_by_rounding},
-                                          {"compared", column.compared},
-                                          {"failures", column.failures},
-                                          {"worst_line", column.line},
-                                          {"worst_inputs", column.inputs},
-                                          {"cause", column.cause}});
+    Json entry = {{"column", column.name},
+                  {"verdict", name_of(column.verdict)},
+                  {"digits", floored(column.digits)},
+                  {"limited_by_rounding", column.is_limited_by_rounding},
+                  {"compared", column.compared},
+                  {"failures", column.failures},
+                  {"worst_line", column.line},
+                  {"worst_inputs", column.inputs},
+                  {"cause", column.cause}};
     if (column.verdict == Verdict::ok) entry["rules_out"] = column.rules_out;
     detail::add_regions_json(column, entry);
     if (const auto& s = column.statistics) {
@@ -194,6 +175,7 @@ std::string CheckReport::json() const {
                              {"precision", s->precision},
                              {"row_precision", s->row_precision}};
     }
+    json["columns"].push_back(std::move(entry));
   }
   return detail::dumped(json);
 }

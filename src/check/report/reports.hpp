@@ -1,7 +1,6 @@
 // From a judgement to the report that users see.
 #pragma once
 
-#include "check/comparison/geometry.hpp"
 #include "check/verdict/column_verdict.hpp"
 #include "check/verdict/event_verdict.hpp"
 

@@ -18,9 +18,8 @@ using Outcome = Finding::Outcome;
 constexpr int digits_shown = 20;
 
 std::string shortened(const Decimal& x) {
-  return std::ssize(x.digits()) > digits_shown
-             ? Decimal(x.is_negative(), x.digits().substr(0, digits_shown), x.exponent()).text()
-             : x.short_text();
+  if (std::ssize(x.digits()) <= digits_shown) return x.short_text();
+  return Decimal(x.is_negative(), x.digits().substr(0, digits_shown), x.exponent()).text();
 }
 
 void remove_repeats(std::vector<std::string>& lines) {
@@ -45,27 +44,23 @@ void describe_row(const Table& table, std::size_t index, std::size_t row, Column
   if (table.column_of(Input::p1_E) != nullptr) inputs.emplace_back("its momenta");
   report.inputs = joined(inputs, ", ");
   if (report.verdict == Verdict::empty) return;
-  report.theirs = column.cells[row].kind == PrintedNumber::Kind::finite
-                      ? shortened(column.cells[row].value)
-                      : "not a number";
-  if (!column.errors.empty() && !column.errors[row].value.is_zero())
-    report.theirs += column.lower_errors.empty()
-                         ? " +- " + shortened(column.errors[row].value)
-                         : " +" + shortened(column.errors[row].value) + " -" +
-                               shortened(column.lower_errors[row].value);
+  const PrintedNumber cell = column.cells[row];
+  report.theirs = cell.kind == PrintedNumber::Kind::finite ? shortened(cell.value) : "not a number";
+  if (column.errors.empty() || column.errors[row].value.is_zero()) return;
+  report.theirs +=
+      (column.lower_errors.empty() ? " +- " : " +") + shortened(column.errors[row].value);
+  if (!column.lower_errors.empty())
+    report.theirs += " -" + shortened(column.lower_errors[row].value);
 }
 
 std::string text_of(const Expected<Ball>& ours, long bits) {
   const WorkingPrecision scope(bits);
   const Ball enclosure = widened(ours.value, ours.doubt);
-  return ours.value.is_undefined() ? "undefined"
-         : !isfinite(enclosure)    ? "unknown"
-         : enclosure.contains_zero()
-             ? "0"
-             : rounded_midpoint(
-                   ours.value, static_cast<int>(std::clamp<long>(enclosure.accurate_bits() * 3 / 10,
-                                                                 1, digits_shown)))
-                   .text();
+  if (ours.value.is_undefined()) return "undefined";
+  if (!isfinite(enclosure)) return "unknown";
+  if (enclosure.contains_zero()) return "0";
+  const long digits = std::clamp<long>(enclosure.accurate_bits() * 3 / 10, 1, digits_shown);
+  return rounded_midpoint(ours.value, static_cast<int>(digits)).text();
 }
 
 /// The input with the most distinct values; without one, the lines.
@@ -76,8 +71,7 @@ std::pair<std::string, std::vector<double>> abscissa_of(const Table& table) {
   if (table.column_of(Input::p1_E) != nullptr) return best;
   for (const InputColumn& column : table.inputs) {
     std::vector<double> values;
-    for (const PrintedNumber& cell : column.cells)
-      values.push_back(static_cast<double>(approximately(cell.value)));
+    for (const PrintedNumber& cell : column.cells) values.push_back(supposed<double>(cell.value));
     std::vector<double> sorted = values;
     std::ranges::sort(sorted);
     const std::size_t distinct = std::unique(sorted.begin(), sorted.end()) - sorted.begin();
@@ -108,8 +102,8 @@ void note_rounded_inputs(const JudgedTable& judged, const CheckSettings& setting
 }
 
 void note_threshold(const JudgedTable& judged, CheckReport& report) {
-  const InputColumn* energy = judged.table.column_of(Input::sqrt_s);
-  for (std::size_t row = 0; energy != nullptr && row < judged.table.lines.size(); ++row) {
+  if (judged.table.column_of(Input::sqrt_s) == nullptr) return;
+  for (std::size_t row = 0; row < judged.table.lines.size(); ++row) {
     const bool may_be_below = std::ranges::all_of(judged.columns, [&](const JudgedColumn& column) {
       const auto found = column.findings.find(row);
       return found != column.findings.end() && found->second.size == 0;
@@ -131,60 +125,107 @@ void describe_column(const JudgedColumn& judged, const ResultColumn& result, int
   column.disagrees = judged.ruling.disagrees;
   column.cause = column.doubt = judged.ruling.doubt;
   column.compared = judged.evidence.compared;
-  column.failures = judged.evidence.wrong == 0
-                        ? 0
-                        : judged.count(Outcome::failed) + judged.count(Outcome::not_a_number);
+  if (judged.evidence.wrong > 0)
+    column.failures = judged.count(Outcome::failed) + judged.count(Outcome::not_a_number);
   column.digits = worst.digits;
   column.visible_digits =
       std::clamp(-std::log10(worst.rounding), 0.0, std::max(worst.shown_digits, worst.digits));
   column.statistics = judged.statistics;
-  column.counted =
-      judged.predicts_only_zeros && result.entry->digits == ResultEntry::Digits::relative
-          ? ResultEntry::Digits::absolute
-          : result.entry->digits;
+  column.counted = result.entry->digits;
+  if (judged.predicts_only_zeros && column.counted == ResultEntry::Digits::relative)
+    column.counted = ResultEntry::Digits::absolute;
   column.is_limited_by_rounding =
       column.verdict == Verdict::ok && !column.statistics && column.digits < min_digits;
   column.rules_out = judged.rules_out;
   std::size_t far_out = 0;
   for (std::size_t row = 0; row < judged.outcomes.size(); ++row) {
     const bool has_pull = judged.outcomes[row] == Outcome::statistical;
-    if (column.statistics ? !has_pull : judged.outcomes[row] == Outcome::missing)
-      column.by_row[row] = NAN;
+    if (column.statistics && !has_pull) column.by_row[row] = NAN;
     far_out += has_pull && std::abs(column.by_row[row]) > 3 ? 1 : 0;
   }
   if (column.statistics && column.verdict == Verdict::failed)
     column.failures = std::max<std::size_t>(column.failures + far_out, 1);
 }
 
+double median_of(const std::vector<std::size_t>& rows, const std::vector<double>& digits) {
+  std::vector<double> own;
+  for (const std::size_t row : rows) {
+    if (!std::isnan(digits[row])) own.push_back(digits[row]);
+  }
+  std::ranges::sort(own);
+  return own.empty() ? 0 : own[own.size() / 2];
+}
+
+RegionDigits region_of(const Limit& limit, const JudgedColumn& judged, const ColumnReport& column) {
+  const std::string_view name = limit.region == Region::random
+                                    ? "elsewhere"
+                                    : region_names.at(static_cast<std::size_t>(limit.region));
+  RegionDigits region{std::string(name), std::string(limit.measure), limit.rows, 0, NAN, NAN};
+  for (const std::size_t row : limit.rows) {
+    region.failures += judged.has_failed(row) ? 1 : 0;
+    region.least = std::fmin(region.least, column.by_row[row]);
+    region.determined = std::fmin(region.determined, column.determined_by_row[row]);
+  }
+  return region;
+}
+
+/// For a table of momenta: the digits that they determine, and the digits towards each limit.
+/// For a column that is described otherwise. It does nothing unless the table has momenta.
+void describe_regions(const Comparison& comparison, const JudgedColumn& judged, int min_digits,
+                      ColumnReport& column) {
+  const std::vector<RowGeometry>& geometry = comparison.geometry();
+  const std::vector<Limit>& limits = comparison.limits();
+  if (geometry.empty()) return;
+  column.determined_by_row = comparison.determined_digits();
+  column.determined_digits = column.determined_by_row[judged.worst_row];
+  const double visible = std::pow(10.0, -std::max<double>(min_digits, column.digits + 1));
+  column.is_limited_by_frame =
+      column.is_limited_by_rounding && geometry[judged.worst_row].frame_loss > visible;
+  if (limits.empty() || (column.statistics && limits.size() > 1)) return;
+
+  column.abscissa_name =
+      limits.size() == 1 ? limits[0].measure : "the distance from each row's limit";
+  const double usual =
+      limits[0].region == Region::random ? median_of(limits[0].rows, column.by_row) : 0;
+  for (const Limit& limit : limits) {
+    for (const std::size_t row : limit.rows) {
+      if (limit.region != Region::random)
+        column.abscissa[row] = geometry[row].distance(limit.region);
+    }
+    if (column.statistics) return;
+    const auto decades = digits_by_decade(limit, geometry, column.by_row, column.determined_by_row);
+    if (limits.size() == 1) {
+      column.decades = decades;
+    } else {
+      column.regions.emplace_back(region_of(limit, judged, column)).falls_below =
+          start_of_fall(decades, usual);
+    }
+  }
+}
+
 bool has_strong_contact(const Table& table, const Reference& reference) {
-  for (std::size_t row = 0; row < table.lines.size() && has_contact_terms(reference.query().inputs);
-       ++row) {
+  if (!has_contact_terms(reference.query().inputs)) return false;
+  for (std::size_t row = 0; row < table.lines.size(); ++row) {
     InputValues<double> inputs;
-    reference.inputs(row).for_each([&](Input input, const Decimal& x) {
-      inputs[input] = static_cast<double>(approximately(x));
-    });
+    reference.inputs(row).for_each(
+        [&](Input input, const Decimal& x) { inputs[input] = supposed<double>(x); });
     if (!reference.is_below_threshold(row) && is_contact_strong(inputs)) return true;
   }
   return false;
 }
 
-/// The rows in which ttspin's value does not exist, and theirs rightly is no number.
-std::size_t undefined_rows(const JudgedColumn& judged, const ResultColumn& column) {
-  std::size_t count = 0;
-  for (std::size_t row = 0; row < column.cells.size(); ++row) {
-    count += judged.outcomes[row] == Outcome::passed &&
-                     column.cells[row].kind == PrintedNumber::Kind::failed
-                 ? 1
-                 : 0;
-  }
-  return count;
-}
-
+/// On the rows in which ttspin's value does not exist, and theirs rightly is no number.
 void note_undefined(const JudgedTable& judged, CheckReport& report) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < judged.columns.size(); ++i) {
-    if (undefined_rows(judged.columns[i], judged.table.results[i]) > 0)
-      names.push_back(judged.table.results[i].name);
+    const ResultColumn& column = judged.table.results[i];
+    for (std::size_t row = 0; row < column.cells.size(); ++row) {
+      if (judged.columns[i].outcomes[row] != Outcome::passed ||
+          column.cells[row].kind != PrintedNumber::Kind::failed)
+        continue;
+      names.push_back(column.name);
+      break;
+    }
   }
   if (!names.empty())
     report.notes.push_back(
@@ -226,15 +267,12 @@ void add_table(JudgedTable& judged, bool keeps_marks, const std::set<std::string
                const CheckSettings& settings, CheckReport& report) {
   const Table& table = judged.table;
   const Reference& reference = judged.comparison.reference();
-  Record inputs;
+  Record inputs = fixed_inputs(judged, varying.contains("exchange"));
   std::string own_inputs;
-  for (const auto& [name, value] : fixed_inputs(judged, varying.contains("exchange"))) {
-    if (varying.contains(name)) {
-      own_inputs += fmt::format(", {} = {}", name, value);
-    } else {
-      inputs.emplace_back(name, value);
-    }
+  for (const auto& [name, value] : inputs) {
+    if (varying.contains(name)) own_inputs += fmt::format(", {} = {}", name, value);
   }
+  std::erase_if(inputs, [&](const auto& input) { return varying.contains(input.first); });
   if (inputs.size() > report.inputs.size()) report.inputs = inputs;
   if (reference.is_estimated()) {
     report.is_estimated = true;
@@ -261,7 +299,7 @@ void add_table(JudgedTable& judged, bool keeps_marks, const std::set<std::string
       column.ours = text_of(reference.proven(row)[i], reference.bits());
     column.abscissa_name = abscissa_name;
     column.abscissa = abscissa;
-    describe_regions(judged, i, settings.min_digits, column);
+    describe_regions(judged.comparison, judged.columns[i], settings.min_digits, column);
     if (const std::size_t missing = table.lines.size() - vague - column.compared; missing > 0)
       report.not_compared.push_back(fmt::format(
           "{} in {} of {} rows, where it is empty, {}on line {}", column.name, missing,
@@ -276,10 +314,8 @@ void add_table(JudgedTable& judged, bool keeps_marks, const std::set<std::string
 void note_idle_inputs(const Judgement& judgement, CheckReport& report) {
   std::map<std::string, bool> is_used;
   for (const JudgedTable& judged : judgement.tables) {
-    for (const InputColumn& column : judged.table.inputs) {
-      bool& known = is_used[column.name()];
-      known = known || column.is_fixed || judged.comparison.reference().uses(column.input);
-    }
+    for (const InputColumn& column : judged.table.inputs)
+      is_used[column.name()] |= column.is_fixed || judged.comparison.reference().uses(column.input);
   }
   for (const auto& [name, used] : is_used) {
     if (!used) report.notes.push_back("the column " + name + " has no effect on these results");

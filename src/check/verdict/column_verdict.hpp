@@ -16,7 +16,8 @@ namespace ttspin::detail {
 PullStatistics pull_statistics(std::span<const double> pulls);
 
 struct JudgedColumn {
-  /// For each row: its outcome, and its pull if that is statistical and otherwise its digits.
+  /// For each row: its outcome, and its pull if that is statistical and otherwise its digits,
+  /// or NaN if it is missing.
   std::vector<Finding::Outcome> outcomes{};
   std::vector<double> marks{};
   /// By row. Of a large table only the worst row is kept, and some thousand that are spread evenly.
@@ -46,9 +47,6 @@ struct JudgedTable {
   std::vector<JudgedColumn> columns{};
 };
 
-/// The table must outlive the result.
-JudgedTable judged_table(const Table& table, const Standards& standards);
-
 /// All claims, compared and judged.
 struct Judgement {
   Judgement(Claims read, const CheckSettings& settings);
@@ -71,10 +69,5 @@ struct Judgement {
   /// No column fails or is unsure, and if the check is strict, everything was compared.
   bool passed = false;
 };
-
-/// For a table of momenta: the digits that they determine, and the digits towards each limit.
-/// For a column that is described otherwise. It does nothing unless the table has momenta.
-void describe_regions(const JudgedTable& judged, std::size_t index, int min_digits,
-                      ColumnReport& column);
 
 }  // namespace ttspin::detail

@@ -35,15 +35,11 @@ double count_skipped(const EventSample& sample, EventVerdict& verdict) {
       verdict.skipped["too few events measure the same entries as they do"] += portion;
   }
   Portion unused;
-  std::size_t weightless = 0;
+  verdict.used = sample.all.count;
   for (const auto& [reason, portion] : verdict.skipped) {
-    if (reason == zero_weight) {
-      weightless = portion.count;
-    } else {
-      unused += portion;
-    }
+    verdict.used -= portion.count;
+    if (reason != zero_weight) unused += portion;
   }
-  verdict.used = sample.all.count - weightless - unused.count;
   return std::max(
       static_cast<double>(unused.count) / static_cast<double>(unused.count + verdict.used),
       unused.weight / sample.all.weight);
@@ -53,9 +49,8 @@ double count_skipped(const EventSample& sample, EventVerdict& verdict) {
                                     const CheckSettings& settings) {
   const double effective =
       verdict.spins.total.effective_count().tail<spin_entries - 1>().maxCoeff();
-  const auto count = static_cast<double>(verdict.used);
   std::string cause = fmt::format("too few events: {} can be used", verdict.used);
-  if (effective < 0.99 * count)
+  if (effective < 0.99 * static_cast<double>(verdict.used))
     cause += fmt::format(", whose weights and kinds make them count as {:.0f}", effective);
   if (!verdict.tests) {
     cause += fmt::format(", and it takes {:.0f} to estimate errors", fewest_events);
@@ -82,32 +77,19 @@ double count_skipped(const EventSample& sample, EventVerdict& verdict) {
   throw std::domain_error(cause);
 }
 
-Ruling ruling_on_spins(const SpinTests& tests, double separation, double unused_share,
-                       const Standards& standards) {
-  return ruling_on({.compared = tests.entries.size(),
-                    .statistics = {{.p_value = tests.p_value,
-                                    .lenient_p_value = tests.p_value,
-                                    .separation = separation}},
-                    .unused_share = unused_share},
-                   standards);
-}
-
 Ruling ruling_on_densities(const DensityTally::Sums& sums, double unused_share,
                            const CheckSettings& settings) {
   const DensityComparison& shown = sums.shown;
   const double digits = 2 * sums.weak > shown.compared ? 0 : settings.min_digits;
   const bool may_have_other_axes = sums.wrong_eigenvalues == 0 && shown.wrong == shown.compared;
-  Ruling ruling =
-      ruling_on({.compared = shown.compared,
-                 .wrong = shown.wrong,
-                 .digits = {{.agreeing = digits, .shown = digits, .least_shown = digits}},
-                 .unused_share = unused_share},
-                {settings, settings.false_alarm, may_have_other_axes});
-  if (ruling.disagrees && ruling.verdict == Verdict::unsure)
-    ruling.doubt =
-        "the <density> lines fit neither usual frame, but their eigenvalues are right, so they may "
-        "refer to other axes; write them in the frame of the record";
-  return ruling;
+  constexpr std::string_view other_axes =
+      "the <density> lines fit neither usual frame, but their eigenvalues are right, so they may "
+      "refer to other axes; write them in the frame of the record";
+  return ruling_on({.compared = shown.compared,
+                    .wrong = shown.wrong,
+                    .digits = {{.agreeing = digits, .shown = digits, .least_shown = digits}},
+                    .unused_share = unused_share},
+                   {settings, settings.false_alarm, may_have_other_axes ? other_axes : ""});
 }
 
 /// Whether events record helicities that fully polarised beams do not have.
@@ -125,12 +107,17 @@ EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
                         std::optional<double> separation) {
   EventVerdict verdict{std::move(spins), densities};
   test_spins(sample, verdict);
-  const Standards standards{settings, settings.false_alarm, sample.repeats_events};
-  if (verdict.tests && !separation) separation = verdict.tests->separation;
+  constexpr std::string_view repeated =
+      "the spins disagree, but events are repeated, which makes the errors too small; give each "
+      "file once";
   const auto on_spins = [&](double unused_share) {
-    return verdict.tests
-               ? ruling_on_spins(*verdict.tests, separation.value_or(0), unused_share, standards)
-               : Ruling();
+    if (!verdict.tests) return Ruling();
+    const SpinTests& tests = *verdict.tests;
+    const Evidence::Statistics statistics{tests.p_value, tests.p_value,
+                                          separation.value_or(tests.separation)};
+    return ruling_on(
+        {.compared = tests.entries.size(), .statistics = statistics, .unused_share = unused_share},
+        {settings, settings.false_alarm, sample.repeats_events ? repeated : ""});
   };
   // Spins that are too weak for a pass get no verdict of their own.
   const Ruling alone = on_spins(0);
@@ -141,10 +128,6 @@ EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
   if (is_weak && !has_densities) refuse_as_too_few(sample, verdict, settings);
 
   verdict.ruling = on_spins(unused_share);
-  if (verdict.ruling.disagrees && verdict.ruling.verdict == Verdict::unsure)
-    verdict.ruling.doubt =
-        "the spins disagree, but events are repeated, which makes the errors too small; give each "
-        "file once";
   if (!verdict.ruling.disagrees && has_impossible_beams(verdict.spins))
     verdict.ruling = {Verdict::unsure, false,
                       "the events record helicities that beams of the stated polarisations cannot "

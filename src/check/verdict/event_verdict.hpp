@@ -27,10 +27,6 @@ EventVerdict verdict_on(const EventSample& sample, SpinTally spins,
                         const DensityTally::Sums& densities, const CheckSettings& settings,
                         std::optional<double> separation = {});
 
-/// The prediction for a sample as smooth functions of the angle.
-/// First the distribution, and then these entries over the angles that the sample has.
-std::vector<EventCurve> curves_of(const SpinTally& tally, const std::vector<long>& entries);
-
 /// From the sums over a sample of events to the numbers that users see.
 /// Fills in the entries, the markers, the bins, the tests, and what they show. The report must have
 /// its false-alarm rate.

@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 
+#include "check/verdict/verdict.hpp"
 #include "numeric/symmetric_eigen.hpp"
 
 namespace ttspin::detail {
@@ -29,14 +30,9 @@ Matrix guard_of(const SpinTally& tally) {
     for (long j = 0; j <= i; ++j) unseen(i, j) = unseen(j, i) = tally.unseen_products(i, j);
   }
   const Eigensystem<double> system = diagonalise(unseen, true);
-  Matrix guard = Matrix::Zero(size, size);
-  for (long k = 0; k < size; ++k) {
-    const double excess = std::max(system.diagonal[k], 0.0) * 2 / 3;
-    for (long i = 0; i < size * size; ++i)
-      guard(i / size, i % size) +=
-          excess * system.vectors(i / size, k) * system.vectors(i % size, k);
-  }
-  return guard;
+  const Eigen::Map<const Matrix> by_rows(system.vectors.data(), size, size);
+  const Vector excess = Vector::Map(system.diagonal.data(), size).cwiseMax(0) * 2 / 3;
+  return by_rows.transpose().lazyProduct(Matrix(excess.asDiagonal() * by_rows));
 }
 
 /// By Gram and Schmidt. A sample with few different angles has fewer moments.
@@ -64,16 +60,19 @@ bool judges_beams(const SpinTally& tally) {
          tally.products(0, 0) > negligible * tally.total.squared_weights()[beam_entry];
 }
 
-/// Adds the chi^2 of these pulls and the largest of them.
-void add_tests(const std::vector<SpinPull>& pulls, const Moments& moments, const Matrix& covariance,
-               double groups, const std::array<const char*, 2>& names,
-               std::vector<EventTest>& tests) {
+/// Adds the chi^2 and the largest of the entries' pulls of degree 0, or of all their other pulls.
+void add_tests(const SpinTally& tally, const Matrix& covariance, bool is_of_averages,
+               SpinTests& tests) {
+  std::vector<SpinPull> pulls = tests.pulls;
+  std::erase_if(pulls, [&](const SpinPull& pull) {
+    return pull.entry == beam_entry || (pull.degree == 0) != is_of_averages;
+  });
   if (pulls.empty()) return;
   const long count = std::ssize(pulls);
   Vector values(count);
   Matrix correlation(count, count);
   for (long i = 0; i < count; ++i) {
-    values[i] = pulls[i].of(moments);
+    values[i] = pulls[i].of(tally.moments);
     for (long j = 0; j < count; ++j) {
       const Eigen::Matrix4d block = covariance.block<moment_count, moment_count>(
           moment_count * pulls[i].entry, moment_count * pulls[j].entry);
@@ -84,14 +83,16 @@ void add_tests(const std::vector<SpinPull>& pulls, const Moments& moments, const
   // chi^2 over the number of groups has a beta distribution. A larger number only makes it milder.
   const auto freedom = static_cast<double>(count);
   const double chi_squared = chi_squared_of(values, correlation);
+  const double groups =
+      (is_of_averages ? tally.average_sizes : tally.angle_sizes).effective_count();
   const double size = std::max({groups * (freedom + 2) / freedom, 3 * freedom, fewest_events});
   const double share = chi_squared < size ? std::max(chi_squared / size, 0.0) : 1;
-  tests.push_back({names[0], chi_squared, pulls.size(),
-                   p_above_beta(share, freedom / 2, (size - freedom) / 2)});
+  tests.tests.push_back({is_of_averages ? "averages" : "angles", chi_squared, pulls.size(),
+                         p_above_beta(share, freedom / 2, (size - freedom) / 2)});
   long largest = 0;
   values.cwiseAbs().maxCoeff(&largest);
-  tests.push_back({names[1], values[largest], pulls.size(),
-                   p_of_least(p_of_pull(values[largest]), pulls.size())});
+  tests.tests.push_back({is_of_averages ? "largest_average" : "largest_angle", values[largest],
+                         pulls.size(), p_of_least(p_of_pull(values[largest]), pulls.size())});
 }
 
 /// A kind of event with little weight could hide its fault among the others. Helicities have much
@@ -122,8 +123,8 @@ Matrix covariance_of_means(const SpinTally& tally, const std::vector<long>& entr
   const Spins mean = tally.total.difference();
   const Spins units = (tally.total.weights().square() - tally.total.squared_weights()).sqrt() *
                       tally.total.weights().sign();
-  Matrix seen = Matrix::Zero(spin_entries, spin_entries);
-  Matrix unseen = seen;
+  Matrix seen = Matrix::Identity(spin_entries, spin_entries);
+  Matrix unseen = Matrix::Zero(spin_entries, spin_entries);
   bool is_misleading = false;
   for (const long a : entries) {
     const long i = moment_count * a;
@@ -162,12 +163,8 @@ SpinTests::SpinTests(const SpinTally& tally) : entries(judged_entries(tally)) {
   const Matrix guarded = products.topLeftCorner(guard.rows(), guard.cols()) + guard;
   covariance = covariance_of_means(tally, entries, products, guard);
 
-  Matrix whole = covariance;
   Vector difference = Vector::Zero(spin_entries);
   Vector predicted = difference;
-  for (long entry = 0; entry < spin_entries; ++entry) {
-    if (whole(entry, entry) == 0) whole(entry, entry) = 1;
-  }
   const Spins signs = tally.total.weights().sign();
   if (judges_beams(tally)) add_pulls(beam_entry, 1, guarded, signs[beam_entry], pulls);
   for (const long entry : entries) {
@@ -175,22 +172,15 @@ SpinTests::SpinTests(const SpinTally& tally) : entries(judged_entries(tally)) {
     predicted[entry] = tally.total.predicted()[entry];
     add_pulls(entry, moment_count, guarded, signs[entry], pulls);
   }
-  chi_squared = chi_squared_of(difference, whole);
-  separation = chi_squared_of(predicted, whole);
+  chi_squared = chi_squared_of(difference, covariance);
+  separation = chi_squared_of(predicted, covariance);
 
-  std::array<std::vector<SpinPull>, 2> by_kind;
-  for (const SpinPull& pull : pulls) {
-    if (pull.entry != beam_entry) by_kind[pull.degree == 0 ? 0 : 1].push_back(pull);
-  }
-  add_tests(by_kind[0], tally.moments, guarded, tally.average_sizes.effective_count(),
-            {"averages", "largest_average"}, tests);
-  add_tests(by_kind[1], tally.moments, guarded, tally.angle_sizes.effective_count(),
-            {"angles", "largest_angle"}, tests);
+  for (const SpinPull& pull : pulls) values(pull.degree, pull.entry) = pull.of(tally.moments);
+  for (const bool is_of_averages : {true, false}) add_tests(tally, guarded, is_of_averages, *this);
   add_test_of_kinds(tally, *this);
-  if (pulls[0].entry == beam_entry) {
-    const double pull = pulls[0].of(tally.moments);
-    tests.push_back({"beam_helicities", pull, 1, p_of_pull(pull)});
-  }
+  if (pulls[0].entry == beam_entry)
+    tests.push_back(
+        {"beam_helicities", values(0, beam_entry), 1, p_of_pull(values(0, beam_entry))});
   p_value = p_of_least(std::ranges::min(tests, {}, &EventTest::p_value).p_value, tests.size());
 }
 

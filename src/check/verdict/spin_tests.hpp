@@ -2,7 +2,6 @@
 #pragma once
 
 #include "check/comparison/spin_tally.hpp"
-#include "check/verdict/verdict.hpp"
 #include "ttspin/check/events.hpp"
 
 namespace ttspin::detail {
@@ -33,6 +32,8 @@ struct SpinTests {
   std::vector<long> entries;
   /// The beams' comes first, if it is judged.
   std::vector<SpinPull> pulls;
+  /// Theirs, by degree and entry; zero where there is none.
+  Moments values = Moments::Zero();
   std::vector<EventTest> tests;
   /// Of all tests together.
   double p_value = 1;
@@ -45,7 +46,7 @@ struct SpinTests {
   };
   WorstKind worst_kind;
 
-  /// Of the entries' mean differences; zero for those that are not judged.
+  /// Of the entries' mean differences; the identity for those that are not judged.
   Eigen::MatrixXd covariance;
   /// The chi^2 of the entries against the prediction, and of the prediction against zero.
   double chi_squared = 0;

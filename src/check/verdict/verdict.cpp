@@ -76,16 +76,12 @@ std::string weakness(const Evidence& evidence, const Standards& standards) {
 
 Ruling ruling_on(const Evidence& evidence, const Standards& standards) {
   if (evidence.compared == 0) return {};
-  const bool fails =
-      evidence.wrong > 0 ||
-      (evidence.statistics && !(evidence.statistics->lenient_p_value >= standards.false_alarm) &&
-       !(evidence.statistics->p_value >= standards.false_alarm));
-  if (fails && !standards.has_excuse) return {Verdict::failed, true};
-  if (fails) {
-    return {Verdict::unsure, true,
-            "it disagrees, but the file holds something that was not understood and could be an "
-            "error or an input; see the notes"};
-  }
+  const auto& s = evidence.statistics;
+  const bool is_unlikely =
+      s && !(std::fmax(s->p_value, s->lenient_p_value) >= standards.false_alarm);
+  if (evidence.wrong > 0 || is_unlikely)
+    return {standards.excuse.empty() ? Verdict::failed : Verdict::unsure, true,
+            std::string(standards.excuse)};
   if (std::string guess = helpful_guess(evidence, standards); !guess.empty())
     return {Verdict::unsure, true, std::move(guess)};
   std::string weak = weakness(evidence, standards);

@@ -55,8 +55,8 @@ struct Standards {
   const CheckSettings& settings;
   /// This result's share of the false-alarm rate.
   double false_alarm;
-  /// Something in the file was not understood that could be an error or an input.
-  bool has_excuse = false;
+  /// What could make right values disagree, and how to settle it. Empty if nothing could.
+  std::string_view excuse{};
   /// ttspin's own table may hold fewer digits on purpose.
   std::optional<int> proven_digits{};
   /// Something in the file could be a row or a result, and was not read.
