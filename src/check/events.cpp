@@ -170,7 +170,7 @@ class EventCheck {
     group_ += event.joins_group ? 0 : 1;
     if (is_first_of_file) {
       const EventParticle& last = event.particles.back();
-      if (!first_momenta_.insert({last.x, last.y, last.z}).second) sample_.repeats_events = true;
+      sample_.repeats_events |= !first_momenta_.insert({last.x, last.y, last.z}).second;
     }
     if (!take_weight(event.weight)) return;
     TopPair pair;

@@ -74,8 +74,7 @@ std::optional<Explanation> lost_digits(const ClaimReader& reader, const Judgemen
   judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
     const JudgedColumn& column = judged.columns[i];
     if (!column.ruling.disagrees) return;
-    has_rounded_inputs =
-        has_rounded_inputs || std::ranges::any_of(judged.table.inputs, may_be_rounded);
+    has_rounded_inputs |= std::ranges::any_of(judged.table.inputs, may_be_rounded);
     digits = std::min(digits, column.worst().digits);
     if (sign != "")
       sign = column.statistics || judged.table.is_single_precision

@@ -86,30 +86,6 @@ bool holds_floats(const ResultColumn& column) {
          });
 }
 
-/// Where the digits fall, as in "near threshold"; empty if they do not. `order` gets each row's
-/// place on the way there.
-std::string falling_digits(const JudgedTable& judged, const CellFindings& cells,
-                           std::map<std::size_t, double>& order) {
-  std::vector<RowPlace> places;
-  double most_shown = 0;
-  const std::size_t stride = cells.size() / enough_rows + 1;
-  std::size_t seen = 0;
-  for (const auto& [row, cell] : cells) {
-    const bool is_chosen = seen++ % stride == 0 || row == cells.rbegin()->first;
-    if (!is_chosen || cell.outcome == Finding::Outcome::missing ||
-        cell.outcome == Finding::Outcome::undecided)
-      continue;
-    order[row] = judged.comparison.reference().log_u(row);
-    places.push_back({order[row], cell.digits, cell.has_failed()});
-    most_shown = std::max(most_shown, cell.shown_digits);
-  }
-  const double enough_digits = std::min(8.0, most_shown - 1);
-  const bool at_threshold = falls_towards(-1, places, enough_digits);
-  const bool at_high_energy = falls_towards(1, places, enough_digits);
-  if (at_threshold && at_high_energy) return "both near threshold and at high energy";
-  return at_threshold ? "near threshold" : at_high_energy ? "at high energy" : "";
-}
-
 /// Rounding errors have either sign by chance, where a wrong formula changes its sign once at most.
 bool scatters(const CellFindings& cells, const std::map<std::size_t, double>& order) {
   // A few units in the last place of any program are no part of the trend.
@@ -134,6 +110,33 @@ std::string loss_text(const std::string& where, bool scatters) {
   return scatters ? "cancellation " + where
                   : "the deviation grows " + where +
                         ", but keeps its sign, where rounding errors would scatter";
+}
+
+/// Near threshold, at high energy or at both; empty if the digits fall towards neither.
+std::string losses_at_energies(const JudgedTable& judged, const CellFindings& cells) {
+  // Each row's place on the way there.
+  std::map<std::size_t, double> order;
+  std::vector<RowPlace> places;
+  double most_shown = 0;
+  const std::size_t stride = cells.size() / enough_rows + 1;
+  std::size_t seen = 0;
+  for (const auto& [row, cell] : cells) {
+    const bool is_chosen = seen++ % stride == 0 || row == cells.rbegin()->first;
+    if (!is_chosen || cell.outcome == Finding::Outcome::missing ||
+        cell.outcome == Finding::Outcome::undecided)
+      continue;
+    order[row] = judged.comparison.reference().log_u(row);
+    places.push_back({order[row], cell.digits, cell.has_failed()});
+    most_shown = std::max(most_shown, cell.shown_digits);
+  }
+  const double enough_digits = std::min(8.0, most_shown - 1);
+  const bool at_threshold = falls_towards(-1, places, enough_digits);
+  const bool at_high_energy = falls_towards(1, places, enough_digits);
+  if (!at_threshold && !at_high_energy) return "";
+  const char* where = !at_high_energy ? "near threshold"
+                      : !at_threshold ? "at high energy"
+                                      : "both near threshold and at high energy";
+  return loss_text(where, scatters(cells, order));
 }
 
 /// In each limit that has rows which fail.
@@ -224,9 +227,7 @@ std::string pattern_of(const JudgedTable& judged, std::size_t column, int min_di
 
   if (!judged.comparison.geometry().empty())
     return losses_at_momenta(judged.comparison, own, min_digits);
-  std::map<std::size_t, double> order;
-  const std::string where = falling_digits(judged, cells, order);
-  return where.empty() ? "" : loss_text(where, scatters(cells, order));
+  return losses_at_energies(judged, cells);
 }
 
 }  // namespace ttspin::detail

@@ -44,9 +44,8 @@ void take_card(const EventHeader& header, const CheckSettings& settings, Options
   const auto of_header = [&] {
     return merge_card(header.card, Quantities::observables, options, style, true);
   };
-  const std::vector<Note> taken = settings.card
-                                      ? settings.apply_card(Quantities::observables, options)
-                                      : about("the header's parameters", of_header);
+  const auto taken = settings.card ? settings.apply_card(Quantities::observables, options)
+                                   : about("the header's parameters", of_header);
   for (const Note& note : taken) {
     if (note.kind == Note::Kind::other)
       notes.push_back((settings.card ? "" : "header: ") + note.text);

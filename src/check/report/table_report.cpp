@@ -197,8 +197,8 @@ void describe_regions(const Comparison& comparison, const JudgedColumn& judged, 
     if (limits.size() == 1) {
       column.decades = decades;
     } else {
-      column.regions.emplace_back(region_of(limit, judged, column)).falls_below =
-          start_of_fall(decades, usual);
+      column.regions.push_back(region_of(limit, judged, column));
+      column.regions.back().falls_below = start_of_fall(decades, usual);
     }
   }
 }
@@ -232,13 +232,6 @@ void note_undefined(const JudgedTable& judged, CheckReport& report) {
         "where a result does not exist, as at a rate of zero, a cell that is no number counts as "
         "right; that is so in " +
         joined(names, ", "));
-}
-
-std::size_t first_empty_line(const Table& table, std::size_t column) {
-  const auto& cells = table.results[column].cells;
-  std::size_t row = 0;
-  while (row + 1 < cells.size() && cells[row].kind != PrintedNumber::Kind::missing) ++row;
-  return table.lines[row];
 }
 
 /// With the bosons even if they are the usual ones, which a record leaves out.
@@ -300,10 +293,14 @@ void add_table(JudgedTable& judged, bool keeps_marks, const std::set<std::string
     column.abscissa_name = abscissa_name;
     column.abscissa = abscissa;
     describe_regions(judged.comparison, judged.columns[i], settings.min_digits, column);
-    if (const std::size_t missing = table.lines.size() - vague - column.compared; missing > 0)
-      report.not_compared.push_back(fmt::format(
-          "{} in {} of {} rows, where it is empty, {}on line {}", column.name, missing,
-          table.lines.size(), missing > 1 ? "first " : "", first_empty_line(table, i) + 1));
+    const std::size_t missing = table.lines.size() - vague - column.compared;
+    if (missing == 0) continue;
+    const auto& cells = table.results[i].cells;
+    std::size_t first = 0;
+    while (first + 1 < cells.size() && cells[first].kind != PrintedNumber::Kind::missing) ++first;
+    report.not_compared.push_back(
+        fmt::format("{} in {} of {} rows, where it is empty, {}on line {}", column.name, missing,
+                    table.lines.size(), missing > 1 ? "first " : "", table.lines[first] + 1));
   }
   note_undefined(judged, report);
   note_threshold(judged, report);

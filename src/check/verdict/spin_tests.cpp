@@ -26,9 +26,7 @@ Matrix guard_of(const SpinTally& tally) {
   if (tally.unseen_products.isZero(0)) return tally.unseen_products;
   const long size = tally.unseen_products.rows();
   SquareMatrix<double> unseen(size);
-  for (long i = 0; i < size; ++i) {
-    for (long j = 0; j <= i; ++j) unseen(i, j) = unseen(j, i) = tally.unseen_products(i, j);
-  }
+  Matrix::Map(&unseen(0, 0), size, size) = tally.unseen_products.selfadjointView<Eigen::Lower>();
   const Eigensystem<double> system = diagonalise(unseen, true);
   const Eigen::Map<const Matrix> by_rows(system.vectors.data(), size, size);
   const Vector excess = Vector::Map(system.diagonal.data(), size).cwiseMax(0) * 2 / 3;
