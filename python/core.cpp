@@ -3,6 +3,7 @@
 
 #include "bindings.hpp"
 #include "query/options.hpp"
+#include "ttspin/check/check.hpp"
 #include "ttspin/query/rows.hpp"
 #include "ttspin/ttspin.hpp"
 
@@ -127,14 +128,20 @@ void bind_audits(py::module_& module) {
       .def_property_readonly("input", [](const AuditSample& sample) { return sample.point.input; })
       .def_readonly("error", &AuditSample::error)
       .def_readonly("digits", &AuditSample::digits)
+      .def_readonly("value", &AuditSample::value)
       .def_readonly("condition", &AuditSample::condition)
       .def(py::pickle(
           [](const AuditSample& s) {
-            return std::tuple(s.point.is_xi, s.point.input, s.error, s.digits, s.condition);
+            return std::tuple(s.point.is_xi, s.point.input, s.error, s.digits, s.condition,
+                              s.value);
           },
-          [](std::tuple<bool, double, double, double, double> state) {
-            const auto [is_xi, input, error, digits, condition] = state;
-            return AuditSample{{is_xi, input}, error, digits, condition};
+          [](const py::tuple& state) {
+            // An older pickle has no value.
+            const auto number = [&](std::size_t i) {
+              return i < state.size() ? state[i].cast<double>() : NAN;
+            };
+            return AuditSample{
+                {state[0].cast<bool>(), number(1)}, number(2), number(3), number(4), number(5)};
           }));
   py::class_<AuditResult>(module, "AuditResult")
       .def_readonly("name", &AuditResult::name)
@@ -143,6 +150,8 @@ void bind_audits(py::module_& module) {
                              [](const AuditResult& result) { return result.times.theirs; })
       .def_property_readonly("ttspin_nanoseconds",
                              [](const AuditResult& result) { return result.times.ours; })
+      .def_property_readonly("explanations",
+                             [](const AuditResult& result) { return explanations_of(result); })
       .def_property_readonly("worst", &AuditResult::worst)
       .def_property_readonly("rms_error", &AuditResult::rms_error)
       .def_property_readonly("loss_at_threshold", &AuditResult::loss_at_threshold)

@@ -68,7 +68,8 @@ TEST_CASE("no cause is named that the data do not support") {
   CHECK(cause_of("sqrt_s sigma_fb\n500 633.9901031045517") == "it would pass with --mass 173");
   // Two inputs differ, and the error falls with the energy as a cancellation's would.
   const Change both = [](auto& s) { s.mass = 174, s.gamma_z = 2; };
-  CHECK(cause_of(table_with(both, {352, 360, 400, 1e3, 1e5, 1e8})).empty());
+  CHECK(cause_of(table_with(both, {352, 360, 400, 1e3, 1e5, 1e8})) ==
+        "it would pass with --gamma-z 2 --mass 174");
   CHECK(cause_of(table_with([](auto&) {}, energies, 16, 3.1)) ==
         "it would pass with a constant factor of 3.1 in sigma_fb");
   CHECK(cause_of("sqrt_s x sigma_fb\n500 -80 816.9161570931274\n500 0 630.947709001671\n500 80 "

@@ -35,10 +35,12 @@ class AuditSample:
     error: float
     digits: float
     condition: float
+    value: float
 
 class AuditResult:
     name: str
     samples: list[AuditSample]
+    explanations: list[Explanation]
     worst: AuditSample
     rms_error: float
     loss_at_threshold: float | None

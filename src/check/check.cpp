@@ -115,4 +115,20 @@ CheckReport check_columns(std::vector<NamedColumn> columns, const Options& optio
   return detail::check_blocks(text, settings);
 }
 
+std::vector<Explanation> explanations_of(const AuditResult& audited) {
+  // The paper's formulas keep nine digits there, typed in as they stand.
+  constexpr double least_v = 0.4;
+  constexpr double most_v = 0.97;
+  std::vector<double> velocities;
+  std::vector<double> values;
+  for (const AuditSample& sample : audited.samples) {
+    if (sample.point.v() < least_v || sample.point.v() > most_v) continue;
+    velocities.push_back(sample.point.v());
+    values.push_back(sample.value);
+  }
+  if (values.empty() || detail::result_named(audited.name) == nullptr) return {};
+  return check_columns({{"v", velocities}, {audited.name, values}}, {{"min_digits", "8"}})
+      .explanations;
+}
+
 }  // namespace ttspin

@@ -165,7 +165,7 @@ AuditSample measured(const AuditPoint& point, const Ball& computed, const Truth&
   if (!isfinite(computed) || std::isnan(error)) error = std::numeric_limits<double>::infinity();
   const double all_digits = from_ball<double>(-log(epsilon) / log(Ball(10)));
   return {point, error, std::clamp(all_digits - std::log10(error), 0.0, all_digits),
-          truth.condition};
+          truth.condition, isfinite(computed) ? from_ball<double>(computed) : std::nan("")};
 }
 
 }  // namespace detail

@@ -9,7 +9,7 @@
 
 #include "ttspin/query/catalogue.hpp"
 #include "ttspin/query/param_card.hpp"
-#include "ttspin/verify/call_times.hpp"
+#include "ttspin/verify/audit.hpp"
 
 namespace ttspin {
 
@@ -177,5 +177,9 @@ CheckReport check_text(const std::string& text, const Options& options = {},
                        const CheckContext& context = {});
 CheckReport check_columns(std::vector<NamedColumn> columns, const Options& options = {},
                           const CheckContext& context = {});
+
+/// What is wrong with the formula of a coefficient that was audited by name, as for a table of its
+/// values at moderate v. Empty if they have eight digits. It is not in ttspin::core.
+std::vector<Explanation> explanations_of(const AuditResult& audited);
 
 }  // namespace ttspin

@@ -58,6 +58,8 @@ struct AuditSample {
   double digits = 0;
   /// |d ln f / d ln u|, a property of the problem and not of the code.
   double condition = 0;
+  /// What the function gave.
+  double value = std::numeric_limits<double>::quiet_NaN();
 };
 
 struct AuditResult {

@@ -13,8 +13,8 @@ class Slipped {
   using Part = Piece::Part;
 
   /// The products and the slips must outlive it.
-  Slipped(const Products<T>& at, const Slips& slips, Piece::Side side = Piece::Side::numerator)
-      : at_(at) {
+  Slipped(const Products<T>& at, const Slips& given, Piece::Side side = Piece::Side::numerator)
+      : slips(given), at_(at) {
     for (const Slip& slip : slips) {
       if (slip.piece.side.value_or(side) == side)
         factors_.emplace_back(&slip.piece, factor_of(slip));
@@ -60,6 +60,8 @@ class Slipped {
     for (std::size_t i = 0; i < spin_entry_count; ++i) spins[i] = sum(i, first, last, at_.weights);
     return spins;
   }
+
+  const Slips& slips;
 
  private:
   using Product = typename Products<T>::Product;
@@ -278,6 +280,13 @@ class SlippedRow {
             cosine_ ? AngularWeights<T>::at(*cosine_, sine_from(*cosine_)) : between(low_, high_)};
   }
 
+  /// Several columns in a row ask for the same.
+  const SpinMatrix<T>& matrix(const Slipped<T>& slipped, Part first, Part last) const {
+    if (std::tie(slipped.slips, first, last) == kept_for_) return kept_;
+    kept_for_ = {slipped.slips, first, last};
+    return kept_ = slipped.matrix(first, last);
+  }
+
   [[nodiscard]] T numerator(const ResultEntry& result, const Slipped<T>& above, Part last) const {
     if (result.name == "A_FB") {
       const T zero(0);
@@ -288,7 +297,7 @@ class SlippedRow {
     std::size_t entry = 1;
     while (axes_of(entry, basis_) != result.axes) ++entry;
     if (basis_ == Basis::tnl) return above.sum(entry, Part::born, last, at_.weights);
-    return turned_at(basis_, at_.k, cosine_.value_or(T(0)), above.matrix(Part::born, last))[entry];
+    return turned_at(basis_, at_.k, cosine_.value_or(T(0)), matrix(above, Part::born, last))[entry];
   }
 
   [[nodiscard]] T at_momenta(const ResultEntry& result, const Slipped<T>& slipped) const {
@@ -310,7 +319,7 @@ class SlippedRow {
       return entry(0) * unit(Part::born) /
              (unit(Part::born_share) * slipped.sum(0, Part::born, Part::born, at_.weights));
     if (!result.axes.empty()) return entry(spin_entry(result.axes));
-    const SpinMatrix<T> spins = slipped.matrix(first, last);
+    const SpinMatrix<T> spins = matrix(slipped, first, last);
     if (result.is_density) {
       const DensityMatrix<T> rho = generator_density<T>(spins, at_, momenta_);
       return std::ranges::find(density_parts, result.name, &DensityPart::name)->in(rho);
@@ -329,6 +338,8 @@ class SlippedRow {
   T low_, high_;
   std::vector<FourVector<T>> momenta_;
   Products<T> at_;
+  mutable std::tuple<Slips, Part, Part> kept_for_{{}, Part::off_both, Part::born};
+  mutable SpinMatrix<T> kept_{};
 };
 
 }  // namespace ttspin::detail

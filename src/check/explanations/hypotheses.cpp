@@ -43,7 +43,7 @@ static void add_model_hypotheses(const Facts& facts, const CheckSettings& settin
       all.push_back(fixed({{{"preset", "paper"}}}, "ttspin's default inputs"));
   }
   if (!facts.card_couplings.empty())
-    all.push_back(fixed({facts.card_couplings}, "the card's dim6top coefficients"));
+    all.emplace_back(fixed({facts.card_couplings}, "the card's dim6top coefficients")).kind = Hypothesis::Kind::suggested;
   constexpr std::array meanings = {"both the photon and the Z",
                                    "the photon alone, as when the Z is missing",
                                    "the Z alone, as when the photon is missing"};
@@ -57,6 +57,7 @@ std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& sett
   std::vector<Hypothesis> all;
   for (const Options& remedy : facts.remedies)
     all.push_back(fixed({remedy}, remedy.contains("rename") ? "" : "what the file itself says"));
+  for (Hypothesis& remedy : all) remedy.kind = Hypothesis::Kind::suggested;
   add_density_hypotheses(facts, all);
   add_value_hypotheses(facts, all);
   add_model_hypotheses(facts, settings, all);

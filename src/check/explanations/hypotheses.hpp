@@ -33,8 +33,9 @@ struct Hypothesis {
   bool can_be_local = false;
   /// It is named even beside another that comes to the same change.
   bool is_always_named = false;
-  /// A detail lies inside one coefficient. The more there are of a kind, the less each counts.
-  enum class Kind { usual, piece, detail } kind = Kind::usual;
+  /// The first is what the file itself suggests, and a detail lies inside one coefficient. The more
+  /// there are of a kind, the less each counts.
+  enum class Kind { suggested, usual, piece, detail } kind = Kind::usual;
 };
 
 std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& settings);

@@ -157,8 +157,11 @@ class InputList {
     all_.push_back(fixed({{{"pol_e", "0"}, {"pol_p", "0"}}}, "unpolarised beams"));
     for (const auto& [electron, positron] : usual_beams) {
       for (const Decimal& first : {-Decimal(electron), Decimal(electron)}) {
-        for (const Decimal& second : {Decimal(positron), -Decimal(positron)})
-          all_.push_back(fixed({{{"pol_e", first.short_text()}, {"pol_p", second.short_text()}}}));
+        for (const Decimal& second : std::set{Decimal(positron), -Decimal(positron)}) {
+          Options beams = {{"pol_e", first.short_text()}};
+          if (!second.is_zero() || is_polarised(pol_p)) beams["pol_p"] = second.short_text();
+          all_.push_back(fixed({beams}));
+        }
       }
     }
   }

@@ -155,7 +155,7 @@ class PieceList {
 
   void add(Hypothesis hypothesis) {
     hypothesis.kind = kind_;
-    hypothesis.can_be_local = true;
+    hypothesis.can_be_local = !query_.density;
     all_.push_back(std::move(hypothesis));
   }
 

@@ -41,6 +41,11 @@ struct Attempt {
   Fitted fit;
   /// The higher the better.
   double rank = 0;
+
+  /// One with two numbers has no fit yet.
+  [[nodiscard]] bool is_promising() const {
+    return fit.residuals.empty() || could_pass(fit.residuals);
+  }
 };
 
 template <std::movable Item>
@@ -56,7 +61,7 @@ class Search {
   }
 
   SearchResult run(bool in_pairs) {
-    std::vector<Attempt> singles = attempts({}, {Kind::usual, Kind::piece});
+    std::vector<Attempt> singles = attempts({}, Kind::suggested, Kind::piece);
     confirm(singles);
     // A slip in a formula moves more than a row or two.
     const std::vector<Residual>& cells = before(Extent::sample);
@@ -68,15 +73,17 @@ class Search {
     if (found_.empty() ||
         cost_of(found_[0].guesses) >
             std::log10(tried_[{Kind::detail, true, false}] + 1) + slight_evidence) {
-      const std::vector<Attempt> details = attempts({}, {Kind::detail});
+      const std::vector<Attempt> details = attempts({}, Kind::detail, Kind::detail);
       confirm(details);
       singles.insert(singles.end(), details.begin(), details.end());
     }
     if (found_.empty() && in_pairs) {
       std::vector<Attempt> pairs;
       for (const Attempt& base : bases_among(singles))
-        std::ranges::move(attempts(base, {Kind::usual, Kind::piece, Kind::detail}),
+        std::ranges::move(attempts(base, Kind::suggested, Kind::detail),
                           std::back_inserter(pairs));
+      std::erase_if(pairs, [](const Attempt& pair) { return !pair.is_promising(); });
+      keep_best(pairs, &Attempt::rank, 60);
       confirm(pairs);
     }
     if (!found_.empty() || !in_pairs) return {std::move(found_)};
@@ -140,10 +147,12 @@ class Search {
   }
 
   /// Each hypothesis of these kinds on top of the base, whose number follows to first order.
-  std::vector<Attempt> attempts(const Attempt& base, const std::set<Kind>& kinds) {
+  std::vector<Attempt> attempts(const Attempt& base, Kind first, Kind last) {
     std::vector<Attempt> all;
+    double base_cost = 0;
+    for (const Guess& guess : base.guesses) base_cost += rarity_of(*guess.hypothesis);
     for (const Hypothesis& hypothesis : all_) {
-      if (!kinds.contains(hypothesis.kind) || excludes(base.guesses, hypothesis)) continue;
+      if (hypothesis.kind < first || hypothesis.kind > last || excludes(base.guesses, hypothesis)) continue;
       Guesses guesses = base.guesses;
       guesses.push_back({&hypothesis});
       const Residuals at = [&](double x, Extent extent) {
@@ -153,7 +162,7 @@ class Search {
       Fitted fit = hypothesis.free ? fitted(at, *hypothesis.free, Extent::sample)
                                    : Fitted{0, at(0, Extent::sample)};
       guesses.back().number = as_number(fit.x);
-      const double rank = -digits_off(fit.residuals) - rarity_of(hypothesis);
+      const double rank = -digits_off(fit.residuals) - rarity_of(hypothesis) - base_cost;
       if (std::isfinite(rank)) all.push_back({std::move(guesses), std::move(fit), rank});
     }
     if (base.fit.slopes.empty()) return all;
@@ -188,12 +197,12 @@ class Search {
         --count;
       }
     };
-    add_best(is_slow ? 1 : 2, [](const Hypothesis& h) { return h.kind == Kind::usual && !h.free; });
+    add_best(is_slow ? 1 : 2, [](const Hypothesis& h) { return h.kind <= Kind::usual && !h.free; });
     add_best(1, [](const Hypothesis& /*any*/) { return true; });
     if (is_slow) return bases;
     std::erase_if(singles, [](const Attempt& single) { return single.fit.slopes.empty(); });
     for (Attempt& single : singles) rank_with_partner(single, singles);
-    add_best(1, [](const Hypothesis& h) { return h.kind == Kind::usual; });
+    add_best(1, [](const Hypothesis& h) { return h.kind <= Kind::usual; });
     add_best(3, [](const Hypothesis& /*any*/) { return true; });
     return bases;
   }
@@ -263,34 +272,38 @@ class Search {
     const double evidence = supposition.evidence;
     const Hypothesis& first = *supposition.guesses[0].hypothesis;
     const double lead = found_.empty() ? 0 : found_[0].evidence - evidence;
-    if (supposition.has_piece()) return evidence > slight_evidence && lead < slight_evidence;
+    if (supposition.has_piece()) return evidence > slight_evidence;
     if (supposition.guesses.size() > 1 && (!first.is_convention || first.free))
       return evidence > slight_evidence && lead < 2 * slight_evidence;
     return evidence > 0 || (evidence > -3 * slight_evidence && lead < 2 * slight_evidence);
   }
 
-  /// A free number is not sought where a fixed one of the same family works.
-  [[nodiscard]] bool is_settled(const Hypothesis& hypothesis) const {
-    return hypothesis.free && !hypothesis.family.empty() &&
-           std::ranges::any_of(found_, [&](const Supposition& other) {
-             return other.guesses.back().hypothesis->family == hypothesis.family;
-           });
+  /// A piece needs to rival the best, and a free number yields to a fixed one of its family.
+  [[nodiscard]] bool is_outdone(const Supposition& own) const {
+    const auto yields_to = [&](const Guess& rival) {
+      const Hypothesis& fixed = *rival.hypothesis;
+      return !fixed.free && !fixed.family.empty() &&
+             std::ranges::any_of(own.guesses, [&](const Guess& guess) {
+               return guess.hypothesis->free && guess.hypothesis->family == fixed.family;
+             });
+    };
+    return std::ranges::any_of(found_, [&](const Supposition& other) {
+      return (own.has_piece() && own.evidence < other.evidence - slight_evidence) ||
+             std::ranges::any_of(other.guesses, yields_to);
+    });
   }
 
   void confirm(const std::vector<Attempt>& attempts) {
     std::vector<Candidate> candidates;
     for (const Attempt& attempt : attempts) {
-      if (attempt.fit.residuals.empty() || could_pass(attempt.fit.residuals))
-        candidates.push_back({&attempt});
+      if (attempt.is_promising()) candidates.push_back({&attempt});
     }
     narrow(candidates, Extent::sample, 24);
     narrow(candidates, Extent::spread, 8);
     if (subject_.facts().has_many_rows) narrow(candidates, Extent::whole, 8);
     for (Candidate& candidate : candidates) {
       for (Supposition& reading : candidate.readings) {
-        if (!has_evidence(reading) || is_settled(*reading.guesses.back().hypothesis) ||
-            ++checks_ > most_checks_)
-          continue;
+        if (!has_evidence(reading) || is_outdone(reading) || ++checks_ > most_checks_) continue;
         reading.outcome = outcome(change_of(reading.guesses));
         if (reading.outcome == Subject::Outcome::disagrees) continue;
         found_.push_back(std::move(reading));
@@ -298,10 +311,9 @@ class Search {
         break;
       }
     }
-    std::erase_if(found_,
-                  [best = found_.empty() ? 0 : found_[0].evidence](const Supposition& other) {
-                    return other.has_piece() && other.evidence < best - slight_evidence;
-                  });
+    std::vector<Supposition> kept = found_;
+    std::erase_if(kept, [&](const Supposition& own) { return is_outdone(own); });
+    found_ = std::move(kept);
   }
 
   Subject::Outcome outcome(const Change& change) try {

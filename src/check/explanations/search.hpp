@@ -27,7 +27,7 @@ struct Supposition {
 
   [[nodiscard]] bool has_piece() const {
     return std::ranges::any_of(guesses, [](const Guess& guess) {
-      return guess.hypothesis->kind != Hypothesis::Kind::usual;
+      return guess.hypothesis->kind > Hypothesis::Kind::usual;
     });
   }
 };

@@ -124,6 +124,8 @@ Explanation merged(Subject& subject, std::vector<Supposition>& found,
     const bool is_named = is_same ? other.guesses.back().hypothesis->is_always_named ||
                                         (change.map.factor && other.guesses.size() == 1)
                                   : !rows.empty() || !other.has_piece() || head.has_piece();
+    // Its flags stand once.
+    if (is_named && is_same && readings.size() == 1) readings[0] = with(in_words(head.guesses));
     if (is_named && std::ranges::count(readings, own.text) == 0) readings.push_back(own.text);
     if (!rows.empty()) further_rows.emplace(rows);
     if (entry.options.empty()) std::swap(entry.options, own.options);

@@ -57,6 +57,12 @@ constexpr auto rounded_conversions = std::to_array<std::string_view>(
     {"0.389", "0.3894", "0.38938", "0.389379", "0.3893793", "0.3893794", "0.38937966",
      "0.389379304", "0.389379323", "0.389379338", "0.3893793656", "0.3893793721"});
 
+/// As "0.25 (1/4)".
+std::string factor_text(const Decimal& x) {
+  const std::string text = fraction_text(x);
+  return contains(text, "/") ? fmt::format("{:.4g} ({})", from_decimal<double>(x), text) : text;
+}
+
 unsigned part_of(const ResultEntry& entry) {
   if (entry.unit == Unit::femtobarn) return rate;
   if (entry.is_virtual()) return loop;
@@ -126,7 +132,7 @@ class ValueList {
                       return Change{{}, {.factor = x}};
                     },
                     [where = where_](const Decimal& x) {
-                      return "a constant factor of " + fraction_text(x) + where;
+                      return "a constant factor of " + factor_text(x) + where;
                     },
                     Range{.start = 1, .numbers = Range::Numbers::fraction}, "factor"});
     all_.back().is_convention = true;
@@ -310,11 +316,7 @@ class ValueList {
           (reading + 1 != usual_factors.end() && reading[1].factor == reading->factor))
         continue;
       const Decimal factor = read_number(reading->factor).value;
-      const bool is_whole = reading->factor.find('/') == std::string_view::npos;
-      add_factor(factor,
-                 is_whole
-                     ? factor.short_text()
-                     : fmt::format("{:.4g} ({})", from_decimal<double>(factor), reading->factor),
+      add_factor(factor, factor_text(factor),
                  "when " + joined(std::exchange(meanings, {}), ", or when "));
     }
     const WorkingPrecision scope(4L * limb_bits);
