@@ -14,8 +14,8 @@ detail::Table read(const std::string& bytes) {
   const detail::TextTable text =
       detail::read_table(detail::lines_of(detail::stream_bytes(in)), settings);
   detail::Claims claims;
-  const detail::Provenance provenance = provenance_of(text);
-  return interpret(text.blocks.front(), std::nullopt, provenance, settings, claims);
+  claims.provenance = provenance_of(text);
+  return interpret(text.blocks.front(), std::nullopt, settings, claims);
 }
 
 std::string utf16(const std::string& ascii, bool big_endian) {

@@ -1,17 +1,136 @@
 #include <algorithm>
 #include <climits>
 #include <cstring>
+#include <optional>
+#include <string>
+#include <tuple>
 #include <variant>
 
-#include "bindings/prepared.hpp"
+#include "formats/text_file.hpp"
+#include "query/enclosed_query.hpp"
+#include "query/options.hpp"
+#include "ttspin/multiprecision.hpp"
 #include "ttspin/query/rows.hpp"
 #include "ttspin/ttspin.h"
 
-namespace ttspin {
-namespace {
+namespace ttspin::detail {
 
-using detail::Call;
-using detail::Prepared;
+// Options of the C interface, read once and ready for many points.
+
+/// Which arguments a call passes, beside its options.
+enum class Call { from_v, from_xi, from_energy, integrated, at_angle, four_momenta, five_momenta };
+constexpr std::size_t call_count = 7;
+
+Quantities kind_of(Call call) {
+  using enum Call;
+  return call == integrated || call == at_angle         ? Quantities::observables
+         : call == four_momenta || call == five_momenta ? Quantities::point
+                                                        : Quantities::coefficients;
+}
+
+/// Stand-ins that are in range whatever the options are; the arguments replace them.
+Options stand_ins(Call call) {
+  if (call == Call::from_v) return {{"v", "0.5"}};
+  if (call == Call::from_xi) return {{"xi", "0.5"}};
+  if (call == Call::at_angle) return {{"sqrt_s", "1e1000"}, {"cos_theta", "0"}};
+  if (kind_of(call) != Quantities::point) return {{"sqrt_s", "1e1000"}};
+  // So energetic that any mass is on shell.
+  const double e = std::ldexp(1.0, 400);
+  const double beam = call == Call::four_momenta ? e : 2 * e;
+  std::vector<FourVector<double>> momenta = {{beam, 0, 0, beam},
+                                             {beam, 0, 0, -beam},
+                                             {e, e, 0, 0},
+                                             {e, call == Call::four_momenta ? -e : e, 0, 0}};
+  if (call == Call::five_momenta) momenta.push_back({2 * e, -2 * e, 0, 0});
+  return momentum_options(momenta);
+}
+
+/// Checks the user's options together with those that the function's arguments fix. Each note ends
+/// in "; ".
+Query query_of(Quantities kind, const char* text, const Options& fixed, std::string& notes) {
+  Options options = fixed;
+  for (const std::string& word : words_of(text == nullptr ? "" : text)) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos)
+      throw refusal("{} is not of the form name=value", detail::quoted(word));
+    const std::string name = with_underscores(word.substr(0, equals));
+    if (has_topic(name, {Topic::precision, Topic::selection}) ||
+        !options.emplace(name, word.substr(equals + 1)).second) {
+      throw refusal("{} is given twice, or is settled by the function and its arguments",
+                    detail::quoted(word));
+    }
+  }
+  if (auto card = options.extract("param_card")) {
+    for (const std::string& line : apply_param_card(card.mapped(), kind, options))
+      notes += line + "; ";
+  }
+  Query query(kind, options);
+  for (const std::string& line : standing_notes(query)) notes += line + "; ";
+  return query;
+}
+
+template <Real T>
+struct Prepared {
+  Prepared(Call call, const char* options)
+      : query(query_of(kind_of(call), options, stand_ins(call), notes)) {
+    if (call == Call::integrated && query.inputs[Input::cos_theta])
+      throw std::domain_error("cos_theta is an argument here, not an option");
+    if (call == Call::four_momenta && particle_count(query.inputs) != 4)
+      throw std::domain_error("the momenta are an argument here, not options");
+    if (has_no_rate(query, query.inputs)) throw std::domain_error(std::string(no_coupling));
+    query.inputs[Input::sqrt_s].reset();
+    inputs = rounded_inputs<T>(query.inputs);
+    if (query.quantities == Quantities::point)
+      element.emplace(setup_from(query, inputs), inputs[Input::mu]);
+  }
+
+  std::string notes;
+  Query query;
+  InputValues<T> inputs;
+  /// For momenta.
+  std::optional<MatrixElement<T>> element;
+};
+
+/// Every call, prepared at once. One that the options do not suit keeps its complaint.
+template <Real T>
+class PreparedCalls {
+ public:
+  explicit PreparedCalls(const char* options) {
+    for (std::size_t i = 0; i < call_count; ++i) {
+      try {
+        calls_[i].emplace(static_cast<Call>(i), options);
+      } catch (const std::domain_error& complaint) {
+        complaints_[i] = complaint.what();
+      }
+    }
+  }
+
+  /// Throws that complaint.
+  const Prepared<T>& operator[](Call call) const {
+    const auto& prepared = calls_[static_cast<std::size_t>(call)];
+    if (!prepared) throw std::domain_error(complaints_[static_cast<std::size_t>(call)]);
+    return *prepared;
+  }
+
+  /// Throws if the options suit no call.
+  void require_any() const {
+    if (std::ranges::none_of(complaints_, &std::string::empty)) (void)(*this)[Call::integrated];
+  }
+
+ private:
+  std::array<std::optional<Prepared<T>>, call_count> calls_;
+  std::array<std::string, call_count> complaints_;
+};
+
+}  // namespace ttspin::detail
+
+struct ttspin_handle {
+  std::tuple<ttspin::detail::PreparedCalls<double>, ttspin::detail::PreparedCalls<ttspin::quad>>
+      calls;
+};
+
+namespace ttspin::detail {
+namespace {
 
 static_assert(TTSPIN_COEFFICIENT_COUNT == coefficient_count &&
               TTSPIN_OBSERVABLE_COUNT == spin_entry_count);
@@ -39,25 +158,18 @@ int guarded(Action action) noexcept {
 }
 
 void require_pointer(const char* name, const void* pointer) {
-  if (pointer == nullptr) throw detail::refusal("{} is NULL", name);
-}
-
-int finish(int status, std::string_view notes, bool needs_resummation) {
-  if (!needs_resummation)
-    return report(status, notes.substr(0, notes.empty() ? 0 : notes.size() - 2));
-  return report(status, std::string(notes).append(detail::resummation_note));
+  if (pointer == nullptr) throw refusal("{} is NULL", name);
 }
 
 /// The last options of each call: a loop passes the same text each time.
 template <Real T>
 const Prepared<T>& prepared_from(Call call, const char* text) {
-  static thread_local std::array<std::optional<std::pair<std::string, Prepared<T>>>,
-                                 detail::call_count>
+  static thread_local std::array<std::optional<std::pair<std::string, Prepared<T>>>, call_count>
       slots;
   auto& slot = slots.at(static_cast<std::size_t>(call));
   const std::string_view options = text == nullptr ? "" : text;
   // A card may have changed since the last call.
-  if (slot && slot->first == options && !detail::contains(options, "param")) return slot->second;
+  if (slot && slot->first == options && !contains(options, "param")) return slot->second;
   return slot.emplace(options, Prepared<T>(call, text)).second;
 }
 
@@ -74,7 +186,7 @@ const Prepared<T>& prepared(Call call, Source source) {
   const ttspin_handle* handle = std::get<const ttspin_handle*>(source);
   if (handle == nullptr)
     throw std::domain_error("the handle is not open, or options were given beside it");
-  return std::get<detail::PreparedCalls<T>>(handle->calls)[call];
+  return std::get<PreparedCalls<T>>(handle->calls)[call];
 }
 
 /// What the message says about the points of a call.
@@ -82,17 +194,18 @@ struct PointNotes {
   bool needs_resummation = false;
   bool has_large_logarithm = false;
   /// Of an integral over the gluon.
-  std::optional<double> largest_error;
+  std::optional<double> largest_error{};
 
   bool has_strong_contact = false;
 
-  [[nodiscard]] int finish_after(const std::string& notes) const {
-    if (!largest_error && !has_strong_contact) return finish(TTSPIN_OK, notes, needs_resummation);
-    std::string all = notes;
-    if (has_strong_contact) all.append(detail::strong_contact_note).append("; ");
-    if (has_large_logarithm) all.append(detail::low_cut_note).append("; ");
-    if (largest_error) all.append(detail::integration_note(*largest_error)).append("; ");
-    return finish(TTSPIN_OK, all, needs_resummation);
+  [[nodiscard]] int finish_after(const std::string& notes, int status = TTSPIN_OK) const {
+    std::string own;
+    if (has_strong_contact) own.append(strong_contact_note).append("; ");
+    if (has_large_logarithm) own.append(low_cut_note).append("; ");
+    if (largest_error) own.append(integration_note(*largest_error)).append("; ");
+    if (needs_resummation) own.append(resummation_note).append("; ");
+    const std::string_view all = own.empty() ? notes : own.insert(0, notes);
+    return report(status, all.substr(0, all.empty() ? 0 : all.size() - 2));
   }
 };
 
@@ -112,7 +225,7 @@ void evaluate_into(const Prepared<T>& call, Input input, const T* value, const T
   const Query& query = extended ? *extended : call.query;
   evaluate(query, inputs, result);
   if (!std::ranges::all_of(result.values, [](const T& x) { return isfinite(x); }))
-    detail::reject(name_of(input), *value, "the closed forms overflow here; use the stable method");
+    reject(name_of(input), *value, "the closed forms overflow here; use the stable method");
   std::ranges::copy(std::span(result.values).subspan(helicities ? spin_entry_count : 0), results);
   notes.needs_resummation |=
       query.quantities == Quantities::observables && result.needs_resummation;
@@ -126,7 +239,7 @@ void evaluate_into(const Prepared<T>& call, Input input, const T* value, const T
 template <Real T>
 const Prepared<T>& for_coefficients(Source source, int input) {
   if (input < TTSPIN_V || input > TTSPIN_SQRT_S)
-    detail::reject<double>("input", input, "must be TTSPIN_V, TTSPIN_XI or TTSPIN_SQRT_S");
+    reject<double>("input", input, "must be TTSPIN_V, TTSPIN_XI or TTSPIN_SQRT_S");
   static_assert(static_cast<int>(Input::xi) == TTSPIN_XI &&
                 static_cast<int>(Call::from_energy) == TTSPIN_SQRT_S);
   return prepared<T>(static_cast<Call>(input), source);
@@ -148,7 +261,7 @@ int coefficients_into(Source source, int input, const void* value, void* results
                          : Kinematics<T>::from_energy(x, call.inputs.at(Input::mass));
       // In place, since a copy would add a fifth to the time.
       new (results) Coefficients<T>(nlo_coefficients(k));
-      return call.notes.empty() ? report(TTSPIN_OK, {}) : finish(TTSPIN_OK, call.notes, false);
+      return call.notes.empty() ? report(TTSPIN_OK, {}) : PointNotes().finish_after(call.notes);
     }
     PointNotes notes;
     evaluate_into<T>(call, static_cast<Input>(input), &x, nullptr, static_cast<T*>(results), notes);
@@ -174,18 +287,18 @@ int observables_into(Source source, const void* sqrt_s, const void* cos_theta, v
 template <Real T>
 const Prepared<T>& for_point(Source source, int part, int count) {
   if (part < TTSPIN_BORN || part > TTSPIN_DENSITY)
-    detail::reject<double>(
+    reject<double>(
         "part", part,
         "must be TTSPIN_BORN, TTSPIN_FINITE, TTSPIN_POLE, TTSPIN_REAL or TTSPIN_DENSITY");
   const int needed = part == TTSPIN_REAL || (part == TTSPIN_DENSITY && count == 5) ? 5 : 4;
   const char* counts = part == TTSPIN_DENSITY ? "4 or 5" : needed == 5 ? "5" : "4";
   if (count != needed)
-    detail::reject<double>("count", count, fmt::format("this part needs {} momenta", counts));
+    reject<double>("count", count, fmt::format("this part needs {} momenta", counts));
   const Prepared<T>& call =
       prepared<T>(count == 5 ? Call::five_momenta : Call::four_momenta, source);
   if (call.query.order == Order::lo && (part == TTSPIN_FINITE || part == TTSPIN_POLE)) {
     throw std::domain_error(call.query.inputs.at(Input::mass).is_zero()
-                                ? "mass = 0: " + std::string(detail::why_mass_is_needed)
+                                ? "mass = 0: " + std::string(why_mass_is_needed)
                                 : "order = lo has no virtual correction");
   }
   return call;
@@ -203,10 +316,10 @@ void squared_into(const Prepared<T>& call, int part, int count, const T* compone
   const std::span<const FourVector<T>> given(momenta.data(), count);
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a call with momenta has one
   const MatrixElement<T>& element = call.element.value();
-  if (detail::has_contact_terms(call.inputs)) {
+  if (has_contact_terms(call.inputs)) {
     InputValues<T> inputs = call.inputs;
     for (std::size_t i = 0; i < 8; ++i) inputs[momentum_input(0, i)] = components[i];
-    notes.has_strong_contact |= detail::is_contact_strong(inputs);
+    notes.has_strong_contact |= is_contact_strong(inputs);
   }
   if (part == TTSPIN_DENSITY) {
     const DensityMatrix<T> rho = element.density(given);
@@ -243,7 +356,7 @@ Source source_of(const char* options, const ttspin_handle* const* handle) {
 }
 
 /// `single` does a point that no batch serves, or says what is wrong with it.
-int rows_into(const Prepared<double>& call, detail::BatchRows rows, std::size_t& written,
+int rows_into(const Prepared<double>& call, BatchRows rows, std::size_t& written,
               const std::function<void(std::size_t, double*, PointNotes&)>& single,
               bool has_batch = true) {
   if (rows.count > 0) {
@@ -253,10 +366,9 @@ int rows_into(const Prepared<double>& call, detail::BatchRows rows, std::size_t&
   InputValues<double> inputs = call.inputs;
   PointNotes notes;
   while (true) {
-    if (has_batch) written = detail::evaluate_in_batches(call.query, inputs, rows, written);
+    if (has_batch) written = evaluate_in_batches(call.query, inputs, rows, written);
     if (written == rows.count) break;
-    detail::run_point(written,
-                      [&](std::size_t i) { single(i, rows.results + i * rows.width, notes); });
+    run_point(written, [&](std::size_t i) { single(i, rows.results + i * rows.width, notes); });
     ++written;
   }
   notes.needs_resummation |= rows.needs_resummation;
@@ -278,15 +390,17 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
   return guarded([&] {
     require_pointer("the text buffer", texts);
     std::string notes;
-    Query query = detail::query_of(kind, options, {}, notes);
-    if (const ResultEntry* entry = detail::result_named(name == nullptr ? "" : name)) {
+    const ResultEntry* entry = result_named(name == nullptr ? "" : name);
+    Query query = query_of(entry == nullptr ? kind : entry->quantities, options, {}, notes);
+    if (entry != nullptr) {
       query.all = entry->is_derived;
       query.helicities = entry->is_helicity;
       query.density = entry->is_density;
     }
     ProvenResults results = proven_results(query, digits);
-    if (results.has_strong_contact) notes.append(detail::strong_contact_note).append("; ");
-    if (name != nullptr) results = {{name}, {results[name]}, results.needs_resummation};
+    const PointNotes own{.needs_resummation = results.needs_resummation,
+                         .has_strong_contact = results.has_strong_contact};
+    if (name != nullptr) results = {{name}, {results[name]}};
 
     int status = TTSPIN_OK;
     std::string remarks;
@@ -302,7 +416,7 @@ int prove_into(Quantities kind, const char* name, const char* options, int digit
     }
     for (std::size_t i = 0; i < results.values.size(); ++i)
       std::strncpy(texts + i * width, results.values[i].text().c_str(), width);
-    return finish(status, remarks + notes, results.needs_resummation);
+    return own.finish_after(remarks + notes, status);
   });
 }
 
@@ -320,7 +434,7 @@ const char* ttspin_coefficient_name(int index) {
 const char* ttspin_message(void) { return message.data(); }
 
 int ttspin_coefficient_index(const char* name) {
-  const std::size_t index = detail::index_of(name == nullptr ? "" : name, coefficient_names);
+  const std::size_t index = index_of(name == nullptr ? "" : name, coefficient_names);
   return index < coefficient_count ? static_cast<int>(index) : -1;
 }
 
@@ -354,7 +468,6 @@ int ttspin_point_quad(int part, int count, const ttspin_quad* momenta, const cha
 
 int ttspin_open(const char* options, ttspin_handle** handle) {
   return guarded([&] {
-    using detail::PreparedCalls;
     require_pointer("handle", static_cast<const void*>(handle));
     *handle = nullptr;
     PreparedCalls<quad> wide(options);
@@ -420,7 +533,7 @@ int ttspin_coefficients_batch(int input, size_t points, const double* values,
                               const ttspin_handle* handle, double* results, size_t* written) {
   return guarded_batch(written, [&](size_t& done) {
     const Prepared<double>& call = for_coefficients<double>(handle, input);
-    const detail::VaryingInput column{static_cast<Input>(input), values};
+    const VaryingInput column{static_cast<Input>(input), values};
     const auto single = [&](size_t i, double* row, PointNotes& notes) {
       evaluate_into<double>(call, column.input, values + i, nullptr, row, notes);
     };
@@ -433,7 +546,7 @@ int ttspin_observables_batch(size_t points, const double* sqrt_s, const double* 
   return guarded_batch(written, [&](size_t& done) {
     const bool is_integrated = cos_theta == nullptr;
     const auto& call = prepared<double>(is_integrated ? Call::integrated : Call::at_angle, handle);
-    const std::array<detail::VaryingInput, 2> both = {
+    const std::array<VaryingInput, 2> both = {
         {{Input::sqrt_s, sqrt_s}, {Input::cos_theta, cos_theta}}};
     const auto columns = std::span(both).first(is_integrated ? 1 : 2);
     const auto single = [&](size_t i, double* row, PointNotes& notes) {
@@ -448,10 +561,10 @@ int ttspin_point_batch(int part, int count, size_t points, const double* momenta
                        const ttspin_handle* handle, double* results, size_t* written) {
   return guarded_batch(written, [&](size_t& done) {
     const Prepared<double>& call = for_point<double>(handle, part, count);
-    if (points == 0) return finish(TTSPIN_OK, call.notes, false);
+    if (points == 0) return PointNotes().finish_after(call.notes);
     require_pointer("momenta", momenta);
     const std::ptrdiff_t stride = 4L * count;
-    std::vector<detail::VaryingInput> columns;
+    std::vector<VaryingInput> columns;
     for (std::ptrdiff_t i = 0; i < stride; ++i)
       columns.push_back({momentum_input(i / 4, i % 4), momenta + i, stride});
     const std::size_t first_value = part == TTSPIN_REAL ? 0 : part * TTSPIN_POINT_COUNT;
@@ -498,12 +611,8 @@ int ttspin_proven_observables(const char* options, int digits, char* texts, size
 
 int ttspin_proven(const char* name, const char* options, int digits, char* text, size_t width) {
   if (name == nullptr) return report(TTSPIN_BAD_INPUT, "name is NULL");
-  return guarded([&] {
-    const ResultEntry* entry = detail::result_named(name);
-    return prove_into(entry == nullptr ? Quantities::observables : entry->quantities, name, options,
-                      digits, text, width);
-  });
+  return prove_into(Quantities::observables, name, options, digits, text, width);
 }
 
 }  // extern "C"
-}  // namespace ttspin
+}  // namespace ttspin::detail

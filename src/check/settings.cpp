@@ -126,14 +126,14 @@ void override_option(Options& options, const std::string& name, const std::strin
 
 std::string renamed(std::string_view header, const CheckSettings& settings) {
   if (settings.renamed.empty()) return std::string(header);
-  if (const auto whole = settings.renamed.find(key_of_header(header));
-      whole != settings.renamed.end())
-    return whole->second;
   // The unit may stay as it is.
-  const std::size_t unit = std::min(header.find_first_of("[("), header.size());
-  const auto stem = settings.renamed.find(key_of_header(header.substr(0, unit)));
-  if (stem == settings.renamed.end()) return std::string(header);
-  return stem->second == "-" ? "-" : stem->second + std::string(header.substr(unit));
+  for (const std::size_t end :
+       {header.size(), std::min(header.find_first_of("[("), header.size())}) {
+    const auto found = settings.renamed.find(key_of_header(header.substr(0, end)));
+    if (found == settings.renamed.end()) continue;
+    return found->second == "-" ? "-" : found->second + std::string(header.substr(end));
+  }
+  return std::string(header);
 }
 
 }  // namespace ttspin::detail

@@ -15,8 +15,7 @@ int run_explanation(Options options) {
   const std::string name = take(options, "explain").value_or("worst");
   for (const char* other : sweep_options) {
     if (options.contains(other))
-      throw std::domain_error(flag_for(other) +
-                              " belongs to a sweep, and contradicts a single point");
+      throw refusal("{} belongs to a sweep, and contradicts a single point", flag_for(other));
   }
   write_whole(std::nullopt, explain_cancellation(name, Query(Quantities::coefficients, options)));
   return success;
@@ -26,11 +25,8 @@ AuditOptions take_sweep(Options& options) {
   AuditOptions sweep;
   for (const auto& [name, end] :
        {std::pair{"min_v", &sweep.min_v}, {"min_sqrt_xi", &sweep.min_sqrt_xi}}) {
-    try {
-      if (const auto text = take(options, name)) *end = from_decimal<double>(*text);
-    } catch (const std::domain_error& error) {
-      throw std::domain_error(fmt::format("{}: {}", name, error.what()));
-    }
+    if (const auto text = take(options, name))
+      *end = detail::about(name, [&] { return from_decimal<double>(*text); });
   }
   constexpr int densest = 1000;
   sweep.points_per_decade =

@@ -47,6 +47,15 @@ std::string matrix_layout(const Query& query, const Answer& answer) {
   return query.all ? text + "\nDerived observables\n" + listed(answer, derived) : text;
 }
 
+int run_single_point(std::string_view command, Quantities kind, Options options,
+                     const Layout& layout) {
+  const auto path = take(options, "out");
+  const Format format = take_format(options, Format::table, path);
+  take_param_card(options, kind);
+  write_single_point(command, Query(kind, options), format, path, layout);
+  return success;
+}
+
 }  // namespace
 
 Command eval_command() {

@@ -19,7 +19,6 @@ struct Curve {
   std::string legend;
   Options options;
   int colour;
-  bool dashed;
   /// In place of the figure's; a minus sign may come first.
   std::string quantity{};
 };
@@ -31,11 +30,10 @@ struct Abscissa {
   bool is_logarithmic = false;
 
   [[nodiscard]] Axis axis(int points) const {
+    if (!is_logarithmic) return {input, fmt::format("{}:{}", range, points)};
     // Each point is an integration there.
     constexpr int most_integrations = 41;
-    return {input, is_logarithmic
-                       ? fmt::format("{}:{}:log", range, std::min(points, most_integrations))
-                       : fmt::format("{}:{}", range, points)};
+    return {input, fmt::format("{}:{}:log", range, std::min(points, most_integrations))};
   }
 };
 
@@ -50,30 +48,30 @@ struct Figure {
   Abscissa abscissa{};
 };
 
-/// The paper's four energies at NLO, and at LO as well if `with_born`.
-std::vector<Curve> energy_curves(bool with_born, const Options& beams = {}) {
+/// The paper's four energies, or others, at NLO, and at LO as well if `with_born`.
+std::vector<Curve> energy_curves(bool with_born, const Options& fixed = {},
+                                 const std::vector<std::string>& energies = {"400", "500", "800",
+                                                                             "1000"}) {
   std::vector<Curve> curves;
   int colour = 0;
-  for (const std::string energy : {"400", "500", "800", "1000"}) {
-    Options options = beams;
+  for (const std::string& energy : energies) {
+    Options options = fixed;
     options["sqrt_s"] = energy;
     curves.push_back(
-        {"nlo_" + energy, energy + " GeV" + (with_born ? ", NLO" : ""), options, ++colour, false});
+        {"nlo_" + energy, energy + " GeV" + (with_born ? ", NLO" : ""), options, ++colour});
     options["order"] = "lo";
-    if (with_born) curves.push_back({"lo_" + energy, energy + " GeV, LO", options, colour, true});
+    if (with_born) curves.push_back({"lo_" + energy, energy + " GeV, LO", options, colour});
   }
   return curves;
 }
 
 std::vector<Curve> coupling_curves() {
   std::vector<Curve> curves;
-  for (const bool is_born : {false, true}) {
-    const std::string order = is_born ? "lo" : "nlo";
+  for (const std::string order : {"nlo", "lo"}) {
     const Options options = {{"sqrt_s", "500"}, {"cos_theta", "0"}, {"order", order}};
     const std::string legend = ", " + detail::upper_case(order);
-    curves.push_back({"O_t0_" + order, "O^{t0}" + legend, options, 1, is_born});
-    curves.push_back(
-        {"concurrence_" + order, "concurrence" + legend, options, 2, is_born, "concurrence"});
+    curves.push_back({"O_t0_" + order, "O^{t0}" + legend, options, 1});
+    curves.push_back({"concurrence_" + order, "concurrence" + legend, options, 2, "concurrence"});
   }
   return curves;
 }
@@ -82,15 +80,9 @@ std::vector<Figure> all_figures() {
   const Options left_right = {{"pol_e", "-1"}, {"pol_p", "1"}};
   const auto beam = [](const char* column, const std::string& polarisation, int colour) {
     const Options options = {{"sqrt_s", "1000"}, {"pol_e", polarisation}};
-    return Curve{column, "P_{eff} = " + polarisation, options, colour, false};
+    return Curve{column, "P_{eff} = " + polarisation, options, colour};
   };
   const std::vector<Curve> nlo = energy_curves(false);
-  std::vector<Curve> cut_curves;
-  for (const std::string energy : {"800", "1000", "1500"}) {
-    const Options options = {{"sqrt_s", energy}, {"cos_theta", "0"}};
-    const int colour = static_cast<int>(cut_curves.size()) + 1;
-    cut_curves.push_back({"nlo_" + energy, energy + " GeV", options, colour, false});
-  }
   return {
       {"fig01_O_ll", "Fig. 1: longitudinal spin correlation", "O^{ll}", "O_ll", nlo},
       {"fig02_O_tt", "Fig. 2: transverse spin correlation", "O^{tt}", "O_tt", nlo},
@@ -117,15 +109,15 @@ std::vector<Figure> all_figures() {
        "Concurrence at cos θ = 0, with the gluon below a cut",
        "concurrence",
        "concurrence",
-       cut_curves,
+       energy_curves(false, {{"cos_theta", "0"}}, {"800", "1000", "1500"}),
        {Input::max_gluon_energy, "largest gluon energy (GeV)", "50:800", true}},
       {"helicity_correlation",
        "Both spins along their own momenta, and both along the quark",
        "correlation",
        "helicity_correlation",
-       {{"own_axes", "⟨h_1 h_2⟩", {{"helicities", "true"}}, 1, false},
-        {"quark_axis", "−O^{ll}", {}, 2, false, "-O_ll"},
-        {"lo", "both at LO", {{"order", "lo"}}, 3, true, "-O_ll"}},
+       {{"own_axes", "⟨h_1 h_2⟩", {{"helicities", "true"}}, 1},
+        {"quark_axis", "−O^{ll}", {}, 2, "-O_ll"},
+        {"lo", "both at LO", {{"order", "lo"}}, 3, "-O_ll"}},
        {Input::sqrt_s, "√q² (GeV)", "400:10000", true}},
       {"couplings",
        "A contact term at 500 GeV and cos θ = 0",
@@ -136,34 +128,22 @@ std::vector<Figure> all_figures() {
   };
 }
 
+using Answers = std::map<Options, Answer>;
+
 /// Computes each point once, though several figures show it.
-class Calculator {
- public:
-  explicit Calculator(Options model) : model_(std::move(model)) {}
+std::string value_of(const std::string& quantity, const Options& options, Answers& known) {
+  if (quantity.starts_with('-'))
+    return (-Decimal(value_of(quantity.substr(1), options, known))).short_text();
+  if (!known.contains(options)) known.emplace(options, answer({Quantities::observables, options}));
+  const Answer& found = known.at(options);
+  return found.values.at(detail::index_of(quantity, found.names));
+}
 
-  [[nodiscard]] Query query(Options options) const {
-    options.insert(model_.begin(), model_.end());
-    options["all"] = "true";
-    return {Quantities::observables, options};
-  }
-
-  std::string value(const std::string& quantity, const Options& options) {
-    if (quantity.starts_with('-'))
-      return (-Decimal(value(quantity.substr(1), options))).short_text();
-    if (!answers_.contains(options)) answers_.emplace(options, answer(query(options)));
-    const Answer& found = answers_.at(options);
-    return found.values.at(detail::index_of(quantity, found.names));
-  }
-
- private:
-  Options model_;
-  std::map<Options, Answer> answers_;
-};
-
-std::string data_of(const Figure& figure, const Axis& axis, Calculator& calculator) {
+std::string data_of(const Figure& figure, const Axis& axis, const Options& model, Answers& known) {
   const std::string variable(name_of(axis.input()));
   const auto at = [&](const Curve& curve, std::size_t i) {
     Options options = curve.options;
+    options.insert(model.begin(), model.end());
     options[variable] = axis[i].text();
     return options;
   };
@@ -171,7 +151,7 @@ std::string data_of(const Figure& figure, const Axis& axis, Calculator& calculat
   std::string header = variable;
   for (const Curve& curve : figure.curves) {
     text += "# " + curve.column + ":";
-    for (const auto& [name, value] : calculator.query(at(curve, 0)).record()) {
+    for (const auto& [name, value] : Query(Quantities::observables, at(curve, 0)).record()) {
       if (name != variable) text += fmt::format(" {}={}", name, value);
     }
     text += '\n';
@@ -181,8 +161,8 @@ std::string data_of(const Figure& figure, const Axis& axis, Calculator& calculat
   for (std::size_t i = 0; i < axis.size(); ++i) {
     text += axis[i].short_text();
     for (const Curve& curve : figure.curves)
-      text += "," + calculator.value(curve.quantity.empty() ? figure.quantity : curve.quantity,
-                                     at(curve, i));
+      text += "," + value_of(curve.quantity.empty() ? figure.quantity : curve.quantity,
+                             at(curve, i), known);
     text += '\n';
   }
   return text;
@@ -199,10 +179,11 @@ std::string script_of(const Figure& figure, const std::string& source) {
     script += "set logscale x\nset xtics 50,2\nset xrange [" + figure.abscissa.range + "]\n";
   script += "plot";
   for (const Curve& curve : figure.curves) {
+    const bool is_born = curve.options.contains("order") && curve.options.at("order") == "lo";
     script += fmt::format(
         "{} \\\n  {} using '{}':'{}' with lines linetype {} dashtype {} title '{}'",
         &curve == figure.curves.data() ? "" : ",", source, name_of(figure.abscissa.input),
-        curve.column, curve.colour, curve.dashed ? "2" : "solid", curve.legend);
+        curve.column, curve.colour, is_born ? "2" : "solid", curve.legend);
   }
   return script + '\n';
 }
@@ -219,11 +200,12 @@ int run_figures(Options options) {
   const auto path = take(options, "out");
   const int points = take_integer(options, "points", 2, most_points).value_or(201);
   take_param_card(options, Quantities::observables);
-  Calculator calculator(options);
+  options["all"] = "true";
+  Answers known;
   const std::vector<Figure> figures = all_figures();
   std::vector<std::string> data;
   for (const Figure& figure : figures)
-    data.push_back(data_of(figure, figure.abscissa.axis(points), calculator));
+    data.push_back(data_of(figure, figure.abscissa.axis(points), options, known));
 
   const fs::path directory = output_directory(path);
   bool has_gnuplot = true;

@@ -97,15 +97,12 @@ Output::Output(const std::optional<std::string>& path) : descriptor_(STDOUT_FILE
   struct stat existing {};
   const bool exists = stat(path->c_str(), &existing) == 0;
   if (!exists && errno != ENOENT) fail();
-  if (const auto shared = open_descriptor_for(end, exists ? &existing : nullptr)) {
+  const auto shared = open_descriptor_for(end, exists ? &existing : nullptr);
+  // A device, a pipe or another process's open file must not be replaced.
+  if (shared || (exists && (!S_ISREG(existing.st_mode) || names_a_descriptor(end)))) {
     // Whoever opened it chose whether to append, and may write to it again.
-    descriptor_ = fcntl(*shared, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    if (descriptor_ < 0) fail();
-    return;
-  }
-  if (exists && (!S_ISREG(existing.st_mode) || names_a_descriptor(end))) {
-    // A device, a pipe or another process's open file must not be replaced.
-    descriptor_ = open(path->c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+    descriptor_ = shared ? fcntl(*shared, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
+                         : open(path->c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor_ < 0) fail();
     return;
   }

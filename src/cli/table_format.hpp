@@ -33,9 +33,6 @@ std::string json_number(std::string_view text, bool as_string);
 /// Lays the values out for a person.
 using Layout = std::function<std::string(const Query&, const Answer&)>;
 
-int run_single_point(std::string_view command, Quantities kind, Options options,
-                     const Layout& layout);
-
 /// `verdict` is a JSON object, whose members join those of the table in that format.
 void write_single_point(std::string_view command, const Query& query, Format format,
                         const std::optional<std::string>& path, const Layout& layout,

@@ -1,6 +1,4 @@
-
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "formats/number.hpp"
@@ -12,19 +10,13 @@ namespace {
 
 /// Each "=" and ":" becomes the word "=", and the end of a clause the word ";".
 Cells tokens_of(std::string_view line) {
-  std::string spaced;
+  std::string spaced(line);
   for (std::size_t i = 0; i < line.size(); ++i) {
-    const char c = line[i];
-    const bool is_decimal_comma =
-        c == ',' && i > 0 && has_digit(line.substr(i - 1, 1)) && has_digit(line.substr(i + 1, 1));
-    if (c == '=' || c == ':') {
-      spaced += " = ";
-    } else if (c == ';' || (c == ',' && !is_decimal_comma)) {
-      spaced += " ; ";
-    } else {
-      spaced += c == '"' || c == '\'' ? ' ' : c;
-    }
+    if (line[i] == ',' && !(has_digit_at(line, i - 1) && has_digit_at(line, i + 1)))
+      spaced[i] = ';';
   }
+  spaced = replaced_all(replaced(spaced, ";", " ; "), {"\"", "'"}, " ");
+  spaced = replaced(replaced(spaced, ":", "="), "=", " = ");
   Cells tokens = with_errors_attached(words_of(replaced(spaced, "^ -", "^-")));
   // Programs frame their output with these.
   std::erase_if(
@@ -55,7 +47,6 @@ std::string unit_in(std::string word, bool (*is_unit)(std::string_view)) {
 /// The words from `first` on that are a value's unit. In "per GeV^2" or "1 / GeV^2" they are
 /// several, which leaves the value unreadable rather than bare.
 Cells unit_words(const Cells& tokens, std::size_t first, bool (*is_unit)(std::string_view)) {
-  constexpr auto links = std::to_array<std::string_view>({"in", "per", "1", "/", ";"});
   constexpr std::size_t most_words = 4;
   Cells words;
   for (std::size_t i = first; i < std::min(first + most_words, tokens.size()); ++i) {
@@ -63,7 +54,7 @@ Cells unit_words(const Cells& tokens, std::size_t first, bool (*is_unit)(std::st
     if (i == first && !unit.empty()) return {unit};
     words.push_back(tokens[i]);
     if (has_digit(unit) || contains(lower_case(tokens[i]), "ev^")) return words;
-    if (std::ranges::count(links, tokens[i]) == 0) break;
+    if (!is_one_of(tokens[i], {"in", "per", "1", "/", ";"})) break;
   }
   return {};
 }

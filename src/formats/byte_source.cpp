@@ -59,9 +59,8 @@ class Gunzip {
         continue;
       }
       const int status = inflate(&stream_, Z_NO_FLUSH);
-      if (status == Z_BUF_ERROR) throw std::domain_error("the gzip data are cut off");
       if (status != Z_OK && status != Z_STREAM_END)
-        throw std::domain_error("the gzip data are damaged");
+        throw refusal("the gzip data are {}", status == Z_BUF_ERROR ? "cut off" : "damaged");
       // Joined gzip files are one file.
       is_between_members_ = status == Z_STREAM_END;
       if (is_between_members_) inflateReset(&stream_);
@@ -76,40 +75,36 @@ class Gunzip {
   bool is_between_members_ = false;
 };
 
-ByteSource transcoded(ByteSource source, const char* encoding) {
+ByteSource transcoded(const ByteSource& source, const char* encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(opened) == -1)
     throw refusal("this system cannot convert {}", encoding);
-  return
-      [source = std::move(source), encoding, converter = std::shared_ptr<void>(opened, iconv_close),
-       waiting = std::vector<char>(chunk_size),
-       count = std::size_t{0}](std::span<char> buffer) mutable -> std::size_t {
-        for (;;) {
-          char* from = waiting.data();
-          char* to = buffer.data();
-          std::size_t room = buffer.size();
-          errno = 0;
-          iconv(converter.get(), &from, &count, &to, &room);
-          const bool is_broken = errno == EILSEQ;
-          std::copy_n(from, count, waiting.data());
-          if (room < buffer.size()) return buffer.size() - room;
-          const std::size_t fresh = is_broken ? 0 : source(std::span(waiting).subspan(count));
-          if (fresh == 0 && count > 0) throw refusal("broken {}", encoding);
-          if (fresh == 0) return 0;
-          count += fresh;
-        }
-      };
+  const std::shared_ptr<void> converter(opened, iconv_close);
+  std::vector<char> waiting(chunk_size);
+  return [=, count = std::size_t{0}](std::span<char> buffer) mutable -> std::size_t {
+    for (;;) {
+      char* from = waiting.data();
+      char* to = buffer.data();
+      std::size_t room = buffer.size();
+      errno = 0;
+      iconv(converter.get(), &from, &count, &to, &room);
+      const bool is_broken = errno == EILSEQ;
+      std::copy_n(from, count, waiting.data());
+      if (room < buffer.size()) return buffer.size() - room;
+      const std::size_t fresh = is_broken ? 0 : source(std::span(waiting).subspan(count));
+      if (fresh == 0 && count > 0) throw refusal("broken {}", encoding);
+      if (fresh == 0) return 0;
+      count += fresh;
+    }
+  };
 }
 
 /// The first bytes, which the source will still give.
 std::string peek(ByteSource& source) {
   std::array<char, 6> first{};
   std::size_t size = 0;
-  while (size < first.size()) {
-    const std::size_t count = source(std::span(first).subspan(size));
-    if (count == 0) break;
-    size += count;
-  }
+  for (std::size_t count = 1; count > 0 && size < first.size(); size += count)
+    count = source(std::span(first).subspan(size));
   std::string start(first.data(), size);
   source = [start, has_more = size == first.size(),
             rest = std::move(source)](std::span<char> buffer) mutable -> std::size_t {
@@ -173,7 +168,7 @@ ByteSource decoded(ByteSource source) {
   }
   refuse_other_packing(start);
   const char* encoding = wide_encoding(start);
-  return encoding == nullptr ? source : transcoded(std::move(source), encoding);
+  return encoding == nullptr ? source : transcoded(source, encoding);
 }
 
 std::FILE* temporary_file() {
@@ -189,10 +184,9 @@ std::FILE* temporary_file() {
 }
 
 std::size_t largest_file_size() {
-  rlimit limit{};
-  return getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
-             ? limit.rlim_cur
-             : std::numeric_limits<std::size_t>::max();
+  rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_FSIZE, &limit);
+  return std::min<rlim_t>(limit.rlim_cur, std::numeric_limits<std::size_t>::max());
 }
 
 }  // namespace ttspin::detail

@@ -45,16 +45,15 @@ Card Card::read(const std::filesystem::path& path) {
 bool Card::add_line(std::string_view line, std::size_t index) {
   const std::string lower = detail::lower_case(line);
   const std::size_t mark = std::min(lower.find_first_of("#!"), lower.size());
-  std::string content = lower.substr(0, mark);
   // A tag may share its line with the first or the last entry of what it encloses.
-  std::string_view rest = detail::trimmed(content);
+  std::string_view rest = detail::trimmed(std::string_view(lower).substr(0, mark));
   while (rest.starts_with('<')) {
     if (detail::is_tag(rest, "<event") || detail::is_tag(rest, "<eventgroup")) return false;
     expects_init_ = detail::is_tag(rest, "<init");
     block_.clear();
     rest = detail::after_tag(rest);
   }
-  content = std::string(rest.substr(0, rest.find("</")));
+  const std::string_view content = rest.substr(0, rest.find("</"));
 
   std::vector<std::string> words = detail::words_of(content);
   if (words.empty()) return true;

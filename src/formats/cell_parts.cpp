@@ -33,10 +33,10 @@ void split_brackets(CellParts& parts) {
   const std::string tail = parts.value.substr(close + 1);
   if (!is_number(inner) || !is_number(head + tail)) return;
   parts.value = head + tail;
-  parts.error = inner + tail;
-  if (inner.find_first_not_of("0123456789") != no_match) return;
-  const long place = read_number(parts.value).last_place;
-  parts.error = inner + "e" + std::to_string(place);
+  const bool is_in_last_digits = inner.find_first_not_of("0123456789") == no_match;
+  parts.error =
+      inner +
+      (is_in_last_digits ? "e" + std::to_string(read_number(parts.value).last_place) : tail);
 }
 
 void split_plus_minus(CellParts& parts, std::string_view sign) {
@@ -60,8 +60,7 @@ bool split_sides(CellParts& parts) {
   std::vector<std::string> pieces(1);
   for (const char c : without("^_{} /", parts.value)) {
     const std::string& last = pieces.back();
-    if ((c == '+' || c == '-') && !last.empty() && has_digit(last.substr(last.size() - 1)))
-      pieces.emplace_back();
+    if ((c == '+' || c == '-') && has_digit_at(last, last.size() - 1)) pieces.emplace_back();
     pieces.back() += c;
   }
   if (pieces.size() != 3 || pieces[1][0] == pieces[2][0] || !std::ranges::all_of(pieces, is_number))
@@ -190,15 +189,14 @@ void DecimalMarks::require_unambiguous() const {
 }
 
 std::string_view unwrapped(std::string_view cell) {
-  constexpr auto makers =
-      std::to_array<std::string_view>({"", "float", "float32", "float64", "float128", "longdouble",
-                                       "complex128", "array", "Array", "tensor", "mpf", "Decimal"});
   constexpr int deepest = 4;
   for (int depth = 0; depth < deepest && (cell.ends_with(')') || cell.ends_with(']')); ++depth) {
     const std::size_t open = cell.find(cell.back() == ')' ? '(' : '[');
     const std::string_view maker = cell.substr(cell.starts_with("np.") ? 3 : 0);
     if (open == no_match ||
-        std::ranges::count(makers, maker.substr(0, maker.find(cell[open]))) == 0)
+        !is_one_of(maker.substr(0, maker.find(cell[open])),
+                   {"", "float", "float32", "float64", "float128", "longdouble", "complex128",
+                    "array", "Array", "tensor", "mpf", "Decimal"}))
       break;
     cell = cell.substr(open + 1, cell.size() - open - 2);
     cell = trimmed(cell.substr(0, cell.find(", dtype=")));

@@ -100,9 +100,8 @@ SourceLine classify(std::string_view line, std::size_t index) {
   // A spreadsheet's #NUM! is a cell.
   if (!is_marked || marks_failure(rest.substr(0, rest.find_first_of(" \t;,|\""))))
     return {index, line, false};
-  const std::size_t start = rest.find_first_not_of("#%!/ \t");
-  if (start == no_match) return {index, {}, true};
-  const std::string_view text = rest.substr(start);
+  const std::string_view text =
+      rest.substr(std::min(rest.find_first_not_of("#%!/ \t"), rest.size()));
   return {index, text.substr(0, contains(line.substr(0, first), '"') ? text.find('"') : no_match),
           true};
 }

@@ -101,12 +101,9 @@ void join_chunk(Lines& rows, const Lines& more, std::size_t index_width) {
 }  // namespace
 
 bool holds_frame(FirstLines lines, const Vocabulary& vocabulary) {
-  const auto is_known = [&](const std::string& name) {
-    return vocabulary.kind_of(name) != NameKind::unknown;
-  };
   for (std::size_t place = 0; place < lines.size(); ++place) {
     const std::optional<FrameHead> head = head_at(lines, place, vocabulary);
-    if (head && std::ranges::any_of(head->names, is_known)) return true;
+    if (head && vocabulary.count(NameKind::unknown, head->names) < head->names.size()) return true;
   }
   return false;
 }

@@ -69,14 +69,11 @@ std::string plot_style(int width, int height) {
 }
 
 std::optional<std::string> draw(std::string_view script) {
-  const auto input = scratch_file(script);
-  const auto picture = scratch_file("");
-  const auto messages = scratch_file("");
+  const std::array streams = {scratch_file(script), scratch_file(""), scratch_file("")};
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, fileno(input.get()), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(picture.get()), STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(messages.get()), STDERR_FILENO);
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    posix_spawn_file_actions_adddup2(&actions, fileno(streams.at(stream).get()), stream);
   std::string locale = "LC_ALL=C.UTF-8";
   std::string program = "gnuplot";
   std::string no_start_up_files = "-d";
@@ -89,8 +86,8 @@ std::optional<std::string> draw(std::string_view script) {
   if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start gnuplot");
 
   const bool succeeded = has_ended_well(child);
-  std::string svg = content_of(picture.get());
-  const std::string said = content_of(messages.get());
+  std::string svg = content_of(streams[STDOUT_FILENO].get());
+  const std::string said = content_of(streams[STDERR_FILENO].get());
   // Without a status, the last message of a failure is all that tells it from a warning.
   const std::string last = said.substr(std::min(said.rfind("line "), said.size()));
   if (!succeeded || !contains(svg, "</svg>") || (!last.empty() && !contains(last, "warning"))) {

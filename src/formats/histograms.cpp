@@ -83,8 +83,7 @@ void read_body(LineWindow& lines, std::size_t& place, Histogram& histogram, Text
                (is_number(words[0]) ||
                 (text.find_first_of(":=") == no_match && words[0] != "Total"))) {
       histogram.rows.push_back({line->index, std::string(text)});
-      if (histogram.rows.size() > most_bins)
-        throw error_at_line(line->index, "more than the limit of a million bins");
+      require_at_most(histogram.rows.size(), most_bins, line->index, "a million bins");
     } else {
       budget.spend(line->index, text);
     }
@@ -156,7 +155,7 @@ Cells bin_of(const Histogram& histogram, const Cells& cells) {
         error_text(std::sqrt((at(7) / at(2) - square(mean)) / (effective_entries - 1)));
   } else if (layout == Layout::estimate) {
     const auto errors = total_errors(histogram.error_sources, std::span(cells).subspan(3));
-    for (const std::size_t side : {0, 1}) bin[3 + side] = error_text(errors.at(side));
+    std::ranges::transform(errors, bin.begin() + 3, error_text);
   } else {
     bin[3] = cells[3];
     bin[4] = cells[layout == Layout::flat && cells.size() > 4 ? 4 : 3];
@@ -164,24 +163,28 @@ Cells bin_of(const Histogram& histogram, const Cells& cells) {
   return bin;
 }
 
-/// The cells of a row with its edges first; nothing for what lies outside the bins.
-std::optional<Cells> with_edges(const Histogram& histogram, std::size_t row, TextTable& table) {
+/// Adds the cells of a row with its edges first; nothing for what lies outside the bins.
+void add_bin(const Histogram& histogram, std::size_t row, TextTable& table, TableBlock& block) {
   const auto& [index, text] = histogram.rows[row];
   Cells cells = words_of(text);
-  if (std::ranges::binary_search(histogram.masked_rows, std::to_string(row))) {
-    table.remarks.push_back({index, "a masked bin: " + text, true, true});
-    return std::nullopt;
-  }
+  if (std::ranges::binary_search(histogram.masked_rows, std::to_string(row)))
+    return table.remarks.push_back({index, "a masked bin: " + text, true, true});
   const bool has_flows = !histogram.edges.empty();
   if (has_flows ? row == 0 || row == histogram.edges.size()
                 : cells[0] == "Underflow" || cells[0] == "Overflow") {
     if (const std::size_t content = has_flows ? 0 : 2;
         content < cells.size() && std::abs(number_of(cells[content])) > 0)
       table.left_out.push_back(fmt::format("what lies outside the bins, on line {}", index + 1));
-    return std::nullopt;
+    return;
   }
   if (has_flows) cells.insert(cells.begin(), {histogram.edges[row - 1], histogram.edges[row]});
-  return cells;
+  if (histogram.layout == Layout::hwu) std::ranges::for_each(cells, read_number);
+  if (histogram.layout == Layout::hwu && cells.size() > 4 && block.lines.empty())
+    table.left_out.push_back(
+        fmt::format("{} more weights, such as other scales", cells.size() - 4));
+  const Cells bin = bin_of(histogram, cells);
+  block.lines.push_back(index);
+  for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(bin[i]);
 }
 
 void name_columns(const Histogram& histogram, const Vocabulary& vocabulary, TableBlock& block) {
@@ -203,18 +206,6 @@ void name_columns(const Histogram& histogram, const Vocabulary& vocabulary, Tabl
   const std::size_t named = block.names[0] == "xval" ? 2 : 3;
   std::copy_n(vocabulary.names.begin(), std::min(named, vocabulary.names.size()),
               block.names.begin());
-}
-
-void add_bin(const Histogram& histogram, std::size_t row, TextTable& table, TableBlock& block) {
-  const std::optional<Cells> cells = with_edges(histogram, row, table);
-  if (!cells) return;
-  if (histogram.layout == Layout::hwu) std::ranges::for_each(*cells, read_number);
-  if (histogram.layout == Layout::hwu && cells->size() > 4 && block.lines.empty())
-    table.left_out.push_back(
-        fmt::format("{} more weights, such as other scales", cells->size() - 4));
-  const Cells bin = bin_of(histogram, *cells);
-  block.lines.push_back(histogram.rows[row].index);
-  for (std::size_t i = 0; i < bin.size(); ++i) block.cells[i].push_back(bin[i]);
 }
 
 void add_block(const Histogram& histogram, const Vocabulary& vocabulary, TextTable& table) {

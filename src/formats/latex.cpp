@@ -32,18 +32,13 @@ constexpr auto macros = std::to_array<Macro>(
 /// Takes up to `count` arguments in braces off the text, and any optional ones among them.
 void drop_arguments(std::string_view& text, int count) {
   while (count > 0 && text.find_first_of("{[(*") == 0) {
-    if (text[0] == '*') {
-      text.remove_prefix(1);
-      --count;
-      continue;
-    }
     const char open = text[0];
     const char close = open == '{' ? '}' : open == '[' ? ']' : ')';
-    std::size_t end = 0;
-    for (int depth = 0; end < text.size() && (end == 0 || depth > 0); ++end)
+    std::size_t end = 1;
+    for (int depth = open == '*' ? 0 : 1; end < text.size() && depth > 0; ++end)
       depth += text[end] == open ? 1 : text[end] == close ? -1 : 0;
     text.remove_prefix(end);
-    count -= open == '{' ? 1 : 0;
+    count -= open == '{' || open == '*' ? 1 : 0;
   }
 }
 
@@ -71,11 +66,6 @@ std::string as_number(std::string text) {
   return text;
 }
 
-bool is_latex(std::string_view line) {
-  return (contains(line, '&') && line.find_first_of("\\$") != no_match) ||
-         trimmed(line).starts_with('\\');
-}
-
 /// A row's first cells are left empty, as below a \multirow, where they are those of the row above.
 /// pandas names its index in a row of its own, which leaves the header's other cells empty.
 void fill_from_above(Cells& cells, Cells& above) {
@@ -85,12 +75,11 @@ void fill_from_above(Cells& cells, Cells& above) {
       return has_digit(cell.substr(0, cell.find_first_not_of("+-.(") + 1));
     });
   };
-  const auto complement = [](const std::string& a, const std::string& b) {
-    return a.empty() != b.empty();
-  };
   if (cells.size() == above.size() && is_data(cells) && is_data(above)) {
     for (std::size_t i = 0; cells[i].empty(); ++i) cells[i] = above[i];
-  } else if (!is_data(cells) && !is_data(above) && std::ranges::equal(cells, above, complement)) {
+  } else if (!is_data(cells) && !is_data(above) &&
+             std::ranges::equal(cells, above, std::not_equal_to(), &std::string::empty,
+                                &std::string::empty)) {
     for (std::size_t i = 0; i < cells.size(); ++i) cells[i] += above[i];
   }
   above = cells;
@@ -145,8 +134,8 @@ std::string plain_latex(std::string_view cell) {
   // Dashes stand for no entry.
   if (plain.find_first_not_of('-') == no_match) return "";
   const std::size_t digit = plain.find_first_not_of("+-(. ");
-  const bool is_name = digit == no_match || !has_digit(plain.substr(digit, 1)) ||
-                       plain.find('_') == digit + 2 || plain.find('/') == digit + 1;
+  const bool is_name =
+      !has_digit_at(plain, digit) || plain.find('_') == digit + 2 || plain.find('/') == digit + 1;
   if (!is_name) return as_number(plain);
   // A power stays, and a label above is as good as one below.
   for (std::size_t at = 0; (at = plain.find('^', at)) != no_match; ++at) {
@@ -160,7 +149,9 @@ LineSource without_latex(LineSource source) {
           rows = Rows()]() mutable -> std::optional<NumberedLine> {
     constexpr std::size_t longest_span = 100;
     for (std::optional<NumberedLine> line; rows.size() < longest_span && (line = source());) {
-      if (is_latex(line->text) && !trimmed(line->text).starts_with('#')) {
+      const std::string_view text = trimmed(line->text);
+      const bool has_cells = contains(text, '&') && text.find_first_of("\\$") != no_match;
+      if (text.starts_with('\\') || (has_cells && !text.starts_with('#'))) {
         add_rows(*line, rows);
       } else {
         rows.emplace_back(std::move(*line), Cells());

@@ -2,6 +2,7 @@
 // A line that a step cannot use passes through it, so that the reader accounts for it.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "formats/numbered_lines.hpp"
@@ -12,14 +13,28 @@ namespace ttspin::detail {
 using FirstLines = std::span<const NumberedLine>;
 using Lines = std::deque<NumberedLine>;
 
-/// Applies the steps that the first lines call for.
-LineSource in_rows_and_columns(LineSource source, const Vocabulary& vocabulary);
-
 /// Whether one of the lines is plainly the header of a table.
-bool has_plain_header(FirstLines lines, const Vocabulary& vocabulary);
+inline bool has_plain_header(FirstLines lines, const Vocabulary& vocabulary) {
+  return std::ranges::any_of(lines, [&](const NumberedLine& line) {
+    const Header header = as_header(classify(line.text, line.index), vocabulary);
+    const auto is_value = [&](const std::string& name) { return holds_number(name, vocabulary); };
+    return header.is_listing ||
+           (header.has_input && 2 * header.known > header.names.size() &&
+            !contains(line.text, '=') && vocabulary.count(NameKind::result, header.names) > 0 &&
+            std::ranges::none_of(header.names, is_value));
+  });
+}
 
 /// The cells as a line that splits into them again, and is no comment.
-std::string row_text(Cells cells);
+inline std::string row_text(Cells cells) {
+  for (std::string& cell : cells)
+    std::ranges::replace_if(
+        cell, [](char c) { return c == '"' || (c >= 0 && c < ' '); }, ' ');
+  std::string text = replaced(joined(cells, "\t"), " #", " _");
+  if (const SourceLine line = classify(text); line.is_comment && !line.text.empty())
+    text.insert(text.find_first_not_of('\t'), "_");
+  return text;
+}
 
 /// A table of ttspin's, of pandas in any orientation, or Python's lists and dicts.
 bool is_json(FirstLines lines);

@@ -48,14 +48,6 @@ struct Event {
   PrintedDigits momentum_digits{};
 };
 
-// These throw std::domain_error, without the line, for what is broken. `rest` is what is left.
-
-/// Reads the line that opens an event, and returns the number of particles.
-int read_opening(std::string_view line, Event& event);
-EventParticle read_particle(std::string_view& rest);
-/// Of the outgoing momenta, from the particles' lines.
-PrintedDigits momentum_digits(std::string_view lines);
-
 /// Reads the tags that follow the particles.
 class EventTags {
  public:

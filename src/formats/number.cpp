@@ -26,10 +26,7 @@ std::string in_c_notation(std::string text) {
   if (const std::size_t mark = text.find('`'); mark != no_match) {
     text.erase(mark, text.find_first_not_of("`0123456789.", mark) - mark);
   }
-  for (const std::string_view times_ten : {"*^", "*10^"}) {
-    if (const std::size_t at = text.find(times_ten); at != no_match)
-      text.replace(at, times_ten.size(), "e");
-  }
+  text = replaced_all(std::move(text), {"*^", "*10^"}, "e");
   std::ranges::replace_if(
       text, [](char c) { return c == 'd' || c == 'q'; }, 'e');
   // Fortran drops the letter to make room for an exponent of three digits.
@@ -114,15 +111,13 @@ PrintedNumber read_number(std::string_view cell) try {
   throw std::domain_error(quoted(cell) + " is not a number");
 }
 
-bool is_number(std::string_view cell) {
+bool is_number(std::string_view cell) try {
   // Exceptions are slow, and most words show at once that they are none.
   if (cell.find_first_of("+-.,0123456789") != 0) return marks_failure(cell);
-  try {
-    read_number(cell);
-    return true;
-  } catch (const std::domain_error&) {
-    return false;
-  }
+  read_number(cell);
+  return true;
+} catch (const std::domain_error&) {
+  return false;
 }
 
 }  // namespace ttspin::detail

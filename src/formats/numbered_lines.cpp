@@ -10,8 +10,7 @@ namespace {
 constexpr std::size_t most_empty_lines = 1'000'000;
 
 void count_empty_line(std::size_t& count, std::size_t index) {
-  if (++count > most_empty_lines)
-    throw error_at_line(index, "more than the limit of a million empty lines in a row");
+  require_at_most(++count, most_empty_lines, index, "a million empty lines in a row");
 }
 
 class ListUnwrapper {
@@ -81,8 +80,7 @@ class ListUnwrapper {
 LineSource lines_of(ByteSource source) {
   const auto reader = std::make_shared<LineReader>(std::move(source));
   return [reader]() -> std::optional<NumberedLine> {
-    std::size_t empty = 0;
-    while (const auto line = reader->next()) {
+    for (std::size_t empty = 0; const auto line = reader->next();) {
       if (!trimmed(*line).empty()) return NumberedLine{reader->index(), std::string(*line)};
       count_empty_line(empty, reader->index());
     }
@@ -90,17 +88,22 @@ LineSource lines_of(ByteSource source) {
   };
 }
 
+LineSource source_of(std::deque<NumberedLine> first, LineSource rest) {
+  return [first = std::move(first), rest = std::move(rest)]() mutable {
+    if (first.empty()) return rest ? rest() : std::nullopt;
+    std::optional<NumberedLine> next = std::move(first.front());
+    first.pop_front();
+    return next;
+  };
+}
+
 std::vector<NumberedLine> peek(LineSource& source, std::size_t count) {
   constexpr std::size_t most_bytes = 1 << 20;
   std::vector<NumberedLine> first;
-  for (std::size_t bytes = 0; first.size() < count && bytes < most_bytes;) {
-    std::optional<NumberedLine> line = source();
-    if (!line) break;
+  std::optional<NumberedLine> line;
+  for (std::size_t bytes = 0; first.size() < count && bytes < most_bytes && (line = source());)
     bytes += first.emplace_back(std::move(*line)).text.size();
-  }
-  source = [first, rest = std::move(source), next = std::size_t{0}]() mutable {
-    return next < first.size() ? std::move(first[next++]) : rest();
-  };
+  source = source_of({first.begin(), first.end()}, std::move(source));
   return first;
 }
 
@@ -126,14 +129,12 @@ bool opens_list(std::string_view line) {
 void TextBudget::spend(std::size_t line, std::string_view text) {
   constexpr std::size_t least_cost = 160;
   const std::size_t cost = std::max(text.size(), least_cost);
-  if (cost > left_)
-    throw error_at_line(line, "more than the limit of 100 000 lines, or 16 MiB, beside the data");
+  require_at_most(cost, left_, line, "100 000 lines, or 16 MiB, beside the data");
   left_ -= cost;
 }
 
 const SourceLine* LineWindow::at(std::size_t place) {
-  std::size_t empty = 0;
-  while (place - first_ >= kept_.size()) {
+  for (std::size_t empty = 0; place - first_ >= kept_.size();) {
     poll_interrupt();
     std::optional<NumberedLine> next = source_();
     if (!next) return nullptr;

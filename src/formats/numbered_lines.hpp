@@ -80,6 +80,8 @@ using LineSource = std::function<std::optional<NumberedLine>()>;
 /// All but the blank ones, of which a million in a row are refused.
 LineSource lines_of(ByteSource source);
 
+LineSource source_of(std::deque<NumberedLine> first, LineSource rest = {});
+
 /// A copy of the first lines, which the source will still give. It stops early after a MiB.
 std::vector<NumberedLine> peek(LineSource& source, std::size_t count);
 

@@ -90,10 +90,10 @@ PrintedNumber PackedNumbers::operator[](std::size_t row) const {
   number.is_exact = has(exact_flag);
   const long exponent =
       has(irregular_flag) ? take_field<std::int32_t>(bytes) : take_field<std::int16_t>(bytes);
-  if (has(irregular_flag)) {
-    number.digits = take_field<std::int32_t>(bytes);
-    number.last_place = take_field<std::int32_t>(bytes);
-  }
+  const std::size_t count = 2 * bytes.size() - (has(odd_flag) ? 1 : 0);
+  number.digits = has(irregular_flag) ? take_field<std::int32_t>(bytes) : static_cast<long>(count);
+  number.last_place =
+      has(irregular_flag) ? take_field<std::int32_t>(bytes) : exponent + 1 - number.digits;
   // Kept, so that most cells need no allocation for it.
   thread_local std::string digits;
   digits.resize(2 * bytes.size());
@@ -103,10 +103,6 @@ PrintedNumber PackedNumbers::operator[](std::size_t row) const {
   }
   if (has(odd_flag)) digits.pop_back();
   number.value = Decimal(has(negative_flag), digits, exponent);
-  if (!has(irregular_flag)) {
-    number.digits = std::ssize(digits);
-    number.last_place = exponent + 1 - number.digits;
-  }
   return number;
 }
 

@@ -48,7 +48,6 @@ class PackedTexts {
   }
   [[nodiscard]] RowIterator<std::string_view, PackedTexts> begin() const { return {this, 0}; }
   [[nodiscard]] RowIterator<std::string_view, PackedTexts> end() const { return {this, size()}; }
-  [[nodiscard]] std::vector<std::string> unpacked() const { return {begin(), end()}; }
   bool operator==(const PackedTexts&) const = default;
 
  private:

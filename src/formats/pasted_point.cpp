@@ -20,14 +20,6 @@ struct Row {
   Cells labels{};
 };
 
-/// Without what numpy and torch print around numbers.
-std::string without_decoration(std::string text) {
-  return replaced_all(
-      std::move(text),
-      {"np.array(", "array(", "tensor(", "np.float64(", "dtype=float64", "dtype=torch.float64"},
-      "");
-}
-
 bool opens_nested_list(std::string_view line) {
   const std::size_t open = line.find_first_of("{[");
   return open != no_match && trimmed(line.substr(open + 1)).starts_with(line[open]);
@@ -58,22 +50,20 @@ std::optional<Row> row_of(const NumberedLine& line) {
     return name == "gev" || (names_components && is_one_of(name, {"e", "px", "py", "pz", "m"}));
   });
   Row row{line.index, {}, words_between_punctuation(text.substr(0, start))};
-  std::size_t others = 0;
+  bool has_word_inside = false;
   std::optional<std::string> slip;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (is_number(words[i])) {
-      row.numbers.push_back(words[i]);
-      continue;
-    }
-    ++others;
-    row.labels.push_back(words[i]);
-    if (row.numbers.size() > 2 && has_digit(words[i])) slip = words[i];
-    if (row.numbers.size() > 2 && i + 1 < words.size()) others += most_words;
+  for (const std::string& word : words) {
+    const bool is_label = !is_number(word);
+    (is_label ? row.labels : row.numbers).push_back(word);
+    if (!is_label || row.numbers.size() <= 2) continue;
+    if (has_digit(word)) slip = word;
+    has_word_inside = has_word_inside || &word != &words.back();
   }
   // One word among numbers is a slip in a row, and no remark.
   if (slip && row.numbers.size() + 1 == words.size() && words.size() <= 6)
     throw error_at_line(line.index, detail::quoted(*slip) + " is not a number");
-  if (row.numbers.size() < 4 || others > most_words) return std::nullopt;
+  if (row.numbers.size() < 4 || has_word_inside || words.size() > row.numbers.size() + most_words)
+    return std::nullopt;
   const std::string_view comment = whole.substr(std::min(text.size() + 1, whole.size()));
   std::ranges::move(words_between_punctuation(comment), std::back_inserter(row.labels));
   return row;
@@ -95,13 +85,11 @@ bool counts_rows(const std::vector<Row>& rows, std::size_t column) {
 bool holds_codes(const std::vector<Row>& rows, std::size_t column) {
   constexpr int highest_code = 25;
   constexpr int proton = 2212;
-  bool has_antiparticle = false;
-  for (const Row& row : rows) {
-    const int code = whole_number(row.numbers[column]).value_or(0);
-    if (code == 0 || (std::abs(code) > highest_code && std::abs(code) != proton)) return false;
-    has_antiparticle = has_antiparticle || code < 0;
-  }
-  return has_antiparticle;
+  const auto code = [&](const Row& row) { return whole_number(row.numbers[column]).value_or(0); };
+  const auto is_known = [](int c) {
+    return c != 0 && (std::abs(c) <= highest_code || std::abs(c) == proton);
+  };
+  return std::ranges::all_of(rows, is_known, code) && code(std::ranges::min(rows, {}, code)) < 0;
 }
 
 /// Where a row has its first component, and its particle's code.
@@ -150,9 +138,8 @@ void add_particles(const std::vector<Row>& rows, PastedPoint& point) {
   const Columns columns = columns_of(rows);
   point.has_masses = columns.has_masses;
   for (const auto& [line, numbers, labels] : rows) {
-    PastedPoint::Particle& particle =
-        point.particles.emplace_back(PastedPoint::Particle{line, {}, labels, {}});
-    if (columns.code) particle.pdg_code = whole_number(numbers[*columns.code]);
+    const auto code = columns.code ? whole_number(numbers[*columns.code]) : std::nullopt;
+    auto& particle = point.particles.emplace_back(PastedPoint::Particle{line, {}, labels, code});
     for (std::size_t i = 0; i < 4; ++i) {
       particle.momentum[i] = numbers[columns.momentum + i];
       if (read_number(particle.momentum[i]).kind != PrintedNumber::Kind::finite)
@@ -165,10 +152,15 @@ void add_particles(const std::vector<Row>& rows, PastedPoint& point) {
     std::ranges::rotate(particle.momentum, particle.momentum.end() - 1);
 }
 
+/// Without what numpy and torch print around numbers.
 LineSource undecorated(LineSource raw) {
   const LineSource plain = [raw = std::move(raw)] {
     std::optional<NumberedLine> line = raw();
-    if (line) line->text = without_decoration(std::move(line->text));
+    if (line)
+      line->text = replaced_all(
+          std::move(line->text),
+          {"np.array(", "array(", "tensor(", "np.float64(", "dtype=float64", "dtype=torch.float64"},
+          "");
     return line;
   };
   return with_lists_unwrapped(plain, opens_nested_list);
@@ -178,8 +170,9 @@ LineSource undecorated(LineSource raw) {
 bool is_event(const std::vector<Row>& rows) try {
   PastedPoint point;
   add_particles(rows, point);
-  std::vector<std::array<double, 4>> p(rows.size());
-  std::array<double, 4> total{};
+  using Momentum = std::array<double, 4>;
+  std::vector<Momentum> p(rows.size());
+  Momentum total{};
   for (std::size_t i = 0; i < 4 * p.size(); ++i)
     total.at(i % 4) += p[i / 4].at(i % 4) =
         from_decimal<double>(read_number(point.particles[i / 4].momentum.at(i % 4)).value);
@@ -190,12 +183,11 @@ bool is_event(const std::vector<Row>& rows) try {
                !is_small(k[0] - p[0][0]);
       }))
     return false;
-  const auto is_massless = [&](const std::array<double, 4>& k) {
-    return is_small(std::hypot(k[1], k[2], k[3]) - k[0]);
-  };
-  const auto dot = [](const std::array<double, 4>& k, const std::array<double, 4>& l) {
+  const auto dot = [](const Momentum& k, const Momentum& l) {
     return k[0] * l[0] - k[1] * l[1] - k[2] * l[2] - k[3] * l[3];
   };
+  std::erase_if(p,
+                [&](const Momentum& k) { return !is_small(std::hypot(k[1], k[2], k[3]) - k[0]); });
   for (std::size_t a = 0; a < p.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
       const auto is_balanced = [&](std::size_t c) {
@@ -204,9 +196,7 @@ bool is_event(const std::vector<Row>& rows) try {
       // Rows that are merely alike have no more mass together than alone.
       const bool collide =
           std::abs(dot(p[a], p[a])) + std::abs(dot(p[b], p[b])) < dot(p[a], p[b]) / 4;
-      if (is_massless(p[a]) && is_massless(p[b]) && collide &&
-          std::ranges::all_of(std::array{0, 1, 2, 3}, is_balanced))
-        return true;
+      if (collide && std::ranges::all_of(std::array{0, 1, 2, 3}, is_balanced)) return true;
     }
   }
   return false;
@@ -264,41 +254,37 @@ PastedPoint read_pasted_point(ByteSource source) {
   return point;
 }
 
-PointBlocks::PointBlocks(LineSource lines) : lines_(undecorated(std::move(lines))) {}
-
-PastedPoint PointBlocks::next() {
-  PastedPoint point;
-  std::vector<Row> rows;
-  TextBudget budget;
-  while (std::optional<NumberedLine> line = pending_ ? std::exchange(pending_, {}) : lines_()) {
-    budget.spend(line->index, line->text);
-    if (std::optional<Row> row = row_of(*line)) {
-      rows.push_back(std::move(*row));
-      refuse_if_decayed(rows);
-      if (rows.size() > most_momenta) break;
-    } else if (rows.empty()) {
-      point.other_lines.push_back(std::move(*line));
-    } else if (has_letter(line->text) || has_digit(line->text)) {
-      pending_ = std::move(line);
-      break;
+void read_point_blocks(LineSource source, const std::function<void(PastedPoint)>& take) {
+  const LineSource lines = undecorated(std::move(source));
+  for (std::optional<NumberedLine> line = lines();;) {
+    PastedPoint point;
+    std::vector<Row> rows;
+    for (TextBudget budget; line && rows.size() <= most_momenta; line = lines()) {
+      budget.spend(line->index, line->text);
+      if (std::optional<Row> row = row_of(*line)) {
+        rows.push_back(std::move(*row));
+        refuse_if_decayed(rows);
+      } else if (rows.empty()) {
+        point.other_lines.push_back(std::move(*line));
+      } else if (has_letter(line->text) || has_digit(line->text)) {
+        break;
+      }
     }
+    if (rows.empty()) return take(std::move(point));
+    if (rows.size() > 5)
+      throw error_at_line(rows[5].line,
+                          "a sixth row of momenta, with no result before it; a point has 4 or 5");
+    if (rows.size() < 4)
+      throw error_at_line(
+          rows[0].line, "only {} rows of momenta start here, but a point has 4 or 5", rows.size());
+    add_particles(rows, point);
+    take(std::move(point));
   }
-  if (rows.empty()) return point;
-  if (rows.size() > 5)
-    throw error_at_line(rows[5].line,
-                        "a sixth row of momenta, with no result before it; a point has 4 or 5");
-  if (rows.size() < 4)
-    throw error_at_line(rows[0].line, "only {} rows of momenta start here, but a point has 4 or 5",
-                        rows.size());
-  add_particles(rows, point);
-  return point;
 }
 
 bool holds_point_blocks(const std::vector<NumberedLine>& first_lines) try {
   constexpr std::size_t most_rows = 30;
-  const LineSource lines = undecorated([&, next = std::size_t{0}]() mutable {
-    return next < first_lines.size() ? std::optional(first_lines[next++]) : std::nullopt;
-  });
+  const LineSource lines = undecorated(source_of({first_lines.begin(), first_lines.end()}));
   std::vector<Row> rows;
   for (std::optional<NumberedLine> line; rows.size() < most_rows && (line = lines());) {
     std::optional<Row> row = row_of(*line);

@@ -31,18 +31,8 @@ struct PastedPoint {
 PastedPoint read_pasted_point(ByteSource source);
 
 /// A dump of many points: blocks of four or five momenta, with lines of numbers between them.
-class PointBlocks {
- public:
-  explicit PointBlocks(LineSource lines);
-
-  /// The next block, with the lines above it. The last has no particles, and the lines at the end.
-  PastedPoint next();
-
- private:
-  LineSource lines_;
-  /// The line that ended the block before.
-  std::optional<NumberedLine> pending_;
-};
+/// Each is taken with the lines above it. The last has no particles, and the lines at the end.
+void read_point_blocks(LineSource source, const std::function<void(PastedPoint)>& take);
 
 /// Whether these first lines of a file hold such a block.
 bool holds_point_blocks(const std::vector<NumberedLine>& first_lines);

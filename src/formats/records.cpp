@@ -84,8 +84,7 @@ class Records {
       given_.insert(field.name);
       next_column_ = column - columns_.begin() + 1;
     }
-    if (columns_.size() > most_columns)
-      throw error_at_line(line.index, "more than the limit of 1000 names");
+    require_at_most(columns_.size(), most_columns, line.index, "1000 names");
     open_lines_.push_back(line);
   }
 

@@ -61,8 +61,7 @@ Header split_header(const SourceLine& line, const Vocabulary& vocabulary) {
     Header header{line.index, std::move(names), {}, separator};
     // A record such as "v = 0.3" is no header.
     if (std::ranges::find(header.names, "=") != header.names.end()) continue;
-    if (header.names.size() > most_columns)
-      throw error_at_line(line.index, "more than the limit of 1000 columns");
+    require_at_most(header.names.size(), most_columns, line.index, "1000 columns");
     for (const std::string& name : header.names) {
       const NameKind kind = vocabulary.kind_of(name);
       header.known += kind == NameKind::unknown ? 0 : 1;
@@ -130,7 +129,7 @@ std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& 
   const bool is_named = !vocabulary.names.empty();
   Header best;
   std::size_t first_row = 0;
-  std::optional<std::size_t> first_data;
+  std::size_t first_data = 0;
   // Rows that no header names are looked through only so far.
   constexpr std::size_t most_unnamed_rows = 10000;
   std::size_t unnamed_rows = 0;
@@ -154,8 +153,8 @@ std::pair<Header, std::size_t> find_header(LineWindow& lines, const Vocabulary& 
     look_below(lines, best, first_row, vocabulary);
     return {best, first_row};
   }
-  if (!first_data) throw std::domain_error("holds no table, so nothing was compared");
-  throw error_at_line(*first_data,
+  if (unnamed_rows == 0) throw std::domain_error("holds no table, so nothing was compared");
+  throw error_at_line(first_data,
                       "no header names the columns of these rows; " + vocabulary.naming_advice);
 }
 

@@ -18,6 +18,14 @@ std::string with_plain_punctuation(std::string line) {
   return replaced_all(std::move(line), {"\u200b", utf8_mark, "\x1a"}, "");
 }
 
+std::string with_alphabet_moved(std::string_view text, char from, char to) {
+  std::string moved(text);
+  for (char& c : moved) {
+    if (c >= from && c <= from + ('z' - 'a')) c = static_cast<char>(c - from + to);
+  }
+  return moved;
+}
+
 }  // namespace
 
 bool LineReader::refill() {
@@ -32,25 +40,19 @@ bool LineReader::refill() {
 }
 
 std::optional<std::string_view> LineReader::next() {
-  if (start_ == buffer_.size() && !refill()) return std::nullopt;
-  if (std::exchange(follows_return_, false) && buffer_[start_] == '\n') {
-    if (++start_ == buffer_.size() && !refill()) return std::nullopt;
-  }
   std::size_t length = 0;
+  const auto has_more = [&] { return start_ + length < buffer_.size() || refill(); };
+  if (has_more() && std::exchange(follows_return_, false) && buffer_[start_] == '\n') ++start_;
+  if (!has_more()) return std::nullopt;
   bool is_plain = true;
-  for (;; ++length) {
+  do {
     const std::string_view rest = std::string_view(buffer_).substr(start_);
     length = std::find_if_not(rest.begin() + length, rest.end(), is_printable_ascii) - rest.begin();
     if (length > longest_line) throw error_at_line(count_, "longer than the limit of 2 MiB");
-    if (length == rest.size()) {
-      if (!refill()) break;
-      --length;  // Look at that place again.
-    } else if (rest[length] == '\n' || rest[length] == '\r') {
-      break;
-    } else {
-      is_plain = is_plain && rest[length] == '\t';
-    }
-  }
+    if (length == rest.size()) continue;
+    if (rest[length] == '\n' || rest[length] == '\r') break;
+    is_plain = rest[length++] == '\t' && is_plain;
+  } while (has_more());
   const std::string_view line = std::string_view(buffer_).substr(start_, length);
   start_ += length;
   if (start_ < buffer_.size()) follows_return_ = buffer_[start_++] == '\r';
@@ -99,21 +101,8 @@ std::string without(std::string_view characters, std::string_view text) {
   return rest;
 }
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return lower;
-}
-
-std::string upper_case(std::string_view text) {
-  std::string upper(text);
-  for (char& c : upper) {
-    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
-  }
-  return upper;
-}
+std::string lower_case(std::string_view text) { return with_alphabet_moved(text, 'A', 'a'); }
+std::string upper_case(std::string_view text) { return with_alphabet_moved(text, 'a', 'A'); }
 
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words;

@@ -73,6 +73,10 @@ inline bool contains(std::string_view text, std::string_view part) {
 }
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 bool has_digit(std::string_view text);
+/// False beyond either end.
+inline bool has_digit_at(std::string_view text, std::size_t place) {
+  return place < text.size() && text[place] >= '0' && text[place] <= '9';
+}
 bool has_letter(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
@@ -111,6 +115,11 @@ std::domain_error error_at_line(std::size_t index,
                                 fmt::format_string<const First&, const Rest&...> cause,
                                 const First& first, const Rest&... rest) {
   return error_at_line(index, fmt::format(cause, first, rest...));
+}
+/// `limit` is `most` in words, with what is counted.
+inline void require_at_most(std::size_t count, std::size_t most, std::size_t index,
+                            const char* limit) {
+  if (count > most) throw error_at_line(index, "more than the limit of {}", limit);
 }
 /// Calls read(), and names the line in any error.
 template <std::invocable Read>

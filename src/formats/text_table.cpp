@@ -9,6 +9,7 @@
 #include "formats/layouts.hpp"
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
+#include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin::detail {
 namespace {
@@ -39,13 +40,18 @@ class Reader {
     auto [header, first_row] = find_header(lines_, vocabulary_);
     for (; place_ < first_row; ++place_) {
       if (place_ == header.place || as_units(line(), header, vocabulary_)) continue;
-      add_remark();
-      note_if_unread(header);
+      add_text_line(header);
     }
     start_block(std::move(header));
     for (; lines_.at(place_) != nullptr; lines_.forget_before(++place_)) read_line();
-    for (auto& [block, labels] : row_labels_)
-      add_label_column(table_.blocks[block], std::move(labels));
+    table_.stray_lines.resize(sure_strays_);
+    for (auto& [index, labels] : row_labels_) {
+      TableBlock& block = table_.blocks[index];
+      labels.fill_up(block.lines.size());
+      if (block.units.size() == block.names.size()) block.units.emplace(block.units.begin());
+      block.names.emplace(block.names.begin());
+      block.cells.insert(block.cells.begin(), std::move(labels));
+    }
     std::erase_if(table_.blocks, [](const TableBlock& block) { return block.lines.empty(); });
     if (table_.blocks.empty() && !table_.unread_lines.empty())
       throw error_at_line(table_.unread_lines.front(),
@@ -61,13 +67,13 @@ class Reader {
   [[nodiscard]] const SourceLine& line() const { return *lines_.at(place_); }
   [[nodiscard]] std::size_t width() const { return header_.names.size(); }
 
-  void add_remark() { add_remark(line().text, line().is_comment); }
   void add_remark(std::string_view text, bool is_comment) {
     budget_.spend(line().index, text);
     table_.remarks.push_back({line().index, std::string(text), is_comment, has_rows_});
   }
 
-  void note_if_unread(const Header& header) {
+  void add_text_line(const Header& header) {
+    add_remark(line().text, line().is_comment);
     if (!line().is_comment &&
         could_be_row(line().text, header.names.size(), line().index >= header.line, vocabulary_))
       table_.unread_lines.push_back(line().index);
@@ -78,13 +84,6 @@ class Reader {
     return count == width() ||
            (count < width() && separator != ' ' &&
             std::ranges::count(line().text, separator) + 1 >= std::ssize(header_.names));
-  }
-
-  static void add_label_column(TableBlock& block, PackedTexts labels) {
-    labels.fill_up(block.lines.size());
-    if (block.units.size() == block.names.size()) block.units.emplace(block.units.begin());
-    block.names.emplace(block.names.begin());
-    block.cells.insert(block.cells.begin(), std::move(labels));
   }
 
   [[nodiscard]] Cells split(std::string_view text, const RowLayout& layout) const {
@@ -104,25 +103,18 @@ class Reader {
   void start_block(Header header) {
     header_ = std::move(header);
     layout_.reset();
-    const auto is_same = [&](const TableBlock& block) {
-      // Two columns of one name, such as "error", belong to their neighbours.
-      const auto is_single = [&](const std::string& name) {
-        return std::ranges::count(block.names, name) == 1;
-      };
-      return block.names == header_.names ||
-             (std::ranges::is_permutation(block.names, header_.names) &&
-              std::ranges::all_of(block.names, is_single) &&
-              std::ranges::none_of(block.names, [](const std::string& name) {
-                return lower_case(name).starts_with("err");
-              }));
+    // Two columns of one name, such as "error", belong to their neighbours.
+    const auto may_move = [&](const std::string& name) {
+      return std::ranges::count(header_.names, name) == 1 && !lower_case(name).starts_with("err");
     };
     auto found = std::ranges::find_if(table_.blocks, [&](const TableBlock& block) {
-      return is_same(block) && block.units == header_.units &&
-             (block.units.empty() || block.names == header_.names);
+      return block.units == header_.units &&
+             (block.names == header_.names ||
+              (block.units.empty() && std::ranges::is_permutation(block.names, header_.names) &&
+               std::ranges::all_of(block.names, may_move)));
     });
     if (found == table_.blocks.end()) {
-      if (table_.blocks.size() == most_blocks)
-        throw error_at_line(header_.line, "more than the limit of 100 different headers");
+      require_at_most(table_.blocks.size() + 1, most_blocks, header_.line, "100 different headers");
       TableBlock block{
           header_.line, header_.names, header_.units, {}, std::vector<PackedTexts>(width())};
       if (header_.is_listing) block = {header_.line, {}, {}, {header_.line}, {}, true};
@@ -142,16 +134,14 @@ class Reader {
     if (header.known == 0 || header.is_listing || numbers_in(header.names) > 0) return false;
     const bool is_like_first =
         header.names.size() == width() && header.names[0] == header_.names[0];
-    const bool is_all_known = header.known == header.names.size() && header.known > 1;
-    if (!is_like_first && !is_all_known &&
-        !(header.has_input && 2 * header.known > header.names.size() && header.known > 1))
-      return false;
+    const bool is_well_known = header.known == header.names.size() ||
+                               (header.has_input && 2 * header.known > header.names.size());
+    if (!is_like_first && !(is_well_known && header.known > 1)) return false;
     budget_.spend(line().index, line().text);
-    if (const SourceLine* below = lines_.at(place_ + 1)) {
-      if (auto units = as_units(*below, header, vocabulary_)) {
-        header.units = std::move(*units);
-        ++place_;
-      }
+    const SourceLine* below = lines_.at(place_ + 1);
+    if (auto units = below == nullptr ? std::nullopt : as_units(*below, header, vocabulary_)) {
+      header.units = std::move(*units);
+      ++place_;
     }
     if (header.units.empty() && header.names == header_.names) header.units = header_.units;
     start_block(std::move(header));
@@ -192,8 +182,7 @@ class Reader {
     const std::size_t numbers = numbers_in(cells);
     if (cells.size() != width() + (layout.has_index ? 1 : 0) || numbers == 0) return true;
     // In a table whose rows start with a number, "Total 12 34" is a footer if no row follows.
-    if (starts_with_label_) return false;
-    return has_rows_ && has_letter(cells[0].substr(0, 1)) &&
+    return !starts_with_label_ && has_rows_ && has_letter(cells[0].substr(0, 1)) &&
            (numbers + 1 < width() || is_among_last_lines());
   }
 
@@ -209,7 +198,7 @@ class Reader {
 
   void read_line() {
     if (line().is_comment) {
-      if (!starts_again()) add_remark();
+      if (!starts_again()) add_text_line(header_);
       return;
     }
     RowLayout layout = layout_ ? *layout_ : layout_of_row();
@@ -225,11 +214,10 @@ class Reader {
     }
     if (is_text(cells, layout) || (!cells.empty() && cells[0].empty() && numbers_in(cells) == 0)) {
       if (starts_again()) return;
-      add_remark();
-      note_if_unread(header_);
-      if (has_rows_) pending_strays_.push_back(line().index);
+      add_text_line(header_);
+      if (has_rows_) table_.stray_lines.push_back(line().index);
       // What starts like a row is no footer.
-      if (has_digit(trimmed(line().text).substr(0, 2))) keep_strays();
+      if (has_digit(trimmed(line().text).substr(0, 2))) sure_strays_ = table_.stray_lines.size();
       return;
     }
     if (!layout_) starts_with_label_ = !cells.empty() && !holds_number(cells[0], vocabulary_);
@@ -248,11 +236,7 @@ class Reader {
     bytes_ += line().text.size();
     if (cells_ > most_cells || bytes_ > most_table_bytes)
       throw error_at_line(index, too_many_cells);
-    keep_strays();
-  }
-
-  void keep_strays() {
-    std::ranges::move(std::exchange(pending_strays_, {}), std::back_inserter(table_.stray_lines));
+    sure_strays_ = table_.stray_lines.size();
   }
 
   void take_label(Cells& cells) {
@@ -297,8 +281,7 @@ class Reader {
   void add_listed(const Cells& cells, std::size_t index) {
     if (cells == header_.names) return;  // Files were joined.
     TableBlock& block = table_.blocks[block_];
-    if (block.names.size() == most_columns)
-      throw error_at_line(index, "more than the limit of 1000 names");
+    require_at_most(block.names.size() + 1, most_columns, index, "1000 names");
     std::string value = cells[place_of("value", header_.names)];
     if (const std::size_t error = place_of("error", header_.names);
         error < width() && !cells[error].empty())
@@ -323,9 +306,42 @@ class Reader {
   std::vector<std::size_t> places_;
   bool has_rows_ = false;
   bool starts_with_label_ = false;
-  /// They are a footer unless another row follows.
-  std::vector<std::size_t> pending_strays_;
+  /// The stray lines beyond so many are a footer unless another row follows.
+  std::size_t sure_strays_ = 0;
 };
+
+Lines all_lines(const LineSource& source) {
+  constexpr std::size_t bytes_for_a_line = 64;
+  std::size_t bytes = 0;
+  Lines lines;
+  while (std::optional<NumberedLine> line = source()) {
+    poll_interrupt();
+    bytes += line->text.size() + bytes_for_a_line;
+    require_at_most(bytes, most_table_bytes / 4, line->index,
+                    "256 MiB in this layout; write it as CSV");
+    lines.push_back(std::move(*line));
+  }
+  return lines;
+}
+
+/// Applies the steps that the first lines call for.
+LineSource in_rows_and_columns(LineSource source, const Vocabulary& vocabulary) {
+  constexpr std::size_t lines_to_tell = 100;
+  const std::vector<NumberedLine> raw = peek(source, lines_to_tell);
+  if (is_json(raw)) return source_of(json_as_rows(all_lines(source)));
+  // Names that are given stand for the columns as the file has them.
+  const bool is_named = !vocabulary.names.empty();
+  if (!is_named && holds_frame(raw, vocabulary))
+    return source_of(frames_as_rows(all_lines(source), vocabulary));
+  source = with_fields_apart(with_lists_unwrapped(without_latex(std::move(source)), opens_list));
+  const std::vector<NumberedLine> first = peek(source, lines_to_tell);
+  if (is_named || has_plain_header(first, vocabulary)) return source;
+  if (is_transposed(first, vocabulary))
+    return source_of(transposed_as_rows(all_lines(source), vocabulary));
+  return holds_records(first, vocabulary)
+             ? source_of(records_as_rows(all_lines(source), vocabulary))
+             : source;
+}
 
 }  // namespace
 

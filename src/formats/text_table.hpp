@@ -1,8 +1,10 @@
 // Someone's table as names and cells of text (docs/checking.md).
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -31,6 +33,10 @@ struct Vocabulary {
   /// Which of several histograms to read, and the option that says so.
   std::string histogram{};
   std::string histogram_option{};
+
+  [[nodiscard]] std::size_t count(NameKind kind, std::span<const std::string> words) const {
+    return std::ranges::count(words, kind, std::cref(kind_of));
+  }
 };
 
 /// The rows that share a set of names, in whatever order their headers have them.

@@ -10,18 +10,15 @@ namespace {
 
 /// Whether a number must start here, though the character before is no space.
 bool starts_field(std::string_view text, std::size_t at) {
-  const auto is_digit = [&](std::size_t i) {
-    return i < text.size() && has_digit(text.substr(i, 1));
-  };
   if (text[at - 1] == '*' || text[at] == '*')
     return text[at] != text[at - 1] && (at < 2 || text[at - 1] != ' ') && text[at] != ' ' &&
            (text.substr(at).starts_with("**") || text.substr(0, at).ends_with("**"));
-  if (!is_digit(at - 1) && (text[at - 1] != '.' || text[at] != '-')) return false;
+  if (!has_digit_at(text, at - 1) && (text[at - 1] != '.' || text[at] != '-')) return false;
   const std::size_t point = text.find_first_not_of("0123456789", at + (text[at] == '-' ? 1 : 0));
   if (point == no_match || text[point] != '.') return false;
   // An exponent has no point, and two digits.
-  return text[at] == '-' ||
-         (at > 4 && point <= at + 1 && is_digit(at - 2) && contains("EeDd", text[at - 4]));
+  return text[at] == '-' || (at > 4 && point <= at + 1 && has_digit_at(text, at - 2) &&
+                             contains("EeDd", text[at - 4]));
 }
 
 /// Cut where the fields of a line of the same length end, if that gives numbers.

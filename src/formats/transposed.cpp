@@ -47,13 +47,13 @@ bool counts_columns(std::string text) {
 }  // namespace
 
 bool is_transposed(FirstLines lines, const Vocabulary& vocabulary) {
-  std::vector<NameKind> kinds;
+  Cells names;
   for (const NumberedLine& line : lines) {
     const Cells cells = named_values(line.text, vocabulary);
-    if (!cells.empty()) kinds.push_back(vocabulary.kind_of(cells[0]));
+    if (!cells.empty()) names.push_back(cells[0]);
   }
-  return std::ranges::count(kinds, NameKind::input) > 0 &&
-         std::ranges::count(kinds, NameKind::result) > 0;
+  return vocabulary.count(NameKind::input, names) > 0 &&
+         vocabulary.count(NameKind::result, names) > 0;
 }
 
 Lines transposed_as_rows(Lines lines, const Vocabulary& vocabulary) {

@@ -21,8 +21,8 @@ Cells loose_words(std::string_view line) {
   std::string text = replaced(replaced(without_comment(line), "=", " = "), ": ", " = ");
   const bool has_decimal_commas = !contains(text, '.');
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool is_decimal = has_decimal_commas && i > 0 && has_digit(text.substr(i - 1, 1)) &&
-                            has_digit(text.substr(i + 1, 1));
+    const bool is_decimal =
+        has_decimal_commas && has_digit_at(text, i - 1) && has_digit_at(text, i + 1);
     if (contains(";|&()[]{}<>~\"'$?", text[i]) || (text[i] == ',' && !is_decimal)) text[i] = ' ';
   }
   return words_of(text);
@@ -38,7 +38,7 @@ std::optional<LooseNumber> loose_number(std::string_view word) {
   if (marks_failure(word) && !word.starts_with('*')) return LooseNumber{true, 0};
   const auto is_alphanumeric = [](unsigned char c) { return std::isalnum(c) != 0; };
   const std::size_t first = std::ranges::find_if(word, is_alphanumeric) - word.begin();
-  if (!has_digit(word.substr(first, 1))) return std::nullopt;
+  if (!has_digit_at(word, first)) return std::nullopt;
   std::string text(word.substr(first > 0 && word[first - 1] == '.' ? first - 1 : first));
   std::ranges::replace(text, ',', '.');
   double value = 0;

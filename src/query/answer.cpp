@@ -13,30 +13,20 @@ namespace {
 
 constexpr int derived_digits = 10;
 
-/// Why each of these values is not finite, as far as one look with balls can tell.
-std::vector<std::string> causes_of_non_finite(const Query& query,
-                                              const std::vector<bool>& is_finite) {
-  std::vector<std::string> causes(is_finite.size());
-  if (std::ranges::all_of(is_finite, std::identity())) return causes;
-  const bool is_plain =
-      query.method != Method::stable && query.quantities == Quantities::coefficients;
-  Evaluation<Ball> balls;
-  if (!is_plain) {
+/// Why this value is not finite, as far as one look with balls can tell. `balls` keeps that look.
+std::string cause_of_non_finite(const Query& query, std::size_t index, Evaluation<Ball>& balls) {
+  if (query.method != Method::stable && query.quantities == Quantities::coefficients)
+    return "the closed form overflows here; the stable method does not";
+  if (balls.values.empty()) {
     Query stable = query;
     stable.method = Method::stable;
     stable.estimated_bits = precision_bits<double>;
     const WorkingPrecision scope(detail::expected_loss(query.inputs) + 2L * detail::limb_bits);
     evaluate(stable, rounded_inputs<Ball>(query.inputs), balls);
   }
-  for (std::size_t i = 0; i < causes.size(); ++i) {
-    if (is_finite[i]) continue;
-    causes[i] = is_plain ? "the closed form overflows here; the stable method does not"
-                : balls.values[i].is_undefined() ? ProvenValue().remark()
-                : isfinite(balls.values[i])
-                    ? "it exists, but this precision is unable to give it; ask for proven digits"
-                    : std::string(detail::not_finite_remark);
-  }
-  return causes;
+  if (balls.values[index].is_undefined()) return ProvenValue().remark();
+  if (!isfinite(balls.values[index])) return std::string(detail::not_finite_remark);
+  return "it exists, but this precision is unable to give it; ask for proven digits";
 }
 
 template <Real T>
@@ -44,12 +34,12 @@ Answer answer_in(const Query& query) {
   Evaluation<T> result;
   evaluate(query, rounded_inputs<T>(query.inputs), result);
   Answer answer{std::move(result.names), {}, {}, {}, {}};
-  std::vector<bool> is_finite;
-  for (const T& value : result.values) {
-    answer.values.push_back(to_text(value));
-    is_finite.push_back(isfinite(value));
+  Evaluation<Ball> balls;
+  for (std::size_t i = 0; i < result.values.size(); ++i) {
+    answer.values.push_back(to_text(result.values[i]));
+    answer.remarks.push_back(isfinite(result.values[i]) ? ""
+                                                        : cause_of_non_finite(query, i, balls));
   }
-  answer.remarks = causes_of_non_finite(query, is_finite);
   for (const T& error : result.errors) {
     if (!isfinite(error)) break;
     // Two digits, never rounded down.
@@ -147,18 +137,17 @@ ProvenResults proven_results(const Query& query, int digits) {
       evaluate(query, rounded_inputs<Ball>(query.inputs), balls);
     return balls.values;
   });
-  if (query.quantities == Quantities::observables && !query.tolerates_undefined) {
-    if (values[1].status == ProvenValue::Status::undefined) {
-      throw std::domain_error(
-          "the observables are undefined at these inputs: the rate is zero, or the "
-          "axes of the basis do not exist");
-    }
-    if (values[1].status == ProvenValue::Status::unable) {
-      throw std::domain_error(
-          "unable to find the observables, or to tell whether they exist, within the limits on "
-          "precision and work: the rate or the polarisation that sets the axes is too close to "
-          "zero");
-    }
+  const bool needs_spins =
+      query.quantities == Quantities::observables && !query.tolerates_undefined;
+  if (needs_spins && values[1].status == ProvenValue::Status::undefined) {
+    throw std::domain_error(
+        "the observables are undefined at these inputs: the rate is zero, or the axes of the basis "
+        "do not exist");
+  }
+  if (needs_spins && values[1].status == ProvenValue::Status::unable) {
+    throw std::domain_error(
+        "unable to find the observables, or to tell whether they exist, within the limits on "
+        "precision and work: the rate or the polarisation that sets the axes is too close to zero");
   }
   return {std::move(balls.names), std::move(values), balls.needs_resummation, balls.remark,
           balls.has_strong_contact};
@@ -167,11 +156,9 @@ ProvenResults proven_results(const Query& query, int digits) {
 Answer answer(const Query& query) {
   const DefaultFloatingPoint environment;
   require_rate(query);
-  Answer result = query.digits
-                      ? proven_answer(query, *query.digits)
-                      : detail::with_precision(query.precision, [&]<Real T>(std::type_identity<T>) {
-                          return answer_in<T>(query);
-                        });
+  const auto in_type = [&]<Real T>(std::type_identity<T>) { return answer_in<T>(query); };
+  Answer result = query.digits ? proven_answer(query, *query.digits)
+                               : detail::with_precision(query.precision, in_type);
   if (query.quantities == Quantities::observables && result.values[0].starts_with('-')) {
     result.notes.emplace_back("the O(alpha_s) term makes the rate negative here");
   }

@@ -32,14 +32,14 @@ bool is_in_effect(const std::string& name, const std::string& value, const Optio
   return false;
 }
 
-struct Dim6topTerm {
-  std::string name;
-  Input input;
-  std::string value;
-};
-
-std::vector<Dim6topTerm> dim6top_terms(const Card& card, const Options& given, BeamLepton lepton) {
+std::string as_option(const Ball& x) {
   constexpr int digits = 15;
+  return rounded_midpoint(x, digits).short_text();
+}
+
+/// The options, and for each dim6top's name.
+std::pair<Record, std::vector<std::string>> dim6top_terms(const Card& card, const Options& given,
+                                                          BeamLepton lepton) {
   const WorkingPrecision scope(2L * limb_bits);
   const auto entry = [&](std::string_view name) {
     const std::string key = card.key_commented("DIM6 ", name);
@@ -53,34 +53,33 @@ std::vector<Dim6topTerm> dim6top_terms(const Card& card, const Options& given, B
   const Ball fermi(gf != given.end()                    ? parse_input(Input::gf, gf->second)
                    : card.find("SMINPUTS 2") != nullptr ? card.number("SMINPUTS 2")
                                                         : Decimal(defaults::gf));
-  std::vector<Dim6topTerm> terms;
+  Record options;
+  std::vector<std::string> names;
   for (const auto& [stem, input] : dim6top_operators) {
     const bool is_contact = topic_of(input) == Topic::contact;
     const std::string name =
         std::string(stem) + (is_contact ? std::to_string(static_cast<int>(lepton)) : "");
     if (entry(name).is_zero() || given.contains(name_of(input))) continue;
     const Ball unit = is_contact ? Ball(Decimal("1e6")) : -1 / (sqrt(Ball(8)) * fermi);
-    terms.push_back(
-        {name, input,
-         rounded_midpoint(Ball(entry(name)) * unit / square(scale), digits).short_text()});
+    options.emplace_back(name_of(input), as_option(Ball(entry(name)) * unit / square(scale)));
+    names.push_back(name);
   }
-  return terms;
+  return {options, names};
 }
 
 /// The options that give the card's beams. Beam 1 is the electron unless the card says otherwise.
-Options beam_options(const Card& card) {
+Record beam_options(const Card& card) {
   const auto& [first, second] = card.beams();
-  Options options;
+  Record options;
   if (first.energy > Decimal() && second.energy > Decimal()) {
-    constexpr int digits = 15;
     const WorkingPrecision scope(2L * limb_bits);
     const Ball product(first.energy.value_or(Decimal()) * second.energy.value_or(Decimal()));
-    options["sqrt_s"] = rounded_midpoint(2 * sqrt(product), digits).short_text();
+    options.emplace_back("sqrt_s", as_option(2 * sqrt(product)));
   }
-  const bool is_positron_first = first.particle == -pdg::electron;
-  for (const auto& [name, beam] : {std::pair{is_positron_first ? "pol_p" : "pol_e", first},
-                                   {is_positron_first ? "pol_e" : "pol_p", second}}) {
-    if (beam.percent_polarised) options[name] = beam.percent_polarised->short_text() + "%";
+  const std::size_t electron = first.particle == -pdg::electron ? 1 : 0;
+  for (const auto& [name, beam] : {std::pair{"pol_e", electron}, {"pol_p", 1 - electron}}) {
+    if (const auto& percent = card.beams().at(beam).percent_polarised)
+      options.emplace_back(name, percent->short_text() + "%");
   }
   return options;
 }
@@ -101,12 +100,10 @@ std::string unused_beams(const Card& card, const Options& options, OptionStyle s
   }
   std::vector<std::string> advice;
   bool differs = false;
-  const Options wanted = beam_options(card);
-  for (const std::string name : {"sqrt_s", "pol_e", "pol_p"}) {
-    const bool is_from_momenta = name == "sqrt_s" && options.contains("p1_E");
-    if (!wanted.contains(name) || is_from_momenta) continue;
-    differs = differs || !is_in_effect(name, wanted.at(name), options);
-    advice.push_back(spelled_option(style, name, wanted.at(name)));
+  for (const auto& [name, value] : beam_options(card)) {
+    if (name == "sqrt_s" && options.contains("p1_E")) continue;
+    differs = differs || !is_in_effect(name, value, options);
+    advice.push_back(spelled_option(style, name, value));
   }
   std::vector<std::string> settings;
   for (std::size_t i = 0; i < beams.size(); ++i) {
@@ -140,22 +137,17 @@ std::string unused_blocks(const Card& card, const Options& options) {
 }
 
 Options dim6top_options(const Card& card, const Options& given, BeamLepton lepton) try {
-  Options options;
-  for (const auto& [name, input, value] : dim6top_terms(card, given, lepton))
-    options.emplace(name_of(input), value);
-  return options;
+  const Record options = dim6top_terms(card, given, lepton).first;
+  return {options.begin(), options.end()};
 } catch (const std::domain_error&) {
   return {};
 }
 
 std::string dim6top_advice(const Card& card, const Options& given, OptionStyle style,
                            BeamLepton lepton) try {
-  std::vector<std::string> names;
+  const auto [options, names] = dim6top_terms(card, given, lepton);
   std::vector<std::string> advice;
-  for (const auto& [name, input, value] : dim6top_terms(card, given, lepton)) {
-    names.push_back(name);
-    advice.push_back(spelled_option(style, name_of(input), value));
-  }
+  for (const auto& [name, value] : options) advice.push_back(spelled_option(style, name, value));
   if (names.empty()) return "";
   return fmt::format("{} would use dim6top's {}; its dipole and other operators are not covered",
                      joined(advice, " "), joined(names, ", "));

@@ -21,6 +21,12 @@ std::vector<std::string> texts_of(const std::vector<Note>& notes);
 std::vector<Note> merge_card(const Card& card, Quantities kind, Options& options, OptionStyle style,
                              bool takes_defaults = false);
 
+inline std::optional<Decimal> readable_number(const Card& card, const std::string& key) try {
+  return card.number(key);
+} catch (const std::domain_error&) {
+  return std::nullopt;
+}
+
 /// How a message names the card in this file.
 inline std::string card_title(const std::string& path) {
   return "param card " + detail::quoted(path);

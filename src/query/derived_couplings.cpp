@@ -51,21 +51,12 @@ std::optional<EwScheme> implied_scheme(const Inputs& given) {
   return has_alpha(given) ? EwScheme::alpha_mw : EwScheme::gf_mw;
 }
 
-void take_scheme_inputs(Query& query, EwScheme scheme, const Inputs& given) {
-  Inputs& inputs = query.inputs;
-  const std::string_view name = ew_scheme_names.at(static_cast<std::size_t>(scheme));
-  const auto require = [&](bool is_given, const char* input) {
-    if (!is_given) throw refusal("ew_scheme = {}: needs {}, which has no default", name, input);
-  };
-  if (scheme != EwScheme::gf_mw) {
-    require(has_alpha(given), "alpha or alpha_inverse");
-    for (const Input input : {alpha, alpha_inverse}) inputs[input] = given[input];
-  }
-  if (scheme != EwScheme::alpha_mw) inputs[gf] = given[gf].value_or(Decimal(defaults::gf));
-  if (scheme != EwScheme::alpha_gf) {
-    require(given[mw].has_value(), "mw");
-    inputs[mw] = given[mw];
-  }
+void require_scheme_inputs(EwScheme scheme, const Inputs& given) {
+  const bool lacks_alpha = scheme != EwScheme::gf_mw && !has_alpha(given);
+  if (!lacks_alpha && (scheme == EwScheme::alpha_gf || given[mw])) return;
+  throw refusal("ew_scheme = {}: needs {}, which has no default",
+                ew_scheme_names.at(static_cast<std::size_t>(scheme)),
+                lacks_alpha ? "alpha or alpha_inverse" : "mw");
 }
 
 }  // namespace
@@ -86,11 +77,11 @@ Inputs without_restated_couplings(Inputs inputs) {
   return inputs;
 }
 
-DerivedCouplings derived_couplings(const Inputs& inputs) {
+std::map<Input, Ball> derived_couplings(const Inputs& inputs) {
   const Inputs sources = without_restated_couplings(inputs);
-  DerivedCouplings derived;
-  if (sources[alpha_inverse]) derived.alpha = exact_alpha(sources);
-  if (!sources[sin2w] && derives_sin2w(sources)) derived.sin2w = exact_sin2w(sources);
+  std::map<Input, Ball> derived;
+  if (sources[alpha_inverse]) derived[alpha] = exact_alpha(sources);
+  if (!sources[sin2w] && derives_sin2w(sources)) derived[sin2w] = exact_sin2w(sources);
   return derived;
 }
 
@@ -98,23 +89,23 @@ Inputs with_restated_couplings(Inputs inputs, int proven_digits) {
   if (!derives_couplings(inputs)) return inputs;
   const int digits = std::max(proven_digits, mp50_digits) + spare_digits;
   const WorkingPrecision scope(bits_to_restate(inputs, digits));
-  const DerivedCouplings derived = derived_couplings(inputs);
-  if (derived.alpha) inputs[alpha] = rounded_midpoint(*derived.alpha, digits);
-  if (derived.sin2w) inputs[sin2w] = rounded_midpoint(*derived.sin2w, digits);
+  for (const auto& [input, x] : derived_couplings(inputs))
+    inputs[input] = rounded_midpoint(x, digits);
   return inputs;
 }
 
 void settle_couplings(Query& query, const Inputs& given) {
   Inputs& inputs = query.inputs;
   if (!query.ew_scheme) query.ew_scheme = implied_scheme(given);
-  if (query.ew_scheme) {
-    take_scheme_inputs(query, *query.ew_scheme, given);
-    inputs[sin2w] = given[sin2w];
-  } else {
+  const std::optional<EwScheme> scheme = query.ew_scheme;
+  if (scheme) require_scheme_inputs(*scheme, given);
+  if (scheme != EwScheme::gf_mw) {
     for (const Input input : {alpha, alpha_inverse}) inputs[input] = given[input];
-    if (!has_alpha(given)) inputs[gf] = given[gf].value_or(Decimal(defaults::gf));
-    inputs[sin2w] = given[sin2w].value_or(Decimal(defaults::sin2w));
   }
+  if (scheme ? scheme != EwScheme::alpha_mw : !has_alpha(given))
+    inputs[gf] = given[gf].value_or(Decimal(defaults::gf));
+  if (scheme && scheme != EwScheme::alpha_gf) inputs[mw] = given[mw];
+  inputs[sin2w] = scheme || given[sin2w] ? given[sin2w] : Decimal(defaults::sin2w);
   inputs = without_restated_couplings(inputs);
   if (query.ew_scheme && inputs[sin2w]) {
     // Both forms of alpha come from a card, and a program may have set sin2w afterwards.

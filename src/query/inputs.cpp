@@ -55,12 +55,10 @@ Decimal parse_input(Input input, std::string_view text) {
 
 Options momentum_options(std::span<const FourVector<double>> momenta) {
   Options options;
-  for (std::size_t i = 0; i < momenta.size(); ++i) {
-    const auto& [e, x, y, z] = momenta[i];
-    std::size_t component = 0;
+  for (const auto& [e, x, y, z] : momenta) {
     for (const double value : {e, x, y, z})
-      options[std::string(name_of(momentum_input(i, component++)))] =
-          detail::exact_decimal(value).short_text();
+      options.emplace(name_of(momentum_input(0, options.size())),
+                      detail::exact_decimal(value).short_text());
   }
   return options;
 }

@@ -12,13 +12,6 @@ using Access = OptionRow::Access;
 using Kind = OptionRow::Kind;
 using Choices = std::vector<std::string_view>;
 
-template <std::ranges::range Table, class Projection = std::identity>
-Choices choices_in(const Table& table, Projection projection = {}) {
-  Choices names;
-  for (const auto& entry : table) names.push_back(std::invoke(projection, entry));
-  return names;
-}
-
 /// `Value` is that of the member, which may be optional.
 template <std::regular Value, std::regular Member>
 Access choice(Member Query::*member, const Choices& names, Kind kind = Kind::choice) {

@@ -33,6 +33,13 @@ struct OptionRow {
   Exclusion excludes{};
 };
 
+template <std::ranges::range Table, class Projection = std::identity>
+std::vector<std::string_view> choices_in(const Table& table, Projection projection = {}) {
+  std::vector<std::string_view> names;
+  for (const auto& entry : table) names.push_back(std::invoke(projection, entry));
+  return names;
+}
+
 /// In the order of a record. The components of the momenta have a row each.
 const std::vector<OptionRow>& option_rows();
 /// Null for an unknown name.

@@ -6,6 +6,7 @@
 
 #include "formats/text_file.hpp"
 #include "query/card_remarks.hpp"
+#include "query/options.hpp"
 #include "ttspin/query/derived_couplings.hpp"
 
 namespace ttspin {
@@ -24,18 +25,12 @@ Keys mass_keys(Fermion fermion) {
   return keys;
 }
 
-std::optional<Decimal> readable(const Card& card, const std::string& key) try {
-  return card.number(key);
-} catch (const std::domain_error&) {
-  return std::nullopt;
-}
-
 /// What SMINPUTS 1 holds. Its size tells: a 1/alpha below mZ in GeV would allow no real W mass.
 Input meaning_of_first_slot(const Card& card) {
   const Card::Entry& entry = *card.find(first_slot);
   const auto mentions = [&](const char* word) { return detail::contains(entry.comment, word); };
   const bool says_mw = mentions("mw") && !mentions("aew") && !mentions("alpha");
-  const std::optional<Decimal> value = readable(card, first_slot);
+  const std::optional<Decimal> value = detail::readable_number(card, first_slot);
   // The error is reported if the entry is needed.
   if (!value) return says_mw ? Input::mw : Input::alpha_inverse;
   const bool fits_mw = value > Decimal("60") && value < Decimal("91");
@@ -69,12 +64,12 @@ class Merger {
     const std::optional<Decimal> value = read(input, *key);
     if (!value) return;
     options_[std::string(name_of(input))] = value->short_text();
-    const std::string text =
-        fmt::format("{} = {} from {}", name_of(input), value->short_text(), *key);
-    notes.push_back(
-        {.text = text + (*key == first_slot ? slot_meaning(input) : ""), .subject = input});
+    std::string text = fmt::format("{} = {} from {}", name_of(input), value->short_text(), *key);
+    const char* meaning = input == Input::mw ? "mW" : input == Input::alpha ? "alpha" : "1/alpha";
+    if (*key == first_slot) text.append(", taken as ").append(meaning);
+    notes.push_back({.text = text, .subject = input});
     for (auto other = key + 1; other != keys.end(); ++other) {
-      const std::optional<Decimal> second = readable(card_, *other);
+      const std::optional<Decimal> second = detail::readable_number(card_, *other);
       if (second && second != value)
         note(*other + " = " + second->short_text() + " differs from it, and is not used");
     }
@@ -82,10 +77,9 @@ class Merger {
 
   void take_mass(Fermion fermion, bool may_be_zero) {
     const Keys keys = mass_keys(fermion);
-    const bool is_from_card = !is_given(Input::mass);
+    const bool must_be_positive = !may_be_zero && !is_given(Input::mass);
     take(Input::mass, keys);
-    if (may_be_zero || !is_from_card || !is_given(Input::mass) || options_.at("mass") != "0")
-      return;
+    if (!must_be_positive || !is_given(Input::mass) || options_.at("mass") != "0") return;
     const std::string& key = has(keys.front()) ? keys.front() : keys.back();
     add_problem(
         detail::error_at_line(card_.find(key)->line, key + ": mass = 0: must be positive").what(),
@@ -117,8 +111,7 @@ class Merger {
   void restate_couplings(const Options& choices) {
     Options electroweak = choices;
     for (const auto& [name, text] : options_) {
-      const auto input = input_named(name);
-      if (input && (detail::feeds_couplings(*input) || input == Input::sin2w))
+      if (name == "mz" || detail::has_topic(name, {detail::Topic::electroweak}))
         electroweak[name] = text;
     }
     const Query query(Quantities::observables, electroweak);
@@ -129,7 +122,7 @@ class Merger {
     }
     if (query.ew_scheme != EwScheme::alpha_gf || is_given(Input::mw)) return;
     for (const std::string& key : mw_keys()) {
-      const std::optional<Decimal> mw = readable(card_, key);
+      const std::optional<Decimal> mw = detail::readable_number(card_, key);
       const std::string clash = mw ? detail::mw_clash(*mw, query.inputs) : "";
       if (clash.empty()) continue;
       note(fmt::format("{}: {}; {} or {} would use it", key, clash,
@@ -152,12 +145,6 @@ class Merger {
   std::vector<detail::Note> notes;
 
  private:
-  static std::string slot_meaning(Input input) {
-    return input == Input::mw      ? ", taken as mW"
-           : input == Input::alpha ? ", taken as alpha"
-                                   : ", taken as 1/alpha";
-  }
-
   [[nodiscard]] bool has(const std::string& key) const { return card_.find(key) != nullptr; }
   [[nodiscard]] bool is_given(Input input) const { return options_.contains(name_of(input)); }
   [[nodiscard]] bool card_has_alpha() const { return slot_ && slot_ != Input::mw; }
@@ -240,10 +227,9 @@ class Merger {
   }
 
   void add_missing(const std::string& problem, Input remedy) {
-    if (takes_defaults_)
-      return note(problem + ", so " + std::string(name_of(remedy)) + " is ttspin's default");
-    if (!has_preset_) return add_problem(problem, remedy);
-    note(problem + ", so the preset gives " + std::string(name_of(remedy)));
+    if (!takes_defaults_ && !has_preset_) return add_problem(problem, remedy);
+    note(has_preset_ ? fmt::format("{}, so the preset gives {}", problem, name_of(remedy))
+                     : fmt::format("{}, so {} is ttspin's default", problem, name_of(remedy)));
   }
 
   void add_problem(const std::string& problem, Input remedy) {
@@ -271,14 +257,6 @@ void take_strong_coupling(Merger& merger, Quantities kind, const Options& option
   merger.take(Input::alpha_s_mz, {"SMINPUTS 3"});
   if (!options.contains("flavours"))
     merger.note("alpha_s runs with the other quarks' thresholds at ttspin's pole masses");
-}
-
-void require_entries(const Card& card, OptionStyle style) {
-  if (card.has_entries()) return;
-  const std::string beams = detail::unused_beams(card, {}, style);
-  throw std::domain_error(
-      "has no BLOCK MASS, BLOCK SMINPUTS or DECAY entry" +
-      (beams.empty() ? "" : ", so it is a run card and no parameter card: " + beams));
 }
 
 /// Another program's default inputs: a card that fills what nothing else gives.
@@ -337,7 +315,11 @@ std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, 
                                                 {ew_scheme_names.begin(), ew_scheme_names.end()}));
   }
 
-  require_entries(card, style);
+  if (!card.has_entries()) {
+    const std::string beams = unused_beams(card, {}, style);
+    throw refusal("has no BLOCK MASS, BLOCK SMINPUTS or DECAY entry{}{}",
+                  beams.empty() ? "" : ", so it is a run card and no parameter card: ", beams);
+  }
   Merger merger(card, merged, style, takes_defaults);
   const bool needs_couplings = kind != Quantities::coefficients;
   if (needs_couplings || merged.contains("sqrt_s"))
@@ -353,10 +335,10 @@ std::vector<detail::Note> detail::merge_card(const Card& card, Quantities kind, 
   merger.refuse_if_incomplete();
   if (needs_couplings) {
     merger.restate_couplings(choices);
-    merger.note(detail::unused_beams(card, merged, style), Note::Kind::unused_beams);
-    merger.note(detail::unused_blocks(card, merged));
+    merger.note(unused_beams(card, merged, style), Note::Kind::unused_beams);
+    merger.note(unused_blocks(card, merged));
     if (query.fermion == Fermion::top)
-      merger.note(detail::dim6top_advice(card, merged, style), Note::Kind::dim6top);
+      merger.note(dim6top_advice(card, merged, style), Note::Kind::dim6top);
   }
   if (merger.notes.empty()) merger.note("nothing in the card is needed here");
   options = std::move(merged);
@@ -378,9 +360,8 @@ std::vector<std::string> apply_preset(Quantities kind, Options& options) {
   Options filled = options;
   const auto name = filled.extract("preset");
   if (!name) return {};
-  std::vector<std::string_view> names;
-  std::ranges::transform(presets, std::back_inserter(names), &Preset::name);
-  const Preset& preset = presets.at(detail::parse_choice("preset", name.mapped(), names));
+  const Preset& preset = presets.at(
+      detail::parse_choice("preset", name.mapped(), detail::choices_in(presets, &Preset::name)));
   std::vector<std::string> notes;
   if (!preset.card.empty()) {
     Card card;

@@ -22,7 +22,10 @@ class Chunks {
   std::size_t evaluate(std::size_t first) {
     first_ = first;
     size_ = std::min(chunk_rows, rows_.count - first);
-    if (has_contact_terms(inputs_)) stop_at_strong_contact();
+    for (std::size_t i = 0; i < size_ && has_contact_terms(inputs_); ++i) {
+      rows_.set_inputs(first_ + i, inputs_);
+      if (is_contact_strong(inputs_)) size_ = i;  // evaluate() has a note for such a row.
+    }
     if (size_ == 0) return 0;
     rows_.set_inputs(first_, inputs_);
     try {
@@ -34,14 +37,6 @@ class Chunks {
   }
 
  private:
-  /// evaluate() has a note for such a row.
-  void stop_at_strong_contact() {
-    for (std::size_t i = 0; i < size_; ++i) {
-      rows_.set_inputs(first_ + i, inputs_);
-      if (is_contact_strong(inputs_)) size_ = i;
-    }
-  }
-
   [[nodiscard]] VaryingInput column_of(Input input) const {
     const auto found = std::ranges::find(rows_.columns, input, &VaryingInput::input);
     return found != rows_.columns.end() ? *found : VaryingInput{input, &inputs_.at(input), 0};
@@ -91,9 +86,8 @@ class Chunks {
   std::size_t coefficients() {
     if (query_.order != Order::nlo || query_.method != Method::stable) return 0;
     const bool has_energy = !inputs_[Input::v] && !inputs_[Input::xi];
-    const VaryingInput variable = column_of(has_energy          ? Input::sqrt_s
-                                            : inputs_[Input::v] ? Input::v
-                                                                : Input::xi);
+    const Input kinematic = has_energy ? Input::sqrt_s : inputs_[Input::v] ? Input::v : Input::xi;
+    const VaryingInput variable = column_of(kinematic);
     const VaryingInput mass = has_energy ? column_of(Input::mass) : variable;
     using K = Kinematics<double>;
     std::vector<K> points;
@@ -216,11 +210,9 @@ std::size_t evaluate_in_batches(const Query& query, InputValues<double>& inputs,
   const DefaultFloatingPoint environment;
   if (needs_exact_inputs(query, inputs)) return first;
   Chunks chunks(query, inputs, rows);
-  while (first < rows.count) {
+  for (std::size_t done = 1; done > 0 && first < rows.count; first += done) {
     poll_interrupt();
-    const std::size_t done = chunks.evaluate(first);
-    if (done == 0) break;
-    first += done;
+    done = chunks.evaluate(first);
   }
   return first;
 }

@@ -2,17 +2,12 @@
 // for them: each calculation derives them at its own precision.
 #pragma once
 
-#include <optional>
+#include <map>
 #include <string>
 
 #include "ttspin/query/query.hpp"
 
 namespace ttspin::detail {
-
-struct DerivedCouplings {
-  std::optional<Ball> alpha;
-  std::optional<Ball> sin2w;
-};
 
 /// Whether there is anything to derive.
 bool derives_couplings(const InputValues<Decimal>& inputs);
@@ -21,7 +16,7 @@ bool feeds_couplings(Input input);
 
 /// At the working precision. A coupling that is among the inputs is not derived, unless it only
 /// restates the derived value.
-DerivedCouplings derived_couplings(const InputValues<Decimal>& inputs);
+std::map<Input, Ball> derived_couplings(const InputValues<Decimal>& inputs);
 
 /// Adds the derived couplings as decimals, for those who read the inputs.
 InputValues<Decimal> with_restated_couplings(InputValues<Decimal> inputs, int proven_digits);

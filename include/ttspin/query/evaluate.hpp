@@ -32,22 +32,13 @@ struct Evaluation {
 
 namespace detail {
 
-/// Appends values, and their names the first time round.
+/// Appends a value, and its name the first time round. The name is prefix + suffix.
 template <Scalar T>
-class Collector {
- public:
-  explicit Collector(Evaluation<T>& result) : result_(result) { result_.values.clear(); }
-
-  /// The name is prefix + suffix.
-  void operator()(std::string_view prefix, const T& value, std::string_view suffix = {}) {
-    result_.values.push_back(value);
-    if (result_.names.size() < result_.values.size())
-      result_.names.emplace_back(prefix).append(suffix);
-  }
-
- private:
-  Evaluation<T>& result_;
-};
+void collect(Evaluation<T>& result, std::string_view prefix, const std::type_identity_t<T>& value,
+             std::string_view suffix = {}) {
+  result.values.push_back(value);
+  if (result.names.size() < result.values.size()) result.names.emplace_back(prefix).append(suffix);
+}
 
 template <Number T>
 Coefficients<T> nlo_by(Method method, const Kinematics<T>& k, std::vector<T>& errors) {
@@ -94,16 +85,16 @@ ResolvedProduction<T> resolved_from(const Query& query, const InputValues<T>& in
 
 template <Number T>
 void collect_gluon_quantities(const Query& query, const ResolvedProduction<T>& resolved,
-                              const Angles<T>& angles, Collector<T>& add, Evaluation<T>& result) {
+                              const Angles<T>& angles, Evaluation<T>& result) {
   result.has_large_logarithm = resolved.has_large_logarithm();
   result.errors.assign(spin_entry_count, resolved.error(angles));
   result.errors[0] *= abs(result.values[0]);
   if (query.helicities) {
     const auto [fractions, correlation, antiquark, error] = resolved.helicities(angles);
-    for (std::size_t i = 0; i < helicity_results.size(); ++i)
-      add(helicity_results[i], i < fractions.size()    ? fractions[i]
-                               : i == fractions.size() ? correlation
-                                                       : antiquark);
+    for (std::size_t i = 0; i < fractions.size(); ++i)
+      collect(result, helicity_results[i], fractions[i]);
+    collect(result, helicity_results[fractions.size()], correlation);
+    collect(result, helicity_results.back(), antiquark);
     result.errors.resize(result.values.size(), error);
   }
   if (!query.resolves_gluon()) result.errors.clear();
@@ -111,7 +102,7 @@ void collect_gluon_quantities(const Query& query, const ResolvedProduction<T>& r
 
 template <Number T>
 void collect_observables(const Query& query, const InputValues<T>& inputs, Evaluation<T>& result) {
-  Collector<T> add(result);
+  result.values.clear();
   const Angles<T> angles = angles_from(inputs);
   std::optional<ResolvedProduction<T>> resolved;
   if (query.resolves_gluon() || query.helicities) resolved.emplace(resolved_from(query, inputs));
@@ -119,14 +110,15 @@ void collect_observables(const Query& query, const InputValues<T>& inputs, Evalu
       resolved ? resolved->production() : production_from(query, inputs);
   const Observables<T> observables = observables_in(query.basis, production, angles);
   result.needs_resummation = production.needs_resummation();
-  add(angles.is_point() ? "dsigma_dcos_fb" : "sigma_fb", observables.cross_section);
+  collect(result, angles.is_point() ? "dsigma_dcos_fb" : "sigma_fb", observables.cross_section);
   for (std::size_t entry = 1; entry < spin_entry_count; ++entry)
-    add("O_", observables.spins[entry], axes_of(entry, query.basis));
-  if (resolved) collect_gluon_quantities(query, *resolved, angles, add, result);
+    collect(result, "O_", observables.spins[entry], axes_of(entry, query.basis));
+  if (resolved) collect_gluon_quantities(query, *resolved, angles, result);
   if (!query.all) return;
   const DerivedParts<T> parts(query, production, angles, observables.spins, inputs.is_below_z_pole);
   for (const DerivedRow<T>& row : derived_rows<T>) {
-    if (row.exists(angles.is_point())) add(row.name, row.value(parts), row.letter(query.basis));
+    if (row.exists(angles.is_point()))
+      collect(result, row.name, row.value(parts), row.letter(query.basis));
   }
 }
 
@@ -140,15 +132,15 @@ template <Scalar T>
 void collect_amplitudes(const Query& query, Part part, const VirtualAmplitude<T>& amplitudes,
                         const DensityMatrix<T>& rho, Evaluation<T>& result) {
   const auto& [first, finite, pole, loop_unit] = amplitudes;
-  Collector<T> add(result);
+  result.values.clear();
   result.scales.clear();
   const auto add_all = [&](ResultEntry::Part which, const SquaredAmplitude<T>& squared,
                            const T& least_scale) {
     const std::string_view prefix = row_of(which).prefix;
     for (std::size_t entry = 0; entry < spin_entry_count; ++entry)
-      add(prefix, squared.spins[entry], axes_of(entry, Basis::tnl));
+      collect(result, prefix, squared.spins[entry], axes_of(entry, Basis::tnl));
     for (std::size_t i = 0; i < helicity_names.size(); ++i)
-      add(prefix, squared.helicities[i], helicity_names[i]);
+      collect(result, prefix, squared.helicities[i], helicity_names[i]);
     result.scales.push_back(larger(T(abs(squared.value())), least_scale));
   };
   add_all(part == Part::real ? ResultEntry::Part::real : ResultEntry::Part::born, first, T(0));
@@ -157,12 +149,12 @@ void collect_amplitudes(const Query& query, Part part, const VirtualAmplitude<T>
     add_all(ResultEntry::Part::finite, finite, unit);
     add_all(ResultEntry::Part::pole, pole, T(0));
     if (query.all) {
-      add("finite_over_born", finite.value() / unit);
-      add("pole_over_born", pole.value() / unit);
+      collect(result, "finite_over_born", finite.value() / unit);
+      collect(result, "pole_over_born", pole.value() / unit);
     }
   }
   if (!query.density) return;
-  for (const DensityPart& entry : density_parts) add(entry.name(), entry.in(rho));
+  for (const DensityPart& entry : density_parts) collect(result, entry.name(), entry.in(rho));
 }
 
 template <Number T>
@@ -230,12 +222,13 @@ void evaluate(const Query& query, const InputValues<T>& inputs, Evaluation<T>& r
   }
   result.remark.clear();
   if (query.quantities == Quantities::coefficients) {
-    detail::Collector<T> add(result);
+    result.values.clear();
     const Kinematics<T> k = kinematics_from(inputs);
     const Coefficients<T> values = query.order == Order::lo
                                        ? born_coefficients(k)
                                        : detail::nlo_by(query.method, k, result.errors);
-    for (std::size_t i = 0; i < coefficient_count; ++i) add(coefficient_names[i], values[i]);
+    for (std::size_t i = 0; i < coefficient_count; ++i)
+      detail::collect(result, coefficient_names[i], values[i]);
     return;
   }
   result.has_strong_contact = detail::is_contact_strong(inputs);

@@ -2,6 +2,7 @@
 // the row, and it fills the member of Setup that has its name.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <string_view>
@@ -252,11 +253,8 @@ constexpr bool is_beside_momenta(Input input) {
 
 inline constexpr auto input_names = [] {
   std::array<std::string_view, detail::input_rows.size() - 1 + detail::momentum_names.size()> names;
-  std::size_t count = 0;
-  for (const detail::InputRow& row : detail::input_rows) {
-    if (row.topic != detail::Topic::momentum) names[count++] = row.name;
-  }
-  for (const std::string_view name : detail::momentum_names) names[count++] = name;
+  std::ranges::transform(detail::input_rows, names.begin(), &detail::InputRow::name);
+  std::ranges::copy_backward(detail::momentum_names, names.end());
   return names;
 }();
 

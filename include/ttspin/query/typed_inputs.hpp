@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <numbers>
 #include <string>
 
 #include "ttspin/amplitudes/momenta.hpp"
@@ -16,16 +17,13 @@ template <Number T>
 T rounded_input(Input input, const Decimal& exact) {
   T value = from_decimal<T>(exact);
   if constexpr (Real<T>) {
-    const char* problem = nullptr;
-    if (!isfinite(value) || (abs(value) < detail::Limits<T>::min() && !exact.is_zero())) {
-      problem = "beyond the range of this precision; choose a wider one, or proven digits";
-    } else if (input == Input::v && value == 1) {
-      problem = "rounds to 1 in this precision; give xi instead, or choose a wider one";
-    }
-    if (problem != nullptr) {
-      throw std::domain_error(std::string(name_of(input)) + " = " + exact.short_text() + ": " +
-                              problem);
-    }
+    const auto refusal = [&](const std::string& problem) {
+      return std::domain_error(std::string(name_of(input)) + " = " + exact.short_text() + problem);
+    };
+    if (!isfinite(value) || (abs(value) < detail::Limits<T>::min() && !exact.is_zero()))
+      throw refusal(": beyond the range of this precision; choose a wider one, or proven digits");
+    if (input == Input::v && value == 1)
+      throw refusal(": rounds to 1 in this precision; give xi instead, or choose a wider one");
   }
   return value;
 }
@@ -41,9 +39,7 @@ InputValues<T> rounded_inputs(const InputValues<Decimal>& exact) {
     long bits = WorkingPrecision::bits();
     if constexpr (Real<T>) bits = 2 * precision_bits<T>;
     const WorkingPrecision scope(bits + 4 * detail::input_bits(exact));
-    const auto [alpha, sin2w] = detail::derived_couplings(exact);
-    if (alpha) values[Input::alpha] = from_ball<T>(*alpha);
-    if (sin2w) values[Input::sin2w] = from_ball<T>(*sin2w);
+    for (const auto& [input, x] : detail::derived_couplings(exact)) values[input] = from_ball<T>(x);
   }
   if constexpr (std::same_as<T, Ball>) {
     if (const auto side = detail::side_of_z_pole(exact)) values.is_below_z_pole = std::is_lt(*side);
@@ -65,11 +61,9 @@ namespace detail {
 /// The input for each of setup_numbers. A name without a row does not compile.
 inline constexpr auto setup_inputs = [] {
   std::array<Input, setup_numbers<double>.size()> inputs{};
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    std::size_t row = 0;
-    while (input_rows.at(row).name != setup_numbers<double>[i].name) ++row;
-    inputs[i] = input_rows[row].input;
-  }
+  for (std::size_t i = 0; i < inputs.size(); ++i)
+    inputs[i] =
+        std::ranges::find(input_rows, setup_numbers<double>[i].name, &InputRow::name)->input;
   return inputs;
 }();
 
@@ -128,14 +122,25 @@ bool has_contact_terms(const InputValues<Value>& inputs) {
 }
 
 /// Whether |c| q^2 > 4 pi for any contact term.
-bool is_contact_strong(const InputValues<double>& inputs);
-
 template <Number T>
-requires(!std::same_as<T, double>) bool is_contact_strong(const InputValues<T>& inputs) {
+bool is_contact_strong(const InputValues<T>& inputs) {
+  using enum Input;
   if (!has_contact_terms(inputs)) return false;
-  InputValues<double> rough;
-  inputs.for_each([&](Input input, const T& x) { rough[input] = roughly(x); });
-  return is_contact_strong(rough);
+  const auto rough = [&](Input input) { return roughly(inputs.at(input)); };
+  double q_squared = 0;
+  if (particle_count(inputs) > 0) {
+    for (std::size_t axis = 0; axis < 4; ++axis)
+      q_squared +=
+          (axis == 0 ? 2 : -2) * rough(momentum_input(0, axis)) * rough(momentum_input(1, axis));
+  } else if (inputs[sqrt_s]) {
+    q_squared = square(rough(sqrt_s));
+  } else {
+    q_squared = 4 * square(rough(mass)) / (inputs[xi] ? rough(xi) : 1 - square(rough(v)));
+  }
+  constexpr int gev_squared_per_tev_squared = 1'000'000;
+  constexpr double limit = 4 * std::numbers::pi * gev_squared_per_tev_squared;
+  return std::ranges::any_of(
+      contact_inputs, [&](Input c) { return inputs[c] && std::abs(rough(c)) * q_squared > limit; });
 }
 
 }  // namespace detail

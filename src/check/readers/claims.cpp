@@ -29,11 +29,13 @@ bool is_complex(const std::string& name) {
   return has_digit(name) && meaning_of(name + "_re").role == Meaning::Role::result;
 }
 
-/// With the columns NAME_re and NAME_im in place of each complex one.
-TableBlock with_parts_apart(TableBlock block, const CheckSettings& settings) {
-  for (std::size_t i = 0, count = block.names.size(); i < count; ++i) {
-    const std::string name = renamed(block.names[i], settings);
+/// With the columns NAME_re and NAME_im in place of each complex one; nothing if there is none.
+std::optional<TableBlock> with_parts_apart(const TableBlock& whole, const CheckSettings& settings) {
+  std::optional<TableBlock> apart;
+  for (std::size_t i = 0; i < whole.names.size(); ++i) {
+    const std::string name = renamed(whole.names[i], settings);
     if (!is_complex(name)) continue;
+    TableBlock& block = apart ? *apart : apart.emplace(whole);
     // On the diagonal there is only a real part, and the reader of cells refuses any other.
     block.names[i] = name + "_re";
     if (meaning_of(name + "_im").role != Meaning::Role::result) continue;
@@ -49,7 +51,7 @@ TableBlock with_parts_apart(TableBlock block, const CheckSettings& settings) {
     block.cells[i] = std::move(columns[0]);
     block.cells.push_back(std::move(columns[1]));
   }
-  return block;
+  return apart;
 }
 
 /// The column that says of each row whether it is LO or NLO, if there is one.
@@ -67,10 +69,10 @@ std::optional<std::size_t> order_column(const TableBlock& block, const CheckSett
   return std::nullopt;
 }
 
-void add_table(const TableBlock& block, std::optional<Order> order, const Provenance& provenance,
-               const CheckSettings& settings, Claims& claims) {
+void add_table(const TableBlock& block, std::optional<Order> order, const CheckSettings& settings,
+               Claims& claims) {
   const std::size_t first_leftover = claims.leftovers.size();
-  Table table = interpret(block, order, provenance, settings, claims);
+  Table table = interpret(block, order, settings, claims);
   if (table.results.empty()) {
     claims.leftovers.push_back({"", fmt::format("the rows from line {}", table.lines.front() + 1)});
     return;
@@ -79,7 +81,7 @@ void add_table(const TableBlock& block, std::optional<Order> order, const Proven
   for (std::size_t i = first_leftover; i < claims.leftovers.size(); ++i)
     unknown.push_back(claims.leftovers[i].text);
   try {
-    settle_inputs(table, provenance, settings, claims);
+    settle_inputs(table, settings, claims);
   } catch (const std::domain_error& error) {
     if (unknown.empty()) throw;
     throw refusal("{} ({})", error.what(), joined(unknown, "; "));
@@ -87,10 +89,9 @@ void add_table(const TableBlock& block, std::optional<Order> order, const Proven
   claims.tables.push_back(std::move(table));
 }
 
-void add_tables(const TableBlock& block, const Provenance& provenance,
-                const CheckSettings& settings, Claims& claims) {
+void add_tables(const TableBlock& block, const CheckSettings& settings, Claims& claims) {
   const std::optional<std::size_t> column = order_column(block, settings);
-  if (!column) return add_table(block, std::nullopt, provenance, settings, claims);
+  if (!column) return add_table(block, std::nullopt, settings, claims);
   claims.readings.push_back(
       (block.names[*column].empty() ? "the first cell" : detail::quoted(block.names[*column])) +
       " gives each row's order");
@@ -101,7 +102,7 @@ void add_tables(const TableBlock& block, const Provenance& provenance,
     if (part.lines.empty()) continue;
     if (order) {
       part.names[*column] = "-";
-      add_table(part, order, provenance, settings, claims);
+      add_table(part, order, settings, claims);
       continue;
     }
     const std::string label = detail::quoted(part.cells[*column][0]);
@@ -112,12 +113,11 @@ void add_tables(const TableBlock& block, const Provenance& provenance,
 }
 
 /// A column `exchange` says for each row which bosons take part.
-void add_by_exchange(const TableBlock& block, const Provenance& provenance,
-                     const CheckSettings& settings, Claims& claims) {
+void add_by_exchange(const TableBlock& block, const CheckSettings& settings, Claims& claims) {
   const auto name = std::ranges::find(block.names, "exchange", [&](const std::string& header) {
     return lower_case(renamed(header, settings));
   });
-  if (name == block.names.end()) return add_tables(block, provenance, settings, claims);
+  if (name == block.names.end()) return add_tables(block, settings, claims);
   if (settings.options.contains("exchange"))
     throw std::domain_error(settings.spelled("exchange") + " contradicts the column exchange");
   claims.readings.push_back(detail::quoted(*name) + " says which bosons each row has");
@@ -132,8 +132,7 @@ void add_by_exchange(const TableBlock& block, const Provenance& provenance,
   for (const std::size_t choice : std::set(choices.begin(), choices.end())) {
     TableBlock part = block.with_rows([&](std::size_t row) { return choices[row] == choice; });
     part.names[column] = "-";
-    add_tables(part, provenance,
-               settings.with({{"exchange", std::string(exchange_names.at(choice))}}), claims);
+    add_tables(part, settings.with({{"exchange", std::string(exchange_names.at(choice))}}), claims);
   }
 }
 
@@ -166,8 +165,8 @@ Claims claims_of(const TextTable& text, const CheckSettings& settings) {
   Claims claims;
   if (settings.card) claims.width = top_width(*settings.card);
   if (!text.title.empty()) claims.readings.push_back("the rows are " + text.title);
-  const Provenance provenance = provenance_of(text);
-  const RemarkInputs remarks(text, provenance, settings);
+  claims.provenance = provenance_of(text);
+  const RemarkInputs remarks(text, claims.provenance, settings);
   std::vector<TableBlock> widened;
   for (std::size_t i = 0; remarks.are_columns() && i < text.blocks.size(); ++i)
     widened.push_back(remarks.added_to(text.blocks[i]));
@@ -175,27 +174,19 @@ Claims claims_of(const TextTable& text, const CheckSettings& settings) {
   require_renamed_columns(blocks, settings);
   for (const TableBlock& block : blocks) {
     claims.rows += block.lines.size();
-    const auto has_parts = [&](const std::string& name) {
-      return is_complex(renamed(name, settings));
-    };
-    if (std::ranges::any_of(block.names, has_parts)) {
-      add_by_exchange(with_parts_apart(block, settings), provenance, settings, claims);
-    } else {
-      add_by_exchange(block, provenance, settings, claims);
-    }
+    const std::optional<TableBlock> apart = with_parts_apart(block, settings);
+    add_by_exchange(apart ? *apart : block, settings, claims);
   }
   remarks.account_for(claims);
   for (const std::string& part : text.left_out) claims.leftovers.push_back({"", part});
-  if (!provenance.error_estimates.empty())
+  if (!claims.provenance.error_estimates.empty())
     claims.notes.emplace_back("the error estimates that the table records are allowed for");
   return claims;
 }
 
-std::optional<Decimal> top_width(const Card& card) try {
-  const Decimal width = card.number("DECAY 6");
-  return width > Decimal() ? std::optional(width) : std::nullopt;
-} catch (const std::domain_error&) {
-  return std::nullopt;
+std::optional<Decimal> top_width(const Card& card) {
+  const std::optional<Decimal> width = readable_number(card, "DECAY 6");
+  return width > Decimal() ? width : std::nullopt;
 }
 
 bool has_unreadable_input(std::string_view line) {

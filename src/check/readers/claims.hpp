@@ -29,6 +29,7 @@ struct Claims {
   /// How each column was taken, and what else was decided.
   std::vector<std::string> readings;
   std::vector<std::string> notes;
+  Provenance provenance;
 };
 
 /// The settings must outlive it.
@@ -41,8 +42,8 @@ TextTable read_table(LineSource lines, const CheckSettings& settings);
 Claims claims_of(const TextTable& text, const CheckSettings& settings);
 
 /// Gives the names and the cells of a block their meaning. `order` is that of all its rows.
-Table interpret(const TableBlock& block, std::optional<Order> order, const Provenance& provenance,
-                const CheckSettings& settings, Claims& claims);
+Table interpret(const TableBlock& block, std::optional<Order> order, const CheckSettings& settings,
+                Claims& claims);
 
 /// Nothing unless it is a positive number.
 std::optional<Decimal> top_width(const Card& card);
@@ -66,21 +67,24 @@ struct NamedRole {
   Meaning meaning;
 
   /// Throws std::domain_error; `cause` follows the column's name.
-  [[noreturn]] void refuse(const TableBlock& block, const std::string& cause) const;
+  [[noreturn]] void refuse(const TableBlock& block, const std::string& cause) const {
+    throw error_at_line(block.header_line, "the column {} {}", detail::quoted(header), cause);
+  }
   /// The option that would give it our name.
-  [[nodiscard]] std::string renaming(const CheckSettings& settings, const std::string& ours) const;
+  [[nodiscard]] std::string renaming(const CheckSettings& settings, const std::string& ours) const {
+    return settings.spelled("rename", header + "=" + ours);
+  }
 };
 
 /// One for each column. What is unknown, or may mean two things, becomes a leftover.
-std::vector<NamedRole> column_roles(const TableBlock& block, const Provenance& provenance,
-                                    const CheckSettings& settings, Claims& claims);
+std::vector<NamedRole> column_roles(const TableBlock& block, const CheckSettings& settings,
+                                    Claims& claims);
 
 // Settles where each input of a row comes from: a column, an option, a card or the table's record.
 
 /// Fills table.options, and adds to the claims what it decided. Rows whose input is NaN or the like
 /// are taken out, and become failures of that column.
-void settle_inputs(Table& table, const Provenance& provenance, const CheckSettings& settings,
-                   Claims& claims);
+void settle_inputs(Table& table, const CheckSettings& settings, Claims& claims);
 
 /// The options with one row of the table added, which makes them a whole query.
 Options with_row(const Table& table, Options options, std::size_t row = 0);

@@ -25,13 +25,11 @@ bool only_counts(const Cells& labels) {
     return std::pair(label.substr(0, start), std::atol(label.c_str() + start));
   };
   const auto [stem, first] = parts(labels.front());
-  const auto is_next = [&](const std::string& a, const std::string& b) {
-    // Rows may have been taken out.
-    return parts(b).first == parts(a).first && parts(b).second > parts(a).second;
-  };
+  // Rows may have been taken out.
+  const auto is_break = [](const auto& a, const auto& b) { return a.first != b.first || a >= b; };
   return std::ranges::count(labels, labels.front()) == std::ssize(labels) ||
          (first < 10 && !stem.ends_with('.') &&
-          std::ranges::adjacent_find(labels, std::not_fn(is_next)) == labels.end());
+          std::ranges::adjacent_find(labels, is_break, parts) == labels.end());
 }
 
 /// Whether these are counts that are too large for any input or error.
@@ -57,9 +55,8 @@ std::string first_distinct(const Cells& labels) {
 
 class Namer {
  public:
-  Namer(const TableBlock& block, const Provenance& provenance, const CheckSettings& settings,
-        Claims& claims)
-      : block_(block), provenance_(provenance), settings_(settings), claims_(claims) {}
+  Namer(const TableBlock& block, const CheckSettings& settings, Claims& claims)
+      : block_(block), settings_(settings), claims_(claims) {}
 
   std::vector<NamedRole> roles() && {
     for (const std::string& header : block_.names) {
@@ -77,7 +74,7 @@ class Namer {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       NamedRole& column = columns_[i];
       if (column.meaning.role == Role::label) {
-        leave_labels(column, block_.cells[i].unpacked());
+        leave_labels(column, Cells(block_.cells[i].begin(), block_.cells[i].end()));
       } else if (column.meaning.role == Role::unknown) {
         leave_unknown(column, block_.cells[i]);
       } else if (const std::string misfit = misfit_of(column); !misfit.empty()) {
@@ -103,7 +100,7 @@ class Namer {
 
   [[nodiscard]] bool has(Input input) const {
     return has_column(input) || settings_.options.contains(name_of(input)) ||
-           provenance_.recorded.contains(name_of(input));
+           claims_.provenance.recorded.contains(name_of(input));
   }
 
   [[nodiscard]] bool has_result(std::string_view name) const {
@@ -252,7 +249,6 @@ class Namer {
   }
 
   const TableBlock& block_;
-  const Provenance& provenance_;
   const CheckSettings& settings_;
   Claims& claims_;
   std::vector<NamedRole> columns_;
@@ -261,17 +257,9 @@ class Namer {
 
 }  // namespace
 
-void NamedRole::refuse(const TableBlock& block, const std::string& cause) const {
-  throw error_at_line(block.header_line, "the column " + detail::quoted(header) + " " + cause);
-}
-
-std::string NamedRole::renaming(const CheckSettings& settings, const std::string& ours) const {
-  return settings.spelled("rename", header + "=" + ours);
-}
-
-std::vector<NamedRole> column_roles(const TableBlock& block, const Provenance& provenance,
-                                    const CheckSettings& settings, Claims& claims) {
-  return Namer(block, provenance, settings, claims).roles();
+std::vector<NamedRole> column_roles(const TableBlock& block, const CheckSettings& settings,
+                                    Claims& claims) {
+  return Namer(block, settings, claims).roles();
 }
 
 }  // namespace ttspin::detail

@@ -74,31 +74,23 @@ void read_cell(std::string_view text, std::size_t line, Draft& draft) {
   draft.cells.push_back(PrintedNumber(number).times_power_of_ten(shift));
 }
 
-void negate(PackedNumbers& cells) {
-  cells.update([](PrintedNumber& cell, std::size_t /*row*/) { cell.value = -cell.value; });
-}
-
 class Interpreter {
  public:
-  Interpreter(const TableBlock& block, std::optional<Order> order, const Provenance& provenance,
-              const CheckSettings& settings, Claims& claims)
-      : block_(block),
-        order_(order),
-        provenance_(provenance),
-        settings_(settings),
-        claims_(claims) {}
+  Interpreter(const TableBlock& block, std::optional<Order> order, const CheckSettings& settings,
+              Claims& claims)
+      : block_(block), order_(order), settings_(settings), claims_(claims) {}
 
   Table table() && {
-    for (NamedRole& column : column_roles(block_, provenance_, settings_, claims_)) {
+    for (NamedRole& column : column_roles(block_, settings_, claims_)) {
       if (column.meaning.result != nullptr && !column.meaning.order) column.meaning.order = order_;
       drafts_.push_back({std::move(column)});
     }
     apply_unit_row();
     read_cells();
     table_.lines = block_.lines;
-    table_.is_ours = provenance_.is_ours;
-    if (provenance_.recorded.contains("digits"))
-      table_.proven_digits = std::atoi(provenance_.recorded.at("digits").c_str());
+    table_.is_ours = claims_.provenance.is_ours;
+    if (claims_.provenance.recorded.contains("digits"))
+      table_.proven_digits = std::atoi(claims_.provenance.recorded.at("digits").c_str());
     for (Draft& draft : drafts_) {
       if (draft.meaning.role == Role::input) add_input(draft);
       if (draft.meaning.role == Role::result) add_result(draft);
@@ -121,24 +113,21 @@ class Interpreter {
   /// Units that are not lined up with the names go to the columns of their kind, in order.
   void apply_unit_row() {
     const bool is_lined_up = block_.units.size() == drafts_.size();
-    std::size_t column = 0;
+    auto next = drafts_.begin();
     for (const std::string& word : block_.units) {
-      const KnownUnit* unit = unit_named(word);
       const auto fits = [&](const Draft& d) {
-        return kind_of(d.meaning) == unit_for(d.meaning, word)->kind ||
-               d.meaning.role == Role::error;
+        return is_lined_up || !is_unit(word) || d.meaning.role == Role::error ||
+               kind_of(d.meaning) == unit_for(d.meaning, word)->kind;
       };
-      while (!is_lined_up && unit != nullptr && column < drafts_.size() && !fits(drafts_[column]))
-        ++column;
-      if (column == drafts_.size())
+      const auto draft = std::find_if(next, drafts_.end(), fits);
+      if (draft == drafts_.end())
         throw error_at_line(block_.header_line, "unable to tell which column is in " + word);
-      if (unit == nullptr && !is_lined_up) continue;
-      Draft& draft = drafts_[column++];
+      const KnownUnit* unit = unit_for(draft->meaning, word);
+      if (unit != nullptr || is_lined_up) next = draft + 1;
       if (unit == nullptr) continue;
-      unit = unit_for(draft.meaning, word);
-      if (draft.meaning.unit != nullptr && draft.meaning.unit != unit)
-        draft.refuse(block_, "has the unit " + word + " below it");
-      draft.meaning.unit = unit;
+      if (draft->meaning.unit != nullptr && draft->meaning.unit != unit)
+        draft->refuse(block_, "has the unit " + word + " below it");
+      draft->meaning.unit = unit;
     }
   }
 
@@ -202,6 +191,8 @@ class Interpreter {
   }
 
   static Column column_from(Draft& draft, const KnownUnit* unit) {
+    if (draft.meaning.is_negated && draft.meaning.conversion != Conversion::angle)
+      draft.cells.update([](PrintedNumber& x, std::size_t /*row*/) { x.value = -x.value; });
     return {draft.header, in_our_unit(std::move(draft.cells), unit), {}, unit, draft.name};
   }
 
@@ -226,18 +217,15 @@ class Interpreter {
     }
     const auto [unit, how] = unit_of(draft);
     const bool is_angle = meaning.conversion == Conversion::angle;
-    if (is_angle) {
-      const bool is_negative = std::ranges::any_of(
-          draft.cells, [](const PrintedNumber& x) { return x.value.is_negative(); });
-      if (is_negative || exceeds(draft, unit->symbol == degree_symbol ? "180" : "3.2"))
-        draft.refuse(block_, "must lie between 0 and 180 degrees, or pi");
-    }
+    const auto is_negative = [](const PrintedNumber& x) { return x.value.is_negative(); };
+    if (is_angle && (std::ranges::any_of(draft.cells, is_negative) ||
+                     exceeds(draft, unit->symbol == degree_symbol ? "180" : "3.2")))
+      draft.refuse(block_, "must lie between 0 and 180 degrees, or pi");
     const char* prefix = is_angle                                        ? "the angle of "
                          : meaning.conversion == Conversion::beam_energy ? "half of "
                          : meaning.conversion == Conversion::square      ? "the square of "
                                                                          : "";
     tell(draft, prefix + std::string(name_of(meaning.input)), unit, how);
-    if (meaning.is_negated && !is_angle) negate(draft.cells);
     table_.inputs.push_back({column_from(draft, unit), meaning.input, meaning.conversion});
     table_.inputs.back().is_reversed = meaning.is_negated && is_angle;
   }
@@ -256,7 +244,6 @@ class Interpreter {
       claims_.notes.push_back(
           "the band beside " + name +
           " is taken for a scale variation, which is no statistical error and is not used");
-    if (meaning.is_negated) negate(draft.cells);
     const bool is_rate = meaning.result->unit == Unit::femtobarn;
     if (block_.content == Content::sums && !is_rate)
       draft.refuse(block_, "is a sum of weights in each bin, which can only be a cross section");
@@ -268,8 +255,8 @@ class Interpreter {
     column.lower_errors = in_our_unit(std::move(draft.lower_errors), unit);
     column.is_per_solid_angle = meaning.is_per_solid_angle;
     column.is_zero = meaning.is_double_pole;
-    if (provenance_.error_estimates.contains(name))
-      column.recorded_error = provenance_.error_estimates.at(name);
+    if (claims_.provenance.error_estimates.contains(name))
+      column.recorded_error = claims_.provenance.error_estimates.at(name);
     table_.results.push_back(std::move(column));
   }
 
@@ -382,7 +369,6 @@ class Interpreter {
 
   const TableBlock& block_;
   std::optional<Order> order_;
-  const Provenance& provenance_;
   const CheckSettings& settings_;
   Claims& claims_;
   std::vector<Draft> drafts_;
@@ -392,9 +378,9 @@ class Interpreter {
 
 }  // namespace
 
-Table interpret(const TableBlock& block, std::optional<Order> order, const Provenance& provenance,
-                const CheckSettings& settings, Claims& claims) {
-  return Interpreter(block, order, provenance, settings, claims).table();
+Table interpret(const TableBlock& block, std::optional<Order> order, const CheckSettings& settings,
+                Claims& claims) {
+  return Interpreter(block, order, settings, claims).table();
 }
 
 }  // namespace ttspin::detail

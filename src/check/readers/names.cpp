@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "formats/number.hpp"
 #include "formats/text_file.hpp"
@@ -77,7 +78,7 @@ using Add = std::function<void(std::string_view, const Meaning&)>;
 
 /// What generators and their test programs call the results at momenta.
 void add_point_names(Dictionary& known, const Add& add) {
-  const auto named = [&](const char* name) { return known.at(key_of(name)); };
+  const auto named = [&](std::string_view name) { return known.at(key_of(name)); };
   Meaning tree = named("real_00");
   tree.is_tree = true;
   for (const std::string& name : words_of(tree.result->spellings))
@@ -92,7 +93,7 @@ void add_point_names(Dictionary& known, const Add& add) {
   add("real_emission matrix_element_real", named("real_00"));
   const auto add_loop = [&](std::string_view names, const std::string& part, bool is_double) {
     for (const bool over_born : {false, true}) {
-      Meaning meaning = named((part + (over_born ? "_over_born" : "_00")).c_str());
+      Meaning meaning = named(part + (over_born ? "_over_born" : "_00"));
       meaning.is_double_pole = is_double;
       for (const std::string& name : words_of(names))
         add(over_born ? fmt::format("{0}/born {0}/born*ao2pi", name)
@@ -123,10 +124,8 @@ Dictionary make_dictionary() {
   const Add add = [&](std::string_view names, const Meaning& meaning) {
     for (const std::string& name : words_of(names)) known.emplace(key_of(name), meaning);
   };
-  for (const InputEntry& entry : input_catalogue()) {
-    add(name_of(entry.input), {Role::input, entry.input});
-    add(entry.spellings, {Role::input, entry.input});
-  }
+  for (const InputEntry& entry : input_catalogue())
+    add(fmt::format("{} {}", name_of(entry.input), entry.spellings), {Role::input, entry.input});
   for (const ResultEntry& entry : result_catalogue()) {
     Meaning meaning{.role = Role::result, .result = &entry};
     add(entry.spellings, meaning);
@@ -142,9 +141,8 @@ Dictionary make_dictionary() {
   }
   for (std::size_t i = 0; i < 20; ++i) {
     const Input input = momentum_input(0, i);
-    const std::string particle = std::to_string(i / 4 + 1);
-    const std::string component = std::array{"E", "px", "py", "pz"}.at(i % 4);
-    add(fmt::format("{0} {1}{2} p{2}{1} p{2}{3}", name_of(input), component, particle, i % 4),
+    const char* component = std::array{"E", "px", "py", "pz"}.at(i % 4);
+    add(fmt::format("{0} {1}{2} p{2}{1} p{2}{3}", name_of(input), component, i / 4 + 1, i % 4),
         {Role::input, input});
   }
   // MadGraph's habits.
@@ -245,8 +243,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   for (const char letter : a) {
     std::size_t diagonal = row[0]++;
     for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
-      diagonal = row[j];
+      const std::size_t replaced = std::exchange(diagonal, row[j]) + (letter == b[j - 1] ? 0 : 1);
       row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
     }
   }

@@ -82,6 +82,8 @@ class PointReader {
     return parameter_name(renamed(value.label, settings_));
   }
 
+  [[nodiscard]] bool is_madgraph() const { return has_model_ || lines_.is_madloop; }
+
   void add_note(const Note& note, const std::string& source = {}) {
     if (!note.subject || !varying_.contains(*note.subject))
       own_.notes.push_back(source + note.text);
@@ -98,8 +100,7 @@ class PointReader {
   }
 
   [[nodiscard]] bool has(std::string_view key) const {
-    return std::ranges::any_of(lines_.others,
-                               [&](const LabelledValue& v) { return key_of(v) == key; });
+    return std::ranges::count(lines_.others, key, [&](const auto& v) { return key_of(v); }) > 0;
   }
 
   void take_choices() {
@@ -167,8 +168,7 @@ class PointReader {
     return {meaning.input, option_value(key, line.value)};
   }
 
-  template <std::predicate<Input> IsDue>
-  void take_lines(IsDue is_due) {
+  void take_lines(const std::function<bool(Input)>& is_due) {
     std::erase_if(lines_.others, [&](const LabelledValue& line) {
       const auto [input, value] = input_in(line);
       if (value.empty() || !is_due(input)) return false;
@@ -220,8 +220,7 @@ class PointReader {
           std::ranges::find_if(held, [&](const auto& keys) { return !keys.contains(key); }) -
           held.begin();
       constexpr std::size_t most_repeats = 100;
-      if (place == most_repeats)
-        throw error_at_line(result.line.index, "more than the limit of 100 values of one result");
+      require_at_most(place + 1, most_repeats, result.line.index, "100 values of one result");
       if (place == held.size()) {
         held.emplace_back();
         text.blocks.push_back(row);
@@ -255,9 +254,8 @@ class PointReader {
 
   /// MadGraph's programs print many numbers beside their results, and its parameters above them.
   void leave_unread_results() {
-    const bool is_madgraph = has_model_ || lines_.is_madloop;
     for (const NumberedLine& line : lines_.unread_results) {
-      if (!is_madgraph ||
+      if (!is_madgraph() ||
           (line.index >= point_.particles[0].line && starts_with_result(line, settings_)))
         unread_.insert(line);
     }
@@ -265,7 +263,6 @@ class PointReader {
   }
 
   void leave_the_rest() {
-    const bool is_madgraph = has_model_ || lines_.is_madloop;
     std::set unused(lines_.unread.begin(), lines_.unread.end());
     for (const LabelledValue& value : lines_.others) {
       const std::string key = key_of(value);
@@ -273,9 +270,9 @@ class PointReader {
       // With nothing else to compare, a pass would be taken for a verdict on this.
       const bool is_doubtful = lines_.results.empty() && !key.empty() &&
                                could_be_result(value, settings_) &&
-                               (!is_madgraph || value.line.index > point_.particles[0].line) &&
+                               (!is_madgraph() || value.line.index > point_.particles[0].line) &&
                                std::ranges::none_of(own_.leftovers, &Leftover::is_unread_data);
-      if (!is_doubtful && (is_madgraph || key.empty() || is_bookkeeping(key) ||
+      if (!is_doubtful && (is_madgraph() || key.empty() || is_bookkeeping(key) ||
                            meaning_of(key).role == Meaning::Role::input ||
                            own_.leftovers.size() > most_labels_shown ||
                            (!value.has_sign && !contains(value.value, '.')))) {

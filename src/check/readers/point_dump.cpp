@@ -1,4 +1,3 @@
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -32,15 +31,13 @@ std::string PointDump::Series::at(std::size_t point) const {
 }
 
 PointDump::PointDump(LineSource lines, const CheckSettings& settings) try {
-  for (PointBlocks blocks(std::move(lines));;) {
+  read_point_blocks(std::move(lines), [&](PastedPoint point) {
     poll_interrupt();
-    PastedPoint point = blocks.next();
     is_at_end_ = point.particles.empty();
     if (is_at_end_) point.particles = firsts_.at(0).particles;
     add_lines(point, settings);
-    if (is_at_end_) break;
-    add_momenta(point, settings);
-  }
+    if (!is_at_end_) add_momenta(point, settings);
+  });
 } catch (const std::bad_alloc&) {
   throw std::domain_error("its points do not fit into memory; check it in parts");
 }
@@ -120,8 +117,7 @@ PastedPoint PointDump::with_earlier_lines(PastedPoint point, const PointLines& l
 bool PointDump::add_value(const LabelledValue& value, bool is_result) {
   auto series = std::ranges::find(series_, value.label, &Series::label);
   if (series == series_.end()) {
-    if (series_.size() == most_columns)
-      throw error_at_line(value.line.index, "more than the limit of 1000 labels");
+    require_at_most(series_.size() + 1, most_columns, value.line.index, "1000 labels");
     series = series_.insert(series, {value.label, value.line.index, points_.empty(), is_result});
   }
   const std::size_t point = points_.size() - (series->precedes ? 0 : 1);
@@ -138,9 +134,8 @@ bool PointDump::add_value(const LabelledValue& value, bool is_result) {
 
 void PointDump::add_momenta(const PastedPoint& point, const CheckSettings& settings) {
   constexpr std::size_t most_points = 500'000;
-  if (points_.size() == most_points)
-    throw error_at_line(point.particles[0].line,
-                        "more than the limit of half a million points; check them in parts");
+  require_at_most(points_.size() + 1, most_points, point.particles[0].line,
+                  "half a million points; check them in parts");
   Options options = settings.options;
   Claims repeated_notes;
   Point& added = points_.emplace_back(Point{point.particles[0].line, {}});
@@ -210,8 +205,7 @@ TextTable PointDump::table_of(const std::vector<const Series*>& columns,
     TableBlock& block = text.blocks.emplace_back();
     block.header_line = points_[rows[0]].line;
     block.cells.resize(components);
-    for (std::size_t c = 0; c < components; ++c)
-      block.names.emplace_back(name_of(momentum_input(0, c)));
+    block.names.assign(momentum_names.begin(), momentum_names.begin() + components);
     for (const std::size_t i : rows) {
       block.lines.push_back(points_[i].line);
       for (std::size_t c = 0; c < components; ++c) block.cells[c].push_back(points_[i].momenta[c]);

@@ -89,23 +89,13 @@ Quantities kind_of(const Table& table) {
   return Quantities::coefficients;
 }
 
-/// Momenta settle the energy and the angles themselves.
-void drop_energy_columns(Table& table, Claims& claims) {
-  std::erase_if(table.inputs, [&](const InputColumn& column) {
-    if (is_beside_momenta(column.input) || is_momentum(column.input)) return false;
-    claims.leftovers.push_back({"", detail::quoted(column.header)});
-    return true;
-  });
-}
-
-Options merged_options(const Table& table, const Provenance& provenance,
-                       const CheckSettings& settings, Claims& claims) {
+Options merged_options(const Table& table, const CheckSettings& settings, Claims& claims) {
   Options given = settings.options;
   for (const InputColumn& column : table.inputs) {
     if (given.contains(column.name()))
       throw refusal("{} contradicts the column {}", settings.spelled(column.name()), column.name());
   }
-  Options options = with_row(table, provenance.recorded);
+  Options options = with_row(table, claims.provenance.recorded);
   drop_restated_couplings(options);
   // Each row of momenta has an energy of its own.
   if (kind_of(table) == Quantities::point) options.erase("sqrt_s");
@@ -115,7 +105,7 @@ Options merged_options(const Table& table, const Provenance& provenance,
     for (const auto& [name, value] : options) {
       if (name == "fermion" || name == "order" || is_new_coupling(name)) given.emplace(name, value);
     }
-    if (has_preset && !provenance.recorded.empty())
+    if (has_preset && !claims.provenance.recorded.empty())
       claims.notes.push_back(settings.spelled("preset") +
                              " replaces the inputs that the table records");
     std::ranges::move(texts_of(settings.apply_card(kind_of(table), given)),
@@ -130,7 +120,7 @@ Options merged_options(const Table& table, const Provenance& provenance,
   }
   drop_restated_couplings(given);
   for (const auto& [name, value] : given) {
-    if (provenance.recorded.contains(name) && settings.options.contains(name))
+    if (claims.provenance.recorded.contains(name) && settings.options.contains(name))
       claims.notes.push_back(
           fmt::format("{} replaces the {} that the table records", settings.spelled(name), name));
     override_option(options, name, value);
@@ -309,25 +299,28 @@ Options with_row(const Table& table, Options options, std::size_t row) {
   return options;
 }
 
-void settle_inputs(Table& table, const Provenance& provenance, const CheckSettings& settings,
-                   Claims& claims) {
+void settle_inputs(Table& table, const CheckSettings& settings, Claims& claims) {
+  const bool is_point = kind_of(table) == Quantities::point;
   keep_one_kinematic_column(table, claims);
   // Without momenta, a scale is that of the running coupling.
   for (InputColumn& column : table.inputs) {
-    if (column.input != Input::mu || kind_of(table) == Quantities::point ||
-        table.column_of(Input::scale) != nullptr)
-      continue;
+    if (column.input != Input::mu || is_point || table.column_of(Input::scale) != nullptr) continue;
     column.input = Input::scale;
     claims.readings.push_back(detail::quoted(column.header) + " is the scale of alpha_s");
   }
   remove_failed_inputs(table, claims);
   clamp_cosines(table, claims);
-  if (kind_of(table) == Quantities::point) drop_energy_columns(table, claims);
-  table.options = merged_options(table, provenance, settings, claims);
+  // Momenta settle the energy and the angles themselves.
+  std::erase_if(table.inputs, [&](const InputColumn& column) {
+    if (!is_point || is_beside_momenta(column.input) || is_momentum(column.input)) return false;
+    claims.leftovers.push_back({"", detail::quoted(column.header)});
+    return true;
+  });
+  table.options = merged_options(table, settings, claims);
   if (const auto type = table.options.extract("exact_in"))
     table.is_single_precision = parse_choice("exact_in", type.mapped(), {"float", "double"}) == 0;
   add_fixed_columns(table);
-  if (kind_of(table) == Quantities::point) return settle_momenta(table, claims);
+  if (is_point) return settle_momenta(table, claims);
   if (std::ranges::none_of(table.inputs, is_kinematic)) {
     throw refusal("no column v, xi or sqrt_s gives the input; name one with {}, or give {}",
                   settings.spelled("rename", "THEIRS=sqrt_s"), settings.spelled("sqrt_s"));

@@ -1,7 +1,7 @@
 // Someone's table, understood but not yet judged.
 #pragma once
 
-#include <limits>
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <set>
@@ -9,62 +9,15 @@
 #include <vector>
 
 #include "check/readers/names.hpp"
+#include "check/readers/rounding.hpp"
 #include "check/readers/value_map.hpp"
 #include "check/settings.hpp"
 #include "formats/packed_columns.hpp"
 #include "formats/text_file.hpp"
 #include "formats/text_table.hpp"
+#include "ttspin/evaluate/proven.hpp"
 
 namespace ttspin::detail {
-
-// What the spelling of a column says about how far its numbers were rounded.
-
-/// Programs drop trailing zeros, so 0.5 among numbers of 16 digits is not rounded to one digit.
-class NumberFormat {
- public:
-  /// These numbers share the format too.
-  void add(const PackedNumbers& numbers);
-
-  /// The power of ten of the last digit that the format would have printed; nothing if printing
-  /// cannot have changed the number.
-  [[nodiscard]] std::optional<long> last_place(const PrintedNumber& number) const;
-
-  /// Whether the number is shorter than its column's format, but may well have been typed so. A
-  /// very short one among many digits is more likely what a cancellation left.
-  [[nodiscard]] bool may_be_typed(const PrintedNumber& number) const;
-
-  [[nodiscard]] long most_digits() const { return most_digits_; }
-  /// The same without trailing zeros.
-  [[nodiscard]] long most_needed_digits() const { return most_needed_digits_; }
-
- private:
-  long most_digits_ = 0;
-  long most_needed_digits_ = 0;
-  std::optional<long> finest_place_;
-  /// Every number ends at the same decimal place, as with %.6f.
-  bool is_fixed_point_ = true;
-};
-
-/// Whether numbers were held in single precision.
-class FloatSigns {
- public:
-  void add(const PrintedNumber& number);
-  /// That other numbers would all be floats to their last digits too; nothing if these are not.
-  [[nodiscard]] std::optional<double> chance() const { return chance_; }
-
- private:
-  std::optional<double> chance_ = 1;
-  std::set<float> seen_;
-};
-
-/// Half a unit in that place.
-Decimal half_unit(std::optional<long> place);
-
-/// numpy prints 19 digits of a double, and Fortran 36 of a quad.
-inline constexpr long most_digits_of_double = 21;
-
-/// The relative spacing of the binary type that a table's digits suggest.
-Decimal storage_epsilon(long printed_digits);
 
 struct Column {
   /// As the table spells it.
@@ -89,7 +42,25 @@ struct InputColumn : Column {
 
   [[nodiscard]] std::string name() const { return std::string(name_of(input)); }
   /// The input that a printed number stands for, to about `digits` digits if it is not exact.
-  [[nodiscard]] Decimal converted(const Decimal& printed, long digits) const;
+  [[nodiscard]] Decimal converted(const Decimal& printed, long digits) const {
+    if (conversion == Conversion::none) return printed;
+    if (conversion == Conversion::beam_energy) return printed.doubled();
+    // Next to the beam it is 1 - cos that needs those digits.
+    const long all_digits =
+        digits + 2 * (std::ssize(printed.digits()) +
+                      std::clamp(-printed.exponent(), 0L, Decimal::max_exponent));
+    const WorkingPrecision scope(bits_for_digits(all_digits) + limb_bits);
+    const auto as_decimal = [&](const Ball& x) {
+      return rounded_midpoint(x, static_cast<int>(std::min<long>(all_digits, Decimal::max_digits)))
+          .without_trailing_zeros();
+    };
+    if (conversion == Conversion::square)
+      return printed > Decimal() ? as_decimal(sqrt(Ball(printed))) : printed;
+    const Ball angle(printed);
+    const Ball cosine = cos(unit->symbol == degree_symbol ? angle * Ball::pi() / 180 : angle);
+    if (cosine.contains_zero()) return {};
+    return as_decimal(is_reversed ? -cosine : cosine);
+  }
 };
 
 struct ResultColumn : Column {
@@ -148,9 +119,26 @@ struct Table {
   std::optional<Decimal> conversion_ratio{};
 
   /// Null if no column gives it.
-  [[nodiscard]] const InputColumn* column_of(Input input) const;
+  [[nodiscard]] const InputColumn* column_of(Input input) const {
+    const auto found = std::ranges::find(inputs, input, &InputColumn::input);
+    return found == inputs.end() ? nullptr : &*found;
+  }
   /// A table of these rows, with the formats of the whole.
-  [[nodiscard]] Table subset(const std::vector<std::size_t>& rows) const;
+  [[nodiscard]] Table subset(const std::vector<std::size_t>& rows) const {
+    const auto picked = [&]<std::ranges::sized_range Range>(const Range& all) {
+      Range some;
+      for (std::size_t i = 0; i < rows.size() && !all.empty(); ++i) some.push_back(all[rows[i]]);
+      return some;
+    };
+    Table part = *this;
+    part.lines = picked(lines);
+    for (InputColumn& column : part.inputs) column.cells = picked(column.cells);
+    for (ResultColumn& column : part.results) {
+      for (PackedNumbers* cells : {&column.cells, &column.errors, &column.lower_errors})
+        *cells = picked(*cells);
+    }
+    return part;
+  }
 };
 
 }  // namespace ttspin::detail

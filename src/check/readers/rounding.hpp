@@ -1,14 +1,21 @@
-#include "check/readers/table.hpp"
+// What the spelling of a column says about how far its numbers were rounded.
+#pragma once
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <set>
 
+#include "formats/packed_columns.hpp"
 #include "ttspin/numeric/convert.hpp"
 
 namespace ttspin::detail {
 
-void NumberFormat::add(const PackedNumbers& numbers) {
+/// Programs drop trailing zeros, so 0.5 among numbers of 16 digits is not rounded to one digit.
+class NumberFormat {
+ public:
+  /// These numbers share the format too.
+  void add(const PackedNumbers& numbers) {
   for (const PrintedNumber& number : numbers) {
     if (number.kind != PrintedNumber::Kind::finite || (number.is_exact && number.digits == 0))
       continue;
@@ -21,7 +28,9 @@ void NumberFormat::add(const PackedNumbers& numbers) {
   }
 }
 
-std::optional<long> NumberFormat::last_place(const PrintedNumber& number) const {
+  /// The power of ten of the last digit that the format would have printed; nothing if printing
+  /// cannot have changed the number.
+  [[nodiscard]] std::optional<long> last_place(const PrintedNumber& number) const {
   if (number.is_exact || !finest_place_) return std::nullopt;
   if (!number.value.is_zero())
     return std::max(number.value.exponent() + 1 - most_digits_, *finest_place_);
@@ -29,7 +38,9 @@ std::optional<long> NumberFormat::last_place(const PrintedNumber& number) const 
   return is_fixed_point_ && *finest_place_ < -1 ? finest_place_ : std::nullopt;
 }
 
-bool NumberFormat::may_be_typed(const PrintedNumber& number) const {
+  /// Whether the number is shorter than its column's format, but may well have been typed so. A
+  /// very short one among many digits is more likely what a cancellation left.
+  [[nodiscard]] bool may_be_typed(const PrintedNumber& number) const {
   constexpr long most_typed_digits = 10;
   if (number.value.is_zero() || last_place(number).value_or(number.last_place) >= number.last_place)
     return false;
@@ -39,7 +50,22 @@ bool NumberFormat::may_be_typed(const PrintedNumber& number) const {
   return number.digits >= (most_digits_ <= most_typed_digits ? 2 : 3) + (is_round ? 1 : 0);
 }
 
-void FloatSigns::add(const PrintedNumber& number) {
+  [[nodiscard]] long most_digits() const { return most_digits_; }
+  /// The same without trailing zeros.
+  [[nodiscard]] long most_needed_digits() const { return most_needed_digits_; }
+
+ private:
+  long most_digits_ = 0;
+  long most_needed_digits_ = 0;
+  std::optional<long> finest_place_;
+  /// Every number ends at the same decimal place, as with %.6f.
+  bool is_fixed_point_ = true;
+};
+
+/// Whether numbers were held in single precision.
+class FloatSigns {
+ public:
+  void add(const PrintedNumber& number) {
   constexpr double negligible = 1e-9;
   // Numbers such as 250.125 were chosen, and say nothing about the type.
   constexpr std::uint32_t last_bits = 7;
@@ -56,12 +82,24 @@ void FloatSigns::add(const PrintedNumber& number) {
   const double spacing = std::nextafter(nearest, INFINITY) - nearest;
   *chance_ *= std::clamp(unit / spacing, 1e-2, 1.0);
 }
+  /// That other numbers would all be floats to their last digits too; nothing if these are not.
+  [[nodiscard]] std::optional<double> chance() const { return chance_; }
 
-Decimal half_unit(std::optional<long> place) {
+ private:
+  std::optional<double> chance_ = 1;
+  std::set<float> seen_;
+};
+
+/// Half a unit in that place.
+inline Decimal half_unit(std::optional<long> place) {
   return place ? Decimal(false, "5", *place - 1) : Decimal();
 }
 
-Decimal storage_epsilon(long printed_digits) {
+/// numpy prints 19 digits of a double, and Fortran 36 of a quad.
+inline constexpr long most_digits_of_double = 21;
+
+/// The relative spacing of the binary type that a table's digits suggest.
+inline Decimal storage_epsilon(long printed_digits) {
   constexpr long most_digits_of_quad = 38;
   // 2^-52 and 2^-112, rounded up.
   if (printed_digits <= most_digits_of_double) return Decimal("2.2205e-16");
