@@ -33,7 +33,7 @@ endfunction()
 set(exact_sources
     evaluate/expansion.cpp evaluate/guard_digits.cpp evaluate/table_bounds.cpp formulas/catalogue.cpp
     numeric/ball.cpp numeric/convert.cpp numeric/decimal.cpp numeric/environment.cpp
-    numeric/exact_series.cpp numeric/interrupt.cpp numeric/log_series.cpp)
+    numeric/interrupt.cpp numeric/log_series.cpp numeric/nearest.cpp)
 ttspin_add_objects(ttspin_exact ttspin_core_internal SOURCES ${exact_sources} TOGETHER .)
 
 foreach(kind double wide)
@@ -57,18 +57,17 @@ endif()
 set(lane_sources amplitudes/lane_points.cpp physics/batch.cpp)
 ttspin_add_objects(ttspin_lanes ttspin_core_internal SOURCES ${lane_sources} OPTIONS ${lane_options})
 
-set(in_mpfr instantiate/integration.cpp instantiate/mp50.cpp)
 ttspin_add_objects(
   ttspin_fast ttspin_core_internal
   SOURCES numeric/*.cpp formulas/*.cpp evaluate/*.cpp physics/*.cpp amplitudes/*.cpp
-          instantiate/*.cpp version.cpp
-  EXCEPT ${exact_sources} ${lane_sources} ${in_mpfr})
+          instantiate/core.cpp version.cpp
+  EXCEPT ${exact_sources} ${lane_sources})
 target_precompile_headers(ttspin_fast PRIVATE ${TTSPIN_COMMON_HEADERS})
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS
                             TTSPIN_VERSION="${PROJECT_VERSION}")
 
-ttspin_add_objects(ttspin_in_mpfr ttspin_core_internal SOURCES ${in_mpfr} verify/*.cpp TOGETHER .
-                   OPTIONS ${TTSPIN_LIGHTLY_OPTIMISED})
+ttspin_add_objects(ttspin_in_mpfr ttspin_core_internal SOURCES instantiate/in_mpfr.cpp verify/*.cpp
+                   TOGETHER . OPTIONS ${TTSPIN_LIGHTLY_OPTIMISED})
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 reports this falsely inside the std::string of one of Boost's error messages.
   target_compile_options(ttspin_in_mpfr PRIVATE -Wno-array-bounds -Wno-stringop-overflow)
@@ -103,7 +102,7 @@ target_link_libraries(ttspin_internal INTERFACE ttspin_core_internal ttspin::tex
                       nlohmann_json::nlohmann_json)
 
 # What runs for each point, row or event.
-set(for_each_row bindings/*.cpp formats/*.cpp query/enclosed_query.cpp query/instantiate.cpp query/rows.cpp support/*.cpp)
+set(for_each_row bindings/*.cpp formats/*.cpp query/enclosed_query.cpp query/instantiate.cpp query/rows.cpp)
 ttspin_add_objects(ttspin_rows ttspin_internal SOURCES ${for_each_row} TOGETHER formats "(bindings|query)")
 
 ttspin_add_objects(

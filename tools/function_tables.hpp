@@ -1,11 +1,11 @@
-// The tables of src/numeric/dilog_table.hpp and src/numeric/double_double_functions.hpp.
+// The tables of src/numeric/dilog_table.hpp and src/numeric/double_double.hpp.
 #pragma once
 
 #include <sstream>
 
 #include "chebyshev_fit.hpp"
 #include "numeric/dilog_table.hpp"
-#include "numeric/double_double_functions.hpp"
+#include "numeric/double_double.hpp"
 #include "numeric/flint.hpp"
 
 namespace ttspin::tools {

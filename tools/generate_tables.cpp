@@ -19,7 +19,7 @@ void generate(bool wide, const std::filesystem::path& target) {
          "layout\n"
          "// and the errors.\n#pragma GCC diagnostic ignored \"-Wmissing-braces\"\n";
   for (const char* header : {"evaluate/double_kernel", "evaluate/wide_kernel",
-                             "numeric/dilog_table", "numeric/double_double_functions"})
+                             "numeric/dilog_table", "numeric/double_double"})
     out << "#include \"" << header << ".hpp\"\n";
   out << "namespace ttspin::detail {\n" << body << "}\n";
   out.close();

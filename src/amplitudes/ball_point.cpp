@@ -7,41 +7,6 @@
 namespace ttspin::detail {
 namespace {
 
-/// From whichever of v and xi is the smaller, which then gives the other in full.
-Kinematics<Ball> pair_kinematics(const Ball& velocity, const Ball& mass) {
-  return certainly_less(midpoint(velocity), midpoint(mass))
-             ? Kinematics<Ball>::from_velocity(velocity)
-             : Kinematics<Ball>::from_xi(square(mass));
-}
-
-/// The paper's coefficients, contracted at the point.
-class TwoBodyTerms {
- public:
-  TwoBodyTerms(const CentreFrame<Ball>& frame, const BeamCouplings<Ball>& couplings)
-      : k_(pair_kinematics(frame.momenta[0].length(), frame.mass)), couplings_(couplings) {
-    const Triad<Ball> axes = spin_axes<Ball>(frame);
-    const Ball beam_length = frame.beam.length();
-    weights_ = AngularWeights<Ball>::at(dot(frame.beam, axes.axes[2]) / beam_length,
-                                        frame.normal.length() / (beam_length * k_.v()));
-    for (std::size_t i = 0; i < 2; ++i)
-      helicity_axes_[i] = axes.components(frame.helicity_axes[i].unit());
-  }
-
-  [[nodiscard]] const Kinematics<Ball>& kinematics() const { return k_; }
-
-  /// Those of the loop give it in units of N.
-  [[nodiscard]] SquaredAmplitude<Ball> operator()(const Coefficients<Ball>& coefficients) const {
-    const SpinMatrix<Ball> spins = contract(couplings_, coefficients)(weights_);
-    return {spins, rates_along(spins, helicity_axes_[0], helicity_axes_[1])};
-  }
-
- private:
-  Kinematics<Ball> k_;
-  Couplings<Ball> couplings_;
-  AngularWeights<Ball> weights_;
-  std::array<Vector3<Ball>, 2> helicity_axes_;
-};
-
 bool may_be_zero(const Vector3<Ball>& v) {
   return v.x.contains_zero() && v.y.contains_zero() && v.z.contains_zero();
 }
@@ -65,55 +30,63 @@ OverallFactors<Ball> overall_factors(const PointRequest<Ball>& request, const Ba
   return {born, radiation_strength(setup, fine_structure_constant(setup)), setup.fermion};
 }
 
-/// The paper's coefficients have no kinematics without a mass, but the amplitudes need none.
-SquaredAmplitude<Ball> massless_born(const CentreFrame<Ball>& frame,
-                                     const BeamCouplings<Ball>& couplings) {
-  const Ball lengths = frame.beam.length() * frame.momenta[0].length();
-  const Ball cosine = dot(frame.beam, frame.momenta[0]) / lengths;
-  const auto amplitudes =
-      born_amplitudes(couplings, Ball(1), Ball(0),
-                      PolarAngle<Ball>{1 + cosine, 1 - cosine, frame.normal.length() / lengths});
-  const SpinMatrix<Ball> spins = overlap(amplitudes, amplitudes);
-  return {spins, rates_along<Ball>(spins, {0, 0, 1}, {0, 0, -1})};
-}
-
-VirtualAmplitude<Ball> along_our_axes(const CentreFrame<Ball>& frame,
-                                      const PointRequest<Ball>& request) {
+/// The paper's coefficients, contracted at the point.
+VirtualAmplitude<Ball> two_body(const CentreFrame<Ball>& frame, const PointRequest<Ball>& request) {
   const auto couplings = couplings_at(frame.sqrt_s, request.setup);
   const OverallFactors<Ball> factors = overall_factors(request, frame.sqrt_s);
-  if (request.part == Part::real) {
-    const SquaredAmplitude<Ball> real = EmissionAmplitudes<Ball>(frame).squared(couplings).squared;
-    return {scaled(real, factors.real(frame.sqrt_s)), {}, {}, {}};
+  const Ball v = frame.momenta[0].length();
+  const Ball cosine = dot(frame.beam, frame.momenta[0]) / (frame.beam.length() * v);
+  const Ball sine = frame.normal.length() / (frame.beam.length() * v);
+  if (certainly_equal(frame.mass, 0)) {
+    // The paper's coefficients have no kinematics without a mass, but the amplitudes need none.
+    const auto amplitudes =
+        born_amplitudes<Ball, Ball>(couplings, 1, 0, {1 + cosine, 1 - cosine, sine});
+    const SpinMatrix<Ball> spins = overlap(amplitudes, amplitudes);
+    return {scaled({spins, rates_along<Ball>(spins, {0, 0, 1}, {0, 0, -1})}, factors.born)};
   }
-  if (certainly_equal(frame.mass, 0))
-    return {scaled(massless_born(frame, couplings), factors.born), {}, {}, {}};
-  const TwoBodyTerms terms(frame, couplings);
-  const Kinematics<Ball>& k = terms.kinematics();
-  VirtualAmplitude<Ball> result{
-      scaled(terms(born_coefficients(k)), factors.born), {}, {}, factors.loop_unit};
-  if (request.part == Part::born) return result;
+  // From whichever of v and xi is the smaller, which then gives the other in full.
+  const auto k = certainly_less(midpoint(v), midpoint(frame.mass))
+                     ? Kinematics<Ball>::from_velocity(v)
+                     : Kinematics<Ball>::from_xi(square(frame.mass));
+  const Triad<Ball> axes = spin_axes<Ball>(frame);
+  const Vector3<Ball> quark = axes.components(frame.helicity_axes[0].unit());
+  const Vector3<Ball> antiquark = axes.components(frame.helicity_axes[1].unit());
+  const CouplingList<Ball> g = listed(Couplings<Ball>(couplings));
+  const auto weights = AngularWeights<Ball>::at(cosine, sine);
+  const auto contracted = [&](const Coefficients<Ball>& coefficients, const Ball& factor) {
+    const SpinMatrix<Ball> spins = contract(g, coefficients)(weights);
+    return scaled({spins, rates_along(spins, quark, antiquark)}, factor);
+  };
+  const SquaredAmplitude<Ball> born = contracted(born_coefficients(k), factors.born);
+  if (request.part == Part::born) return {born, {}, {}, factors.loop_unit};
   const Ball pole =
       2 * log(request.mu.value_or(frame.sqrt_s) / request.setup.mass_of(request.setup.fermion));
-  result.finite = scaled(terms(loop_coefficients(k, loop_form_factors(k, pole))),
-                         factors.born * factors.strength / k.v());
-  result.pole = scaled(result.born, 2 * factors.strength * pole_factor(k, rapidity_gap(k)) / k.v());
-  return result;
+  // The coefficients of the loop give it in units of N.
+  const Ball unit = factors.strength / k.v();
+  return {born, contracted(loop_coefficients(k, loop_form_factors(k, pole)), factors.born * unit),
+          scaled(born, 2 * unit * pole_factor(k, rapidity_gap(k))), factors.loop_unit};
 }
 
-/// Whether the frame is good enough for the calculation to go on without a refusal.
-bool is_resolved(const CentreFrame<Ball>& frame) {
-  return certainly_less(0, frame.sqrt_s) && isfinite(frame.momenta[0].length()) &&
-         (certainly_less(0, frame.mass) || certainly_equal(frame.mass, 0));
+SquaredAmplitude<Ball> emission(const CentreFrame<Ball>& frame, const PointRequest<Ball>& request,
+                                const std::optional<Ball>& mass_times_width = std::nullopt) {
+  const EmissionAmplitudes<Ball> amplitudes(frame, mass_times_width);
+  return scaled(amplitudes.squared(couplings_at(frame.sqrt_s, request.setup)).squared,
+                overall_factors(request, frame.sqrt_s).real(frame.sqrt_s));
 }
 
 VirtualAmplitude<Ball> amplitudes_in(const CentreFrame<Ball>& frame,
                                      const PointRequest<Ball>& request) {
-  if (!is_resolved(frame)) {
+  // Whether the frame is good enough for the calculation to go on without a refusal.
+  const bool is_resolved = certainly_less(0, frame.sqrt_s) && isfinite(frame.momenta[0].length()) &&
+                           (certainly_less(0, frame.mass) || certainly_equal(frame.mass, 0));
+  if (!is_resolved) {
     const auto unknown =
         SquaredAmplitude<Ball>().converted([](const Ball& /*zero*/) { return Ball::unknown(); });
     return {unknown, unknown, unknown, Ball::unknown()};
   }
-  VirtualAmplitude<Ball> result = along_our_axes(frame, request);
+  VirtualAmplitude<Ball> result = request.part == Part::real
+                                      ? VirtualAmplitude<Ball>{emission(frame, request)}
+                                      : two_body(frame, request);
   if (request.has_generator_axes)
     result.born.spins = along_generator_axes(result.born.spins, frame, request);
   return result;
@@ -174,11 +147,11 @@ VirtualAmplitude<Ball> settled_amplitudes(const PointRequest<Ball>& request, lon
 }
 
 VirtualAmplitude<Ball> nearest_amplitudes(const PointRequest<Ball>& request, BinaryFormat format) {
+  const auto round = [&](const Ball& /*value*/, const Ball& scale, Ball& rounded) {
+    return isfinite(rounded) && round_result(format, rounded, scale);
+  };
   return until(request, format.bits + guard_bits, [&](VirtualAmplitude<Ball>& x) {
-    return for_each_value(request.part, x, x,
-                          [&](const Ball& /*value*/, const Ball& scale, Ball& rounded) {
-                            return isfinite(rounded) && round_result(format, rounded, scale);
-                          });
+    return for_each_value(request.part, x, x, round);
   });
 }
 
@@ -195,9 +168,7 @@ DensityMatrix<Ball> nearest_density(const PointRequest<Ball>& request, BinaryFor
 
 Ball real_with_width(const PointRequest<Ball>& request, const Ball& width) {
   const CentreFrame<Ball> frame = frame_of(request);
-  const EmissionAmplitudes<Ball> amplitudes(frame, 2 * frame.mass * width / frame.sqrt_s);
-  return overall_factors(request, frame.sqrt_s).real(frame.sqrt_s) *
-         amplitudes.squared(couplings_at(frame.sqrt_s, request.setup)).squared.value();
+  return emission(frame, request, 2 * frame.mass * width / frame.sqrt_s).value();
 }
 
 }  // namespace ttspin::detail

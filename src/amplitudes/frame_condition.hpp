@@ -16,24 +16,33 @@ struct PointJob {
   /// (E, x, y, z) of each particle in turn.
   LaneBlock<4 * most_particles> momenta;
   const PointRequest<double>& request;
-  double mass;
-  /// See OverallFactors.
-  double born_factor;
-  RadiationStrength strength;
   bool checks;
-  bool has_new_terms;
+  double mass = request.setup.mass_of(request.setup.fermion);
+  /// See OverallFactors.
+  double born_factor = OverallFactors<double>::of_born(request.setup);
+  RadiationStrength strength =
+      request.part == Part::born ? RadiationStrength() : RadiationStrength(request.setup);
+  bool has_new_terms = request.setup.has_new_terms();
 
   /// The setup has the mass, as MatrixElement leaves it.
   PointJob(const PointRequest<double>& given, bool checks_momenta)
-      : request(given),
-        mass(given.setup.mass_of(given.setup.fermion)),
-        born_factor(OverallFactors<double>::of_born(given.setup)),
-        strength(given.part == Part::born
-                     ? RadiationStrength()
-                     : RadiationStrength(given.setup, fine_structure_constant(given.setup))),
-        checks(checks_momenta),
-        has_new_terms(given.setup.has_new_terms()) {}
+      : request(given), checks(checks_momenta) {}
 };
+
+inline constexpr std::size_t part_columns = spin_entry_count + helicity_names.size();
+
+/// in_blocks() for the points of a request. The kernel gets the momenta of each block.
+template <std::invocable<std::span<const FourVector<double>>, std::size_t, LaneColumn*> Kernel>
+void points_in_blocks(const PointRequest<double>& request, void* results,
+                      const std::function<void(std::size_t)>& open, const Kernel& kernel) {
+  const std::size_t particles = particles_in(request.part);
+  const std::size_t count = request.momenta.size() / particles;
+  const auto of_block = [&](std::size_t first, std::size_t points, LaneColumn* out) {
+    return kernel(request.momenta.subspan(particles * first, particles * points), points, out);
+  };
+  if (request.part != Part::loop) return in_blocks<part_columns>(count, results, of_block, open);
+  in_blocks<sizeof(VirtualAmplitude<double>) / sizeof(double)>(count, results, of_block, open);
+}
 
 // The cheap tests of the lanes. A point that fails one is left to an enclosure.
 

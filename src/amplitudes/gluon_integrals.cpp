@@ -61,14 +61,11 @@ GluonIntegrals integrate(const Kinematics<Ball>& k, const Ball& low, const Ball&
     reject("2 gluon_energy / sqrt_s", cut, "a cut must be at least 1e-60 of the beam's energy");
   const long far_out = -std::min(k.v().binary_exponent(), k.sqrt_xi().binary_exponent());
   const auto suits = [&](long precision) {
-    return precision >= bits + far_out - 4 && precision > 4 * (far_out + 2);
+    return precision >= bits + std::max(far_out - 4, 0L) && precision > 4 * (far_out + 2);
   };
-  if (bits <= precision_bits<double> && suits(precision_bits<double>))
-    return integrate_in<double>(k, low, high, bits);
-  if (bits <= precision_bits<long double> && suits(precision_bits<long double>))
-    return integrate_in<long double>(k, low, high, bits);
-  if (bits <= precision_bits<quad> && suits(precision_bits<quad>))
-    return integrate_in<quad>(k, low, high, bits);
+  if (suits(precision_bits<double>)) return integrate_in<double>(k, low, high, bits);
+  if (suits(precision_bits<long double>)) return integrate_in<long double>(k, low, high, bits);
+  if (suits(precision_bits<quad>)) return integrate_in<quad>(k, low, high, bits);
   return integrate_in<mp50>(k, low, high, std::min(bits, precision_bits<mp50>));
 }
 

@@ -60,8 +60,6 @@ inline LaneMask store(const SquaredAmplitude<Lanes>& terms, const Lanes& factor,
   return isfinite(factor * (abs(terms.value()) + abs(terms.helicities[0])));
 }
 
-inline constexpr std::size_t part_columns = spin_entry_count + helicity_names.size();
-
 struct LoopFactors {
   Lanes re_a;
   Complex<Lanes> b;
@@ -80,8 +78,9 @@ TTSPIN_LANE_KERNEL LaneMask two_body(const PointJob& job, LaneColumn* out, std::
   const SquaredAmplitude<Lanes>& born = pair.born;
   const SpinMatrix<Lanes>& spins = born.spins;
   const Lanes& v = pair.v;
-  const Lanes coupling_size =
-      Couplings<Lanes>({narrowed<Lanes>(couplings[0]), narrowed<Lanes>(couplings[1])}).g1[0];
+  Lanes coupling_size = 0;
+  for (const auto& [helicity, weight, vector, axial] : couplings)
+    coupling_size += Lanes(weight) * (norm(narrowed<Lanes>(vector)) + norm(narrowed<Lanes>(axial)));
   const LaneMask has_born = store(born, job.born_factor, out, first) && is_valid &&
                             isnormal(job.born_factor * spins[0]) &&
                             condition * coupling_size <= tolerable_loss * spins[0];
@@ -134,30 +133,15 @@ namespace ttspin::detail {
 
 HWY_EXPORT(point_kernel);
 
-template <std::size_t particles, std::semiregular Result>
-static void points_in_blocks(PointJob& job, void* results,
-                             const std::function<void(std::size_t)>& open) {
-  const std::span<const FourVector<double>> momenta = job.request.momenta;
-  in_blocks<sizeof(Result) / sizeof(double)>(
-      momenta.size() / particles, results,
-      [&](std::size_t first, std::size_t points, LaneColumn* out) {
-        fill_block<4 * particles>(job.momenta.data(), &momenta[particles * first], points);
-        return HWY_DYNAMIC_DISPATCH(point_kernel)(job, points, out);
-      },
-      open);
-}
-
 void amplitudes_in_lanes(const PointRequest<double>& request, bool checks, void* results,
                          const std::function<void(std::size_t)>& open) {
   PointJob job(request, checks);
   if (request.setup.nearest) return nearest_in_blocks(request, checks, results, open);
-  if (request.part == Part::born) {
-    points_in_blocks<4, SquaredAmplitude<double>>(job, results, open);
-  } else if (request.part == Part::loop) {
-    points_in_blocks<4, VirtualAmplitude<double>>(job, results, open);
-  } else {
-    points_in_blocks<5, SquaredAmplitude<double>>(job, results, open);
-  }
+  const auto fill = request.part == Part::real ? fill_block<4 * 5> : fill_block<4 * 4>;
+  points_in_blocks(request, results, open, [&](auto momenta, std::size_t points, LaneColumn* out) {
+    fill(job.momenta.data(), momenta.data(), points);
+    return HWY_DYNAMIC_DISPATCH(point_kernel)(job, points, out);
+  });
 }
 
 }  // namespace ttspin::detail

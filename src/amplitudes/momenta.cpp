@@ -11,104 +11,6 @@ constexpr double usual_noise = 1e-12;
 constexpr double noise_of_floats = 16 * std::numeric_limits<float>::epsilon();
 constexpr double electron_mass = 0.000511;
 
-class Inspection {
- public:
-  /// `errors` is empty, or has one entry for each component.
-  Inspection(std::span<const double> components, std::span<const double> errors, double mass,
-             Fermion fermion, double noise)
-      : p_(components),
-        errors_(errors),
-        mass_(mass),
-        fermion_(fermion),
-        noise_(std::max(noise, usual_noise) * (std::abs(p_[0]) + std::abs(p_[4]))) {}
-
-  /// Empty if all is well.
-  [[nodiscard]] std::string complaint() const {
-    for (std::size_t i = 0; i < p_.size(); ++i) {
-      if (!std::isfinite(p_[i]))
-        return particle(i / 4) + " has the component " + shortest_text(p_[i]) +
-               ", which is no finite double";
-    }
-    for (std::size_t i = 0; i < p_.size() / 4; ++i) {
-      if (std::string text = shell_complaint(i); !text.empty()) return text;
-    }
-    for (std::size_t axis = 0; axis < 4; ++axis) {
-      double excess = 0;
-      double allowed = noise_;
-      for (std::size_t i = axis; i < p_.size(); i += 4) {
-        excess += i < 8 ? -p_[i] : p_[i];
-        allowed += error(i);
-      }
-      if (std::abs(excess) <= allowed) continue;
-      return std::string("the momenta are not balanced: ") +
-             std::array{"E", "px", "py", "pz"}.at(axis) +
-             " of the outgoing particles less that of the beams is " + significant_text(excess, 3) +
-             " GeV, where their digits allow " + significant_text(allowed, 1);
-    }
-    return "";
-  }
-
- private:
-  [[nodiscard]] double error(std::size_t i) const { return errors_.empty() ? 0 : errors_[i]; }
-
-  [[nodiscard]] std::string particle(std::size_t i) const {
-    const FermionProperties& f = properties(fermion_);
-    if (i < 2) return i == 0 ? "the electron" : "the positron";
-    const std::string_view name = i < 4 ? f.name : f.is_quark() ? "gluon" : "photon";
-    return "particle " + std::to_string(i + 1) + (i == 3 ? " (the anti" : " (the ") +
-           std::string(name) + ")";
-  }
-
-  [[nodiscard]] bool has_massive_fifth() const {
-    return p_.size() > 16 && p_[16] - std::hypot(p_[17], p_[18], p_[19]) >
-                                 noise_ + error(16) + error(17) + error(18) + error(19);
-  }
-
-  [[nodiscard]] std::string shell_complaint(std::size_t i) const {
-    const std::size_t first = 4 * i;
-    const double energy = p_[first];
-    if (!(energy > 0))
-      return particle(i) + " has the energy " + shortest_text(energy) +
-             "; give every energy as positive, with the beams incoming";
-    // In units of the energy, so that no square overflows.
-    const double length =
-        energy * std::sqrt(square(p_[first + 1] / energy) + square(p_[first + 2] / energy) +
-                           square(p_[first + 3] / energy));
-    const bool is_massive = i == 2 || i == 3;
-    const double expected =
-        is_massive ? energy * std::sqrt(square(length / energy) + square(mass_ / energy)) : length;
-    double allowed = noise_ + error(first) + (i < 2 ? square(electron_mass) / energy / 2 : 0);
-    for (std::size_t axis = 1; axis < 4 && !errors_.empty(); ++axis)
-      allowed += (std::abs(p_[first + axis]) + error(first + axis)) / energy * error(first + axis);
-    if (std::abs(energy - expected) <= allowed) return "";
-
-    const double implied = std::sqrt(std::abs(energy - length)) * std::sqrt(energy + length);
-    // The logarithm need not be finite, so it is limited before it becomes an int.
-    const double known = std::log10(square(implied) / (energy * allowed)) + 1;
-    const auto digits = static_cast<int>(std::fmin(std::fmax(known, 3), 15));
-    const std::string start = particle(i) + " is off shell: its momentum ";
-    const std::string given = "mass = " + shortest_text(mass_);
-    if (is_massive && std::abs(energy - length) <= allowed && has_massive_fifth())
-      return "particle " + std::to_string(i + 1) +
-             " is massless and particle 5 is not, so it looks like the " +
-             (properties(fermion_).is_quark() ? "gluon" : "photon") +
-             "; the order is beams, fermion, antifermion, gluon, unless each row starts with its "
-             "particle's name";
-    if (is_massive && std::abs(energy - length) <= allowed)
-      return start + "implies no mass, but " + given + "; a massless fermion needs mass = 0";
-    const std::string mass = significant_text(implied, digits);
-    if (energy < length) return start + "exceeds its energy, so its mass is " + mass + " i GeV";
-    return start + "implies the mass " + mass + " GeV, but " +
-           (is_massive ? given : "it is massless; the order is beams, fermion, antifermion, gluon");
-  }
-
-  std::span<const double> p_;
-  std::span<const double> errors_;
-  double mass_;
-  Fermion fermion_;
-  double noise_;
-};
-
 /// `errors` is empty, or has one entry for each component.
 bool could_be_floats(std::span<const double> components, std::span<const double> errors) {
   for (std::size_t i = 0; i < components.size(); ++i) {
@@ -120,6 +22,97 @@ bool could_be_floats(std::span<const double> components, std::span<const double>
   }
   return true;
 }
+
+struct Inspection {
+  std::span<const double> p;
+  /// Empty, or with one entry for each component.
+  std::span<const double> errors;
+  double mass;
+  Fermion fermion;
+  double given_share;
+  double noise =
+      std::max({given_share, usual_noise, could_be_floats(p, errors) ? noise_of_floats : 0}) *
+      (std::abs(p[0]) + std::abs(p[4]));
+
+  /// Empty if all is well.
+  [[nodiscard]] std::string complaint() const {
+    for (std::size_t i = 0; i < p.size(); ++i) {
+      if (!std::isfinite(p[i]))
+        return particle(i / 4) + " has the component " + shortest_text(p[i]) +
+               ", which is no finite double";
+    }
+    for (std::size_t i = 0; i < p.size() / 4; ++i) {
+      if (std::string text = shell_complaint(i); !text.empty()) return text;
+    }
+    for (std::size_t axis = 0; axis < 4; ++axis) {
+      double excess = 0;
+      double allowed = noise;
+      for (std::size_t i = axis; i < p.size(); i += 4) {
+        excess += i < 8 ? -p[i] : p[i];
+        allowed += error(i);
+      }
+      if (std::abs(excess) <= allowed) continue;
+      return std::string("the momenta are not balanced: ") +
+             std::array{"E", "px", "py", "pz"}.at(axis) +
+             " of the outgoing particles less that of the beams is " + significant_text(excess, 3) +
+             " GeV, where their digits allow " + significant_text(allowed, 1);
+    }
+    return "";
+  }
+
+  [[nodiscard]] double error(std::size_t i) const { return errors.empty() ? 0 : errors[i]; }
+
+  [[nodiscard]] std::string particle(std::size_t i) const {
+    const FermionProperties& f = properties(fermion);
+    if (i < 2) return i == 0 ? "the electron" : "the positron";
+    const std::string_view name = i < 4 ? f.name : f.is_quark() ? "gluon" : "photon";
+    return "particle " + std::to_string(i + 1) + (i == 3 ? " (the anti" : " (the ") +
+           std::string(name) + ")";
+  }
+
+  [[nodiscard]] bool has_massive_fifth() const {
+    return p.size() > 16 && p[16] - std::hypot(p[17], p[18], p[19]) >
+                                noise + error(16) + error(17) + error(18) + error(19);
+  }
+
+  [[nodiscard]] std::string shell_complaint(std::size_t i) const {
+    const std::size_t first = 4 * i;
+    const double energy = p[first];
+    if (!(energy > 0))
+      return particle(i) + " has the energy " + shortest_text(energy) +
+             "; give every energy as positive, with the beams incoming";
+    // In units of the energy, so that no square overflows.
+    const double length =
+        energy * std::sqrt(square(p[first + 1] / energy) + square(p[first + 2] / energy) +
+                           square(p[first + 3] / energy));
+    const bool is_massive = i == 2 || i == 3;
+    const double expected =
+        is_massive ? energy * std::sqrt(square(length / energy) + square(mass / energy)) : length;
+    double allowed = noise + error(first) + (i < 2 ? square(electron_mass) / energy / 2 : 0);
+    for (std::size_t axis = 1; axis < 4 && !errors.empty(); ++axis)
+      allowed += (std::abs(p[first + axis]) + error(first + axis)) / energy * error(first + axis);
+    if (std::abs(energy - expected) <= allowed) return "";
+
+    const double implied = std::sqrt(std::abs(energy - length)) * std::sqrt(energy + length);
+    // The logarithm need not be finite, so it is limited before it becomes an int.
+    const double known = std::log10(square(implied) / (energy * allowed)) + 1;
+    const auto digits = static_cast<int>(std::fmin(std::fmax(known, 3), 15));
+    const std::string start = particle(i) + " is off shell: its momentum ";
+    const std::string given = "mass = " + shortest_text(mass);
+    if (is_massive && std::abs(energy - length) <= allowed && has_massive_fifth())
+      return "particle " + std::to_string(i + 1) +
+             " is massless and particle 5 is not, so it looks like the " +
+             (properties(fermion).is_quark() ? "gluon" : "photon") +
+             "; the order is beams, fermion, antifermion, gluon, unless each row starts with its "
+             "particle's name";
+    if (is_massive && std::abs(energy - length) <= allowed)
+      return start + "implies no mass, but " + given + "; a massless fermion needs mass = 0";
+    const std::string found = significant_text(implied, digits);
+    if (energy < length) return start + "exceeds its energy, so its mass is " + found + " i GeV";
+    return start + "implies the mass " + found + " GeV, but " +
+           (is_massive ? given : "it is massless; the order is beams, fermion, antifermion, gluon");
+  }
+};
 
 }  // namespace
 
@@ -152,15 +145,13 @@ void require_physical(std::span<const Decimal> components, double mass, Fermion 
   std::vector<double> values;
   for (const Decimal& x : components) values.push_back(from_decimal<double>(x));
   const std::vector<double> errors = printing_errors(components);
-  if (could_be_floats(values, errors)) noise = std::max(noise, noise_of_floats);
-  const std::string complaint = Inspection(values, errors, mass, fermion, noise).complaint();
+  const std::string complaint = Inspection{values, errors, mass, fermion, noise}.complaint();
   if (!complaint.empty()) throw std::domain_error(complaint);
 }
 
 void require_physical(std::span<const double> components, double mass, Fermion fermion,
                       double noise) {
-  if (could_be_floats(components, {})) noise = std::max(noise, noise_of_floats);
-  const std::string complaint = Inspection(components, {}, mass, fermion, noise).complaint();
+  const std::string complaint = Inspection{components, {}, mass, fermion, noise}.complaint();
   if (complaint.empty()) return;
   std::vector<Decimal> printed;
   for (const double x : components) {

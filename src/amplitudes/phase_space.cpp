@@ -86,16 +86,7 @@ std::vector<FourVector<double>> point_of_any_region(PointSample sample, std::siz
 
 class PointMaker {
  public:
-  PointMaker(const PointSample& sample, std::size_t index)
-      : sample_(sample),
-        index_(index),
-        dice_(sample.seed, index),
-        depth_((index + dice_.uniform()) / sample.count),
-        mass_(to_ball(sample.mass)),
-        energy_(is(Region::threshold)     ? 2 * mass_ / sqrt(1 - square(towards("0.5", "1e-6")))
-                : is(Region::high_energy) ? 2 * mass_ / towards("0.5", "1e-8")
-                                          : to_ball(sample.sqrt_s)),
-        v_squared_(1 - square(2 * mass_ / energy_)) {}
+  PointMaker(const PointSample& sample, std::size_t index) : sample_(sample), index_(index) {}
 
   /// Empty if no quark can follow the gluon that was drawn.
   std::vector<FourVector<double>> momenta() && {
@@ -202,10 +193,14 @@ class PointMaker {
 
   const PointSample& sample_;
   std::size_t index_;
-  Dice dice_;
+  Dice dice_{sample_.seed, index_};
   /// From 0 at the start of the region to 1 at its end.
-  Ball depth_;
-  Ball mass_, energy_, v_squared_;
+  Ball depth_ = (index_ + dice_.uniform()) / sample_.count;
+  Ball mass_ = to_ball(sample_.mass);
+  Ball energy_ = is(Region::threshold)     ? 2 * mass_ / sqrt(1 - square(towards("0.5", "1e-6")))
+                 : is(Region::high_energy) ? 2 * mass_ / towards("0.5", "1e-8")
+                                           : to_ball(sample_.sqrt_s);
+  Ball v_squared_ = 1 - square(2 * mass_ / energy_);
 };
 
 }  // namespace

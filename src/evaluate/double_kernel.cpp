@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "evaluate/double_arguments.hpp"
 #include "formulas/catalogue.hpp"
+#include "numeric/dilog_table.hpp"
+#include "numeric/double_double.hpp"
 #include "ttspin/evaluate/double_tables.hpp"
 #include "ttspin/evaluate/wide_tables.hpp"
 
@@ -16,6 +17,133 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace ttspin::detail::HWY_NAMESPACE {
+
+// What the kernel needs of the kinematics, to twenty bits more than a double holds.
+
+/// The head is short enough to be multiplied exactly; whole is head + tail, rounded.
+struct Split {
+  double head, tail, whole;
+};
+
+inline constexpr std::uint64_t split_mask = ~std::uint64_t{0}
+                                            << (precision_bits<double> - head_bits);
+
+inline Split split(DoubleDouble x) {
+  const auto head = std::bit_cast<double>(std::bit_cast<std::uint64_t>(x.high) & split_mask);
+  return {head, (x.high - head) + x.low, x.high};
+}
+
+/// Whether no product of the energy or the mass can overflow or lose its tail.
+inline bool has_ordinary_size(const Kinematics<double>& k) {
+  return k.origin() != Kinematics<double>::Origin::energy ||
+         (k.mass() > 0x1p-800 && k.sqrt_s() < 0x1p800);
+}
+
+/// Each within 2^-88 of itself, from the input as it was given.
+struct Squares {
+  DoubleDouble v2, xi;
+
+  explicit Squares(const Kinematics<double>& k) {
+    using enum Kinematics<double>::Origin;
+    if (k.origin() == velocity) {
+      v2 = DoubleDouble::exact_product(k.v(), k.v());
+      const DoubleDouble rest = DoubleDouble::ordered_sum(1, -v2.high);
+      this->xi = {rest.high, rest.low - v2.low};
+    } else if (k.origin() == energy) {
+      const DoubleDouble energy_given(k.sqrt_s());
+      const DoubleDouble root = DoubleDouble(2 * k.mass()) / energy_given;
+      v2 = DoubleDouble::ordered_sum(k.sqrt_s(), -2 * k.mass()) / energy_given * (1 + root);
+      this->xi = root * root;
+    } else {
+      v2 = DoubleDouble::ordered_sum(1, -k.xi());
+      this->xi = DoubleDouble(k.xi());
+    }
+  }
+};
+
+struct PieceArgument {
+  Split first, second;
+  double cube;
+
+  PieceArgument() = default;
+  PieceArgument(const Kinematics<double>& k, double rough_u) {
+    const auto on_grid = [](double x) {
+      constexpr double shift = 1.5 * (1 << (precision_bits<double> - 1 - head_bits));
+      return (x + shift) - shift;
+    };
+    constexpr std::uint64_t exponent_mask = std::uint64_t{0x7ff} << 52;
+    const std::uint64_t binade = std::bit_cast<std::uint64_t>(rough_u) & exponent_mask;
+    const double half_width = std::bit_cast<double>(binade) / (2 * pieces_per_binade);
+    const double per_width =
+        std::bit_cast<double>((std::uint64_t{0x7fe} << 52) - binade) * (2 * pieces_per_binade);
+    const double centre = piece_centre(rough_u, piece_bits);
+    const double head = on_grid((rough_u - centre) * per_width);
+    // The head's own u is exact, and what it leaves of v^2 is so small that a double holds it.
+    const double u = centre + head * half_width;
+    const Squares exact(k);
+    const double left =
+        std::fma(-u, exact.xi.high, exact.v2.high) + std::fma(-u, exact.xi.low, exact.v2.low);
+    const double tail = left * (per_width / k.xi());
+    const double x = head + tail;
+    const double square_head = on_grid(head * head);
+    first = {head, tail, x};
+    second = {square_head, (head * head - square_head) + tail * (head + x), x * x};
+    cube = x * x * x;
+  }
+};
+
+/// v at threshold, and otherwise sqrt(xi).
+inline DoubleDouble series_variable(const Kinematics<double>& k, bool at_threshold) {
+  if (at_threshold && k.origin() == Kinematics<double>::Origin::velocity)
+    return DoubleDouble(k.v());
+  const Squares exact(k);
+  const DoubleDouble& small = at_threshold ? exact.v2 : exact.xi;
+  return sqrt(DoubleDouble::exact_sum(small.high, small.low));
+}
+
+template <SeriesShape shape>
+struct SeriesArgument {
+  static constexpr int rows = shape.terms * shape.logs;
+  static constexpr int precise_rows = shape.precise_terms * shape.logs;
+
+  /// t^k ln^j t, by rows.
+  std::array<double, rows> plain;
+  std::array<Split, precise_rows> precise;
+  /// What multiplies each row of errors.
+  std::array<double, shape.logs + 1> error_factors;
+  /// w^p, from p = 1.
+  std::array<double, highest_leading_power> power_heads, power_tails;
+
+  explicit SeriesArgument(DoubleDouble w) {
+    std::array<DoubleDouble, highest_leading_power + 1> powers{1, w};
+#pragma GCC unroll 8
+    for (int p = 1; p <= highest_leading_power; ++p) {
+      if (p > 1 && p <= shape.highest_power) powers[p] = powers[p / 2] * powers[p - p / 2];
+      power_heads[p - 1] = split(powers[p]).head;
+      power_tails[p - 1] = split(powers[p]).tail;
+    }
+    constexpr double scale = 1 << -shape.origin;
+    const DoubleDouble t{w.high * scale, w.low * scale};
+    std::array<DoubleDouble, precise_rows> wide{1, log(t)};
+#pragma GCC unroll 9
+    for (int row = 0; row < precise_rows; ++row) {
+      if (row > 1)
+        wide[row] = row % shape.logs != 0 ? wide[row - 1] * wide[1]
+                    : row == shape.logs   ? t
+                                          : wide[row - shape.logs] * t;
+      precise[row] = split(wide[row]);
+      plain[row] = wide[row].high;
+    }
+#pragma GCC unroll 32
+    for (int row = precise_rows; row < rows; ++row)
+      plain[row] = row % shape.logs != 0 ? plain[row - row % shape.logs] * plain[row % shape.logs]
+                                         : plain[row - shape.logs] * t.high;
+    for (int j = 0; j < shape.logs; ++j) error_factors[j] = std::abs(plain[j]);
+    error_factors.back() = plain[precise_rows] * std::max(1.0, square(plain[1]));
+  }
+};
+
+// The sums, in lanes.
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<double, block_lanes>;
@@ -152,16 +280,6 @@ HWY_FLATTEN HWY_NOINLINE bool sum_series(Family family, const Kinematics<double>
   return hn::AllTrue(Tag(), hn::Eq(doubt, all(0)));
 }
 
-HWY_INLINE bool series_kernel(Family family, const Kinematics<double>& k, bool at_threshold,
-                              Results out) {
-  const double rough_w = at_threshold ? k.v() : k.sqrt_xi();
-  if (rough_w < least_series_variable) return leave_open(out);
-  // The margin keeps the exact t below 1, where the series is proven.
-  const bool is_far = rough_w * (1 << -far_origin) < 1 - 0x1p-40;
-  if (at_threshold) return is_far ? sum_series<1>(family, k, out) : sum_series<0>(family, k, out);
-  return is_far ? sum_series<3>(family, k, out) : sum_series<2>(family, k, out);
-}
-
 /// Null beyond the pieces.
 HWY_INLINE const PieceBlock* piece_at(Family family, double rough_u) {
   if (rough_u * (1 << -first_binade) < 1 || rough_u >= 1 << end_binade) return nullptr;
@@ -176,8 +294,14 @@ HWY_FLATTEN bool kernel(Family family, const Kinematics<double>& k, double* roun
   // A rough u chooses the piece, so that its rows can load while the argument is prepared.
   const double rough_u = k.v_squared() / k.xi();
   const PieceBlock* blocks = piece_at(family, rough_u);
-  if (blocks == nullptr) return series_kernel(family, k, rough_u < 1, out);
-  return sum_piece(blocks, lane_count(family), PieceArgument(k, rough_u), out);
+  if (blocks != nullptr)
+    return sum_piece(blocks, lane_count(family), PieceArgument(k, rough_u), out);
+  const double rough_w = rough_u < 1 ? k.v() : k.sqrt_xi();
+  if (rough_w < least_series_variable) return leave_open(out);
+  // The margin keeps the exact t below 1, where the series is proven.
+  const bool is_far = rough_w * (1 << -far_origin) < 1 - 0x1p-40;
+  if (rough_u < 1) return is_far ? sum_series<1>(family, k, out) : sum_series<0>(family, k, out);
+  return is_far ? sum_series<3>(family, k, out) : sum_series<2>(family, k, out);
 }
 
 /// Where each of the 70 coefficients lies among the blocks of distinct members.

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "evaluate/tables.hpp"
 #include "ttspin/evaluate/expansion.hpp"
+#include "ttspin/numeric/interrupt.hpp"
+#include "ttspin/numeric/nearest.hpp"
 
 namespace ttspin {
 
@@ -45,6 +48,39 @@ std::vector<Ball> with_guard_digits(long bits, long expected_loss,
     if (std::ranges::all_of(values, settled)) break;
   }
   return values;
+}
+
+/// Below w = 2^-this the closed forms would cancel thousands of bits, and the series take over.
+constexpr int far_out_bits = 256;
+
+static std::vector<Ball> series_values(Family family, const Kinematics<Ball>& k) {
+  const bool at_threshold = certainly_less(k.v(), k.sqrt_xi());
+  const Ball& w = at_threshold ? k.v() : k.sqrt_xi();
+  const int order =
+      highest_leading_power + 2 + static_cast<int>(WorkingPrecision::bits() / -w.binary_exponent());
+  const Ball t = ldexp(w, far_out_bits);
+  std::vector<Ball> values;
+  for (const LogSeries& series :
+       Expansion::at_end(at_threshold, order, -far_out_bits).members(family))
+    values.push_back(series.at(t));
+  return values;
+}
+
+// The last resort of correct rounding.
+std::vector<Ball> rounded_by_balls(Family family, const Kinematics<Ball>& k, BinaryFormat format) {
+  // A leading term can be an exact tie, which only the next term breaks. This reaches that for
+  // every v and xi of quad; beyond it the midpoint decides.
+  constexpr long most_bits = 1 << 16;
+  const long smallness = -std::min(k.v().binary_exponent(), k.sqrt_xi().binary_exponent());
+  const bool is_far_out = !k.is_at_threshold() && smallness > far_out_bits;
+  for (long bits = format.bits + limb_bits;; bits *= 2) {
+    const WorkingPrecision scope(bits + (is_far_out ? far_out_bits : cancelled_bits(k)));
+    std::vector<Ball> values = (is_far_out ? series_values : enclosed_values)(family, k.as<Ball>());
+    bool is_decided = true;
+    for (Ball& value : values) is_decided = round_to(format, value) && is_decided;
+    if (is_decided || bits > most_bits) return values;
+    poll_interrupt();
+  }
 }
 
 }  // namespace detail

@@ -5,6 +5,7 @@
 
 #include "numeric/flint.hpp"
 #include "ttspin/numeric/environment.hpp"
+#include "ttspin/numeric/interrupt.hpp"
 
 namespace ttspin {
 
@@ -201,19 +202,20 @@ Ball dilog(const Ball& x) noexcept {
   return result;
 }
 
-namespace detail {
-
-Ball dot(std::span<const Ball> a, std::span<const Ball> b) noexcept {
+Ball detail::dot(std::span<const Ball> a, std::span<const Ball> b) noexcept {
   if (a.empty()) return 0;
   return written_by(arb_dot, nullptr, 0, raw(a[0]), 1, raw(b[0]), 1, std::ssize(a), working_bits);
 }
 
-std::pair<Ball, Ball> gauss_legendre_node(long count, long index) noexcept {
-  Ball node;
-  Ball weight;
-  arb_hypgeom_legendre_p_ui_root(raw(node), raw(weight), count, index, working_bits);
-  return {std::move(node), std::move(weight)};
+std::vector<std::pair<Ball, Ball>> detail::gauss_legendre_rule(long count) {
+  std::vector<std::pair<Ball, Ball>> rule(count);
+  for (long i = 0; 2 * i < count; ++i) {
+    poll_interrupt();
+    auto& [position, weight] = rule[i];
+    arb_hypgeom_legendre_p_ui_root(raw(position), raw(weight), count, i, working_bits);
+    rule[count - 1 - i] = {-position, weight};
+  }
+  return rule;
 }
 
-}  // namespace detail
 }  // namespace ttspin

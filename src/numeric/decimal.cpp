@@ -3,6 +3,7 @@
 #include <gmp.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cstdlib>
 
 namespace ttspin {
@@ -23,15 +24,9 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
-long saturated_integer(std::string_view digits) {
-  constexpr long ceiling = 1'000'000'000'000;
-  long value = 0;
-  for (const char digit : digits) value = std::min(ceiling, 10 * value + (digit - '0'));
-  return value;
-}
-
+template <std::derived_from<std::domain_error> Error = std::domain_error>
 [[noreturn]] void refuse(std::string_view text, const std::string& cause) {
-  throw std::domain_error(detail::quoted(text) + " " + cause);
+  throw Error(detail::quoted(text) + " " + cause);
 }
 
 long last_place(const Decimal& x) { return x.exponent() + 1 - std::ssize(x.digits()); }
@@ -77,28 +72,28 @@ Decimal::Decimal(std::string_view text, long exponent_limit) {
     const bool down = take_sign_is_minus(rest);
     const std::string_view power = take_digits(rest);
     if (power.empty()) refuse(text, "has no digits in its exponent");
-    exponent += (down ? -1 : 1) * saturated_integer(power);
+    constexpr long ceiling = 1'000'000'000'000;
+    long size = ceiling;  // from_chars leaves it if the digits overflow
+    std::from_chars(power.data(), power.data() + power.size(), size);
+    exponent += (down ? -1 : 1) * std::min(size, ceiling);
   }
   if (!rest.empty()) refuse(text, "has " + detail::quoted(rest) + " after the number");
 
   *this = Decimal(negative, digits, exponent);
-  if (digits_.size() > max_digits) {
-    throw detail::NumberTooLarge(detail::quoted(text) + " has more than the limit of " +
-                                 std::to_string(max_digits) + " digits");
-  }
-  if (std::abs(exponent_) > exponent_limit) {
-    throw detail::NumberTooLarge(detail::quoted(text) + " has an exponent beyond the limit of +-" +
-                                 std::to_string(exponent_limit));
-  }
+  using detail::NumberTooLarge;
+  if (digits_.size() > max_digits)
+    refuse<NumberTooLarge>(text,
+                           "has more than the limit of " + std::to_string(max_digits) + " digits");
+  if (std::abs(exponent_) > exponent_limit)
+    refuse<NumberTooLarge>(
+        text, "has an exponent beyond the limit of +-" + std::to_string(exponent_limit));
 }
 
 Decimal Decimal::doubled() const {
   std::string digits = '0' + digits_;
-  int carry = 0;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
-    const int value = 2 * (*digit - '0') + carry;
-    *digit = static_cast<char>('0' + value % 10);
-    carry = value / 10;
+  for (std::size_t i = 0; i < digits.size(); ++i) {
+    const int carry = digits[i + 1] >= '5' ? 1 : 0;
+    digits[i] = static_cast<char>('0' + (2 * (digits[i] - '0') + carry) % 10);
   }
   return {negative_, digits, exponent_ + 1};
 }
@@ -129,10 +124,8 @@ std::string Decimal::text() const {
 std::string Decimal::short_text() const {
   constexpr long largest_positional_exponent = 9;
   Decimal trimmed = without_trailing_zeros();
-  if (!is_zero() && exponent_ >= std::ssize(trimmed.digits_) &&
-      exponent_ <= largest_positional_exponent) {
-    trimmed.digits_.resize(exponent_ + 1, '0');
-  }
+  if (!is_zero() && exponent_ <= largest_positional_exponent)
+    trimmed.digits_.resize(std::max(std::ssize(trimmed.digits_), exponent_ + 1), '0');
   return trimmed.text();
 }
 

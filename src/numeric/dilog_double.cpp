@@ -2,28 +2,21 @@
 #include <numbers>
 
 #include "numeric/dilog_table.hpp"
-#include "numeric/double_double_functions.hpp"
+#include "numeric/double_double.hpp"
 #include "ttspin/numeric/dilog.hpp"
 
 namespace ttspin {
+namespace detail {
 namespace {
 
-using detail::dilog_piece_bits;
-using detail::dilog_pieces_per_side;
-using detail::dilog_reach;
-using detail::ln_two;
-using detail::plain_log;
-using detail::with_fast_fma;
-using detail::zeta_two;
-
 std::ptrdiff_t piece_for(double x) {
-  return detail::piece_number(std::abs(1 - x), -dilog_reach, dilog_piece_bits);
+  return piece_number(std::abs(1 - x), -dilog_reach, dilog_piece_bits);
 }
 
 /// Li2(x) inside the table, by Estrin's scheme.
 double tabulated(double x, std::ptrdiff_t number) {
-  static_assert(detail::dilog_terms == 12);
-  const auto& piece = detail::dilog_table[number + (x > 1 ? dilog_pieces_per_side : 0)];
+  static_assert(dilog_terms == 12);
+  const auto& piece = dilog_table[number + (x > 1 ? dilog_pieces_per_side : 0)];
   const auto& c = piece.terms;
   const double t = x - piece.centre;
   const double t2 = t * t;
@@ -49,7 +42,7 @@ double by_inversion(double x) {
   constexpr double head_unit = 1 << 15;
   constexpr double ln2_head = static_cast<int>(std::numbers::ln2 * head_unit) / head_unit;
   const double ln2_tail = (ln_two.high - ln2_head) + ln_two.low;
-  const std::ptrdiff_t exponent = detail::piece_number(std::abs(x), 0, 0);
+  const std::ptrdiff_t exponent = piece_number(std::abs(x), 0, 0);
   const auto fraction = std::bit_cast<double>(std::bit_cast<std::ptrdiff_t>(std::abs(x)) -
                                               (exponent << (precision_bits<double> - 1)));
   const double head = static_cast<double>(exponent) * ln2_head;
@@ -60,13 +53,14 @@ double by_inversion(double x) {
 }
 
 }  // namespace
+}  // namespace detail
 
 double dilog(double x) noexcept {
-  const std::ptrdiff_t number = piece_for(x);
-  if (number < 0) return with_fast_fma([x] { return by_reflection(x); });
-  if (number >= std::ptrdiff_t{dilog_pieces_per_side})
-    return with_fast_fma([x] { return by_inversion(x); });
-  return tabulated(x, number);
+  const std::ptrdiff_t number = detail::piece_for(x);
+  if (number < 0) return detail::with_fast_fma([x] { return detail::by_reflection(x); });
+  if (number >= std::ptrdiff_t{detail::dilog_pieces_per_side})
+    return detail::with_fast_fma([x] { return detail::by_inversion(x); });
+  return detail::tabulated(x, number);
 }
 
 }  // namespace ttspin

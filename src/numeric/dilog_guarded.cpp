@@ -22,35 +22,20 @@ long terms_needed(double u, long bits) {
   return static_cast<long>(static_cast<double>(bits) / bits_per_term) + 1;
 }
 
-/// B_2n / (2n+1)! for n = 1, 2, ..., rounded to `bits`.
-std::vector<Ball> make_coefficients(long bits) {
-  const WorkingPrecision scope(bits);
-  std::vector<Ball> result(terms_needed(1, bits));
-  for (std::size_t n = 1; n <= result.size(); ++n) {
-    const Ball factorial = written_by(arb_fac_ui, 2 * n + 1, bits);
-    result[n - 1] = midpoint(written_by(arb_bernoulli_ui, 2 * n, bits) / factorial);
-  }
-  return result;
-}
-
-/// Shorter coefficients multiply faster, so quad and mp50 have their own.
-const std::vector<Ball>& coefficients_for(long bits) {
-  if (bits <= 2L * limb_bits) {
-    static const auto two_limbs = make_coefficients(2L * limb_bits);
-    return two_limbs;
-  }
-  if (bits <= 3L * limb_bits) {
-    static const auto three_limbs = make_coefficients(3L * limb_bits);
-    return three_limbs;
-  }
-  static const auto longest = make_coefficients(series_bits);
-  return longest;
+template <long bits>
+const std::vector<Ball>& coefficients_to() {
+  static const auto all = bernoulli_factors(terms_needed(1, bits), bits);
+  return all;
 }
 
 /// Li2(1 - e^-u).
 Ball bernoulli_series(const Ball& u) {
   const long bits = WorkingPrecision::bits();
-  const std::vector<Ball>& coefficients = coefficients_for(bits);
+  // Shorter coefficients multiply faster, so quad and mp50 have their own.
+  const std::vector<Ball>& coefficients = bits <= 2L * limb_bits ? coefficients_to<2L * limb_bits>()
+                                          : bits <= 3L * limb_bits
+                                              ? coefficients_to<3L * limb_bits>()
+                                              : coefficients_to<series_bits>();
   const long terms = terms_needed(midpoint_as_double(u), bits);
   const Ball u_squared = u * u;
   Ball tail;

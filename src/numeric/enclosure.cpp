@@ -19,27 +19,16 @@ Enclosure whole_number(std::string_view digits) {
   return {high, low, 0};
 }
 
-/// B_2n / (2n + 1)!, from n = 1.
-const auto& bernoulli_factors() {
-  static const auto factors = [] {
-    const WorkingPrecision scope(conversion_bits);
-    std::array<Enclosure, 14> all;
-    for (std::size_t n = 1; n <= all.size(); ++n) {
-      const Ball factorial = written_by(arb_fac_ui, 2 * n + 1, conversion_bits);
-      all[n - 1] = enclosure_of(written_by(arb_bernoulli_ui, 2 * n, conversion_bits) / factorial);
-    }
-    return all;
-  }();
-  return factors;
-}
-
 /// Li2(1 - e^-y). Its factors are below (2 pi)^-2n, so for y^2 < 1/2 those that are left out add
 /// less than 2^-94 y.
 template <std::size_t points>
 Enclosed<points> bernoulli_series(const Enclosed<points>& y) {
   using E = Enclosed<points>;
   const E y2 = y * y;
-  const auto& factors = bernoulli_factors();
+  static const auto factors = [] {
+    const std::vector<Ball> exact = bernoulli_factors(14, conversion_bits);
+    return std::vector<Enclosure>(exact.begin(), exact.end());
+  }();
   E sum = factors.back();
   for (std::size_t n = factors.size() - 1; n-- > 0;) sum = sum * y2 + E(factors[n]);
   return where(certainly_less(y2, E(1.0 / 2)),

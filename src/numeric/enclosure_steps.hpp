@@ -11,7 +11,7 @@
 //     of 2^27 steps. Inside a step, a factor 2 does the same.
 #pragma once
 
-#include "numeric/double_double_functions.hpp"
+#include "numeric/double_double.hpp"
 
 namespace ttspin::detail {
 

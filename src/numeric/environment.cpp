@@ -28,26 +28,20 @@ bool is_known_to_be_default() noexcept {
 
 }  // namespace
 
-namespace detail {
-
-WideExponentRange::WideExponentRange() noexcept
-    : hosts_least_(mpfr_get_emin()), hosts_most_(mpfr_get_emax()) {
-  if (!was_narrow()) return;
+detail::WideExponentRange::WideExponentRange() noexcept
+    : hosts_least_(mpfr_get_emin()),
+      hosts_most_(mpfr_get_emax()),
+      was_narrow_(hosts_least_ > MPFR_EMIN_DEFAULT || hosts_most_ < MPFR_EMAX_DEFAULT) {
+  if (!was_narrow_) return;
   mpfr_set_emin(std::min<long>(hosts_least_, MPFR_EMIN_DEFAULT));
   mpfr_set_emax(std::max<long>(hosts_most_, MPFR_EMAX_DEFAULT));
 }
 
-WideExponentRange::~WideExponentRange() {
-  if (!was_narrow()) return;
+detail::WideExponentRange::~WideExponentRange() {
+  if (!was_narrow_) return;
   mpfr_set_emin(hosts_least_);
   mpfr_set_emax(hosts_most_);
 }
-
-bool WideExponentRange::was_narrow() const noexcept {
-  return hosts_least_ > MPFR_EMIN_DEFAULT || hosts_most_ < MPFR_EMAX_DEFAULT;
-}
-
-}  // namespace detail
 
 DefaultFloatingPoint::DefaultFloatingPoint() noexcept : is_changed_(!is_known_to_be_default()) {
   if (!is_changed_) return;

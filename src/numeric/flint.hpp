@@ -66,4 +66,14 @@ Ball arb_result(Function function, const Balls&... arguments) noexcept {
   return result;
 }
 
+/// B_2n / (2n + 1)! for n = 1 to `count`, to `bits` bits.
+inline std::vector<Ball> bernoulli_factors(long count, long bits) {
+  const WorkingPrecision scope(bits);
+  std::vector<Ball> all;
+  for (long n = 1; n <= count; ++n)
+    all.push_back(written_by(arb_bernoulli_ui, 2 * n, bits) /
+                  written_by(arb_fac_ui, 2 * n + 1, bits));
+  return all;
+}
+
 }  // namespace ttspin::detail

@@ -10,7 +10,7 @@
 
 #include <hwy/highway.h>
 
-#include "numeric/double_double_functions.hpp"
+#include "numeric/double_double.hpp"
 #include "numeric/lane_blocks.hpp"
 
 // The templates are compiled for the plainest processor, and become fast only inside a function
@@ -106,9 +106,6 @@ inline LaneMask certainly_equal(const Lanes& a, const Lanes& b) {
   return LaneMask(hn::Eq(a.raw(), b.raw()));
 }
 inline LaneMask isfinite(const Lanes& x) { return abs(x) <= std::numeric_limits<double>::max(); }
-inline LaneMask isnormal(const Lanes& x) {
-  return LaneMask(hn::And(isfinite(x).raw, (std::numeric_limits<double>::min() <= abs(x)).raw));
-}
 
 inline LaneMask operator!(const LaneMask& mask) { return LaneMask(hn::Not(mask.raw)); }
 inline LaneMask operator&&(const LaneMask& a, const LaneMask& b) {
@@ -117,6 +114,7 @@ inline LaneMask operator&&(const LaneMask& a, const LaneMask& b) {
 inline LaneMask operator||(const LaneMask& a, const LaneMask& b) {
   return LaneMask(hn::Or(a.raw, b.raw));
 }
+inline LaneMask isnormal(const Lanes& x) { return isfinite(x) && 0x1p-1022 <= abs(x); }
 inline Lanes where(const LaneMask& mask, const Lanes& chosen, const Lanes& otherwise) {
   return Lanes(hn::IfThenElse(mask.raw, chosen.raw(), otherwise.raw()));
 }

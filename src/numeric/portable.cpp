@@ -2,7 +2,7 @@
 // series. Balls would take twenty times as long.
 #include "ttspin/numeric/portable.hpp"
 
-#include "numeric/double_double_functions.hpp"
+#include "numeric/double_double.hpp"
 #include "numeric/flint.hpp"
 
 namespace ttspin::detail::portable {
@@ -18,19 +18,18 @@ struct Constants {
   double half_pi_rest;
   /// Of i / arctangent_steps.
   std::array<DoubleDouble, arctangent_steps + 1> arctangents;
+
+  [[gnu::noinline]] Constants() {
+    const WorkingPrecision scope(4L * limb_bits);
+    half_pi = DoubleDouble(Ball::pi() / 2);
+    half_pi_rest = from_ball<double>(Ball::pi() / 2 - half_pi.as_ball());
+    for (int i = 0; i <= arctangent_steps; ++i)
+      arctangents[i] = DoubleDouble(ttspin::atan2(Ball(i), Ball(arctangent_steps)));
+  }
 };
 
-[[gnu::noinline]] Constants make_constants() {
-  const WorkingPrecision scope(4L * limb_bits);
-  Constants made{DoubleDouble(Ball::pi() / 2), 0, {}};
-  made.half_pi_rest = from_ball<double>(Ball::pi() / 2 - made.half_pi.as_ball());
-  for (int i = 0; i <= arctangent_steps; ++i)
-    made.arctangents[i] = DoubleDouble(ttspin::atan2(Ball(i), Ball(arctangent_steps)));
-  return made;
-}
-
 const Constants& constants() {
-  static const Constants made = make_constants();
+  static const Constants made;
   return made;
 }
 
@@ -56,11 +55,6 @@ double nearest_integer(double x) {
 }
 
 double log_near_one(double z) { return z + (cubic_rest_of_log(z) - z * z / 2); }
-
-/// For a normal x > 0.
-double normal_log(double x) {
-  return std::abs(x - 1) < small_step ? log_near_one(x - 1) : plain_log(x);
-}
 
 /// Below this a multiple of pi / 2 is taken off exactly enough.
 constexpr double largest_quick_angle = 1 << 20;
@@ -117,7 +111,8 @@ Ball roundable(const std::function<Ball()>& function, long bits) noexcept {
 
 double log(double x) noexcept {
   if (!std::isnormal(x) || x < 0) return log<double>(x);
-  return with_fast_fma([&] { return normal_log(x); });
+  return with_fast_fma(
+      [&] { return std::abs(x - 1) < small_step ? log_near_one(x - 1) : plain_log(x); });
 }
 
 double log1p(double x) noexcept {

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <bit>
+#include <concepts>
 #include <cstdint>
 
 namespace ttspin::detail {
@@ -14,6 +15,14 @@ inline constexpr int word_bits = 64;
 template <std::size_t N>
 struct Words : std::array<std::uint64_t, N> {
   static constexpr int bits = word_bits * N;
+
+  template <std::invocable<long> WordAt>
+  [[gnu::always_inline]] static Words generated(const WordAt& word_at) {
+    Words result;
+#pragma GCC unroll 4
+    for (long i = 0; i < long{N}; ++i) result[i] = word_at(i);
+    return result;
+  }
 
   /// x 2^shift.
   static Words of(std::int64_t x, int shift) {
@@ -44,37 +53,24 @@ struct Words : std::array<std::uint64_t, N> {
 
   /// For a shift below 64.
   [[nodiscard]] Words nudged_left(int shift) const {
-    Words result;
-#pragma GCC unroll 4
-    for (long i = 0; i < long{N}; ++i)
-      result[i] = (*this)[i] << shift | word(i - 1) >> 1 >> (63 - shift);
-    return result;
+    return generated([&](long i) { return word(i) << shift | word(i - 1) >> 1 >> (63 - shift); });
   }
 
   /// Itself if the mask is all ones, and zero if that is.
   [[nodiscard]] Words masked(std::uint64_t mask) const {
-    Words result;
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < N; ++i) result[i] = (*this)[i] & mask;
-    return result;
+    return generated([&](long i) { return word(i) & mask; });
   }
 
   [[nodiscard]] std::uint64_t sign_mask() const { return 0 - (this->back() >> (word_bits - 1)); }
 
   /// The absolute value, less one if it is negative.
   [[nodiscard]] Words rough_magnitude() const {
-    Words result;
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < N; ++i) result[i] = (*this)[i] ^ sign_mask();
-    return result;
+    return generated([&](long i) { return word(i) ^ sign_mask(); });
   }
 
   /// Both fill with zeros.
   friend Words operator>>(const Words& x, long shift) {
-    Words result;
-#pragma GCC unroll 4
-    for (long i = 0; i < long{N}; ++i) result[i] = x.window(word_bits * i + shift);
-    return result;
+    return generated([&](long i) { return x.window(word_bits * i + shift); });
   }
   friend Words operator<<(const Words& x, long shift) { return x >> -shift; }
 

@@ -8,7 +8,6 @@ namespace {
 
 /// The leading matrix and its correction, side by side.
 using Entries = Eigen::Array<double, 2 * spin_entry_count, 1>;
-using MatrixEntries = Eigen::Array<double, spin_entry_count, 1>;
 
 constexpr unsigned kronrod_points = 31;
 constexpr int deepest_bisection = 48;
@@ -49,11 +48,10 @@ SpinMatrix<double> averaged(const RotatedMatrix<double>& matrix, double cos_min,
     const double cos_turn = portable::cos(turn);
     const double sin_turn = portable::sin(turn);
     const double sine = end_sine * cos_turn + end_cosine * sin_turn;
-    const auto value = matrix(end_cosine * cos_turn - end_sine * sin_turn, sine);
+    const auto [leading, correction] = matrix(end_cosine * cos_turn - end_sine * sin_turn, sine);
     Entries entries = Entries::Zero();
-    entries.head<spin_entry_count>() = MatrixEntries::Map(value.leading.data());
-    if (value.correction)
-      entries.tail<spin_entry_count>() = MatrixEntries::Map(value.correction->data());
+    std::ranges::copy(leading, entries.data());
+    if (correction) std::ranges::copy(*correction, entries.data() + spin_entry_count);
     return Entries(sine * entries);
   };
   // The test bounds the error of the Gauss rule; that of the Kronrod rule is far smaller.
@@ -62,11 +60,10 @@ SpinMatrix<double> averaged(const RotatedMatrix<double>& matrix, double cos_min,
   int bisections_left = 2000;
   const Entries total = integrate(integrand, arc / 2, arc / 2, tolerance, bisections_left, 0);
 
-  SpinMatrix<double> leading{};
-  SpinMatrix<double> correction{};
-  MatrixEntries::Map(leading.data()) = total.head<spin_entry_count>();
-  MatrixEntries::Map(correction.data()) = total.tail<spin_entry_count>();
-  return normalised(leading, &correction);
+  SpinMatrix<double> spins{};
+  std::copy_n(total.data(), spin_entry_count, spins.begin());
+  normalise(spins, true, [&](std::size_t i) { return total[spin_entry_count + i]; });
+  return spins;
 }
 
 }  // namespace ttspin::detail

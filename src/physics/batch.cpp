@@ -94,9 +94,6 @@ namespace detail {
 HWY_EXPORT(angle_kernel);
 HWY_EXPORT(energy_kernel);
 
-constexpr std::size_t observable_columns = 1 + spin_entry_count;
-static_assert(sizeof(Observables<double>) == observable_columns * sizeof(double));
-
 static void angles_in_lanes(const Production<double>& production, std::span<const double> cos_theta,
                             std::span<Observables<double>> results) {
   const auto single = [&](std::size_t i) { results[i] = production.at(cos_theta[i]); };

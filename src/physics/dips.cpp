@@ -1,5 +1,7 @@
-// Observables that plain arithmetic cannot give: in a dip of the rate, where its terms cancel, and
-// the nearest numbers. Enclosures come first, and then balls.
+// What plain arithmetic cannot give: new couplings that cancel, observables in a dip of the rate,
+// where its terms cancel, and the nearest numbers. Enclosures come first, and then balls.
+#include <algorithm>
+
 #include "ttspin/physics/production.hpp"
 
 extern template class ttspin::Production<ttspin::Ball>;
@@ -25,6 +27,26 @@ std::shared_ptr<const Production<Ball>> tabulated(const Setup<Ball>& setup,
 }
 
 }  // namespace
+
+BeamCouplings<Ball> settled_couplings(const Setup<Ball>& setup, long bits, int side) {
+  // What has cancelled further than this is taken for zero.
+  const long utmost_bits = 64 * bits;
+  for (long working_bits = bits + limb_bits;; working_bits *= 4) {
+    const WorkingPrecision scope(working_bits);
+    auto both = side == 0 ? couplings_at(setup.sqrt_s, setup)
+                          : couplings_with(real_propagator(Ball(side), setup), setup.sqrt_s, setup);
+    auto& [left, right] = both;
+    const std::array parts = {&left.vector.re,  &left.vector.im,  &left.axial.re,  &left.axial.im,
+                              &right.vector.re, &right.vector.im, &right.axial.re, &right.axial.im};
+    const auto is_settled = [&](const Ball* x) { return x->accurate_bits() > bits + 2; };
+    if (std::ranges::all_of(parts, is_settled)) return both;
+    if (working_bits < utmost_bits) continue;
+    for (Ball* part : parts) {
+      if (isfinite(*part) && part->contains_zero()) *part = 0;
+    }
+    return both;
+  }
+}
 
 std::vector<Ball> observable_values(const Production<Ball>& production,
                                     const Angles<Ball>& angles) {

@@ -3,18 +3,13 @@
 namespace ttspin::detail {
 
 struct KeptEnclosures {
-  /// By the wide kernel with so many bits, or else by that for double.
-  KeptEnclosures(const Production<double>& production, std::optional<long> bits);
-
   EnergyTerms<Enclosure> terms;
-  Kept<KeptEnclosures> wider;
+  Kept<KeptEnclosures> wider{};
 };
 
 namespace {
 
-constexpr std::size_t result_columns = 1 + spin_entry_count;
-
-template <std::size_t points, Scalar E = Enclosed<points>>
+template <Scalar E>
 EnergyTerms<E> terms_from(const Setup<Enclosure>& setup, const Kinematics<E>& k, const E& sqrt_s,
                           const Coefficients<E>* nlo, const Coefficients<E>* remainder) {
   return {couplings_at(sqrt_s, setup),
@@ -41,10 +36,24 @@ AngularWeights<Enclosure> weights_of(const Angles<double>& angles) {
                            : enclosed_weights(low, Enclosure(angles.cos_max()));
 }
 
+/// By the wide kernel with so many bits, or else by that for double.
+std::shared_ptr<KeptEnclosures> enclosures_of(const Production<double>& production,
+                                              std::optional<long> bits) {
+  const Kinematics<double>& k = production.kinematics();
+  const auto tables = [&](Family family) {
+    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a double always fits
+    if (bits) return enclosed_widely(family, *exact_input(k), *bits);
+    Coefficients<Enclosure> all;
+    enclose_quickly(family, k, 0, all);
+    return all;
+  };
+  return std::shared_ptr<KeptEnclosures>(new KeptEnclosures{
+      enclosed_terms(enclosed_setup(production.setup()), enclosed_kinematics(k), tables)});
+}
+
 const KeptEnclosures& kept_of(const Production<double>& production) {
   choose_enclosure_kernels();
-  return *production.detail_view().wide.get(
-      [&] { return std::make_shared<KeptEnclosures>(production, std::nullopt); });
+  return *production.detail_view().wide.get([&] { return enclosures_of(production, {}); });
 }
 
 bool settle_all(const Observables<Enclosure>& enclosed, bool nearest, Wanted wanted,
@@ -67,84 +76,61 @@ unsigned round_block(const Observables<Enclosures>& enclosed, LaneColumn* out) {
   return decided;
 }
 
-/// The spare points repeat the last.
+/// The spare points repeat the last. weights_at() leaves a cosine beyond +-1 undecided.
 Enclosures block_of(std::span<const double> values) {
   Enclosures block;
   fill_block<1>(&block.high, values.data(), values.size());
   return block;
 }
 
-/// It leaves a cosine beyond +-1 undecided.
-AngularWeights<Enclosures> weights_at_each(std::span<const double> cosines) {
-  return weights_at(block_of(cosines));
-}
-
 /// The tables of a block of energies.
-class EnergyBlock {
- public:
-  explicit EnergyBlock(const Setup<double>& setup)
-      : setup_(enclosed_setup(setup)), mass_(setup.mass_of(setup.fermion)) {}
+struct EnergyBlock {
+  Setup<Enclosure> setup;
+  double mass;
+  Coefficients<Enclosures> nlo{}, remainder{};
 
   /// Clears the bit in `valid` of each energy that is out of range.
   EnergyTerms<Enclosures> terms_at(std::span<const double> energies, unsigned& valid) {
-    const bool has_nlo = setup_.order == Order::nlo;
-    const bool has_remainder = has_nlo && setup_.expanded;
+    const bool has_nlo = setup.order == Order::nlo;
+    const bool has_remainder = has_nlo && setup.expanded;
     unsigned subtracted = 0;
     for (std::size_t i = 0; i < energies.size(); ++i) {
-      if (!(energies[i] >= 2 * mass_ && is_ordinary(energies[i]) && is_ordinary(mass_))) {
+      if (!(energies[i] >= 2 * mass && is_ordinary(energies[i]) && is_ordinary(mass))) {
         valid &= ~(1U << i);
       } else if (has_nlo) {
-        const auto k = Kinematics<double>::from_energy(energies[i], mass_);
-        enclose_quickly(Family::nlo, k, i, nlo_);
+        const auto k = Kinematics<double>::from_energy(energies[i], mass);
+        enclose_quickly(Family::nlo, k, i, nlo);
         if (subtracts_remainder(k.v())) {
           subtracted |= 1U << i;
         } else if (has_remainder) {
-          enclose_quickly(Family::remainder, k, i, remainder_);
+          enclose_quickly(Family::remainder, k, i, remainder);
         }
       }
     }
     const Enclosures sqrt_s = block_of(energies);
-    const auto k = Kinematics<Enclosures>::from_energy(sqrt_s, Enclosures(mass_));
+    const auto k = Kinematics<Enclosures>::from_energy(sqrt_s, Enclosures(mass));
     if (has_remainder && subtracted != 0) {
-      const Coefficients<Enclosures> differences = coulomb_subtracted(k, nlo_);
+      const Coefficients<Enclosures> differences = coulomb_subtracted(k, nlo);
       for (std::size_t i = 0; i < coefficient_count; ++i)
-        remainder_[i] = where(BlockMask{subtracted}, differences[i], remainder_[i]);
+        remainder[i] = where(BlockMask{subtracted}, differences[i], remainder[i]);
     }
-    return terms_from<block_points>(setup_, k, sqrt_s, has_nlo ? &nlo_ : nullptr,
-                                    has_remainder ? &remainder_ : nullptr);
+    return terms_from(setup, k, sqrt_s, has_nlo ? &nlo : nullptr,
+                      has_remainder ? &remainder : nullptr);
   }
-
- private:
-  Coefficients<Enclosures> nlo_, remainder_;
-  Setup<Enclosure> setup_;
-  double mass_;
 };
 
 }  // namespace
-
-KeptEnclosures::KeptEnclosures(const Production<double>& production, std::optional<long> bits)
-    : terms(enclosed_terms(enclosed_setup(production.setup()),
-                           enclosed_kinematics(production.kinematics()), [&](Family family) {
-                             // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a double always
-                             // fits
-                             if (bits)
-                               return enclosed_widely(family, *exact_input(production.kinematics()),
-                                                      *bits);
-                             Coefficients<Enclosure> all;
-                             enclose_quickly(family, production.kinematics(), 0, all);
-                             return all;
-                           })) {}
 
 EnergyTerms<Enclosure> enclosed_terms(const Setup<Enclosure>& setup, const Kinematics<Enclosure>& k,
                                       const EnclosedFamily& tables) {
   using Table = Coefficients<Enclosure>;
   const Table* none = nullptr;
-  if (setup.order == Order::lo) return terms_from<1>(setup, k, setup.sqrt_s, none, none);
+  if (setup.order == Order::lo) return terms_from(setup, k, setup.sqrt_s, none, none);
   const Table nlo = tables(Family::nlo);
-  if (!setup.expanded) return terms_from<1>(setup, k, setup.sqrt_s, &nlo, none);
+  if (!setup.expanded) return terms_from(setup, k, setup.sqrt_s, &nlo, none);
   const Table remainder =
       subtracts_remainder(k.v().high) ? coulomb_subtracted(k, nlo) : tables(Family::remainder);
-  return terms_from<1>(setup, k, setup.sqrt_s, &nlo, &remainder);
+  return terms_from(setup, k, setup.sqrt_s, &nlo, &remainder);
 }
 
 AngularWeights<Enclosure> enclosed_weights(const Enclosure& cosine) { return weights_at(cosine); }
@@ -169,7 +155,7 @@ Observables<double> precise_observables(const Production<double>& production,
   const auto settles = [&](const KeptEnclosures& kept) {
     return settle_all(kept.terms.plain(weights), production.setup().nearest, wanted, result);
   };
-  const auto widely = [&] { return std::make_shared<KeptEnclosures>(production, full_table_bits); };
+  const auto widely = [&] { return enclosures_of(production, full_table_bits); };
   if (settles(first) || (!first.terms.is_born && settles(*first.wider.get(widely)))) return result;
   return precise_observables<double>(production, angles);
 }
@@ -178,19 +164,17 @@ void nearest_at_energies(const Setup<double>& setup, std::span<const double> sqr
                          std::span<const double> cos_theta, const Angles<double>* angles,
                          std::span<Observables<double>> results,
                          const std::function<void(std::size_t)>& open) {
-  EnergyBlock block(setup);
-  const auto [u, l, f, i, a] =
-      angles != nullptr ? weights_of(*angles) : AngularWeights<Enclosure>();
+  EnergyBlock block{enclosed_setup(setup), setup.mass_of(setup.fermion)};
+  const auto [u, l, f, i, a] = angles ? weights_of(*angles) : AngularWeights<Enclosure>();
   const AngularWeights<Enclosures> common{u, l, f, i, a};
   const auto kernel = [&](std::size_t first, std::size_t points, LaneColumn* out) {
     unsigned valid = ~0U;
     const EnergyTerms<Enclosures> terms = block.terms_at(sqrt_s.subspan(first, points), valid);
-    return valid & round_block(angles != nullptr
-                                   ? terms.plain(common)
-                                   : terms.plain(weights_at_each(cos_theta.subspan(first, points))),
-                               out);
+    if (angles != nullptr) return valid & round_block(terms.plain(common), out);
+    const Enclosures cosines = block_of(cos_theta.subspan(first, points));
+    return valid & round_block(terms.plain(weights_at(cosines)), out);
   };
-  in_blocks<result_columns>(results.size(), results.data(), kernel, open);
+  in_blocks<observable_columns>(results.size(), results.data(), kernel, open);
 }
 
 void nearest_at_angles(const Production<double>& production, std::span<const double> cos_theta,
@@ -198,9 +182,9 @@ void nearest_at_angles(const Production<double>& production, std::span<const dou
                        const std::function<void(std::size_t)>& open) {
   const EnergyTerms<Enclosure>& terms = kept_of(production).terms;
   const auto kernel = [&](std::size_t first, std::size_t points, LaneColumn* out) {
-    return round_block(terms.plain(weights_at_each(cos_theta.subspan(first, points))), out);
+    return round_block(terms.plain(weights_at(block_of(cos_theta.subspan(first, points)))), out);
   };
-  in_blocks<result_columns>(results.size(), results.data(), kernel, open);
+  in_blocks<observable_columns>(results.size(), results.data(), kernel, open);
 }
 
 }  // namespace ttspin::detail

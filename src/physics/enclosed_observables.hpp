@@ -30,6 +30,9 @@ EnergyTerms<Enclosure> enclosed_terms(const Setup<Enclosure>& setup, const Kinem
 AngularWeights<Enclosure> enclosed_weights(const Enclosure& cosine);
 AngularWeights<Enclosure> enclosed_weights(const Enclosure& cos_min, const Enclosure& cos_max);
 
+inline constexpr std::size_t observable_columns = 1 + spin_entry_count;
+static_assert(sizeof(Observables<double>) == observable_columns * sizeof(double));
+
 /// As energies_in_lanes() and observables_at_angles(), for the nearest numbers. They call `open`
 /// for each point that the enclosures do not decide.
 void nearest_at_energies(const Setup<double>& setup, std::span<const double> sqrt_s,

@@ -25,7 +25,7 @@ struct EnergyJob {
     require_annihilation(setup.pol_e, setup.pol_p);
     alpha = fine_structure_constant(setup);
     require_coupling_to_fit(setup);
-    if (setup.order == Order::nlo) strength = RadiationStrength(setup, alpha);
+    if (setup.order == Order::nlo) strength = RadiationStrength(setup);
     if (angles != nullptr) {
       cos_theta.fill(angles->cos_min());
       if (!angles->is_point()) interval = angles;

@@ -9,6 +9,20 @@ namespace {
 
 constexpr std::size_t real_size = 8;
 
+/// Entry (i, j) is the sum over k of term(i, j, k), which is symmetric, and is widened by `error`.
+template <Number T, std::invocable<std::size_t, std::size_t, std::size_t> Term>
+SquareMatrix<T> symmetric_sum(std::size_t size, const T& error, const Term& term) {
+  SquareMatrix<T> result(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = i; j < size; ++j) {
+      T sum(0);
+      for (std::size_t k = 0; k < size; ++k) sum += term(i, j, k);
+      result(i, j) = result(j, i) = widened(sum, error);
+    }
+  }
+  return result;
+}
+
 template <Number T>
 SquareMatrix<T> real_form(const SpinMatrix<T>& state) {
   const DensityMatrix<T> rho = density_matrix(state);
@@ -26,16 +40,9 @@ SquareMatrix<T> real_form(const SpinMatrix<T>& state) {
 template <Number T>
 SquareMatrix<T> rebuilt(const Eigensystem<T>& system, const std::vector<T>& values,
                         const T& error) {
-  SquareMatrix<T> result(real_size);
-  for (std::size_t i = 0; i < real_size; ++i) {
-    for (std::size_t j = i; j < real_size; ++j) {
-      T sum(0);
-      for (std::size_t k = 0; k < real_size; ++k)
-        sum += system.vectors(i, k) * values[k] * system.vectors(j, k);
-      result(i, j) = result(j, i) = widened(sum, error);
-    }
-  }
-  return result;
+  return symmetric_sum(real_size, error, [&](std::size_t i, std::size_t j, std::size_t k) {
+    return system.vectors(i, k) * values[k] * system.vectors(j, k);
+  });
 }
 
 /// Wootters' s1 to s4, and then their negatives. They are the singular values of
@@ -45,19 +52,11 @@ std::vector<T> wootters_values(const Eigensystem<T>& system, std::vector<T> weig
   for (T& weight : weights) weight = sqrt(weight);
   // The root of the positive part moves by at most the root of the change in the matrix.
   const SquareMatrix<T> root = rebuilt(system, weights, T(sqrt(system.residual)));
-  SquareMatrix<T> product(real_size);
-  for (std::size_t i = 0; i < real_size; ++i) {
-    for (std::size_t j = i; j < real_size; ++j) {
-      T sum(0);
-      for (std::size_t k = 0; k < real_size; ++k) {
-        const bool is_outer = k % 4 == 0 || k % 4 == 3;
-        const T term = root(i, k) * root(k ^ 3U, j);
-        sum += is_outer == (k < 4) ? T(-term) : term;
-      }
-      product(i, j) = product(j, i) = sum;
-    }
-  }
-  return eigenvalues(diagonalise(product, false));
+  const auto term = [&](std::size_t i, std::size_t j, std::size_t k) -> T {
+    const bool is_outer = k % 4 == 0 || k % 4 == 3;
+    return (is_outer == (k < 4) ? -root(i, k) : root(i, k)) * root(k ^ 3U, j);
+  };
+  return eigenvalues(diagonalise(symmetric_sum(real_size, T(0), term), false));
 }
 
 /// The sum of the negative eigenvalues of the partial transpose, as a positive number.
@@ -76,12 +75,9 @@ T negative_weight(const SquareMatrix<T>& rho) {
 
 template <Number T>
 T chsh_value(const SpinMatrix<T>& o) {
-  SquareMatrix<T> gram(3);
-  for (std::size_t i = 0; i < 3; ++i) {
-    for (std::size_t j = 0; j < 3; ++j) {
-      for (std::size_t k = 1; k < 4; ++k) gram(i, j) += o(k, i + 1) * o(k, j + 1);
-    }
-  }
+  const auto gram = symmetric_sum(3, T(0), [&](std::size_t i, std::size_t j, std::size_t k) {
+    return o(k + 1, i + 1) * o(k + 1, j + 1);
+  });
   const std::vector<T> m = eigenvalues(diagonalise(gram, false));
   return 2 * sqrt(T(m[0] + m[1]));
 }

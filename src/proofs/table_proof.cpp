@@ -126,13 +126,10 @@ void prove_double_series(ProvenPart& part, const DoubleTable& table, std::size_t
 
 void merge(TableProof& whole, const TableProof& parts) {
   for (const ProvenPart& part : parts) {
-    const auto known = std::ranges::find_if(whole, [&](const ProvenPart& other) {
+    auto known = std::ranges::find_if(whole, [&](const ProvenPart& other) {
       return other.kernel == part.kernel && other.part == part.part;
     });
-    if (known == whole.end()) {
-      whole.push_back(part);
-      continue;
-    }
+    if (known == whole.end()) known = whole.insert(known, {part.kernel, part.part});
     if (known->unproven == 0) known->first_unproven = part.first_unproven;
     known->bounds += part.bounds;
     known->unproven += part.unproven;

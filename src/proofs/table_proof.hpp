@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "evaluate/table_bounds.hpp"
-#include "numeric/double_double_functions.hpp"
+#include "numeric/double_double.hpp"
 #include "support/parallel.hpp"
 
 namespace ttspin::detail {

@@ -2,12 +2,11 @@
 #include "verify/checks.hpp"
 
 namespace ttspin::detail {
-namespace {
 
 constexpr std::string_view gluon_section = "Gluon cuts and helicities";
 constexpr int digits_of_quad = 28;
 
-void check_windows(Ledger& ledger) {
+void check_gluon_windows(Ledger& ledger) {
   const WorkingPrecision scope(4L * limb_bits);
   const auto k = Kinematics<Ball>::from_velocity(Ball(3) / 8);
   const auto within = [&](const Ball& low, const Ball& high) {
@@ -40,7 +39,7 @@ void check_flip_limit(Ledger& ledger) {
 }
 
 /// Against a calculation with Dirac traces, known to 13 decimals.
-void check_traces(Ledger& ledger) {
+void check_gluon_traces(Ledger& ledger) {
   const Setup<double> setup{.sqrt_s = 1000, .pol_e = -0.8, .pol_p = 0.3, .alpha_s = 0.1};
   const auto angle = Angles<double>::at(0.3);
   const auto compare = [&](const std::string& name, double ours, double traces) {
@@ -54,14 +53,6 @@ void check_traces(Ledger& ledger) {
           -0.2446642067525);
   compare("O_ll above", ResolvedProduction(setup, {.min_energy = 50}).production().at(0.3)["O_ll"],
           0.7454060100030);
-}
-
-}  // namespace
-
-void check_gluon(Ledger& ledger) {
-  check_windows(ledger);
-  check_flip_limit(ledger);
-  check_traces(ledger);
 }
 
 }  // namespace ttspin::detail

@@ -4,30 +4,6 @@
 
 namespace ttspin {
 namespace detail {
-
-void Ledger::compare(std::string_view section, std::string_view name, const mp50& claimed,
-                     const mp50& independent, bool absolute) {
-  const mp50 error = abs(claimed - independent) / (absolute ? mp50(1) : mp50(abs(independent)));
-  constexpr double all_digits = std::numeric_limits<mp50>::digits10;
-  const double digits =
-      isnan(error) ? 0 : std::clamp(-static_cast<double>(log10(error)), 0.0, all_digits);
-  auto line = std::ranges::find_if(lines_, [&](const VerifiedFormula& known) {
-    return known.section == section && known.name == name;
-  });
-  if (line == lines_.end())
-    line = lines_.insert(line, {std::string(section), std::string(name), {}, true});
-  line->digits.push_back(digits);
-  line->passed = line->passed && digits >= min_digits_;
-}
-
-void Ledger::compare_to(int enough, std::string_view section, const std::string& name,
-                        const mp50& claimed, const mp50& independent) {
-  const int asked = std::exchange(min_digits_, std::min(min_digits_, enough));
-  compare(section, enough < asked ? name + " (needs " + std::to_string(enough) + ")" : name,
-          claimed, independent);
-  min_digits_ = asked;
-}
-
 namespace {
 
 /// An edition's coefficients, with the cancellation removed by guard digits.
@@ -45,8 +21,7 @@ Coefficients<mp50> accurate_coefficients(const Edition& edition, const Kinematic
 
 void check_against_integration(Ledger& ledger, const Edition& edition, const Kinematics<mp50>& k) {
   constexpr std::string_view section = "O(alpha_s) closed forms against phase-space integration";
-  const IntegratedCoefficients<mp50> integrated =
-      integrate_coefficients(k, ledger.min_digits() + 1);
+  const IntegratedCoefficients<mp50> integrated = integrate_coefficients(k, ledger.min_digits + 1);
   const Coefficients<mp50> closed = accurate_coefficients(edition, k);
   for (std::size_t i = 0; i < coefficient_count; ++i) {
     ledger.compare(section, coefficient_names[i], closed[i], integrated.values[i]);
@@ -74,7 +49,7 @@ std::vector<VerifiedFormula> verify_edition(const VerificationOptions& options,
     }
   }
 
-  Ledger ledger(options.min_digits);
+  Ledger ledger{options.min_digits};
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (options.progress) options.progress(i, points.size());
     check_against_integration(ledger, edition, points[i]);
@@ -84,8 +59,10 @@ std::vector<VerifiedFormula> verify_edition(const VerificationOptions& options,
     check_appendix_a(ledger, points[i], options.printed);
   }
   check_limits(ledger, edition);
-  check_gluon(ledger);
-  return ledger.lines();
+  check_gluon_windows(ledger);
+  check_flip_limit(ledger);
+  check_gluon_traces(ledger);
+  return ledger.lines;
 }
 
 }  // namespace detail

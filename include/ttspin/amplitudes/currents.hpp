@@ -18,6 +18,11 @@ struct ThreeBodyMomenta {
   T mass, y, z;
 };
 
+/// ubar Gamma^i v. The index is 12 x (0: vector, 1: axial) + 4 x (0: t + i n, 1: l, 2: t - i n)
+/// + the spins, ordered as in DensityMatrix.
+template <Scalar T>
+using Currents = std::array<Complex<T>, 24>;
+
 namespace detail {
 
 /// Not negative inside the Dalitz region. Each form cancels at the other end.
@@ -45,40 +50,6 @@ ThreeBodyMomenta<T> momenta_in_plane(const Kinematics<T>& k, const T& y, const T
           y,
           z};
 }
-
-}  // namespace detail
-
-/// The momenta of Sec. 3.2 in the beam frame, the antiquark at azimuth chi about the quark.
-/// y = 1 - 2 p1.q / q^2 and z = 1 - 2 p2.q / q^2 must lie inside the Dalitz region.
-template <Number T>
-ThreeBodyMomenta<T> three_body_momenta(const Kinematics<T>& k, const T& y, const T& z,
-                                       const T& chi) {
-  detail::require_positive("y", y);
-  detail::require_positive("z", z);
-  detail::require_finite("chi", chi);
-  if (certainly_at_most(k.one_minus_sqrt_xi(), y))
-    detail::reject("y", y, "must be below 1 - sqrt(xi)");
-  T rounding(0);
-  if constexpr (Real<T>) rounding = 16 * epsilon<T>() * y * z;
-  if (certainly_less(detail::gram_determinant(k, y, z), -rounding))
-    detail::reject("z", z, "outside the Dalitz region at this y");
-
-  ThreeBodyMomenta<T> momenta = detail::momenta_in_plane(k, y, z);
-  if (certainly_equal(chi, 0)) return momenta;
-  const T cosine = detail::portable::cos(chi);
-  const T sine = detail::portable::sin(chi);
-  auto& [in_plane, normal] = momenta.polarisations;
-  for (FourVector<T>* p : {&momenta.antiquark, &momenta.gluon, &in_plane, &normal})
-    *p = {p->e, cosine * p->x - sine * p->y, sine * p->x + cosine * p->y, p->z};
-  return momenta;
-}
-
-/// ubar Gamma^i v. The index is 12 x (0: vector, 1: axial) + 4 x (0: t + i n, 1: l, 2: t - i n)
-/// + the spins, ordered as in DensityMatrix.
-template <Scalar T>
-using Currents = std::array<Complex<T>, 24>;
-
-namespace detail {
 
 /// In the Dirac representation. A barred spinor is stored before its conjugation.
 template <Scalar T>
@@ -132,6 +103,31 @@ void add_sandwich(Currents<T>& currents, std::size_t spins, const T& factor, con
 }
 
 }  // namespace detail
+
+/// The momenta of Sec. 3.2 in the beam frame, the antiquark at azimuth chi about the quark.
+/// y = 1 - 2 p1.q / q^2 and z = 1 - 2 p2.q / q^2 must lie inside the Dalitz region.
+template <Number T>
+ThreeBodyMomenta<T> three_body_momenta(const Kinematics<T>& k, const T& y, const T& z,
+                                       const T& chi) {
+  detail::require_positive("y", y);
+  detail::require_positive("z", z);
+  detail::require_finite("chi", chi);
+  if (certainly_at_most(k.one_minus_sqrt_xi(), y))
+    detail::reject("y", y, "must be below 1 - sqrt(xi)");
+  T rounding(0);
+  if constexpr (Real<T>) rounding = 16 * epsilon<T>() * y * z;
+  if (certainly_less(detail::gram_determinant(k, y, z), -rounding))
+    detail::reject("z", z, "outside the Dalitz region at this y");
+
+  ThreeBodyMomenta<T> momenta = detail::momenta_in_plane(k, y, z);
+  if (certainly_equal(chi, 0)) return momenta;
+  const T cosine = detail::portable::cos(chi);
+  const T sine = detail::portable::sin(chi);
+  auto& [in_plane, normal] = momenta.polarisations;
+  for (FourVector<T>* p : {&momenta.antiquark, &momenta.gluon, &in_plane, &normal})
+    *p = {p->e, cosine * p->x - sine * p->y, sine * p->x + cosine * p->y, p->z};
+  return momenta;
+}
 
 /// The two-body vertex with form factors a and b: a gamma^mu - b (p1 - p2)^mu / 2m for the vector
 /// current and (a - 2b) gamma^mu gamma5 for the axial one. Born is a = 1, b = 0; the loop is A, B.

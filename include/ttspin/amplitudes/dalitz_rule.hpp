@@ -47,12 +47,8 @@ class DalitzRule {
         const auto [outer, outer_weight] = at(panel, node);
         const auto [from, to] = inner_limits(outer);
         if (!(from < to)) continue;
-        const T start = logit(place_of(from), width_);
-        const T range = logit(place_of(to), width_) - start;
-        const int count = panel_count(range);
         points.clear();
-        for (int i = 0; i < count; ++i) {
-          const Panel line{Map::logit, start + range * i / count, range / count, width_};
+        for (const Panel& line : logit_panels(place_of(from), place_of(to), width_)) {
           for (const Node<T>& inner_node : nodes) {
             const auto [inner, weight] = at(line, inner_node);
             points.push_back({outer.y, inner.y, outer_weight * weight});
@@ -79,8 +75,18 @@ class DalitzRule {
   };
 
   /// Singularities then lie at +-i pi, five half-widths off in Bernstein's sense.
-  static int panel_count(const T& range) {
-    return static_cast<int>(static_cast<double>(range) / 2.5) + 1;
+  [[nodiscard]] std::vector<Panel> logit_panels(const Place& from, const Place& to,
+                                                const T& pole) const {
+    const auto logit = [&](const Place& place) {
+      return portable::log(T(place.rise / (pole == width_ ? place.rest : T(pole - place.rise))));
+    };
+    const T start = logit(from);
+    const T range = logit(to) - start;
+    const int count = static_cast<int>(static_cast<double>(range) / 2.5) + 1;
+    std::vector<Panel> panels;
+    for (int i = 0; i < count; ++i)
+      panels.push_back({Map::logit, start + range * i / count, range / count, pole});
+    return panels;
   }
 
   /// The largest y on the line y + z = x.
@@ -99,10 +105,6 @@ class DalitzRule {
     const T p = state_of(y).momentum;
     const T rise = y * (1 + (2 - y) / (k_.v() + p)) / (1 - y + p);
     return {rise, (p + (k_.one_minus_sqrt_xi() - y)) / k_.sqrt_xi() * (1 + rise)};
-  }
-
-  [[nodiscard]] T logit(const Place& place, const T& pole) const {
-    return portable::log(T(place.rise / (pole == width_ ? place.rest : T(pole - place.rise))));
   }
 
   /// With the node's weight in dy.
@@ -160,11 +162,7 @@ class DalitzRule {
       end = {width_ - length, length};
     }
     if (!(start.rise < end.rise)) return;
-    const T origin = logit(start, pole);
-    const T range = logit(end, pole) - origin;
-    const int count = panel_count(range);
-    for (int i = 0; i < count; ++i)
-      add_clear_of(singular, {Map::logit, origin + range * i / count, range / count, pole});
+    for (const Panel& panel : logit_panels(start, end, pole)) add_clear_of(singular, panel);
   }
 
   /// Halves the panel until those values of y are as far away as the other singularities.

@@ -62,11 +62,7 @@ class EmissionIntegral {
   };
 
   EmissionIntegral(const Kinematics<T>& k, const T& low, const T& high)
-      : k_(k), rule_(k, low, high), has_two_body_(low == 0) {
-    if (!has_two_body_) return;
-    loop_ = loop_form_factors(k);
-    soft_ = soft_integral(k, high);
-  }
+      : k_(k), rule_(k, low, high), has_two_body_(low == 0), high_(high) {}
 
   /// The soft and virtual factor that multiplies the Born terms.
   [[nodiscard]] T universal_factor() const { return soft_ + 2 * loop_.re_a; }
@@ -82,10 +78,10 @@ class EmissionIntegral {
         add_point(line, larger, smaller, weight, with_own_axis);
         add_point(line, smaller, larger, weight, with_own_axis);
       }
-      if (with_own_axis) line.turned -= line.plain;
+      if (with_own_axis) line.turned.add(-1, line.plain);
       if (has_two_body_) line.plain.add(-line.eikonal, born_, born_);
-      total.plain += line.plain;
-      total.turned += line.turned;
+      total.plain.add(1, line.plain);
+      total.turned.add(1, line.turned);
       total.rounded_size += line.rounded_size;
     });
     if (has_two_body_)
@@ -111,9 +107,9 @@ class EmissionIntegral {
     for (const FourVector<T>& polarisation : momenta.polarisations) {
       const Currents<T> currents = emission_currents(momenta, polarisation);
       sums.plain.add(emission_measure * weight, currents, currents);
-      if (with_own_axis)
-        sums.turned.add_diagonal(emission_measure * weight,
-                                 along_antiquark(currents, momenta.antiquark));
+      if (!with_own_axis) continue;
+      const Currents<T> turned = along_antiquark(currents, momenta.antiquark);
+      sums.turned.add(emission_measure * weight, turned, turned, diagonal_product_count);
     }
     const T poles = 1 / y + 1 / z;
     const T eikonal = k_.v_squared() < k_.xi()
@@ -126,9 +122,10 @@ class EmissionIntegral {
   const Kinematics<T>& k_;
   DalitzRule<T> rule_;
   bool has_two_body_;
+  T high_;
   Currents<T> born_ = born_currents(k_);
-  FormFactors<T> loop_{};
-  T soft_{};
+  FormFactors<T> loop_ = has_two_body_ ? loop_form_factors(k_) : FormFactors<T>{};
+  T soft_ = has_two_body_ ? soft_integral(k_, high_) : T(0);
 };
 
 /// Below these the Dalitz region is too thin for T to place points inside it.

@@ -51,7 +51,7 @@ struct SquaredAmplitude {
 /// 2 Re(M0^* M1) = (4 pi)^eps / Gamma(1 - eps) x (pole / eps + finite), in d = 4 - 2 eps.
 template <Scalar T>
 struct VirtualAmplitude {
-  SquaredAmplitude<T> born, finite, pole;
+  SquaredAmplitude<T> born{}, finite{}, pole{};
   /// alpha_s / 2 pi, or alpha / 2 pi for leptons.
   T loop_unit{};
 };
@@ -59,6 +59,8 @@ struct VirtualAmplitude {
 namespace detail {
 
 enum class Part { born, loop, real };
+
+constexpr std::size_t particles_in(Part part) { return part == Part::real ? 5 : 4; }
 
 /// For Part::real, `born` holds the emission.
 template <Scalar T>
@@ -177,7 +179,7 @@ class MatrixElement {
   /// Without a look at what does not define the point; not part of the interface.
   [[nodiscard]] VirtualAmplitude<T> detail_evaluate(detail::Part part, Momenta momenta) const {
     if (part == detail::Part::loop) return single<VirtualAmplitude<T>>(part, momenta, false);
-    return {single<SquaredAmplitude<T>>(part, momenta, false), {}, {}, {}};
+    return {single<SquaredAmplitude<T>>(part, momenta, false)};
   }
 
   [[nodiscard]] DensityMatrix<T> detail_density(Momenta momenta) const;
@@ -208,7 +210,7 @@ class MatrixElement {
   template <std::semiregular Result>
   [[nodiscard]] Result single(detail::Part part, Momenta momenta, bool checks) const {
     require_mass_for(part);
-    detail::require_count(momenta.size(), part == detail::Part::real ? 5 : 4);
+    detail::require_count(momenta.size(), particles_in(part));
     if constexpr (std::same_as<T, double>) {
       Result result;
       const auto redo = [&] { result = careful<Result>(part, momenta, checks); };
@@ -256,10 +258,9 @@ class MatrixElement {
 
 template <Number T>
 DensityMatrix<T> MatrixElement<T>::detail_density(Momenta momenta) const {
-  const bool has_gluon = momenta.size() == most_particles;
-  if (!has_gluon) detail::require_count(momenta.size(), most_particles - 1);
-  const detail::PointRequest<T> request{has_gluon ? detail::Part::real : detail::Part::born, setup_,
-                                        mu_, momenta, true};
+  const auto part = momenta.size() == most_particles ? detail::Part::real : detail::Part::born;
+  detail::require_count(momenta.size(), particles_in(part));
+  const detail::PointRequest<T> request{part, setup_, mu_, momenta, true};
   if constexpr (std::same_as<T, Ball>) {
     return detail::density_of(detail::enclosed_amplitudes(request).born.spins);
   } else {

@@ -19,10 +19,8 @@ template <Real T>
 std::vector<Node<T>> gauss_nodes(int count) {
   const WorkingPrecision scope(precision_bits<T> + guard_bits);
   std::vector<Node<T>> nodes;
-  for (int i = 0; i < count; ++i) {
-    const auto [node, weight] = gauss_legendre_node(count, i);
+  for (const auto& [node, weight] : gauss_legendre_rule(count))
     nodes.push_back({from_ball<T>((1 - node) / 2), from_ball<T>(weight / 2)});
-  }
   return nodes;
 }
 

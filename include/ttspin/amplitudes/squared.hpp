@@ -72,25 +72,18 @@ inline constexpr auto kept_products = [] {
 template <Scalar T>
 class HadronTensor {
  public:
-  /// Adds weight x a b^dagger. The caller keeps the sum Hermitian.
-  void add(const T& weight, const Currents<T>& a, const Currents<T>& b) {
+  /// Adds weight x a b^dagger. The caller keeps the sum Hermitian. With diagonal_product_count it
+  /// adds only the products that the rates for definite spins need.
+  void add(const T& weight, const Currents<T>& a, const Currents<T>& b,
+           std::size_t count = kept_products.size()) {
     Currents<T> scaled;
     for (std::size_t i = 0; i < a.size(); ++i) scaled[i] = weight * a[i];
-    for (std::size_t n = 0; n < kept_products.size(); ++n)
+    for (std::size_t n = 0; n < count; ++n)
       products_[n] += scaled[kept_products[n][0]] * conj(b[kept_products[n][1]]);
   }
 
-  /// Only the products that the rates for definite spins need.
-  void add_diagonal(const T& weight, const Currents<T>& a) {
-    for (std::size_t n = 0; n < diagonal_product_count; ++n)
-      products_[n] += weight * (a[kept_products[n][0]] * conj(a[kept_products[n][1]]));
-  }
-
-  void operator+=(const HadronTensor& other) {
-    for (std::size_t n = 0; n < products_.size(); ++n) products_[n] += other.products_[n];
-  }
-  void operator-=(const HadronTensor& other) {
-    for (std::size_t n = 0; n < products_.size(); ++n) products_[n] += -other.products_[n];
+  void add(int sign, const HadronTensor& other) {
+    for (std::size_t n = 0; n < products_.size(); ++n) products_[n] += T(sign) * other.products_[n];
   }
 
   /// For one electron helicity, at unit weight.

@@ -71,6 +71,14 @@ std::array<T, family_size(family)> stable_values(const Kinematics<T>& k) {
   return members;
 }
 
+/// (nlo - 2 pi^2 born) / v, which is finite at v = 0.
+template <Number T>
+Coefficients<T> coulomb_remainder(const Kinematics<T>& k, const Coefficients<T>& nlo) {
+  // Both ways hold for any v > 0, so a ball on the border may take either.
+  if (certainly_less(T(2), 3 * k.v())) return coulomb_subtracted(k, nlo);
+  return spread_distinct<T>(stable_values<Family::remainder>(k));
+}
+
 }  // namespace detail
 
 /// The 70 O(alpha_s) coefficients in units of N, Eq. (B1), for 0 <= v < 1: correctly rounded in a
@@ -106,15 +114,4 @@ BasisIntegrals<T> stable_integrals(const Kinematics<T>& k) {
   (std::make_index_sequence<basis_integral_names.size()>());
 }
 
-namespace detail {
-
-/// (nlo - 2 pi^2 born) / v, which is finite at v = 0.
-template <Number T>
-Coefficients<T> coulomb_remainder(const Kinematics<T>& k, const Coefficients<T>& nlo) {
-  // Both ways hold for any v > 0, so a ball on the border may take either.
-  if (certainly_less(T(2), 3 * k.v())) return coulomb_subtracted(k, nlo);
-  return spread_distinct<T>(stable_values<Family::remainder>(k));
-}
-
-}  // namespace detail
 }  // namespace ttspin

@@ -22,15 +22,8 @@ template <Number T>
 std::optional<ExactInput> exact_input(const Kinematics<T>& k) {
   using enum Kinematics<Ball>::Origin;
   const auto origin = static_cast<Kinematics<Ball>::Origin>(k.origin());
-  const auto take = [](const T& x) {
-    if constexpr (Real<T>) {
-      return unpacked(x);
-    } else {
-      return x.is_exact() ? unpacked_midpoint(x) : std::nullopt;
-    }
-  };
-  const auto first = take(origin == velocity ? k.v() : origin == xi ? k.xi() : k.sqrt_s());
-  const auto mass = origin == energy ? take(k.mass()) : Unpacked{};
+  const auto first = unpacked(origin == velocity ? k.v() : origin == xi ? k.xi() : k.sqrt_s());
+  const auto mass = origin == energy ? unpacked(k.mass()) : Unpacked{};
   if (!first || !mass) return std::nullopt;
   return ExactInput{origin, *first, *mass};
 }

@@ -1,6 +1,7 @@
 // Functions of an adapted scalar, from those of balls. The type's own take precedence.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <vector>
 
@@ -14,8 +15,25 @@ using BallFunctions = std::function<std::vector<Ball>(const Ball&)>;
 
 /// [power][function], to `bits` bits. The functions must keep the working precision, and be
 /// analytic within `reach` of x.
-std::vector<std::vector<Ball>> taylor_coefficients(const BallFunctions& functions, const Ball& x,
-                                                   const Ball& reach, int order, long bits);
+/// Divided differences over a step so small that they are the Taylor coefficients to every digit.
+inline std::vector<std::vector<Ball>> taylor_coefficients(const BallFunctions& functions,
+                                                          const Ball& x, const Ball& reach,
+                                                          int order, long bits) {
+  const long step_bits = bits + limb_bits;
+  const long below_x = std::max(0L, x.binary_exponent() - reach.binary_exponent());
+  const long below_one = std::max(0L, -reach.binary_exponent());
+  const WorkingPrecision scope((order + 1) * (step_bits + below_one) + below_x + guard_bits);
+  const Ball step = ldexp(Ball(1), reach.binary_exponent() - step_bits);
+  std::vector<std::vector<Ball>> table;
+  for (int node = 0; node <= order; ++node) table.push_back(functions(x + node * step));
+  for (int power = 1; power <= order; ++power) {
+    for (int node = order; node >= power; --node) {
+      for (std::size_t i = 0; i < table[node].size(); ++i)
+        table[node][i] = (table[node][i] - table[node - 1][i]) / (power * step);
+    }
+  }
+  return table;
+}
 
 /// The functions at centre + offset, where the offset has derivatives and the value zero.
 template <Differentiable T>

@@ -130,11 +130,15 @@ Decimal rounded_midpoint(const Ball& x, int digits);
 
 namespace detail {
 
+/// Extra bits that make a second rounding harmless.
+inline constexpr long guard_bits = 24;
+inline constexpr int limb_bits = 64;
+
 /// Sum of a[i] * b[i].
 Ball dot(std::span<const Ball> a, std::span<const Ball> b) noexcept;
 
-/// A node of Arb's Gauss-Legendre rule on [-1, 1] and its weight, at the working precision.
-std::pair<Ball, Ball> gauss_legendre_node(long count, long index) noexcept;
+/// The nodes of Arb's Gauss-Legendre rule on [-1, 1] and their weights, at the working precision.
+std::vector<std::pair<Ball, Ball>> gauss_legendre_rule(long count);
 
 /// +-0.limbs x 2^exponent, least significant limb first; no limbs for zero.
 struct BinaryNumber {

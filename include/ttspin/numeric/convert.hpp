@@ -28,17 +28,12 @@ concept MpfrBacked = requires(const T& x) {
   { x.backend().data() } -> std::convertible_to<mpfr_srcptr>;
 };
 
-template <Real T>
-inline constexpr bool is_binary128 = detail::Limits<T>::is_iec559&& detail::Limits<T>::digits ==
-                                         113 &&
-                                     sizeof(T) == 16 && std::endian::native == std::endian::little;
+template <class T>
+concept Binary128 = Real<T> && Limits<T>::is_iec559 && Limits<T>::digits == 113 &&
+                    sizeof(T) == 16 && std::endian::native == std::endian::little;
 
 /// The midpoint in IEEE binary128, low word first, unless it is zero, subnormal or out of range.
 std::optional<std::array<std::uint64_t, 2>> normal_binary128(const Ball& x) noexcept;
-
-/// Extra bits that make a second rounding harmless.
-inline constexpr long guard_bits = 24;
-inline constexpr int limb_bits = 64;
 
 double nearest_double(const Decimal& x);
 /// Every digit of a finite x.
@@ -70,9 +65,8 @@ BinaryNumber binary_digits(const T& x) {
 template <Real T>
 T from_binary(const BinaryNumber& x) {
   static const T limb_unit = ldexp(T(1), -limb_bits);
-  if (x.limbs.empty()) return T(0);
-  T sum(x.limbs.front());
-  for (std::size_t i = 1; i < x.limbs.size(); ++i) sum = sum * limb_unit + T(x.limbs[i]);
+  T sum(0);
+  for (const std::uint64_t limb : x.limbs) sum = sum * limb_unit + T(limb);
   constexpr long reach = std::numeric_limits<int>::max() / 2;
   sum = ldexp(sum, static_cast<int>(std::clamp(x.exponent - limb_bits, -reach, reach)));
   return x.negative ? T(-sum) : sum;
@@ -117,7 +111,7 @@ T from_ball(const Ball& x) {
     return result;
   } else {
     if (!isfinite(x)) return detail::Limits<T>::quiet_NaN();
-    if constexpr (detail::is_binary128<T>) {
+    if constexpr (detail::Binary128<T>) {
       // Assembling the bits is several times faster than software arithmetic.
       if (const auto bits = detail::normal_binary128(x)) {
         T result;
@@ -152,6 +146,28 @@ auto have_equal_values(const T& a, const std::type_identity_t<T>& b) {
     return a == b;
   } else {
     return certainly_equal(a, b);
+  }
+}
+
+/// What `enclose` returns, rounded once and kept. Pass a lambda: each has its own type, and
+/// with it its own store.
+template <Scalar T, std::invocable Enclose>
+T constant(Enclose enclose) {
+  if constexpr (Real<T>) {
+    static const T value = [&] {
+      const WorkingPrecision scope(2 * precision_bits<T>);
+      return from_ball<T>(enclose());
+    }();
+    return value;
+  } else if constexpr (std::is_trivially_copyable_v<T>) {
+    // Its size bounds its precision.
+    static const T value = [&] {
+      const WorkingPrecision scope(16 * sizeof(T));
+      return T(enclose());
+    }();
+    return value;
+  } else {
+    return T(enclose());
   }
 }
 
@@ -206,32 +222,6 @@ std::string to_text(const T& x) {
   }
 }
 
-namespace detail {
-
-/// What `enclose` returns, rounded once and kept. Pass a lambda: each has its own type, and
-/// with it its own store.
-template <Scalar T, std::invocable Enclose>
-T constant(Enclose enclose) {
-  if constexpr (Real<T>) {
-    static const T value = [&] {
-      const WorkingPrecision scope(2 * precision_bits<T>);
-      return from_ball<T>(enclose());
-    }();
-    return value;
-  } else if constexpr (std::is_trivially_copyable_v<T>) {
-    // Its size bounds its precision.
-    static const T value = [&] {
-      const WorkingPrecision scope(16 * sizeof(T));
-      return T(enclose());
-    }();
-    return value;
-  } else {
-    return T(enclose());
-  }
-}
-
-}  // namespace detail
-
 template <Scalar T>
 T pi() {
   if constexpr (std::floating_point<T>) {
@@ -247,10 +237,7 @@ namespace detail {
 template <Number T>
 [[gnu::noinline]] std::string readable_text(const T& value) {
   if constexpr (Real<T> && (Adapted<T> || !std::floating_point<T>)) {
-    if (isfinite(value)) {
-      const Decimal rounded = rounded_midpoint(value_of(value), detail::Limits<T>::digits10);
-      return rounded.short_text();
-    }
+    if (isfinite(value)) return rounded_midpoint(value_of(value), Limits<T>::digits10).short_text();
   }
   return to_text(value);
 }
@@ -276,14 +263,10 @@ template <Number T>
 /// isfinite(), without the calls that it takes for a quad in software.
 template <Scalar T>
 auto is_finite_number(const T& x) {
-  if constexpr (Real<T>) {
-    if constexpr (is_binary128<T>) {
-      std::array<std::uint64_t, 2> words{};
-      std::memcpy(words.data(), static_cast<const void*>(&x), sizeof x);
-      return (~words[1] >> 48 & 0x7fff) != 0;
-    } else {
-      return static_cast<bool>(isfinite(x));
-    }
+  if constexpr (Binary128<T>) {
+    std::array<std::uint64_t, 2> words{};
+    std::memcpy(words.data(), static_cast<const void*>(&x), sizeof x);
+    return (~words[1] >> 48 & 0x7fff) != 0;
   } else {
     return isfinite(x);
   }

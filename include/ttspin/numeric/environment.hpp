@@ -17,10 +17,9 @@ class WideExponentRange {
   WideExponentRange& operator=(const WideExponentRange&) = delete;
 
  private:
-  [[nodiscard]] bool was_narrow() const noexcept;
-
   long hosts_least_;
   long hosts_most_;
+  bool was_narrow_;
 };
 
 }  // namespace detail

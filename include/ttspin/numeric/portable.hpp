@@ -21,7 +21,7 @@ double atan2(double y, double x) noexcept;
 Ball roundable(const std::function<Ball()>& function, long bits) noexcept;
 
 template <class T>
-concept SystemType = Real<T> && !Adapted<T> && (std::floating_point<T> || is_binary128<T>);
+concept SystemType = Real<T> && !Adapted<T> && (std::floating_point<T> || Binary128<T>);
 
 template <Real T>
 Ball quickly_as_ball(const T& x) {
@@ -43,15 +43,15 @@ T correctly_rounded(const Function& function, const T& x, const Second&... secon
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): these are names
-#define TTSPIN_PORTABLE_FUNCTION(name, is_replaced)                         \
-  template <Scalar T>                                                       \
-  T name(const T& x) {                                                      \
-    using ttspin::name;                                                     \
-    if constexpr (is_replaced) {                                            \
-      return correctly_rounded([](const auto& at) { return name(at); }, x); \
-    } else {                                                                \
-      return name(x);                                                       \
-    }                                                                       \
+#define TTSPIN_PORTABLE_FUNCTION(name, is_replaced)                                          \
+  template <Scalar T, std::same_as<T>... Second>                                             \
+  T name(const T& x, const Second&... second) {                                              \
+    using ttspin::name;                                                                      \
+    if constexpr (is_replaced) {                                                             \
+      return correctly_rounded([](const auto&... at) { return name(at...); }, x, second...); \
+    } else {                                                                                 \
+      return name(x, second...);                                                             \
+    }                                                                                        \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -62,16 +62,7 @@ TTSPIN_PORTABLE_FUNCTION(log1p, SystemType<T>)
 TTSPIN_PORTABLE_FUNCTION(exp, SystemType<T>)
 TTSPIN_PORTABLE_FUNCTION(sin, SystemType<T>)
 TTSPIN_PORTABLE_FUNCTION(cos, SystemType<T>)
+TTSPIN_PORTABLE_FUNCTION(atan2, SystemType<T>)
 #undef TTSPIN_PORTABLE_FUNCTION
-
-template <Scalar T>
-T atan2(const T& y, const T& x) {
-  using ttspin::atan2;
-  if constexpr (SystemType<T>) {
-    return correctly_rounded([](const auto& a, const auto& b) { return atan2(a, b); }, y, x);
-  } else {
-    return atan2(y, x);
-  }
-}
 
 }  // namespace ttspin::detail::portable

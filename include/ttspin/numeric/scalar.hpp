@@ -59,6 +59,44 @@ struct Limits<T> {
   static T infinity() { return T(std::numeric_limits<double>::infinity()); }
 };
 
+// Sums of products, which a scalar may overload to do in one step.
+
+template <Scalar P, Scalar T>
+[[gnu::always_inline]] inline T dot2(const P& a, const T& x, const P& b, const T& y) {
+  return a * x + b * y;
+}
+
+template <Scalar T>
+[[gnu::always_inline]] inline T cross2(const T& a, const T& x, const T& b, const T& y) {
+  return a * x - b * y;
+}
+
+template <Scalar P, Scalar T>
+[[gnu::always_inline]] inline T dot3(const P& a, const T& x, const P& b, const T& y, const P& c,
+                                     const T& z) {
+  return a * x + b * y + c * z;
+}
+
+/// Boost's quad classifies both numbers before it compares them. What it wraps needs no such help.
+template <Real T>
+const auto& comparable(const T& x) {
+  if constexpr (Limits<T>::is_iec559 && requires { x.backend().value() < 0; }) {
+    return x.backend().value();
+  } else {
+    return x;
+  }
+}
+
+/// Whether x has no derivative but zero.
+template <Real T>
+bool is_constant(const T& x) {
+  if constexpr (requires { ScalarAdapter<T>::is_constant(x); }) {
+    return ScalarAdapter<T>::is_constant(x);
+  } else {
+    return true;
+  }
+}
+
 }  // namespace detail
 
 /// Built-in arguments find these by ordinary lookup, all others by argument-dependent lookup.
@@ -107,48 +145,6 @@ template <Scalar T>
 T square(const T& x) {
   return x * x;
 }
-
-namespace detail {
-
-// Sums of products, which a scalar may overload to do in one step.
-
-template <Scalar P, Scalar T>
-[[gnu::always_inline]] inline T dot2(const P& a, const T& x, const P& b, const T& y) {
-  return a * x + b * y;
-}
-
-template <Scalar T>
-[[gnu::always_inline]] inline T cross2(const T& a, const T& x, const T& b, const T& y) {
-  return a * x - b * y;
-}
-
-template <Scalar P, Scalar T>
-[[gnu::always_inline]] inline T dot3(const P& a, const T& x, const P& b, const T& y, const P& c,
-                                     const T& z) {
-  return a * x + b * y + c * z;
-}
-
-/// Boost's quad classifies both numbers before it compares them. What it wraps needs no such help.
-template <Real T>
-const auto& comparable(const T& x) {
-  if constexpr (Limits<T>::is_iec559 && requires { x.backend().value() < 0; }) {
-    return x.backend().value();
-  } else {
-    return x;
-  }
-}
-
-/// Whether x has no derivative but zero.
-template <Real T>
-bool is_constant(const T& x) {
-  if constexpr (requires { ScalarAdapter<T>::is_constant(x); }) {
-    return ScalarAdapter<T>::is_constant(x);
-  } else {
-    return true;
-  }
-}
-
-}  // namespace detail
 
 // The rest mirror functions of Ball, so that one template serves both.
 

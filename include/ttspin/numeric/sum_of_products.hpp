@@ -16,16 +16,11 @@ struct QuadProduct {
 /// Returns false, and writes nothing, unless all numbers are normal or zero.
 bool quad_sum_of_products(std::initializer_list<QuadProduct> products, void* sum) noexcept;
 
-template <class T>
-inline constexpr bool is_software_quad = false;
-template <Real T>
-inline constexpr bool is_software_quad<T> = is_binary128<T>;
-
 /// a x + b y. A quad's own operators would take it apart and round it at each step, which is most
 /// of their time.
 template <Scalar P, Scalar T>
 T sum_of_products(const P& a, const T& x, const P& b, const T& y) {
-  if constexpr (is_software_quad<P> && is_software_quad<T>) {
+  if constexpr (Binary128<P> && Binary128<T>) {
     if (T sum; quad_sum_of_products({{&a, &x}, {&b, &y}}, &sum)) return sum;
   }
   return dot2(a, x, b, y);
@@ -34,7 +29,7 @@ T sum_of_products(const P& a, const T& x, const P& b, const T& y) {
 /// a x + b y + c z
 template <Scalar P, Scalar T>
 T sum_of_products(const P& a, const T& x, const P& b, const T& y, const P& c, const T& z) {
-  if constexpr (is_software_quad<P> && is_software_quad<T>) {
+  if constexpr (Binary128<P> && Binary128<T>) {
     if (T sum; quad_sum_of_products({{&a, &x}, {&b, &y}, {&c, &z}}, &sum)) return sum;
   }
   return dot3(a, x, b, y, c, z);

@@ -49,11 +49,11 @@ std::array<std::uint64_t, 2> sixteen_bytes(const Unpacked& x, std::uint64_t sign
 /// For a finite x >= 0.
 template <Real T>
 std::optional<Unpacked> unpacked(const T& x) {
-  if constexpr (is_x87_extended<T> || is_binary128<T>) {
+  if constexpr (is_x87_extended<T> || Binary128<T>) {
     std::array<std::uint64_t, 2> words{};
     std::memcpy(words.data(), static_cast<const void*>(&x), sizeof x);
     const auto [low, high] = words;
-    const auto biased = static_cast<long>((is_binary128<T> ? high >> 48 : high) & 0x7fff);
+    const auto biased = static_cast<long>((Binary128<T> ? high >> 48 : high) & 0x7fff);
     if (biased != 0 && is_x87_extended<T>) return {{{0, 0, low}, biased - exponent_bias, false}};
     if (biased != 0)
       return {{{0, low << 15, 1ULL << 63 | high << 15 | low >> 49}, biased - exponent_bias, false}};
@@ -61,12 +61,16 @@ std::optional<Unpacked> unpacked(const T& x) {
   return unpacked_midpoint(to_ball(x));
 }
 
+inline std::optional<Unpacked> unpacked(const Ball& x) {
+  return x.is_exact() ? unpacked_midpoint(x) : std::nullopt;
+}
+
 /// Sets `result` to +-x, which T must be able to hold.
 template <Real T>
 [[gnu::always_inline]] inline void pack(const Unpacked& x, bool is_negated, T& result) {
   const bool is_normal = x.limbs[2] != 0 && x.exponent >= Limits<T>::min_exponent;
   const std::uint64_t sign = x.negative != is_negated ? 1 : 0;
-  if constexpr (is_x87_extended<T> || is_binary128<T>) {
+  if constexpr (is_x87_extended<T> || Binary128<T>) {
     if (is_normal) {
       const std::array words = sixteen_bytes<is_x87_extended<T>>(x, sign);
       std::memcpy(static_cast<void*>(&result), words.data(), sizeof result);

@@ -47,11 +47,6 @@ struct AngularMatrix {
   /// For each entry (U, L, F) or (I, A, 0).
   std::array<std::array<T, 3>, spin_entry_count> parts{};
 
-  void add(std::size_t coefficient, const Couplings<T>& couplings, const T& value) {
-    const auto& [entry, i, j, angular] = coefficient_roles[coefficient];
-    parts[entry][angular % 3] += (i == 1 ? couplings.g1 : couplings.g4)[j - 1] * value;
-  }
-
   template <Scalar U>
   [[nodiscard]] U entry(std::size_t index, const AngularWeights<U>& w) const {
     const auto& [first, second, third] = parts[index];
@@ -81,12 +76,13 @@ struct AngularMatrix {
 
 /// A part of an AngularMatrix is the sum of one or two coefficients, each times a coupling.
 struct PartTerms {
-  std::size_t entry, part, count;
+  std::size_t count;
   std::array<std::size_t, 2> coefficients, couplings;
 };
 
 /// The parts that some of the coefficients make.
 struct Contraction {
+  /// At 3 x entry + part.
   std::array<PartTerms, 3 * spin_entry_count> parts{};
 
   template <std::predicate<std::size_t> Wanted>
@@ -95,8 +91,6 @@ struct Contraction {
       if (!is_wanted(index)) continue;
       const auto& [entry, i, j, angular] = coefficient_roles[index];
       PartTerms& terms = parts.at(3 * entry + angular % 3);
-      terms.entry = entry;
-      terms.part = angular % 3;
       terms.coefficients.at(terms.count) = index;
       terms.couplings.at(terms.count++) = i == 1 ? j - 1 : j + 3;
     }
@@ -127,18 +121,18 @@ template <Scalar T, std::invocable<std::size_t, std::size_t, const T&> Store>
 [[gnu::always_inline]] inline void contract(const Contraction& contraction,
                                             const CouplingList<T>& g, const Coefficients<T>& c,
                                             const Store& store) {
-  const auto contract_part = [&](const PartTerms& terms) {
-    const auto& [entry, part, count, of_c, of_g] = terms;
-    if (count == 1) store(entry, part, g[of_g[0]] * c[of_c[0]]);
+  const auto contract_part = [&](std::size_t i) {
+    const auto& [count, of_c, of_g] = contraction.parts[i];
+    if (count == 1) store(i / 3, i % 3, g[of_g[0]] * c[of_c[0]]);
     if (count == 2)
-      store(entry, part, sum_of_products(g[of_g[0]], c[of_c[0]], g[of_g[1]], c[of_c[1]]));
+      store(i / 3, i % 3, sum_of_products(g[of_g[0]], c[of_c[0]], g[of_g[1]], c[of_c[1]]));
   };
   // Where the arithmetic is cheap, the loop would cost more than its work.
   if constexpr (std::same_as<T, double> || !Number<T>) {
 #pragma GCC unroll 48
-    for (std::size_t i = 0; i < 3 * spin_entry_count; ++i) contract_part(contraction.parts[i]);
+    for (std::size_t i = 0; i < 3 * spin_entry_count; ++i) contract_part(i);
   } else {
-    for (const PartTerms& terms : contraction.parts) contract_part(terms);
+    for (std::size_t i = 0; i < contraction.parts.size(); ++i) contract_part(i);
   }
 }
 

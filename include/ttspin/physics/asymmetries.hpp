@@ -45,7 +45,8 @@ SmallDifferences<T> small_differences(const Production<T>& production, const Ang
   for (std::size_t i = 0; i < values.size(); ++i) {
     const std::size_t first = i < trace_deficits.size() ? trace_deficits[i][0]
                                                         : asymmetries[i - trace_deficits.size()][0];
-    matrix.add(first, production.couplings(), values[i]);
+    const auto& [entry, lepton, hadron, angular] = detail::coefficient_roles[first];
+    matrix.parts[entry][angular % 3] += production.couplings().g(lepton, hadron) * values[i];
   }
   T factor = production.strength() / view.matrix.leading.entry(0, angles.weights());
   if (view.matrix.correction) factor /= production.kinematics().v();

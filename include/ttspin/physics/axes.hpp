@@ -45,21 +45,17 @@ constexpr const BasisProperties& properties(Basis basis) {
 /// The projections of each spin on its new axes.
 template <Scalar T>
 SpinMatrix<T> rotated(const SpinMatrix<T>& spins, const Axes<T>& quark, const Axes<T>& antiquark) {
-  const auto project = [](const std::array<T, 3>& axis, const T& t, const T& n, const T& l) -> T {
+  const auto turn_first_and_swap = [](const SpinMatrix<T>& o, const Axes<T>& axes) {
     using detail::dot3;
-    return dot3(axis[0], t, axis[1], n, axis[2], l);
+    SpinMatrix<T> result;
+    for (std::size_t b = 0; b < 4; ++b) {
+      result(b, 0) = o(0, b);
+      for (std::size_t a = 0; a < 3; ++a)
+        result(b, a + 1) = dot3(axes[a][0], o(1, b), axes[a][1], o(2, b), axes[a][2], o(3, b));
+    }
+    return result;
   };
-  SpinMatrix<T> half = spins;
-  for (std::size_t a = 1; a < 4; ++a) {
-    for (std::size_t b = 0; b < 4; ++b)
-      half(a, b) = project(quark[a - 1], spins(1, b), spins(2, b), spins(3, b));
-  }
-  SpinMatrix<T> result = half;
-  for (std::size_t a = 0; a < 4; ++a) {
-    for (std::size_t b = 1; b < 4; ++b)
-      result(a, b) = project(antiquark[b - 1], half(a, 1), half(a, 2), half(a, 3));
-  }
-  return result;
+  return turn_first_and_swap(turn_first_and_swap(spins, quark), antiquark);
 }
 
 template <Scalar T>
@@ -97,10 +93,8 @@ struct UpDownRates {
 /// Eq. (6) solved for the rates, along axis 1, 2 or 3 of the matrix.
 template <Scalar T>
 UpDownRates<T> up_down_rates(const SpinMatrix<T>& o, std::size_t axis = 3) {
-  const T difference = o(axis, 0) - o(0, axis);
-  const T sum = o(axis, 0) + o(0, axis);
-  return {(1 - o(axis, axis) + difference) / 4, (1 + o(axis, axis) + sum) / 4,
-          (1 + o(axis, axis) - sum) / 4, (1 - o(axis, axis) - difference) / 4};
+  const auto [ud, uu, dd, du] = detail::rates_by_sign(T(1), o(axis, 0), o(0, axis), o(axis, axis));
+  return {uu, ud, du, dd};
 }
 
 namespace detail {

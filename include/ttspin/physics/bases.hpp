@@ -54,15 +54,17 @@ SpinMatrix<Ball> averaged(const RotatedMatrix<Ball>& matrix, const Ball& cos_min
                           const Ball& cos_max, long bits);
 
 template <Real T>
+Ball within_epsilon(const Ball& x) {
+  return certainly_less(x.radius(), to_ball(epsilon<T>())) ? midpoint(x) : Ball::unknown();
+}
+
+template <Real T>
 SpinMatrix<T> averaged(const RotatedMatrix<T>& matrix, const T& cos_min, const T& cos_max) {
   const WorkingPrecision scope(3 * precision_bits<T>);
   const SpinMatrix<Ball> enclosed = averaged(matrix.converted(to_ball<T>), to_ball(cos_min),
                                              to_ball(cos_max), precision_bits<T> + guard_bits);
   SpinMatrix<T> result;
-  std::ranges::transform(enclosed, result.begin(), [](const Ball& x) {
-    return certainly_less(x.radius(), to_ball(epsilon<T>())) ? from_ball<T>(x)
-                                                             : detail::Limits<T>::quiet_NaN();
-  });
+  std::ranges::transform(enclosed, result.begin(), from_ball<T>, within_epsilon<T>);
   return result;
 }
 
@@ -87,16 +89,13 @@ SpinMatrix<T> as_matrix(const std::vector<T>& values) {
 template <Widenable T>
 SpinMatrix<T> precise_average(Basis basis, const Production<T>& production,
                               const Angles<T>& angles) {
-  const std::vector<T> values =
-      recomputed(production, angles, [&](const auto& wide, const auto& at) {
-        // Only the absolute error counts.
-        std::vector<Ball> settled;
-        for (const Ball& x : enclosed_average(basis, wide, at, precision_bits<T> + guard_bits))
-          settled.push_back(certainly_less(x.radius(), to_ball(epsilon<T>())) ? midpoint(x)
-                                                                              : Ball::unknown());
-        return settled;
-      });
-  return as_matrix(values);
+  return as_matrix(recomputed(production, angles, [&](const auto& wide, const auto& at) {
+    // Only the absolute error counts.
+    std::vector<Ball> settled;
+    for (const Ball& x : enclosed_average(basis, wide, at, precision_bits<T> + guard_bits))
+      settled.push_back(within_epsilon<T>(x));
+    return settled;
+  }));
 }
 
 /// Whether the quark's polarisation is too small for its direction to be accurate.

@@ -18,11 +18,6 @@ Complex<T> narrowed(const Complex<W>& z) {
   return {static_cast<T>(z.re), static_cast<T>(z.im)};
 }
 
-template <Scalar T, Scalar W>
-HelicityCoupling<T> narrowed(const HelicityCoupling<W>& c) {
-  return {c.helicity, static_cast<T>(c.weight), narrowed<T>(c.vector), narrowed<T>(c.axial)};
-}
-
 /// For one helicity of the electron: the pair's spin along the quark is the same as the beams' spin
 /// along the electron, or the opposite, or zero.
 template <Scalar T>

@@ -39,6 +39,13 @@ constexpr PauliEntry pauli_product(std::size_t entry, std::size_t row) {
   return {2 * first.column + second.column, (first.power + second.power) % 4};
 }
 
+/// The rates ++, +-, -+ and --, from their sum and the sums weighted by each sign and by both.
+template <Scalar T>
+std::array<T, 4> rates_by_sign(const T& total, const T& first, const T& second, const T& both) {
+  return {(total + both + (first + second)) / 4, (total - both + (first - second)) / 4,
+          (total - both - (first - second)) / 4, (total + both - (first + second)) / 4};
+}
+
 }  // namespace detail
 
 /// rho^{ab} = Tr(rho sigma_a x sigma_b), for the quark's axis a and the antiquark's b, each of
@@ -89,17 +96,6 @@ SpinMatrix<T> spin_matrix(const DensityMatrix<T>& rho) {
   }
   return spins;
 }
-
-namespace detail {
-
-/// The rates ++, +-, -+ and --, from their sum and the sums weighted by each sign and by both.
-template <Scalar T>
-std::array<T, 4> rates_by_sign(const T& total, const T& first, const T& second, const T& both) {
-  return {(total + both + (first + second)) / 4, (total - both + (first - second)) / 4,
-          (total - both - (first - second)) / 4, (total + both - (first + second)) / 4};
-}
-
-}  // namespace detail
 
 /// Tr O = O^tt + O^nn + O^ll. For 1 - Tr O see small_differences().
 template <Scalar T>

@@ -31,12 +31,11 @@ T evolve_inverse_coupling(const T& start, const T& step, int flavours, int loops
   if (certainly_equal(step, 0) || certainly_equal(start, 0)) return start;
   const T smallest = 4 * pi<T>();
   const auto [beta0, beta1] = beta_terms(flavours);
-  const T one_loop_change = beta0 * step / 3;
-  if (certainly_less(T(start + one_loop_change), smallest)) return T(0);
-  if (loops == 1) return start + one_loop_change;
+  T goal = start + beta0 * step / 3;
+  if (certainly_less(goal, smallest)) return T(0);
+  if (loops == 1) return goal;
 
   const T b = T(beta1) / beta0;
-  const T goal = start + one_loop_change;
   const T per_start = 1 / (start + b);
   const auto mismatch = [&](const T& y) -> T {
     return (y - goal) - b * portable::log(T((y + b) * per_start));

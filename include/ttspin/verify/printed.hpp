@@ -1,6 +1,7 @@
 // The formulas as the paper prints them (docs/errata.md), to tell a misprint from a bug.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 
@@ -20,8 +21,32 @@ struct Misprint {
   Term factor;
 };
 
-std::span<const Misprint> misprints();
-const Edition& printed_edition();
+inline std::span<const Misprint> misprints() {
+  using enum Function;
+  constexpr Term half = Term(1) / 2;
+  static constexpr auto all = std::to_array<Misprint>({
+      {"tt_44F", "B7", Lp_t_difference, Lp_t_sum, 1},
+      {"nn_12U", "B20", l3, l3, half},
+      {"nn_12U", "B20", Lp_t_sum, Lp_t_sum, -1},
+      {"ll_11L", "B36", soft_sum, soft_sum, half},
+      {"ll_12L", "B38", soft_sum, soft_sum, half},
+  });
+  return all;
+}
+
+inline const Edition& printed_edition() {
+  static const Edition edition = [] {
+    Edition printed = corrected_edition();
+    for (const Misprint& misprint : misprints()) {
+      const auto terms = printed[misprint.coefficient].terms();
+      Term& term = *std::ranges::find(terms, misprint.corrected, &Term::function);
+      term = misprint.factor * term;
+      term.function = misprint.printed;
+    }
+    return printed;
+  }();
+  return edition;
+}
 
 template <Number T>
 Coefficients<T> edition_coefficients(const Edition& edition, const Kinematics<T>& k) {

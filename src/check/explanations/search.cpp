@@ -58,6 +58,12 @@ class Search {
   SearchResult run(bool in_pairs) {
     std::vector<Attempt> singles = attempts({}, {Kind::usual, Kind::piece});
     confirm(singles);
+    // A slip in a formula moves more than a row or two.
+    const std::vector<Residual>& cells = before(Extent::sample);
+    const auto wrong = std::ranges::count_if(
+        cells, [](const Residual& r) { return std::abs(r.difference) > r.unit; });
+    if (wrong <= 2 && 2 * wrong < std::ssize(cells) && subject_.facts().count > 0)
+      return {std::move(found_)};
     // No detail can rival a simple explanation.
     if (found_.empty() ||
         cost_of(found_[0].guesses) >

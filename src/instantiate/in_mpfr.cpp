@@ -3,6 +3,8 @@
 
 namespace ttspin {
 
+TTSPIN_CORE_INSTANTIATIONS(, mp50)
+
 template IntegratedCoefficients<double> integrate_coefficients(const Kinematics<double>&, int);
 template IntegratedCoefficients<long double> integrate_coefficients(const Kinematics<long double>&,
                                                                     int);
