@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "support/support.hpp"
+#include "ttspin/check/events.hpp"
 #include "ttspin/check/points.hpp"
 
 namespace ttspin::test {
@@ -137,6 +138,14 @@ TEST_CASE("the pieces of a matrix element are named") {
   };
   CHECK(contains(explanation(without_quark, "real_00", {{"mass", "0"}, {"exchange", "photon"}}),
                  "without the squared emission from the quark"));
+}
+
+TEST_CASE("stored slips are named") {
+  CHECK(contains(check_events(data_path("cases/density-conjugated.lhe")).cause, "the transpose"));
+  CHECK(contains(check_events(data_path("cases/density-unnormalised.lhe")).cause, "divided by its trace"));
+  CHECK(contains(check_table(data_path("cases/cancels-to-zero.dat")).explanations.at(0).text, "nn_11U: cancellation near threshold"));
+  CHECK(check_table(data_path("cases/contact-sign.dat"), {{"sqrt_s", "1000"}, {"alpha_s", "0.118"}}).explanations.at(0).options ==
+        Options{{"rename", "contact_ll=-contact_ll"}});
 }
 
 TEST_CASE("two slips at once are found") {
