@@ -132,8 +132,8 @@ void bind_audits(py::module_& module) {
       .def_readonly("condition", &AuditSample::condition)
       .def(py::pickle(
           [](const AuditSample& s) {
-            return std::tuple(s.point.is_xi, s.point.input, s.error, s.digits, s.condition,
-                              s.value);
+            return py::make_tuple(s.point.is_xi, s.point.input, s.error, s.digits, s.condition,
+                                  s.value);
           },
           [](const py::tuple& state) {
             // An older pickle has no value.

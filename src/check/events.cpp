@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "check/explanations/hypotheses.hpp"
-#include "check/explanations/subjects.hpp"
 #include "check/readers/event_sample.hpp"
 #include "check/report/reports.hpp"
 #include "check/verdict/event_verdict.hpp"
@@ -196,10 +195,10 @@ class EventCheck {
           "no explanation was sought, as no temporary file could hold the events");
       return;
     }
-    EventSubject subject(sample_, verdict, settings_.check);
-    const auto [found, closest] = explanations_of(subject);
+    const auto subject = event_subject(sample_, verdict, settings_.check);
+    const auto [found, closest] = explanations_of(*subject);
     report.explanations = found;
-    const std::string& cuts = subject.facts().cuts_text;
+    const std::string& cuts = subject->facts().cuts_text;
     if (report.explanations.empty() && (!cuts.empty() || sample_.header.cuts_decays))
       report.explanations.push_back(
           {"perhaps cuts on the decay products, of which ttspin can allow only for some; " +

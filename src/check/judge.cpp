@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "check/explanations/hypotheses.hpp"
-#include "check/explanations/patterns.hpp"
 #include "check/report/reports.hpp"
 
 namespace ttspin::detail {
@@ -13,61 +12,51 @@ void add_cause(ColumnReport& column, const std::string& part) {
   column.cause += column.cause.empty() || part.empty() ? part : "; " + part;
 }
 
-/// What holds for one column only: if nothing explains the table, its own explanations or pattern.
-class ColumnExplainer {
- public:
-  ColumnExplainer(const ClaimReader& reader, const Judgement& judgement,
-                  const CheckSettings& settings, bool is_explained)
-      : reader_(reader), judgement_(judgement), settings_(settings), is_explained_(is_explained) {
-    judgement.for_each_column([&](const JudgedTable& /*table*/, std::size_t /*i*/) { ++columns_; });
+std::vector<double> ratios_of(const JudgedColumn& column) {
+  std::vector<double> ratios(column.outcomes.size(), NAN);
+  for (const auto& [row, cell] : column.findings) {
+    if (cell.outcome >= Finding::Outcome::passed && cell.size != 0)
+      ratios[row] = 1 + cell.deviation / cell.size;
   }
+  return ratios;
+}
 
-  /// Adds them to the table's and to the column's cause.
-  void explain(const JudgedTable& judged, std::size_t i, std::vector<Explanation>& all,
-               ColumnReport& shown) {
-    constexpr std::size_t most_searches = 16;
-    const ResultColumn& column = judged.table.results[i];
-    std::vector<Explanation> own;
-    if (!is_explained_ && columns_ > 1 && ++searches_ <= most_searches &&
-        !judged.comparison.reference().is_estimated()) {
-      TableSubject alone(reader_, judgement_, settings_, &column);
-      own = local_explanations_of(alone, column.name);
-    }
-    std::ranges::copy(own, std::back_inserter(all));
-    add_cause(shown, cause_from(own));
-    const bool is_open = !is_explained_ && own.empty();
-    has_explained_any |= !is_open;
-    std::string pattern = correlation_of(judged.columns[i]);
-    if (pattern.empty() && is_open) pattern = pattern_of(judged, i, settings_.min_digits);
-    if (!pattern.empty()) all.push_back({column.name + ": " + pattern});
-    add_cause(shown, pattern);
-    if (is_open) describe(judged, i, shown);
-  }
-
-  /// Of the columns that nothing explains.
+/// Adds what holds for one column only: if nothing explains the table, its own explanations or
+/// pattern. Returns `closest` if no column has an explanation, and a description of each that has
+/// none.
+std::vector<Explanation> explain_columns(const ClaimReader& reader, const Judgement& judgement,
+                                         const CheckSettings& settings,
+                                         std::optional<Explanation> closest, CheckReport& report) {
+  constexpr std::size_t most_searches = 16;
+  constexpr std::size_t most_shown = 3;
+  const std::string shared = cause_from(report.explanations);
+  const bool searches = shared.empty() &&
+                        report.columns.size() > judgement.claims.failed_inputs.size() + 1 &&
+                        !report.is_estimated;
   std::vector<Explanation> descriptions;
-  bool has_explained_any = false;
-
- private:
-  void describe(const JudgedTable& judged, std::size_t i, ColumnReport& shown) {
-    constexpr std::size_t most_shown = 3;
-    const std::string text = description_of(judged, i, settings_.min_digits);
-    if (!text.empty())
+  std::size_t wrong = 0;
+  auto column = report.columns.begin();
+  judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
+    ColumnReport& shown = *column++;
+    if (!shown.disagrees) return;
+    std::vector<Explanation> own;
+    if (searches && ++wrong <= most_searches)
+      own = local_explanations_of(
+          *table_subject(reader, judgement, settings, &judged.table.results[i]), shown.name);
+    std::ranges::copy(own, std::back_inserter(report.explanations));
+    const bool is_open = shared.empty() && own.empty();
+    std::string pattern = correlation_of(judged.columns[i]);
+    if (pattern.empty() && is_open) pattern = pattern_of(judged, i, settings.min_digits);
+    if (!pattern.empty()) report.explanations.push_back({shown.name + ": " + pattern});
+    for (const std::string& part : {shared, cause_from(own), pattern}) add_cause(shown, part);
+    if (!is_open) return closest.reset();
+    shown.ratios = ratios_of(judged.columns[i]);
+    if (const std::string text = description_of(judged, i, settings.min_digits); !text.empty())
       descriptions.push_back({shown.name + ": " + text, {}, descriptions.size() < most_shown});
-    shown.ratios.assign(shown.by_row.size(), NAN);
-    for (const auto& [row, cell] : judged.columns[i].findings) {
-      if (cell.outcome >= Finding::Outcome::passed && cell.size != 0)
-        shown.ratios[row] = 1 + cell.deviation / cell.size;
-    }
-  }
-
-  const ClaimReader& reader_;
-  const Judgement& judgement_;
-  const CheckSettings& settings_;
-  bool is_explained_;
-  std::size_t columns_ = 0;
-  std::size_t searches_ = 0;
-};
+  });
+  if (closest) descriptions.insert(descriptions.begin(), *closest);
+  return descriptions;
+}
 
 }  // namespace
 
@@ -81,32 +70,22 @@ CheckReport judge(Claims claims, const ClaimReader& reader, CheckSettings settin
   if (!judgement.disagrees()) return report_of(judgement, settings);
 
   // First, since the search holds a second judgement, and the report a copy of the marks.
-  TableSubject subject(reader, judgement, settings);
-  auto [found, closest] = explanations_of(subject);
+  auto [found, closest] = explanations_of(*table_subject(reader, judgement, settings));
   CheckReport report = report_of(judgement, settings);
   report.explanations = std::move(found);
   for (const JudgedTable& judged : judgement.tables) {
     if (report.explanations.empty())
       report.explanations = density_pattern_of(judged, settings.min_digits);
   }
-  const std::string shared = cause_from(report.explanations);
-  ColumnExplainer explainer(reader, judgement, settings, !shared.empty());
-  auto column = report.columns.begin();
-  judgement.for_each_column([&](const JudgedTable& judged, std::size_t i) {
-    ColumnReport& shown = *column++;
-    if (!shown.disagrees) return;
-    add_cause(shown, shared);
-    explainer.explain(judged, i, report.explanations, shown);
-  });
+  const auto descriptions = explain_columns(reader, judgement, settings, closest, report);
+  auto column = report.columns.end() - std::ssize(judgement.claims.failed_inputs);
   const auto loss = lost_digits(reader, judgement, settings, report.explanations.empty());
   if (loss) report.explanations.insert(report.explanations.begin(), *loss);
   for (auto shown = report.columns.begin(); loss && shown != column; ++shown) {
     if (shown->disagrees) add_cause(*shown, loss->text);
   }
-  if (!loss || loss->options.empty()) {
-    if (closest && !explainer.has_explained_any) report.explanations.push_back(*closest);
-    std::ranges::copy(explainer.descriptions, std::back_inserter(report.explanations));
-  }
+  if (!loss || loss->options.empty())
+    std::ranges::copy(descriptions, std::back_inserter(report.explanations));
   for (; column != report.columns.end(); ++column)
     report.explanations.push_back({column->name + ": " + column->cause});
   return report;

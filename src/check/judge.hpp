@@ -1,7 +1,7 @@
 // The way through for tables and points: read, compare, judge, explain, report.
 #pragma once
 
-#include "check/explanations/subjects.hpp"
+#include "check/explanations/subject.hpp"
 
 namespace ttspin::detail {
 

@@ -28,10 +28,11 @@ struct Products {
 
   /// Those of the cross section in fb, if it has this energy. `angles` are their weights.
   Products(const Setup<T>& given, const Kinematics<T>& kinematics, const AngularWeights<T>& angles)
-      : setup(given), k(kinematics), weights(angles), strength(strength_in(setup)) {
+      : setup(given), k(kinematics), weights(angles) {
     const T femtobarns = femtobarns_at(setup.fermion, fine_structure_constant(setup), setup.sqrt_s);
     add(Part::born, born_coefficients(k), femtobarns * k.v());
     if (setup.order == Order::lo) return;
+    strength = strength_in(setup);
     if constexpr (Number<T>) {
       add(Part::correction, nlo_coefficients(k), femtobarns * strength);
     } else {
@@ -66,11 +67,12 @@ struct Products {
     add(Part::born_share, born_coefficients(k), overall.born * overall.loop_unit);
   }
 
-  const Product& product_of(Part part, std::size_t coefficient) const {
-    return *std::ranges::find_if(
-        by_entry[coefficient_roles[coefficient].entry], [&](const Product& product) {
-          return product.part == part && product.coefficient == coefficient;
-        });
+  /// Zero for a part that is not there, as the correction is at leading order.
+  Product product_of(Part part, std::size_t coefficient) const {
+    for (const Product& product : by_entry[coefficient_roles[coefficient].entry]) {
+      if (product.part == part && product.coefficient == coefficient) return product;
+    }
+    return {};
   }
   const BasisIntegrals<T>& integrals() const {
     return integrals_ ? *integrals_ : integrals_.emplace(basis_integrals(k));
@@ -81,6 +83,7 @@ struct Products {
 
   /// With alpha_s at this multiple of its scale, over what it is.
   [[nodiscard]] T strength_ratio(const T& factor) const {
+    if (certainly_equal(factor, 1) || certainly_equal(strength, 0)) return T(1);
     Setup<T> moved = setup;
     moved.scale = factor * setup.scale.value_or(setup.sqrt_s);
     return strength_in(moved) / strength;

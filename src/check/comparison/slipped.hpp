@@ -40,7 +40,7 @@ class Slipped {
                                       w.i, w.a};
     const bool parts_bosons = std::ranges::any_of(
         factors_, [](const auto& factor) { return factor.first->bosons.has_value(); });
-    const T running = certainly_equal(on(scale), 1) ? T(1) : at_.strength_ratio(on(scale));
+    const T running = at_.strength_ratio(on(scale));
     T total(0);
     for (const Product& product : at_.by_entry[entry]) {
       if (product.part < first || product.part > last) continue;

@@ -1,4 +1,4 @@
-#include "check/explanations/patterns.hpp"
+#include "check/explanations/hypotheses.hpp"
 
 #include <algorithm>
 
@@ -95,6 +95,16 @@ std::vector<Matrices> matrices_of(const JudgedTable& judged, int min_digits) {
   return rows;
 }
 
+bool differ_by_axes_alone(const Matrices& m) {
+  // An error in each of the 16 numbers moves an invariant by less than six times as much.
+  constexpr double finest = 1e-14;
+  constexpr double coarsest = 1e-2;
+  const double tolerance = 6 * m.error + finest;
+  return tolerance < coarsest &&
+         std::ranges::equal(invariants_of(m.theirs), invariants_of(m.ours),
+                            [&](double a, double b) { return std::abs(a - b) <= tolerance; });
+}
+
 }  // namespace
 
 void add_density_hypotheses(const Facts& facts, std::vector<Hypothesis>& all) {
@@ -116,17 +126,6 @@ void add_density_hypotheses(const Facts& facts, std::vector<Hypothesis>& all) {
   } while (std::ranges::next_permutation(order).found);
 }
 
-bool differ_by_axes_alone(const DensityMatrix<double>& theirs, const DensityMatrix<double>& ours,
-                          double error) {
-  // An error in each of the 16 numbers moves an invariant by less than six times as much.
-  constexpr double finest = 1e-14;
-  constexpr double coarsest = 1e-2;
-  const double tolerance = 6 * error + finest;
-  return tolerance < coarsest &&
-         std::ranges::equal(invariants_of(theirs), invariants_of(ours),
-                            [&](double a, double b) { return std::abs(a - b) <= tolerance; });
-}
-
 std::vector<Explanation> density_pattern_of(const JudgedTable& judged, int min_digits) {
   const std::vector<Matrices> rows = matrices_of(judged, min_digits);
   // A matrix that is only a little wrong would pass both tests.
@@ -140,9 +139,7 @@ std::vector<Explanation> density_pattern_of(const JudgedTable& judged, int min_d
   };
   if (std::ranges::all_of(rows, is_unnormalised))
     return {{"each matrix would agree if it were divided by its trace"}};
-  if (!std::ranges::all_of(
-          rows, [](const Matrices& m) { return differ_by_axes_alone(m.theirs, m.ours, m.error); }))
-    return {};
+  if (!std::ranges::all_of(rows, differ_by_axes_alone)) return {};
   return {
       {"the entries differ, but in every row the eigenvalues and the sizes of both polarisations "
        "agree, as with other spin axes, other phases or another frame"}};

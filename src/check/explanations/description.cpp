@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "check/explanations/patterns.hpp"
+#include "check/explanations/hypotheses.hpp"
 #include "formats/text_file.hpp"
 
 namespace ttspin::detail {
@@ -64,17 +64,16 @@ double as_ratio(const Deviation& row) { return row.ours; }
 
 /// The rows that differ in this input alone, if there are at least so many.
 std::vector<Deviations> lines_along(const Deviations& rows, std::size_t input, std::size_t least) {
-  std::map<std::vector<double>, std::map<double, Deviation>> lines;
+  std::map<std::vector<double>, Deviations> lines;
+  std::set<std::vector<double>> seen;
   for (const Deviation& row : rows) {
     std::vector<double> others = row.inputs;
     others[input] = 0;
-    lines[others].emplace(row.inputs[input], row);
+    if (seen.insert(row.inputs).second) lines[others].push_back(row);
   }
   std::vector<Deviations> found;
   for (const auto& [others, line] : lines) {
-    if (line.size() >= least) found.emplace_back();
-    for (auto row = line.begin(); row != line.end() && line.size() >= least; ++row)
-      found.back().push_back(row->second);
+    if (line.size() >= least) found.push_back(line);
   }
   return found;
 }
@@ -102,7 +101,7 @@ std::string dependence(const Deviations& rows, const InputColumn& column, std::s
                    [&](const Deviation& row) { return shape.second(row.inputs[input]); }))
       return fmt::format("the difference is proportional to {}", shape.first);
   }
-  return "both depend on " + column.name();
+  return "ratio and difference both change with " + column.name();
 }
 
 /// Between the two outermost energies, if the other inputs are the same there.
@@ -123,9 +122,12 @@ std::string powers(const Deviations& rows, std::size_t energy) {
       return -std::log1p(std::exp(end * row.log_u));
     };
     const double power = std::log(a.share() / b.share()) / (logarithm(a) - logarithm(b));
-    if (is_clear(a) && is_clear(b) && std::isfinite(power))
-      ends.push_back(end < 0 ? fmt::format("v^{:.1f} at the lowest energies", 2 * power)
-                             : fmt::format("xi^{:.1f} at the highest", power));
+    // Where v or xi hardly changes, as on the Z pole, a power says nothing.
+    if (is_clear(a) && is_clear(b) && std::abs(power) < 6 && end * a.log_u > -3)
+      ends.push_back(
+          end < 0
+              ? fmt::format("v^{:.1f} at the lowest energies", std::round(20 * power) / 10 + 0.0)
+              : fmt::format("xi^{:.1f} at the highest", std::round(10 * power) / 10 + 0.0));
   }
   return ends.empty() ? "" : "the relative difference goes as " + joined(ends, ", and as ");
 }

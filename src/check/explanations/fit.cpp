@@ -41,6 +41,16 @@ double cost_of(const std::vector<Residual>& residuals, const std::vector<Residua
   return std::isnan(cost) ? infinity : cost;
 }
 
+/// The fit's slopes times these residuals, and times themselves.
+std::pair<double, double> projection(const Fitted& fit, const std::vector<Residual>& residuals) {
+  std::pair<double, double> sums;
+  for (std::size_t i = 0; i < fit.slopes.size(); ++i) {
+    sums.first += fit.slopes[i] * residuals[i].difference / square(fit.residuals[i].unit);
+    sums.second += square(fit.slopes[i] / fit.residuals[i].unit);
+  }
+  return sums;
+}
+
 class Fitter {
  public:
   Fitter(const Residuals& residuals, const Range& range, Extent extent)
@@ -72,13 +82,7 @@ class Fitter {
   [[nodiscard]] Fitted descended(Fitted here) const {
     constexpr int most_steps = 25;
     for (int count = 0; count < most_steps && find_slopes(here); ++count) {
-      double gradient = 0;
-      double curvature = 0;
-      for (std::size_t i = 0; i < here.slopes.size(); ++i) {
-        const Residual& r = here.residuals[i];
-        gradient += here.slopes[i] * r.difference / square(r.unit);
-        curvature += square(here.slopes[i] / r.unit);
-      }
+      const auto [gradient, curvature] = projection(here, here.residuals);
       const double gain = square(gradient) / curvature;
       // It is there, or it will stay far from any pass.
       if (!(gain > 1e-3) || (gain < 0.01 * here.cost() && !could_pass(here.residuals))) break;
@@ -225,13 +229,8 @@ double spacing_at(const Decimal& x, const Range& range) {
 double Fitted::cost() const { return cost_of(residuals, residuals); }
 
 std::vector<Residual> Fitted::leaves(std::vector<Residual> others) const {
-  double gradient = 0;
-  double curvature = 0;
   if (others.size() != slopes.size()) return others;
-  for (std::size_t i = 0; i < slopes.size(); ++i) {
-    gradient += slopes[i] * others[i].difference / square(residuals[i].unit);
-    curvature += square(slopes[i] / residuals[i].unit);
-  }
+  const auto [gradient, curvature] = projection(*this, others);
   for (std::size_t i = 0; i < slopes.size() && curvature > 0; ++i)
     others[i].difference -= slopes[i] * gradient / curvature;
   return others;

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "check/explanations/patterns.hpp"
-
 namespace ttspin::detail {
 
 Hypothesis fixed(Change change, std::string meaning) {
@@ -43,7 +41,8 @@ static void add_model_hypotheses(const Facts& facts, const CheckSettings& settin
       all.push_back(fixed({{{"preset", "paper"}}}, "ttspin's default inputs"));
   }
   if (!facts.card_couplings.empty())
-    all.emplace_back(fixed({facts.card_couplings}, "the card's dim6top coefficients")).kind = Hypothesis::Kind::suggested;
+    all.emplace_back(fixed({facts.card_couplings}, "the card's dim6top coefficients")).kind =
+        Hypothesis::Kind::suggested;
   constexpr std::array meanings = {"both the photon and the Z",
                                    "the photon alone, as when the Z is missing",
                                    "the Z alone, as when the photon is missing"};

@@ -151,6 +151,12 @@ class InputList {
     if (is_polarised(pol_p))
       all_.push_back(fixed(exchanged({{pol_p, pol_p}}, true),
                            "the other sign of the positron's polarisation"));
+    Change ignored;
+    for (const Input input : {pol_p, pol_e}) {
+      if (column_of(input) == nullptr) continue;
+      add_renaming(ignored, column_of(input)->header, "-");
+      all_.push_back(fixed(ignored, "no effect of a polarisation in the table"));
+    }
     add_free(pol_e, {-1, 1});
     add_free(pol_p, {-1, 1});
     if (column_of(pol_e) != nullptr || column_of(pol_p) != nullptr) return;

@@ -1,4 +1,4 @@
-#include "check/explanations/patterns.hpp"
+#include "check/explanations/hypotheses.hpp"
 
 #include <fmt/core.h>
 

@@ -278,8 +278,10 @@ class PieceList {
                 "the factor 1 + alpha_s / pi in place of the O(alpha_s) term" + side);
     }
     for (const auto& [whole, name] : wholes) {
-      for (const Variable variable : {Variable::v, Variable::s, Variable::energy})
+      for (const Variable variable : {Variable::v, Variable::s})
         add_powers(whole, {variable, {0, 1}}, 4, name);
+      // On one order it would merely make that vanish.
+      if (!whole.part) add_powers(whole, {Variable::energy, {0, 1}}, 4, name);
       if (query_.order == Order::nlo) add_powers(whole, {Variable::coupling, {1, 1}}, 1, name);
     }
   }

@@ -60,15 +60,14 @@ class Search {
     for (const Hypothesis& hypothesis : all) ++tried_[class_of(hypothesis)];
   }
 
-  SearchResult run(bool in_pairs) {
+  std::vector<Supposition> run(bool goes_on) {
     std::vector<Attempt> singles = attempts({}, Kind::suggested, Kind::piece);
     confirm(singles);
     // A slip in a formula moves more than a row or two.
     const std::vector<Residual>& cells = before(Extent::sample);
     const auto wrong = std::ranges::count_if(
         cells, [](const Residual& r) { return std::abs(r.difference) > r.unit; });
-    if (wrong <= 2 && 2 * wrong < std::ssize(cells) && subject_.facts().count > 0)
-      return {std::move(found_)};
+    if (wrong <= 2 && 2 * wrong < std::ssize(cells) && subject_.facts().count > 0) return found_;
     // No detail can rival a simple explanation.
     if (found_.empty() ||
         cost_of(found_[0].guesses) >
@@ -77,17 +76,16 @@ class Search {
       confirm(details);
       singles.insert(singles.end(), details.begin(), details.end());
     }
-    if (found_.empty() && in_pairs) {
+    if (found_.empty() && goes_on) {
       std::vector<Attempt> pairs;
       for (const Attempt& base : bases_among(singles))
-        std::ranges::move(attempts(base, Kind::suggested, Kind::detail),
-                          std::back_inserter(pairs));
+        std::ranges::move(attempts(base, Kind::suggested, Kind::detail), std::back_inserter(pairs));
       std::erase_if(pairs, [](const Attempt& pair) { return !pair.is_promising(); });
       keep_best(pairs, &Attempt::rank, 60);
       confirm(pairs);
     }
-    if (!found_.empty() || !in_pairs) return {std::move(found_)};
-    return {{}, closest_among(std::move(singles)), before(Extent::spread)};
+    if (!found_.empty() || !goes_on) return found_;
+    return closest_among(std::move(singles));
   }
 
  private:
@@ -152,7 +150,8 @@ class Search {
     double base_cost = 0;
     for (const Guess& guess : base.guesses) base_cost += rarity_of(*guess.hypothesis);
     for (const Hypothesis& hypothesis : all_) {
-      if (hypothesis.kind < first || hypothesis.kind > last || excludes(base.guesses, hypothesis)) continue;
+      if (hypothesis.kind < first || hypothesis.kind > last || excludes(base.guesses, hypothesis))
+        continue;
       Guesses guesses = base.guesses;
       guesses.push_back({&hypothesis});
       const Residuals at = [&](double x, Extent extent) {
@@ -199,11 +198,11 @@ class Search {
     };
     add_best(is_slow ? 1 : 2, [](const Hypothesis& h) { return h.kind <= Kind::usual && !h.free; });
     add_best(1, [](const Hypothesis& /*any*/) { return true; });
-    if (is_slow) return bases;
+    if (facts.is_of_events) return bases;
     std::erase_if(singles, [](const Attempt& single) { return single.fit.slopes.empty(); });
     for (Attempt& single : singles) rank_with_partner(single, singles);
     add_best(1, [](const Hypothesis& h) { return h.kind <= Kind::usual; });
-    add_best(3, [](const Hypothesis& /*any*/) { return true; });
+    add_best(is_slow ? 0 : 3, [](const Hypothesis& /*any*/) { return true; });
     return bases;
   }
 
@@ -272,6 +271,14 @@ class Search {
     const double evidence = supposition.evidence;
     const Hypothesis& first = *supposition.guesses[0].hypothesis;
     const double lead = found_.empty() ? 0 : found_[0].evidence - evidence;
+    // Two odd factors fit almost any smooth difference.
+    const auto is_odd = [](const Guess& guess) {
+      const Hypothesis& h = *guess.hypothesis;
+      return h.kind > Kind::usual && h.free &&
+             digits_of(guess.number, *h.free) > 2 * slight_evidence;
+    };
+    if (supposition.guesses.size() > 1 && std::ranges::any_of(supposition.guesses, is_odd))
+      return false;
     if (supposition.has_piece()) return evidence > slight_evidence;
     if (supposition.guesses.size() > 1 && (!first.is_convention || first.free))
       return evidence > slight_evidence && lead < 2 * slight_evidence;
@@ -322,30 +329,23 @@ class Search {
     return Subject::Outcome::disagrees;
   }
 
-  std::optional<Supposition> closest_among(std::vector<Attempt> singles) {
+  /// With as many digits in its number as pay for themselves.
+  std::vector<Supposition> closest_among(std::vector<Attempt> singles) {
     constexpr int longest_number = 8;
-    std::erase_if(singles, [](const Attempt& single) {
-      const std::optional<Range>& range = single.guesses[0].hypothesis->free;
-      return range && range->numbers == Range::Numbers::whole &&
-             std::abs(single.fit.x - std::round(single.fit.x)) > 0.05;
-    });
-    keep_best(singles, &Attempt::rank, 8);
+    keep_best(singles, &Attempt::rank, 16);
     std::vector<Supposition> all;
-    for (Attempt& single : singles) {
-      const std::optional<Range>& range = single.guesses[0].hypothesis->free;
-      for (int digits = 1; digits <= (range ? longest_number : 1); ++digits) {
-        const bool is_whole = range && range->numbers == Range::Numbers::whole;
-        single.guesses[0].number =
-            is_whole ? as_number(std::round(single.fit.x)) : rounded(single.fit.x, digits);
-        all.push_back(weighed(single.guesses, Extent::sample));
+    for (auto& [guesses, fit, rank] : singles) {
+      const Range range =
+          guesses[0].hypothesis->free.value_or(Range{.numbers = Range::Numbers::whole});
+      const bool is_whole = range.numbers == Range::Numbers::whole;
+      for (int digits = 1; digits <= (is_whole ? 1 : longest_number); ++digits) {
+        guesses[0].number = is_whole ? as_number(std::round(fit.x)) : rounded(fit.x, digits);
+        all.push_back(weighed(guesses, Extent::sample));
       }
     }
     keep_best(all, &Supposition::evidence, 1);
-    if (all.empty()) return std::nullopt;
-    Supposition best = weighed(all[0].guesses, Extent::spread);
-    const bool gains = std::ranges::any_of(best.residuals, &Residual::is_pull) ||
-                       least_digits(best.residuals) >= least_digits(before(Extent::spread)) + 1;
-    return gains && best.evidence > slight_evidence ? std::optional(best) : std::nullopt;
+    if (all.empty() || all[0].evidence < slight_evidence) return {};
+    return {weighed(all[0].guesses, Extent::spread)};
   }
 
   Subject& subject_;
@@ -374,16 +374,9 @@ Change change_of(const Guesses& guesses) {
   return all;
 }
 
-double least_digits(const std::vector<Residual>& residuals) {
-  double least = std::numeric_limits<double>::max_digits10;
-  for (const Residual& r : residuals) {
-    if (!r.is_pull) least = std::min(least, std::log10(r.scale / std::abs(r.difference)));
-  }
-  return std::max(least, 0.0);
-}
-
-SearchResult search(Subject& subject, const std::vector<Hypothesis>& all, bool in_pairs) {
-  return Search(subject, all).run(in_pairs);
+std::vector<Supposition> search(Subject& subject, const std::vector<Hypothesis>& all,
+                                bool goes_on) {
+  return Search(subject, all).run(goes_on);
 }
 
 }  // namespace ttspin::detail

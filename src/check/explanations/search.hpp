@@ -35,18 +35,8 @@ struct Supposition {
 /// Two explanations whose evidence differs by less are about as likely.
 inline constexpr double slight_evidence = 2;
 
-struct SearchResult {
-  /// Those that the real check confirms, the best first.
-  std::vector<Supposition> found;
-  /// If there is none, the best that gains digits; and the residuals without it.
-  std::optional<Supposition> closest{};
-  std::vector<Residual> before{};
-};
-
-/// With `in_pairs`, it goes on to two hypotheses at once if no single one works.
-SearchResult search(Subject& subject, const std::vector<Hypothesis>& all, bool in_pairs);
-
-/// Of the worst cell without an error; 17 if there is none.
-double least_digits(const std::vector<Residual>& residuals);
+/// Those that the real check confirms, the best first. With `goes_on` and none of those, it tries
+/// two hypotheses at once, and failing that gives the one that comes closest, if it gains digits.
+std::vector<Supposition> search(Subject& subject, const std::vector<Hypothesis>& all, bool goes_on);
 
 }  // namespace ttspin::detail

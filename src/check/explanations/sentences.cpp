@@ -142,15 +142,30 @@ Explanation merged(Subject& subject, std::vector<Supposition>& found,
   return entry;
 }
 
-Explanation as_closest(const Supposition& closest, const std::vector<Residual>& before) {
+/// Of the worst cell. They count as they did `before`, so that a prediction of zero gains none.
+double least_digits(const std::vector<Residual>& cells, const std::vector<Residual>& before) {
+  double least = std::numeric_limits<double>::max_digits10;
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    least = std::min(least, std::log10(std::min(cells[i].scale, before[i].scale) /
+                                       std::abs(cells[i].difference)));
+  return std::max(least, 0.0);
+}
+
+/// Nothing unless it gains a digit, or the values have errors.
+std::optional<Explanation> as_closest(const Supposition& closest,
+                                      const std::vector<Residual>& before) {
+  const std::vector<Residual>& after = closest.residuals;
+  const bool has_errors = std::ranges::any_of(before, &Residual::is_pull);
+  if (after.size() != before.size() ||
+      (!has_errors && least_digits(after, before) < least_digits(before, before) + 1))
+    return std::nullopt;
   const std::string gain =
-      std::ranges::any_of(before, &Residual::is_pull)
-          ? fmt::format("chi2 falls from {:.3g} to {:.3g} for {} values", Fitted{0, before}.cost(),
-                        Fitted{0, closest.residuals}.cost(), before.size())
-          : fmt::format("{:.1f} digits agree in place of {:.1f}", least_digits(closest.residuals),
-                        least_digits(before));
-  return {fmt::format("nothing that was tried passes; it comes closest {}, where {}",
-                      with(in_words(closest.guesses)), gain)};
+      has_errors ? fmt::format("chi2 falls from {:.3g} to {:.3g} for {} values",
+                               Fitted{0, before}.cost(), Fitted{0, after}.cost(), before.size())
+                 : fmt::format("{:.1f} digits agree in place of {:.1f}",
+                               least_digits(after, before), least_digits(before, before));
+  return {{fmt::format("nothing that was tried passes; it comes closest {}, where {}",
+                       with(in_words(closest.guesses)), gain)}};
 }
 
 }  // namespace
@@ -158,7 +173,9 @@ Explanation as_closest(const Supposition& closest, const std::vector<Residual>& 
 Findings explanations_of(Subject& subject) {
   const std::vector<Hypothesis> all = hypotheses(subject.facts(), subject.settings());
   // An integral over the gluon takes a thousand times longer than all else.
-  auto [found, closest, before] = search(subject, all, !subject.facts().query.resolves_gluon());
+  auto found = search(subject, all, !subject.facts().query.resolves_gluon());
+  if (!found.empty() && found[0].outcome == Subject::Outcome::disagrees)
+    return {{}, as_closest(found[0], subject.residuals({}, Subject::Extent::spread))};
   std::ranges::stable_partition(
       found, [](const Supposition& s) { return s.outcome == Subject::Outcome::passes; });
   std::vector<Explanation> explanations;
@@ -168,14 +185,14 @@ Findings explanations_of(Subject& subject) {
     explanations.back().is_shown = explanations.size() <= most_shown;
   }
   explanations.insert(explanations.end(), repeats.begin(), repeats.end());
-  return {explanations, closest ? std::optional(as_closest(*closest, before)) : std::nullopt};
+  return {explanations};
 }
 
 std::vector<Explanation> local_explanations_of(Subject& subject, const std::string& column) {
   std::vector<Hypothesis> all = hypotheses(subject.facts(), subject.settings());
   std::erase_if(all, [](const Hypothesis& h) { return !h.can_be_local && !h.is_convention; });
   std::vector<Explanation> explanations;
-  for (const Supposition& found : search(subject, all, false).found) {
+  for (const Supposition& found : search(subject, all, false)) {
     if (found.outcome == Subject::Outcome::passes)
       explanations.push_back({column + " alone would pass " + with(in_words(found.guesses)),
                               {},

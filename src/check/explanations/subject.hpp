@@ -1,17 +1,14 @@
 // Whatever has failed, as the search for explanations sees it: a table, a point or events.
 #pragma once
 
-#include <vector>
+#include <memory>
 
-#include "check/readers/names.hpp"
-#include "check/readers/value_map.hpp"
-#include "check/settings.hpp"
-#include "ttspin/query/query.hpp"
+#include "check/verdict/column_verdict.hpp"
+#include "check/verdict/event_verdict.hpp"
 
 namespace ttspin::detail {
 
-// What a hypothesis supposes.
-
+/// What a hypothesis supposes.
 struct Change {
   /// Beside the user's own. A `rename` joins theirs.
   Options options{};
@@ -98,5 +95,18 @@ class Subject {
   const CheckSettings& settings_;
   Facts facts_;
 };
+
+/// Reads the same file with these settings. If `lines` is not null, it may leave out other rows.
+using ClaimReader = std::function<Claims(const CheckSettings&, const std::set<std::size_t>* lines)>;
+
+// The arguments of both must outlive the result.
+
+/// A table or a pasted point, read again under other options. With `only`, that column alone.
+std::unique_ptr<Subject> table_subject(const ClaimReader& reader, const Judgement& judgement,
+                                       const CheckSettings& settings,
+                                       const ResultColumn* only = nullptr);
+/// A sample of events, gone through again under other options.
+std::unique_ptr<Subject> event_subject(const EventSample& sample, const EventVerdict& verdict,
+                                       const CheckSettings& settings);
 
 }  // namespace ttspin::detail

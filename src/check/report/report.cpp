@@ -9,7 +9,7 @@
 namespace ttspin {
 namespace {
 
-using detail::floored;
+using detail::floored, detail::Json;
 
 bool has_errors(const ColumnReport& column) { return column.statistics.has_value(); }
 
@@ -56,6 +56,86 @@ std::string column_text(const ColumnReport& column, std::string_view source) {
   if (column.verdict == Verdict::unsure) return text + fmt::format("\n{:9}{}\n", "", column.doubt);
   if (column.statistics) return text + '\n';
   return text + fmt::format("; {} of {} rows fail\n", column.failures, column.compared);
+}
+
+/// Whether the frame of any row costs a digit.
+bool loses_to_frame(const ColumnReport& column, double determined) {
+  return determined < std::ranges::max(column.determined_by_row) - 1;
+}
+
+std::string decades_text(const ColumnReport& column) {
+  const bool shows_momenta = loses_to_frame(column, std::ranges::min(column.determined_by_row));
+  std::string text =
+      fmt::format("\nCorrect digits of {} for each decade of {}:\n  {:16}{:>6}{:>8}{:>8}{}\n",
+                  column.name, column.abscissa_name, "from", "rows", "least", "median",
+                  shows_momenta ? "  the momenta determine" : "");
+  for (const auto& [decade, rows, least, median, determined] : column.decades) {
+    text += fmt::format("  {:16}{:6}{:8.1f}{:8.1f}{}\n",
+                        fmt::format("1e{} to 1e{}", decade + 1, decade), rows, floored(least),
+                        floored(median),
+                        shows_momenta ? fmt::format("{:8.1f}", floored(determined)) : "");
+  }
+  return text;
+}
+
+std::string fall_text(const ColumnReport& column, const RegionDigits& region) {
+  if (region.falls_below)
+    return fmt::format("  they fall where {} < 1e{}", region.measure, *region.falls_below);
+  if (region.failures > 0 || region.measure.empty()) return "";
+  return loses_to_frame(column, region.determined)
+             ? "  they fall no further than the momenta make them"
+             : "  they do not fall";
+}
+
+std::string several_regions_text(const ColumnReport& column) {
+  std::string text = fmt::format(
+      "\nCorrect digits of {} in each region, beside those that the momenta determine:\n  "
+      "{:13}{:>5}{:>6}{:>7}{:>9}\n",
+      column.name, "region", "rows", "fail", "least", "momenta");
+  for (const RegionDigits& region : column.regions) {
+    text += fmt::format(
+        "  {:13}{:5}{:6}{:>7}{:9.1f}{}\n", region.name, region.rows.size(), region.failures,
+        std::isnan(region.least) ? "-" : fmt::format("{:.1f}", floored(region.least)),
+        floored(region.determined), fall_text(column, region));
+  }
+  return text;
+}
+
+/// The digits towards each limit of the momenta, for the few columns that lose the most.
+std::string regions_text(const std::vector<ColumnReport>& columns) {
+  constexpr std::size_t most_shown = 4;
+  std::vector<const ColumnReport*> shown;
+  for (const ColumnReport& column : columns) {
+    if (!column.decades.empty() || !column.regions.empty()) shown.push_back(&column);
+  }
+  std::ranges::stable_sort(shown, {}, [](const ColumnReport* c) {
+    return std::pair(c->verdict == Verdict::ok, c->digits);
+  });
+  shown.resize(std::min(shown.size(), most_shown));
+  std::string text;
+  for (const ColumnReport* column : shown)
+    text += column->regions.empty() ? decades_text(*column) : several_regions_text(*column);
+  return text;
+}
+
+void add_regions_json(const ColumnReport& column, Json& entry) {
+  if (column.determined_digits) entry["determined_digits"] = floored(*column.determined_digits);
+  for (const auto& [decade, count, least, median, determined] : column.decades)
+    entry["decades"].push_back({{"decade", decade},
+                                {"rows", count},
+                                {"least", floored(least)},
+                                {"median", floored(median)},
+                                {"determined", floored(determined)}});
+  for (const RegionDigits& region : column.regions) {
+    entry["regions"].push_back(
+        {{"region", region.name},
+         {"measure", region.measure},
+         {"rows", region.rows.size()},
+         {"failures", region.failures},
+         {"least", floored(region.least)},
+         {"determined", floored(region.determined)},
+         {"falls_below", region.falls_below ? Json(std::pow(10.0, *region.falls_below)) : Json()}});
+  }
 }
 
 }  // namespace
@@ -118,7 +198,7 @@ std::string CheckReport::text() const {
   for (const std::string& reading : readings) text += "  " + reading + '\n';
   text += fmt::format("\n{:7}{:18}{:>7}  {}\n", "", "column", "digits", "worst row");
   for (const ColumnReport& column : columns) text += column_text(column, source);
-  text += detail::regions_text(columns) + '\n';
+  text += regions_text(columns) + '\n';
   for (const std::string& line : notes) text += "Note: " + line + ".\n";
   if (times) text += "Time: " + times->text() + ".\n";
   if (disagrees()) text += '\n' + detail::explanations_text(explanations);
@@ -137,7 +217,6 @@ std::string CheckReport::csv() const {
 }
 
 std::string CheckReport::json() const {
-  using detail::Json;
   Json json = {{"ttspin", version()},
                {"rows", rows},
                {"min_digits", min_digits},
@@ -165,7 +244,7 @@ std::string CheckReport::json() const {
                   {"worst_inputs", column.inputs},
                   {"cause", column.cause}};
     if (column.verdict == Verdict::ok) entry["rules_out"] = column.rules_out;
-    detail::add_regions_json(column, entry);
+    add_regions_json(column, entry);
     if (const auto& s = column.statistics) {
       entry["statistics"] = {{"rows", s->count},
                              {"chi2", s->chi_squared},
