@@ -93,8 +93,9 @@ def test_mathematica():
 def test_form(tmp_path):
     (tmp_path / "ttspin.frm").write_text(formulas("form", "closed"))
     printed = subprocess.check_output(["form", "-q", "ttspin.frm"], cwd=tmp_path, text=True)
-    results = re.findall(r"(\w+)=([^;]*);", re.sub(r"[\s\\]", "", printed))
-    require_definitions([(name, sympy.sympify(text)) for name, text in results], "closed")
+    results = re.findall(r"^   (\w+) =([^;]*);", printed, re.M)
+    joined = [(name, re.sub(r"[\s\\]", "", text)) for name, text in results]
+    require_definitions([(name, sympy.sympify(text)) for name, text in joined], "closed")
 
 
 def test_equations_are_named():

@@ -46,13 +46,13 @@ struct Products {
         frame(centre_frame<T>(request.momenta, setup.mass_of(setup.fermion))),
         // Kinematics has no massless limit, but the formulas do.
         k(Kinematics<T>::from_xi(
-            larger(square(frame->mass), constant<T>([] { return ldexp(Ball(1), -240); })))) {
-    setup.sqrt_s = frame->sqrt_s;
+            larger(square(frame.mass), constant<T>([] { return ldexp(Ball(1), -240); })))) {
+    setup.sqrt_s = frame.sqrt_s;
     if (!setup.scale) setup.scale = request.mu;
     if (request.part != detail::Part::born) strength = strength_in(setup);
     const OverallFactors<T> overall(OverallFactors<T>::of_born(setup), strength, setup.fermion);
-    const Triad<T> axes = spin_axes<T>(*frame);
-    const Vector3<T> beam = axes.components(frame->beam.unit());
+    const Triad<T> axes = spin_axes<T>(frame);
+    const Vector3<T> beam = axes.components(frame.beam.unit());
     weights = AngularWeights<T>::at(beam.z, -beam.x);
     if (request.part == detail::Part::real) {
       add_emission(axes, beam, overall.real(setup.sqrt_s));
@@ -90,7 +90,7 @@ struct Products {
   }
 
   Setup<T> setup;
-  std::optional<CentreFrame<T>> frame;
+  CentreFrame<T> frame{};
   Kinematics<T> k;
   AngularWeights<T> weights{};
   T strength{};
@@ -140,12 +140,12 @@ struct Products {
       const auto [t, n, l] = axes.components(p);
       return {energy, t, n, l};
     };
-    const auto& [quark, antiquark] = frame->energies;
-    ThreeBodyMomenta<T> p{along_axes(quark, frame->momenta[0]),
-                          along_axes(antiquark, frame->momenta[1]),
-                          along_axes(frame->gluon.length(), frame->gluon),
+    const auto& [quark, antiquark] = frame.energies;
+    ThreeBodyMomenta<T> p{along_axes(quark, frame.momenta[0]),
+                          along_axes(antiquark, frame.momenta[1]),
+                          along_axes(frame.gluon.length(), frame.gluon),
                           {},
-                          frame->mass,
+                          frame.mass,
                           1 - quark,
                           1 - antiquark};
     constexpr std::array parts = {Part::off_quark, Part::off_both, Part::off_antiquark};

@@ -110,16 +110,30 @@ Query query_for(const Table& table, const Options& options, const std::vector<st
   return query;
 }
 
-/// The real emission if the quarks' propagators have this width.
-template <Number T>
-T with_width(const Query& query, const InputValues<T>& inputs, const Decimal& width) {
-  const WorkingPrecision scope(Real<T> ? 2L * limb_bits : WorkingPrecision::bits());
-  InputValues<Ball> exact;
-  inputs.for_each([&](Input input, const T& x) { exact[input] = convert<Ball>(x); });
-  Setup<Ball> setup = setup_from(query, exact);
-  if (!setup.scale) setup.scale = exact[Input::mu];
-  return convert<T>(real_with_width(
-      {Part::real, setup, exact[Input::mu], momenta_from(query, exact)}, Ball(width)));
+/// The real emission, if the quarks' propagators are supposed to have a width.
+template <Scalar T>
+std::optional<T> with_width(const Table& table, const ResultColumn& column, const Query& query,
+                            const InputValues<T>& inputs) {
+  if constexpr (Number<T>) {
+    if (!table.supposed.width || column.entry->name != "real_00") return std::nullopt;
+    const WorkingPrecision scope(Real<T> ? 2L * limb_bits : WorkingPrecision::bits());
+    InputValues<Ball> exact;
+    inputs.for_each([&](Input input, const T& x) { exact[input] = convert<Ball>(x); });
+    Setup<Ball> setup = setup_from(query, exact);
+    if (!setup.scale) setup.scale = exact[Input::mu];
+    return convert<T>(
+        real_with_width({Part::real, setup, exact[Input::mu], momenta_from(query, exact)},
+                        Ball(*table.supposed.width)));
+  }
+  return std::nullopt;
+}
+
+template <Scalar T>
+T in_their_unit(const Table& table, const ResultColumn& column, const InputValues<T>& inputs, T x) {
+  if (table.conversion_ratio && column.entry->unit == Unit::femtobarn)
+    x = x * supposed<T>(*table.conversion_ratio);
+  if (column.is_per_solid_angle) x = x / (2 * pi<T>());
+  return column.is_per_cosine ? x / (inputs.at(Input::cos_max) - inputs.at(Input::cos_min)) : x;
 }
 
 }  // namespace
@@ -254,19 +268,11 @@ void Reference::fill(const Group& group, const InputValues<Decimal>& exact,
     pieces = std::make_shared<SlippedRow<T>>(group.query, inputs);
   for (const auto& [i, place] : group.columns) {
     const ResultColumn& column = table_.results[i];
-    T value = result.values[place];
-    if constexpr (Number<T>) {
-      if (table_.supposed.width && column.entry->name == "real_00")
-        value = with_width(group.query, inputs, *table_.supposed.width);
-    }
+    T value = with_width(table_, column, group.query, inputs).value_or(result.values[place]);
     const bool is_mapped = column.is_suspect && !column.is_zero;
     const T factor =
         is_mapped && table_.supposed.factor ? supposed<T>(*table_.supposed.factor) : T(1);
-    T unit = factor;
-    if (table_.conversion_ratio && column.entry->unit == Unit::femtobarn)
-      unit = unit * supposed<T>(*table_.conversion_ratio);
-    if (column.is_per_solid_angle) unit = unit / (2 * pi<T>());
-    if (column.is_per_cosine) unit = unit / (inputs.at(Input::cos_max) - inputs.at(Input::cos_min));
+    const T unit = in_their_unit(table_, column, inputs, factor);
     std::function<T(const Slips&)> slipped;
     if (pieces && is_mapped)
       slipped = [=, &result = *column.entry](const Slips& slips) {

@@ -81,9 +81,10 @@ class Slipped {
       const Complex<T> chi = z_propagator(at_.setup.sqrt_s, at_.setup);
       return piece.bosons == 1U ? norm(chi) : piece.coupling.value_or(0) % 4 == 2 ? chi.im : chi.re;
     }
-    const std::span<const Term> terms = corrected_edition()[piece.coefficient.value()].terms();
+    const std::size_t index = piece.coefficient.value_or(0);
+    const std::span<const Term> terms = corrected_edition()[index].terms();
     if (piece.term) return at_.evaluator().function(terms[*piece.term].function);
-    if (piece.integrals == 0) return at_.product_of(piece.part.value(), *piece.coefficient).value;
+    if (piece.integrals == 0) return at_.product_of(piece.part.value_or(Part::born), index).value;
     const BasisIntegrals<T>& i = at_.integrals();
     const bool is_sum = terms.back().function == Function::soft_sum;
     if (piece.integrals == soft_logarithms) return is_sum ? T(i.l0m + i.l0p) : i.l0m;
@@ -219,7 +220,7 @@ template <Scalar T>
 DensityMatrix<T> generator_density(const SpinMatrix<T>& spins, const Products<T>& at,
                                    std::span<const FourVector<T>> momenta) {
   return density_of(
-      along_generator_axes(spins, *at.frame, PointRequest<T>{{}, at.setup, std::nullopt, momenta}));
+      along_generator_axes(spins, at.frame, PointRequest<T>{{}, at.setup, std::nullopt, momenta}));
 }
 
 /// The results of a query at one row's inputs.
@@ -324,8 +325,8 @@ class SlippedRow {
       const DensityMatrix<T> rho = generator_density<T>(spins, at_, momenta_);
       return std::ranges::find(density_parts, result.name, &DensityPart::name)->in(rho);
     }
-    const Triad<T> axes = spin_axes<T>(*at_.frame);
-    const auto& [quark, antiquark] = at_.frame->helicity_axes;
+    const Triad<T> axes = spin_axes<T>(at_.frame);
+    const auto& [quark, antiquark] = at_.frame.helicity_axes;
     const auto* own = std::ranges::find_if(
         helicity_names, [&](std::string_view name) { return result.name.ends_with(name); });
     return factor *

@@ -29,29 +29,6 @@ void add_renaming(Change& change, const std::string& theirs, const std::string& 
   rename.append(rename.empty() ? "" : ",").append(theirs).append("=").append(ours);
 }
 
-/// Another program's default inputs, a card's new couplings, and a boson that is left out.
-static void add_model_hypotheses(const Facts& facts, const CheckSettings& settings,
-                                 std::vector<Hypothesis>& all) {
-  if (facts.query.quantities == Quantities::coefficients) return;
-  // A card would win over a preset.
-  if (!settings.card) {
-    all.push_back(fixed({{{"preset", "madgraph"}}}, "MadGraph's default inputs"));
-    all.push_back(fixed({{{"preset", "whizard"}}}, "WHIZARD's default inputs"));
-    if (settings.options.contains("preset"))
-      all.push_back(fixed({{{"preset", "paper"}}}, "ttspin's default inputs"));
-  }
-  if (!facts.card_couplings.empty())
-    all.emplace_back(fixed({facts.card_couplings}, "the card's dim6top coefficients")).kind =
-        Hypothesis::Kind::suggested;
-  constexpr std::array meanings = {"both the photon and the Z",
-                                   "the photon alone, as when the Z is missing",
-                                   "the Z alone, as when the photon is missing"};
-  for (std::size_t i = 0; i < exchange_names.size(); ++i) {
-    if (static_cast<Exchange>(i) != facts.query.exchange)
-      all.push_back(fixed({{{"exchange", std::string(exchange_names.at(i))}}}, meanings.at(i)));
-  }
-}
-
 std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& settings) {
   std::vector<Hypothesis> all;
   for (const Options& remedy : facts.remedies)
@@ -59,7 +36,6 @@ std::vector<Hypothesis> hypotheses(const Facts& facts, const CheckSettings& sett
   for (Hypothesis& remedy : all) remedy.kind = Hypothesis::Kind::suggested;
   add_density_hypotheses(facts, all);
   add_value_hypotheses(facts, all);
-  add_model_hypotheses(facts, settings, all);
   add_input_hypotheses(facts, settings, all);
   add_piece_hypotheses(facts, all);
   return all;

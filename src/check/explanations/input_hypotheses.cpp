@@ -20,6 +20,7 @@ class InputList {
       : facts_(facts), query_(facts.query), settings_(settings), all_(all) {}
 
   void add_all() {
+    if (query_.quantities != Quantities::coefficients) add_models();
     add_orders();
     if (query_.quantities == Quantities::point) add_momenta();
     if (query_.quantities == Quantities::observables && !facts_.is_of_events) add_angles();
@@ -45,6 +46,27 @@ class InputList {
                       return Change{{{name, x.short_text()}}};
                     },
                     [](const Decimal& /*x*/) { return ""; }, range});
+  }
+
+  /// Another program's default inputs, a card's new couplings, and a boson that is left out.
+  void add_models() {
+    // A card would win over a preset.
+    if (!settings_.card) {
+      all_.push_back(fixed({{{"preset", "madgraph"}}}, "MadGraph's default inputs"));
+      all_.push_back(fixed({{{"preset", "whizard"}}}, "WHIZARD's default inputs"));
+      if (settings_.options.contains("preset"))
+        all_.push_back(fixed({{{"preset", "paper"}}}, "ttspin's default inputs"));
+    }
+    if (!facts_.card_couplings.empty())
+      all_.emplace_back(fixed({facts_.card_couplings}, "the card's dim6top coefficients")).kind =
+          Hypothesis::Kind::suggested;
+    constexpr std::array meanings = {"both the photon and the Z",
+                                     "the photon alone, as when the Z is missing",
+                                     "the Z alone, as when the photon is missing"};
+    for (std::size_t i = 0; i < exchange_names.size(); ++i) {
+      if (static_cast<Exchange>(i) != query_.exchange)
+        all_.push_back(fixed({{{"exchange", std::string(exchange_names.at(i))}}}, meanings.at(i)));
+    }
   }
 
   void add_orders() {

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "check/comparison/reference.hpp"
 #include "check/explanations/hypotheses.hpp"
@@ -154,9 +153,8 @@ class PieceList {
   }
 
   void add(Hypothesis hypothesis) {
-    hypothesis.kind = kind_;
-    hypothesis.can_be_local = !query_.density;
-    all_.push_back(std::move(hypothesis));
+    all_.emplace_back(std::move(hypothesis)).kind = kind_;
+    all_.back().can_be_local = !query_.density;
   }
 
   void add_fixed(const Slips& slips, const std::string& meaning) {
@@ -237,7 +235,7 @@ class PieceList {
                 "a division for the multiplication by " + name);
   }
 
-  void add_coarse(Piece piece, const std::string& side) {
+  void add_coarse(const Piece& piece, const std::string& side) {
     for (std::size_t i = 0; i < parameter_names.size(); ++i) {
       const std::optional<Input> input = input_named(parameter_names.at(i));
       if (!input || query_.inputs[*input])
@@ -255,7 +253,7 @@ class PieceList {
     }
     for (std::size_t i = 0; i < 8; ++i) {
       const std::string name = fmt::format("g_{}{}", i < 4 ? 1 : 4, i % 4 + 1);
-      add_factor({.coupling = i, .side = piece.side}, "the coupling " + name + side);
+      add_factor({.coupling = i, .side = piece.side}, fmt::format("the coupling {}{}", name, side));
       if (piece.side || facts_.is_of_events) continue;
       for (const std::size_t pair : {0, 1, 3})
         add_factor({.bosons = pair, .coupling = i},
@@ -263,7 +261,10 @@ class PieceList {
       add_division({.bosons = 1, .coupling = i}, "|chi|^2 in " + name);
       add_division({.bosons = 3, .coupling = i}, (i % 4 == 2 ? "Im chi in " : "Re chi in ") + name);
     }
-    if (facts_.is_of_events) return;
+    if (!facts_.is_of_events) add_orders(piece, side);
+  }
+
+  void add_orders(Piece piece, const std::string& side) {
     std::vector<std::pair<Piece, std::string>> wholes = {
         {piece, side.empty() ? "the whole result" : side.substr(4)}};
     if (parts_.contains(PiecePart::correction)) {
@@ -295,7 +296,6 @@ class PieceList {
         add_factor({.part = part}, fmt::format("{} (in Feynman's gauge)", name));
     }
     if (!parts_.contains(PiecePart::loop)) return;
-    const std::string where = std::exchange(where_, "");
     const WorkingPrecision scope(4L * limb_bits);
     const Ball gamma(Decimal("0.57721566490153286060651209008240243104215933593992"));
     const Ball logarithm = log(4 * Ball::pi());
@@ -317,7 +317,6 @@ class PieceList {
                                     fraction_text(x - Decimal("1")), words);
                });
     }
-    where_ = where;
   }
 
   static std::string title_of(PiecePart part, std::size_t index) {
@@ -355,18 +354,19 @@ class PieceList {
         add_integers({.part = PiecePart::born, .coefficient = index}, {Variable::v, {1, 0, sign}},
                      title_of(PiecePart::born, index));
     }
-    for (std::size_t term = 0;
-         term < corrected_edition()[index].size && parts_.contains(PiecePart::correction); ++term)
-      add_term({.part = PiecePart::correction, .coefficient = index, .term = term});
+    if (!parts_.contains(PiecePart::correction)) return;
+    for (std::size_t term = 0; term < corrected_edition()[index].size; ++term)
+      add_term(index, term);
   }
 
-  void add_term(Piece piece) {
-    const Term& term = corrected_edition()[*piece.coefficient].terms()[*piece.term];
+  void add_term(std::size_t index, std::size_t place) {
+    Piece piece{.part = PiecePart::correction, .coefficient = index, .term = place};
+    const Term& term = corrected_edition()[index].terms()[place];
     const std::string_view function = function_names.at(static_cast<std::size_t>(term.function));
     const std::string name =
         (term.function == Function::one ? "the rational term"
                                         : fmt::format("the term with {}", function)) +
-        " in " + title_of(PiecePart::correction, *piece.coefficient);
+        " in " + title_of(PiecePart::correction, index);
     add_factor(piece, name);
     for (const Factor& factor : possible_factors(term)) {
       add_integers(piece, factor, name);

@@ -7,12 +7,10 @@
 namespace ttspin::detail {
 namespace {
 
-/// Spread evenly over the rows, both ends included.
-std::vector<std::size_t> spread(std::size_t count, std::size_t rows) {
-  std::vector<std::size_t> chosen;
-  for (std::size_t i = 0; i < std::min(count, rows); ++i)
-    chosen.push_back(rows <= count ? i : i * (rows - 1) / (count - 1));
-  return chosen;
+/// So many of them, spread evenly and with both ends.
+void add_spread(const std::vector<std::size_t>& all, std::size_t count, std::set<std::size_t>& to) {
+  for (std::size_t i = 0; i < std::min(count, all.size()); ++i)
+    to.insert(all[all.size() <= count ? i : i * (all.size() - 1) / (count - 1)]);
 }
 
 /// The spacing of the column's distinct values, if it is even.
@@ -131,9 +129,8 @@ class TableSubject final : public Subject {
     for (std::size_t i = 0; i < judged.columns.size(); ++i) {
       const ResultColumn& column = judged.table.results[i];
       if (is_left_out(column)) continue;
-      const Query& query = facts_.query;
-      facts_.is_slow = facts_.is_slow || (query.quantities == Quantities::observables &&
-                                          !judged.comparison.reference().can_sift());
+      facts_.is_slow |= (facts_.query.quantities == Quantities::observables &&
+                         !judged.comparison.reference().can_sift());
       const bool disagrees = judged.columns[i].ruling.disagrees;
       facts_.count += judged.columns[i].evidence.compared;
       auto known = std::ranges::find_if(facts_.results, [&](const Facts::Result& r) {
@@ -142,8 +139,8 @@ class TableSubject final : public Subject {
       if (known == facts_.results.end())
         known = facts_.results.insert(
             known, {column.header, column.spelling, column.entry, false, false, column.name});
-      known->disagrees = known->disagrees || disagrees;
-      known->has_errors = known->has_errors || !column.errors.empty();
+      known->disagrees |= disagrees;
+      known->has_errors |= !column.errors.empty();
     }
     for (const InputColumn& column : judged.table.inputs) {
       if (column.is_fixed) continue;
@@ -160,15 +157,13 @@ class TableSubject final : public Subject {
 
   void choose_sample(const JudgedTable& judged) {
     const std::size_t sample_size =
-        facts_.is_slow
-            ? 3
-            : std::clamp<std::size_t>(24 / std::max<std::size_t>(facts_.results.size(), 1), 3, 10);
+        facts_.is_slow ? 3 : std::clamp<std::size_t>(36 / (facts_.results.size() + 1), 3, 10);
     const std::size_t spread_size = facts_.is_slow ? 50 : 200;
     const std::vector<std::size_t>& lines = judged.table.lines;
     std::vector<std::size_t> kept;
     for (const auto& [row, finding] : judged.columns[0].findings) kept.push_back(lines[row]);
-    for (const std::size_t place : spread(sample_size, kept.size())) sample_.insert(kept[place]);
-    for (const std::size_t place : spread(spread_size, kept.size())) spread_.insert(kept[place]);
+    add_spread(kept, sample_size, sample_);
+    add_spread(kept, spread_size, spread_);
     std::size_t worst_rows = 0;
     for (std::size_t i = 0; i < judged.columns.size(); ++i) {
       const JudgedColumn& column = judged.columns[i];

@@ -279,7 +279,8 @@ class ValueList {
   void add_digits() {
     if (std::ranges::none_of(wrong_, &Result::has_errors))
       all_.push_back(fixed({{}, {.is_cut_off = true}}, "the digits cut off instead of rounded"));
-    if (facts_.query.order == Order::lo || facts_.query.quantities == Quantities::point) return;
+    // No misprint reaches a rate or a matrix element.
+    if (facts_.query.order == Order::lo || parts_ != 0 || facts_.query.density) return;
     std::vector<std::string> equations;
     for (const Misprint& misprint : misprints()) {
       if (std::ranges::any_of(
