@@ -102,16 +102,17 @@ class Search {
     return before_[extent];
   }
 
-  double rarity_of(const Hypothesis& hypothesis) {
-    return std::log10(tried_[class_of(hypothesis)]);
+  /// The digits that it takes to single these out of all that are tried.
+  double rarity_of(const Guesses& guesses) {
+    double digits = 0;
+    for (const Guess& guess : guesses) digits += std::log10(tried_[class_of(*guess.hypothesis)]);
+    return digits;
   }
 
   double cost_of(const Guesses& guesses) {
-    double digits = 0;
-    for (const auto& [hypothesis, number] : guesses) {
-      digits +=
-          rarity_of(*hypothesis) + (hypothesis->free ? digits_of(number, *hypothesis->free) : 0);
-    }
+    double digits = rarity_of(guesses);
+    for (const auto& [hypothesis, number] : guesses)
+      digits += hypothesis->free ? digits_of(number, *hypothesis->free) : 0;
     return digits;
   }
 
@@ -147,8 +148,6 @@ class Search {
   /// Each hypothesis of these kinds on top of the base, whose number follows to first order.
   std::vector<Attempt> attempts(const Attempt& base, Kind first, Kind last) {
     std::vector<Attempt> all;
-    double base_cost = 0;
-    for (const Guess& guess : base.guesses) base_cost += rarity_of(*guess.hypothesis);
     for (const Hypothesis& hypothesis : all_) {
       if (hypothesis.kind < first || hypothesis.kind > last || excludes(base.guesses, hypothesis))
         continue;
@@ -161,7 +160,7 @@ class Search {
       Fitted fit = hypothesis.free ? fitted(at, *hypothesis.free, Extent::sample)
                                    : Fitted{0, at(0, Extent::sample)};
       guesses.back().number = as_number(fit.x);
-      const double rank = -digits_off(fit.residuals) - rarity_of(hypothesis) - base_cost;
+      const double rank = -digits_off(fit.residuals) - rarity_of(guesses);
       if (std::isfinite(rank)) all.push_back({std::move(guesses), std::move(fit), rank});
     }
     if (base.fit.slopes.empty()) return all;

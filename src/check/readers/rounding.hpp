@@ -16,39 +16,40 @@ class NumberFormat {
  public:
   /// These numbers share the format too.
   void add(const PackedNumbers& numbers) {
-  for (const PrintedNumber& number : numbers) {
-    if (number.kind != PrintedNumber::Kind::finite || (number.is_exact && number.digits == 0))
-      continue;
-    const long finest = finest_place_.value_or(number.last_place);
-    is_fixed_point_ = is_fixed_point_ && !number.has_exponent && number.last_place == finest;
-    finest_place_ = std::min(finest, number.last_place);
-    most_digits_ = std::max(most_digits_, number.digits);
-    most_needed_digits_ =
-        std::max<long>(most_needed_digits_, number.value.digits().find_last_not_of('0') + 1);
+    for (const PrintedNumber& number : numbers) {
+      if (number.kind != PrintedNumber::Kind::finite || (number.is_exact && number.digits == 0))
+        continue;
+      const long finest = finest_place_.value_or(number.last_place);
+      is_fixed_point_ = is_fixed_point_ && !number.has_exponent && number.last_place == finest;
+      finest_place_ = std::min(finest, number.last_place);
+      most_digits_ = std::max(most_digits_, number.digits);
+      most_needed_digits_ =
+          std::max<long>(most_needed_digits_, number.value.digits().find_last_not_of('0') + 1);
+    }
   }
-}
 
   /// The power of ten of the last digit that the format would have printed; nothing if printing
   /// cannot have changed the number.
   [[nodiscard]] std::optional<long> last_place(const PrintedNumber& number) const {
-  if (number.is_exact || !finest_place_) return std::nullopt;
-  if (!number.value.is_zero())
-    return std::max(number.value.exponent() + 1 - most_digits_, *finest_place_);
-  // Only a fixed number of decimals rounds something small to zero.
-  return is_fixed_point_ && *finest_place_ < -1 ? finest_place_ : std::nullopt;
-}
+    if (number.is_exact || !finest_place_) return std::nullopt;
+    if (!number.value.is_zero())
+      return std::max(number.value.exponent() + 1 - most_digits_, *finest_place_);
+    // Only a fixed number of decimals rounds something small to zero.
+    return is_fixed_point_ && *finest_place_ < -1 ? finest_place_ : std::nullopt;
+  }
 
   /// Whether the number is shorter than its column's format, but may well have been typed so. A
   /// very short one among many digits is more likely what a cancellation left.
   [[nodiscard]] bool may_be_typed(const PrintedNumber& number) const {
-  constexpr long most_typed_digits = 10;
-  if (number.value.is_zero() || last_place(number).value_or(number.last_place) >= number.last_place)
-    return false;
-  // A fraction of a few bits ends in 0 or 5.
-  const bool is_round =
-      number.value.digits().ends_with('0') || number.value.digits().ends_with('5');
-  return number.digits >= (most_digits_ <= most_typed_digits ? 2 : 3) + (is_round ? 1 : 0);
-}
+    constexpr long most_typed_digits = 10;
+    if (number.value.is_zero() ||
+        last_place(number).value_or(number.last_place) >= number.last_place)
+      return false;
+    // A fraction of a few bits ends in 0 or 5.
+    const bool is_round =
+        number.value.digits().ends_with('0') || number.value.digits().ends_with('5');
+    return number.digits >= (most_digits_ <= most_typed_digits ? 2 : 3) + (is_round ? 1 : 0);
+  }
 
   [[nodiscard]] long most_digits() const { return most_digits_; }
   /// The same without trailing zeros.
@@ -66,22 +67,22 @@ class NumberFormat {
 class FloatSigns {
  public:
   void add(const PrintedNumber& number) {
-  constexpr double negligible = 1e-9;
-  // Numbers such as 250.125 were chosen, and say nothing about the type.
-  constexpr std::uint32_t last_bits = 7;
-  if (!chance_) return;
-  const double x = std::abs(from_decimal<double>(number.value));
-  const float nearest = x < std::numeric_limits<float>::max() ? static_cast<float>(x) : INFINITY;
-  const double unit = std::pow(10.0, static_cast<double>(number.last_place));
-  // A float often lies just between two decimals.
-  if (!std::isfinite(nearest) || std::abs(x - nearest) > unit / 2 + x * epsilon<double>())
-    return chance_.reset();
-  if (*chance_ < negligible || (std::bit_cast<std::uint32_t>(nearest) & last_bits) == 0 ||
-      !seen_.insert(nearest).second)
-    return;
-  const double spacing = std::nextafter(nearest, INFINITY) - nearest;
-  *chance_ *= std::clamp(unit / spacing, 1e-2, 1.0);
-}
+    constexpr double negligible = 1e-9;
+    // Numbers such as 250.125 were chosen, and say nothing about the type.
+    constexpr std::uint32_t last_bits = 7;
+    if (!chance_) return;
+    const double x = std::abs(from_decimal<double>(number.value));
+    const float nearest = x < std::numeric_limits<float>::max() ? static_cast<float>(x) : INFINITY;
+    const double unit = std::pow(10.0, static_cast<double>(number.last_place));
+    // A float often lies just between two decimals.
+    if (!std::isfinite(nearest) || std::abs(x - nearest) > unit / 2 + x * epsilon<double>())
+      return chance_.reset();
+    if (*chance_ < negligible || (std::bit_cast<std::uint32_t>(nearest) & last_bits) == 0 ||
+        !seen_.insert(nearest).second)
+      return;
+    const double spacing = std::nextafter(nearest, INFINITY) - nearest;
+    *chance_ *= std::clamp(unit / spacing, 1e-2, 1.0);
+  }
   /// That other numbers would all be floats to their last digits too; nothing if these are not.
   [[nodiscard]] std::optional<double> chance() const { return chance_; }
 
