@@ -45,6 +45,17 @@ TEST_CASE("a <density> line that was never filled fails") {
             .verdict() == Verdict::failed);
 }
 
+TEST_CASE("a wrong piece is named in <density> lines and in decays") {
+  for (EventGenerator sample : {with_density(4), EventGenerator{.count = 4000}}) {
+    // These exchange the top's two chiral couplings to the Z.
+    sample.setup.delta_gl = -0.5;
+    sample.setup.delta_gr = 0.5;
+    sample.has_gluon = sample.has_density;
+    CHECK(contains(check_events_text(sample.text()).cause,
+                   "the other sign of the axial coupling a_f"));
+  }
+}
+
 TEST_CASE("<density> lines name their inputs, and are unsure where they show too little") {
   EventGenerator sample = with_density(1);
   sample.setup.sin2w = 0.2222;

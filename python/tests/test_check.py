@@ -61,3 +61,9 @@ def test_an_explanation_gives_keywords_that_pass():
     explanation = ttspin.check(table).explanations[0]
     assert explanation == ("it would pass with mass=173", {"mass": "173"})
     assert ttspin.check(table, **explanation.options)["sigma_fb"].rules_out < 1e-14
+
+
+def test_an_audit_names_the_wrong_piece():
+    wrong = ttspin.audit(lambda v: 4 * np.pi * (1 - v * v), "tn_14L")
+    assert "v^-1 on" in wrong.explanations[0].text
+    assert not ttspin.audit(lambda v: 4 * np.pi * v * (1 - v * v), "tn_14L").explanations
