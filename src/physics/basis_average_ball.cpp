@@ -111,7 +111,7 @@ std::optional<std::vector<Panel>> plan(const RotatedMatrix<Ball>& matrix, const 
       error = 7 * half_width * bound_on_ellipse(continued, open.front());
       for (; isfinite(error) && (nodes == 0 || certainly_less(tolerance, error)); ++nodes)
         error /= 9;
-      for (; nodes % step != 0; ++nodes) error /= 9;
+      for (long spare = (step - nodes % step) % step; spare > 0; --spare, ++nodes) error /= 9;
     }
     evaluations_left -= 4 + nodes;
     if (evaluations_left < 0) return std::nullopt;
