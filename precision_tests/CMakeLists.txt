@@ -20,13 +20,17 @@ function(add_layer_tests layer label)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(test_${layer} ${sources})
   target_link_libraries(test_${layer} PRIVATE ttspin_test_support)
-  add_test(NAME ${layer} COMMAND test_${layer})
+  add_test(NAME ${layer} COMMAND test_${layer} ${ARGN})
   set_tests_properties(${layer} PROPERTIES LABELS ${label})
 endfunction()
 
-foreach(layer numeric formulas evaluate physics amplitudes verify formats query check)
+foreach(layer numeric formulas evaluate physics amplitudes verify formats query)
   add_layer_tests(${layer} core)
 endforeach()
+# These files spend their time seeking explanations, and get a processor of their own.
+add_layer_tests(check core "-#" "~[#pulls_test]~[#unread_test]~[#generators_test]")
+add_test(NAME check_searches COMMAND test_check "-#" "[#pulls_test],[#unread_test],[#generators_test]")
+set_tests_properties(check_searches PROPERTIES LABELS core)
 add_layer_tests(project sources)
 
 # The judge against seeded faults. docs/checking.md has the rates of a long run.
